@@ -1,0 +1,114 @@
+#!/bin/sh
+# Builds the loader and the engines into one folder.
+set -eu
+
+usage() {
+    cat <<'END'
+Usage: build-native.sh [--loader-only | --engines-only] [--arch x64|arm64] [OUT]
+
+OUT defaults to artifacts/native. Needs a C compiler (CC, CFLAGS, LDFLAGS) and, for the
+engines, the .NET 10 SDK. --arch cross-builds on Linux with Debian's cross compilers.
+END
+}
+
+die() {
+    echo "build-native.sh: $*" >&2
+    exit 1
+}
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+out=$root/artifacts/native
+parts="loader engines"
+
+case $(uname -m) in
+x86_64 | amd64) host_arch=x64 ;;
+aarch64 | arm64) host_arch=arm64 ;;
+*) die "rankmctp needs an x86-64 or 64-bit Arm processor, not $(uname -m)." ;;
+esac
+arch=$host_arch
+
+while [ $# -gt 0 ]; do
+    case $1 in
+    --loader-only) parts=loader ;;
+    --engines-only) parts=engines ;;
+    --arch) shift && arch=${1:-} ;;
+    -h | --help) usage && exit ;;
+    -*) usage >&2 && exit 2 ;;
+    *) out=$1 ;;
+    esac
+    shift
+done
+
+case $arch in
+x64) engines="baseline avx2 avx512" triple=x86_64-linux-gnu ;;
+arm64) engines=baseline triple=aarch64-linux-gnu ;;
+*) die "--arch must be x64 or arm64." ;;
+esac
+
+# Only the Linux branches of this script are tested.
+case $(uname -s) in
+Linux) os=linux suffix=so ;;
+Darwin) os=osx suffix=dylib ;;
+MINGW* | MSYS*) os=win suffix=dll ;;
+*) die "rankmctp cannot be built on $(uname -s)." ;;
+esac
+runtime=$os-$arch
+if [ $os = linux ] && ldd --version 2>&1 | grep -q musl; then
+    runtime=linux-musl-$arch
+fi
+
+compiler=${CC:-cc}
+if [ "$arch" != $host_arch ]; then
+    compiler=$triple-gcc
+fi
+command -v "${compiler%% *}" >/dev/null || die "The C compiler $compiler was not found."
+
+build_loader() {
+    abi=$(sed -n 's/^#define MCTP_ABI_VERSION \([0-9]*\).*/\1/p' "$root/include/rankmctp.h")
+    loader=$root/src/MctpNative/loader
+    posix=$loader/posix
+    set -- "$posix/process.c" "$posix/library.c" "$posix/runtime.c" -pthread
+    case $os in
+    # nodelete: an engine cannot be unloaded, so the loader that knows of it must stay as well.
+    linux) set -- "$@" "$posix/linux.c" -D_GNU_SOURCE -ldl \
+        "-Wl,-soname,librankmctp.so.$abi,-z,nodelete,-z,defs,-z,relro,-z,now" ;;
+    osx) set -- "$@" "$posix/macos.c" -install_name @rpath/librankmctp.dylib \
+        -compatibility_version "$abi" -current_version "$abi" ;;
+    win) set -- "$loader/windows/platform.c" ;;
+    esac
+    # shellcheck disable=SC2086 # the compiler and its flags are lists of words
+    $compiler -std=c11 -O2 -Wall -Wextra -shared -fPIC -fvisibility=hidden ${CFLAGS:-} \
+        -I"$root/include" "$loader"/*.c "$@" ${LDFLAGS:-} -o "$work/librankmctp.$suffix"
+    mv -f "$work/librankmctp.$suffix" "$out/"
+    if [ $os = linux ]; then
+        ln -sf librankmctp.so "$out/librankmctp.so.$abi"
+    fi
+}
+
+build_engines() {
+    command -v dotnet >/dev/null || die "Building the engines needs the .NET 10 SDK, and" \
+        "'dotnet' is not on PATH. Install it (https://dotnet.microsoft.com/download), or use" \
+        "a prebuilt package."
+    set --
+    if [ "$arch" != $host_arch ]; then
+        set -- "-p:CppCompilerAndLinker=$compiler" "-p:ObjCopyName=$triple-objcopy"
+    fi
+    for engine in $engines; do
+        echo "Building the $engine engine for $runtime"
+        DOTNET_NOLOGO=1 dotnet publish "$root/src/MctpNative" -c Release -r "$runtime" \
+            "-p:Engine=$engine" "$@" --disable-build-servers -v quiet -o "$work/$engine"
+        touch "$work/$engine/librankmctp-engine-$engine.$suffix"
+        mv -f "$work/$engine/librankmctp-engine-$engine.$suffix" "$out/"
+    done
+}
+
+# Finished files are moved into place, since overwriting a library crashes the programs using it.
+mkdir -p "$out"
+out=$(cd "$out" && pwd)
+work=$(mktemp -d "$out/.build-XXXXXX")
+trap 'rm -rf "$work"' EXIT
+trap 'exit 130' INT TERM
+
+for part in $parts; do
+    "build_$part"
+done
