@@ -1,0 +1,159 @@
+# A data frame or list as a bare list of columns. Nothing is copied yet.
+table_columns <- function(data) {
+  if (!is.list(data) || is.null(names(data))) {
+    refuse_argument("data", "a data frame", data)
+  }
+  columns <- .subset(data, seq_along(names(data)))
+  names(columns) <- as_utf8(names(data))
+  columns
+}
+
+# A matrix or data frame of responses as a list of columns.
+matrix_columns <- function(values, name) {
+  if (is.data.frame(values)) {
+    return(table_columns(values))
+  }
+  if (is.object(values) && !inherits(values, "AsIs")) {
+    refuse_column(values, name)
+  }
+  columns <- lapply(seq_len(ncol(values)), function(i) unclass(values[, i]))
+  labels <- colnames(values)
+  names(columns) <- as_utf8(if (is.null(labels)) paste0(name, seq_along(columns)) else labels)
+  columns
+}
+
+# Puts computed columns in place of those with the same names, unless these have another role.
+set_columns <- function(columns, computed, reserved = NULL) {
+  clash <- intersect(names(computed), reserved)
+  if (length(clash) > 0L) {
+    refuse("A response cannot be named \"", clash[[1L]], "\" like a factor or the subject.")
+  }
+  c(columns[!names(columns) %in% names(computed)], computed)
+}
+
+# What the glue reads as mctp_data: every column's name, and copies of those with a role.
+describe_data <- function(columns, response, subject, between, within, replicates) {
+  is_response <- names(columns) %in% response
+  is_subject <- names(columns) %in% subject
+  is_factor <- names(columns) %in% c(between, within)
+  used <- which(is_response | is_subject | is_factor)
+  copies <- vector("list", length(columns))
+  names(copies) <- names(columns)
+  copies[used] <- .Call(C_copy_columns, columns[used])
+  for (i in used[lengths(copies[used]) == 0L]) {
+    role <- if (is_factor[[i]]) "factor" else if (is_subject[[i]]) "subject" else "response"
+    plain <- simplify_column(columns[[i]], names(columns)[[i]], role)
+    copies[[i]] <- .Call(C_copy_columns, list(plain))[[1L]]
+    attr(copies[[i]], "values") <- attr(plain, "values")
+  }
+  list(columns = copies, response = response, subject = subject, between = between, within = within,
+       replicates = if (!is.null(replicates)) as_text(replicates, "replicates"))
+}
+
+refuse_column <- function(column, name) {
+  refuse("Column \"", name, "\" is of class \"", class(column)[[1L]], "\". ",
+         "It must hold one number, text or level in each row.")
+}
+
+# Turns a column of any class into a bare vector or a factor.
+simplify_column <- function(column, name, role) {
+  if (inherits(column, "POSIXlt")) {
+    column <- as.POSIXct(column)
+  }
+  if (!typeof(column) %in% c("double", "integer", "logical", "character") ||
+        length(column) != NROW(column)) {
+    refuse_column(column, name)
+  }
+  if (is.factor(column)) {
+    factor(column, levels(column)[!is.na(levels(column))])
+  } else if (inherits(column, "integer64")) {
+    simplify_integer64(column, name, role)
+  } else if (inherits(column, c("Date", "POSIXct", "difftime"))) {
+    simplify_time(column, role)
+  } else if (is_labelled(column)) {
+    simplify_labelled(drop_user_missing(column), role)
+  } else {
+    bare(column)
+  }
+}
+
+bare <- function(column) {
+  attributes(column) <- NULL
+  column
+}
+
+number_label <- function(numbers) {
+  sprintf("%.15g", as.double(numbers))
+}
+
+# A factor in the order of `distinct`. Values that would share a label never share a level.
+coded_factor <- function(values, distinct, labels, suffixes = distinct) {
+  shared <- labels %in% labels[duplicated(labels)]
+  labels[shared] <- paste0(labels[shared], " (", suffixes[shared], ")")
+  structure(match(values, distinct), levels = make.unique(labels), class = "factor",
+            values = if (is.numeric(distinct)) as.double(distinct))
+}
+
+simplify_time <- function(column, role) {
+  if (role == "response") {
+    return(if (inherits(column, "difftime")) as.double(column, units = "secs") else bare(column))
+  }
+  values <- bare(column)
+  distinct <- sort(unique(values))
+  examples <- column[match(distinct, values)]
+  labels <- trimws(format(examples))
+  if (anyDuplicated(labels) && inherits(column, "POSIXct")) {
+    labels <- format(examples, digits = 6L, usetz = TRUE)
+  }
+  coded_factor(values, distinct, labels)
+}
+
+# A double holds whole numbers up to 2^53. Beyond that, neighbours would tie or merge.
+simplify_integer64 <- function(column, name, role) {
+  if (!requireNamespace("bit64", quietly = TRUE)) {
+    refuse("Column \"", name, "\" is of class \"integer64\". Install the package bit64 to read it.")
+  }
+  numbers <- suppressWarnings(as.double(column))
+  if (all(abs(numbers) < 1e15, na.rm = TRUE)) {
+    return(numbers)
+  }
+  labels <- as.character(sort(unique(column[!is.na(column)])))
+  factor(as.character(column), labels, ordered = role == "response")
+}
+
+is_labelled <- function(column) {
+  inherits(column, c("haven_labelled", "labelled", "labelled_spss"))
+}
+
+# SPSS files mark codes such as 99 as missing, and haven can keep them in the data.
+drop_user_missing <- function(column) {
+  if (!is_labelled(column) || is.factor(column)) {
+    return(column)
+  }
+  kept <- attributes(column)
+  values <- bare(column)
+  values[values %in% kept[["na_values"]]] <- NA
+  range <- kept[["na_range"]]
+  if (length(range) == 2L) {
+    values[which(values >= range[[1L]] & values <= range[[2L]])] <- NA
+  }
+  attributes(values) <- kept
+  values
+}
+
+# A factor shows its value labels, in the order of their codes. Responses and ids keep the codes.
+simplify_labelled <- function(column, role) {
+  known <- attr(column, "labels", exact = TRUE)
+  values <- bare(column)
+  if (role != "factor" || length(known) == 0L) {
+    return(values)
+  }
+  if (is.character(values)) {
+    values[!nzchar(trimws(values))] <- NA
+  }
+  distinct <- sort(unique(values), method = "radix")
+  codes <- if (is.character(distinct)) distinct else number_label(distinct)
+  at <- match(distinct, known)
+  labels <- ifelse(is.na(at) | !nzchar(names(known)[at]), codes, names(known)[at])
+  coded_factor(values, distinct, as.character(labels), codes)
+}

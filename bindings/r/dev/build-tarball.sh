@@ -1,0 +1,32 @@
+#!/bin/sh
+# Builds the R package with prebuilt libraries, so that it installs without .NET.
+# Usage: build-tarball.sh NATIVE_DIR OUT_DIR [options of R CMD build]
+set -eu
+
+if [ $# -lt 2 ]; then
+    echo "Usage: build-tarball.sh NATIVE_DIR OUT_DIR [options of R CMD build]" >&2
+    exit 2
+fi
+package=$(cd "$(dirname "$0")/.." && pwd)
+native=$(cd "$1" && pwd)
+mkdir -p "$2"
+out=$(cd "$2" && pwd)
+shift 2
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+stage=$work/rankmctp
+mkdir -p "$stage/tools/native"
+(cd "$package" && cp -RL DESCRIPTION NAMESPACE LICENSE R data inst man src tests vignettes "$stage")
+
+for library in "$native"/librankmctp*; do
+    case $library in
+    *.so | *.dylib | *.dll) cp "$library" "$stage/tools/native/" ;;
+    esac
+done
+(cd "$stage" && ls tools/native/librankmctp-engine-* tools/native/librankmctp.* >BinaryFiles)
+
+# The vignette is then built with the very libraries that are shipped.
+unset RANKMCTP_NATIVE_DIR
+cd "$out"
+R CMD build "$@" "$stage"
