@@ -20,7 +20,7 @@ typedef void (*any_function)(void);
 typedef int32_t (*abi_function)(void);
 
 struct runtime_plan {
-    uint64_t heap_bytes; /* 0 leaves the size of the heap to the runtime */
+    uint64_t heap_range; /* bytes of address space for the heap; 0 leaves it to the runtime */
 };
 
 /* One lock for the whole loader. A fork waits for it, so no child sees a half-loaded engine. */

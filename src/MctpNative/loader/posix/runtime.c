@@ -10,18 +10,25 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #define MEGABYTE (UINT64_C(1) << 20)
-#define DEFAULT_RESERVATION (UINT64_C(256) << 30) /* what the runtime reserves unless told */
-#define SMALLEST_HEAP (64 * MEGABYTE)
+#define DEFAULT_RANGE (UINT64_C(256) << 30) /* what the runtime reserves unless told */
+#define SMALLEST_RANGE (80 * MEGABYTE)
+#define RANGE_MARGIN (48 * MEGABYTE)
+/* For the engine's code and first thread, for which malloc briefly reserves 128 MB. */
+#define STARTING_ROOM (160 * MEGABYTE)
 
-static bool can_reserve(uint64_t bytes) {
-    void *block = mmap(NULL, (size_t)bytes, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
-    return block != MAP_FAILED && munmap(block, (size_t)bytes) == 0;
+static uint64_t smaller(uint64_t a, uint64_t b) { return a < b ? a : b; }
+
+static uint64_t left_after(uint64_t total, uint64_t used) { return total - smaller(total, used); }
+
+/* The collector's tables come on top of the range. */
+static bool range_fits(uint64_t range) {
+    size_t bytes = (size_t)(range + range / 16);
+    void *block = mmap(NULL, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
+    return block != MAP_FAILED && munmap(block, bytes) == 0;
 }
-
-/* The collector's own tables add a few percent. */
-static bool heap_fits(uint64_t bytes) { return can_reserve(bytes + bytes / 8); }
 
 static void *do_nothing(void *argument) { return argument; }
 
@@ -44,32 +51,42 @@ bool platform_plan_runtime(struct runtime_plan *plan, struct failure *failure) {
     if (!can_start_thread(failure)) {
         return false;
     }
-    uint64_t heap = DEFAULT_RESERVATION;
+    uint64_t range = DEFAULT_RANGE;
     struct rlimit limit;
     if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-        uint64_t mapped = system_mapped_bytes();
-        uint64_t half = limit.rlim_cur > mapped ? (limit.rlim_cur - mapped) / 2 : 0;
-        heap = half < heap ? half : heap;
+        uint64_t left = left_after(limit.rlim_cur, system_mapped_bytes());
+        range = smaller(range, smaller(left / 2, left_after(left, STARTING_ROOM)));
     }
-    while (heap >= SMALLEST_HEAP && !heap_fits(heap)) {
-        heap /= 2;
+    while (range >= SMALLEST_RANGE && !range_fits(range)) {
+        range /= 2;
     }
-    if (heap < SMALLEST_HEAP) {
+    if (range < SMALLEST_RANGE) {
         return fail(failure,
                     "The engine needs %d MB of free address space to start, and this process has "
                     "less. Raise its memory limit (ulimit -v).",
-                    (int)(2 * SMALLEST_HEAP / MEGABYTE));
+                    (int)((SMALLEST_RANGE + STARTING_ROOM) / MEGABYTE));
     }
-    plan->heap_bytes = heap == DEFAULT_RESERVATION ? 0 : heap - heap % (4 * MEGABYTE);
+    plan->heap_range = range == DEFAULT_RANGE ? 0 : range - range % (8 * MEGABYTE);
     return true;
+}
+
+/* The collector crashes when it fills the top of its range (dotnet/runtime issue 129681), and a
+ * large array can take twice its size there. So the heap is limited to under half of the range.
+ * A limit above the physical memory would hide from the engine how much there really is. */
+static uint64_t heap_limit(uint64_t range) {
+    uint64_t physical = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    return smaller((range - RANGE_MARGIN) / 9 * 4, physical);
 }
 
 /* The runtime takes settings only from the environment. setenv could free the array under another
  * thread's getenv, so a longer array stands in for a moment, and is never freed. */
-static int32_t call_with_heap(abi_function call, uint64_t heap_bytes) {
-    static char range[64];
+static int32_t call_within_range(abi_function call, uint64_t range) {
+    enum { SETTINGS = 3, SETTING_CAPACITY = 64 };
+    static char settings[SETTINGS][SETTING_CAPACITY];
     static char **stand_in;
-    snprintf(range, sizeof range, "DOTNET_GCRegionRange=%" PRIx64, heap_bytes);
+    snprintf(settings[0], SETTING_CAPACITY, "DOTNET_GCRegionRange=%" PRIx64, range);
+    snprintf(settings[1], SETTING_CAPACITY, "DOTNET_GCRegionSize=%" PRIx64, MEGABYTE);
+    snprintf(settings[2], SETTING_CAPACITY, "DOTNET_GCHeapHardLimit=%" PRIx64, heap_limit(range));
 
     char ***environment = system_environment();
     char **original = *environment;
@@ -77,11 +94,10 @@ static int32_t call_with_heap(abi_function call, uint64_t heap_bytes) {
     while (original && original[count]) {
         count++;
     }
-    stand_in = calloc(count + 2, sizeof *stand_in);
+    stand_in = calloc(SETTINGS + count + 1, sizeof *stand_in);
     if (stand_in) {
-        stand_in[0] = range;
-        for (size_t i = 0; i < count; i++) {
-            stand_in[i + 1] = original[i];
+        for (size_t i = 0; i < SETTINGS + count; i++) {
+            stand_in[i] = i < SETTINGS ? settings[i] : original[i - SETTINGS];
         }
         *environment = stand_in;
     }
@@ -108,7 +124,8 @@ int32_t platform_start_runtime(abi_function first_call, const struct runtime_pla
     sigaction(SIGSEGV, NULL, &bad_address);
     sigaction(SIGFPE, NULL, &bad_arithmetic);
 
-    int32_t value = plan->heap_bytes ? call_with_heap(first_call, plan->heap_bytes) : first_call();
+    int32_t value =
+        plan->heap_range ? call_within_range(first_call, plan->heap_range) : first_call();
 
     sigaction(SIGPIPE, &broken_pipe, NULL); /* the runtime has set it to be ignored */
     keep_handler_flags(SIGSEGV, &bad_address);

@@ -48,7 +48,7 @@ any_function platform_function(void *library, const char *name) {
 
 bool platform_plan_runtime(struct runtime_plan *plan, struct failure *failure) {
     (void)failure;
-    plan->heap_bytes = 0;
+    plan->heap_range = 0;
     return true;
 }
 
