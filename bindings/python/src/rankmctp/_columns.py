@@ -1,0 +1,176 @@
+"""Turns one array of any pandas type into a column that the library reads."""
+
+from __future__ import annotations
+
+import datetime
+import decimal
+import numbers
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import numpy.typing as npt
+import pandas as pd
+
+from . import _abi
+from ._errors import InputError
+from ._labels import labels
+
+# A double holds every integer of smaller magnitude.
+EXACT_INTEGERS = 2**53
+
+_NUMBER_TYPES = (numbers.Real, decimal.Decimal, np.bool_)
+_TIME_TYPES = (datetime.date, datetime.time, datetime.timedelta, np.datetime64, pd.Period)
+
+
+class Column(NamedTuple):
+    """A private copy of the values, in the form of an mctp_column."""
+
+    kind: int
+    values: npt.NDArray[Any]  # float64 for NUMBERS, else int32
+    labels: Sequence[str] = ()
+    originals: Sequence[Any] = ()  # the user's value for each label
+
+    def value_at(self, row: int) -> Any:
+        """The value as the user gave it."""
+        value = self.values[row].item()
+        if self.kind == _abi.FLAGS:
+            return bool(value)
+        return value if self.kind in (_abi.NUMBERS, _abi.INTEGERS) else self.originals[value]
+
+
+def factor_column(name: str, values: Any) -> Column:
+    """A column whose values name levels."""
+    return _direct_column(values) or _coded_column(*_factorize(name, values))
+
+
+def subject_column(name: str, values: Any) -> Column:
+    """Like a factor, but long numeric ids need no label each."""
+    column = _direct_column(values)
+    if column is None and values.dtype.kind in "iu":
+        column = _exact_numbers(values)
+    return column or _coded_column(*_factorize(name, values))
+
+
+def response_column(name: str, values: Any) -> Column | None:
+    """None if doubles would tie distinct values or cannot hold them: see `order_columns`."""
+    if values.dtype.kind == "c":
+        raise InputError(
+            f"The response '{name}' holds complex numbers, which have no order. "
+            "Pass their magnitudes or their real parts.")
+    if isinstance(values, pd.Categorical):
+        return _direct_column(values)
+    if values.dtype.kind in "fiub":
+        return _exact_numbers(values)
+    if values.dtype.kind in "mM":
+        return None
+    codes, distinct = _factorize(name, values)
+    types = set(map(type, distinct))
+    if all(issubclass(kind, (float, np.float32)) for kind in types) or (
+            types <= {int, float, bool} and all(
+                abs(value) < EXACT_INTEGERS for value in distinct)):
+        return Column(_abi.NUMBERS, np.array([*distinct, np.nan], np.float64)[codes])
+    if all(issubclass(kind, _NUMBER_TYPES + _TIME_TYPES) for kind in types):
+        return None
+    return Column(_abi.CODED_TEXTS, codes, labels(distinct), distinct)
+
+
+def order_columns(name: str, arrays: Sequence[Any]) -> list[Column]:
+    """Replaces the values by their place in the order of all the arrays, keeping every rank."""
+    parts = [pd.Series(array, dtype=array.dtype) for array in arrays]
+    if len({str(part.dtype) for part in parts}) > 1:
+        parts = [part.astype(object) for part in parts]
+    codes, distinct = _factorize(name, plain_array(pd.concat(parts)))
+    order = _ascending(distinct)
+    if order is None or any(isinstance(value, (str, bytes)) for value in distinct):
+        raise InputError(
+            f"The response '{name}' mixes values that cannot be put in one order. "
+            "Give all its values the same type.")
+    places = np.append(np.argsort(order), np.nan)[codes]
+    ends = np.cumsum([len(part) for part in parts])
+    return [Column(_abi.NUMBERS, piece) for piece in np.split(places, ends[:-1])]
+
+
+def plain_array(values: pd.Series | pd.Index) -> Any:
+    """The NumPy or extension array behind a Series or an Index."""
+    return values.values if isinstance(values.dtype, np.dtype) else values.array
+
+
+def _direct_column(values: Any) -> Column | None:
+    """The column if its type has a kind of its own, so that nothing is hashed."""
+    dtype = values.dtype
+    if isinstance(values, pd.Categorical):
+        categories = values.categories.tolist()
+        kind = _abi.ORDERED if values.ordered else _abi.FACTOR
+        return Column(kind, values.codes.astype(np.int32), labels(categories), categories)
+    if not isinstance(dtype, np.dtype):
+        return None
+    if dtype.kind == "b":
+        return Column(_abi.FLAGS, values.astype(np.int32))
+    if dtype.kind in "iu":
+        narrow = values.astype(np.int32)
+        if not len(values) or _abi.MISSING_INTEGER < int(values.min()) and values.max() < 2**31:
+            return Column(_abi.INTEGERS, narrow)
+    return Column(_abi.NUMBERS, values.copy()) if dtype == np.float64 else None
+
+
+def _exact_numbers(values: Any) -> Column | None:
+    """Numbers of any NumPy or nullable type as doubles, or None if one would be rounded."""
+    if isinstance(values, np.ndarray):
+        if values.dtype.itemsize > 8:
+            return None
+        doubles = values.astype(np.float64)
+    else:
+        doubles = np.array(values.to_numpy(dtype=np.float64, na_value=np.nan))
+    if values.dtype.kind in "iu" and (np.abs(doubles) >= EXACT_INTEGERS).any():
+        return None
+    return Column(_abi.NUMBERS, doubles)
+
+
+def _factorize(name: str, values: Any) -> tuple[npt.NDArray[np.int32], list[Any]]:
+    """Each row's code, -1 where it is missing, and the distinct values."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
+        values = pd.Series(values).array
+    elif isinstance(values, np.ndarray) and values.dtype.kind == "f":
+        distinct, codes = np.unique(values, return_inverse=True)
+        codes = np.where(np.isnan(values), -1, codes)
+        return codes.astype(np.int32), list(distinct[~np.isnan(distinct)])
+    if values.dtype.kind in "OUST" and not str(getattr(values.dtype, "storage", "")).startswith(
+            "pyarrow"):
+        # pandas hashes an array of nothing but strings as C text, which ends at NUL and cannot
+        # hold lone surrogates. One None makes it hash the objects.
+        objects = np.empty(len(values) + 1, object)
+        objects[:-1] = np.asarray(values, dtype=object)
+        try:
+            codes, distinct = pd.factorize(objects)
+        except TypeError as error:
+            raise InputError(
+                f"Column '{name}' must hold one number or label in each row ({error}).") from None
+        codes = codes[:-1]
+    else:
+        codes, distinct = pd.factorize(values)
+    found = distinct.tolist()
+    if not isinstance(distinct, np.ndarray) and values.dtype.kind in "fiub":
+        found = [value.item() if isinstance(value, np.generic) else value for value in found]
+    return codes.astype(np.int32), found
+
+
+def _coded_column(codes: npt.NDArray[np.int32], distinct: list[Any]) -> Column:
+    """The library orders texts. Other values, such as dates, it can order only by their codes."""
+    has_text = any(issubclass(kind, (str, bytes, tuple)) for kind in set(map(type, distinct)))
+    order = None if has_text else _ascending(distinct)
+    if order is None:
+        return Column(_abi.CODED_TEXTS, codes, labels(distinct), distinct)
+    ascending = [distinct[index] for index in order]
+    places = np.append(np.argsort(order), -1).astype(np.int32)
+    return Column(_abi.FACTOR, places[codes], labels(ascending), ascending)
+
+
+def _ascending(distinct: list[Any]) -> list[int] | None:
+    # NumPy compares its integers with floats inexactly.
+    keys = [int(value) if isinstance(value, np.integer) and not isinstance(value, np.timedelta64)
+            else value for value in distinct]
+    try:
+        return sorted(range(len(keys)), key=keys.__getitem__)
+    except TypeError:
+        return None

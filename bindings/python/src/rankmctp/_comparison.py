@@ -1,0 +1,110 @@
+"""The result of `Fit.compare` and `Fit.ratios`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from ._errors import InputError
+from ._result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+class Comparison(Result):
+    """Differences or ratios of relative effects, with simultaneous inference.
+
+    `table` has the `by` factors, then contrast, estimate, std_error, statistic, conf_low,
+    conf_high, p_adjusted, p_unadjusted and note.
+
+    Examples
+    --------
+    >>> ages = dental_fit.compare("age", "dunnett")
+    >>> ages.table["contrast"].tolist()
+    ['10 - 8', '12 - 8', '14 - 8']
+    >>> ages.p_global < 0.001
+    True
+    """
+
+    @property
+    def critical_value(self) -> float:
+        """The quantile behind the intervals. NaN with several families: see `families`."""
+        return float(self._figure("critical_value"))
+
+    @property
+    def p_global(self) -> float:
+        """The p-value for "no row differs", Bonferroni-adjusted over several families."""
+        return float(self._figure("p_global"))
+
+    @property
+    def df(self) -> float:
+        """The degrees of freedom of method "t". NaN otherwise, or with several families."""
+        return float(self._figure("df"))
+
+    @property
+    def exact(self) -> bool:
+        """Whether the bootstrap used every sign pattern once."""
+        return bool(self._figure("exact"))
+
+    @property
+    def families(self) -> pd.DataFrame:
+        """Each family's size, critical value, global p-value, df and integration error."""
+        return self._frame("families")
+
+    @property
+    def contrast_matrix(self) -> pd.DataFrame:
+        """The weight of each cell of the design in each row. For ratios, the numerators.
+
+        Examples
+        --------
+        >>> dental_fit.compare("sex").contrast_matrix.to_numpy()
+        array([[-0.25, -0.25, -0.25, -0.25,  0.25,  0.25,  0.25,  0.25]])
+        """
+        return self._matrix("coefficients")
+
+    @property
+    def denominator_matrix(self) -> pd.DataFrame | None:
+        """The denominators of ratios, laid out like `contrast_matrix`. None for differences."""
+        return self._matrix("denominators") if self._output.table("denominators") else None
+
+    def letters(self) -> pd.DataFrame:
+        """The compact letter display of a two-sided all-pairs family.
+
+        Within each `by` slice, two levels share a letter exactly when they do not differ at the
+        comparison's level. Sharing a letter is no evidence that they are equal.
+
+        Examples
+        --------
+        >>> dental_fit.compare("age").letters().columns.tolist()
+        ['age', 'estimate', 'letters']
+        """
+        if not self._output.table("letters"):
+            raise InputError(self._figure("letters_refusal"))
+        return self._new_frame("letters")
+
+    def plot(self, *, ax: Axes | None = None) -> Figure:
+        """A forest plot of the simultaneous intervals. Needs matplotlib.
+
+        A dashed line marks no difference, or the margin. Rows that are significant have a filled
+        marker, and an open end of an interval is an arrow. Draws into `ax` if one is given.
+
+        Examples
+        --------
+        >>> figure = dental_fit.compare("sex", by="age").plot()
+        >>> figure.set_size_inches(5, 3)
+        """
+        from ._plots.forest import forest_plot
+        return forest_plot(self._output, self._factors(), ax)
+
+    def _matrix(self, name: str) -> pd.DataFrame:
+        entries = self._output.table(name)
+        cells = pd.Index(self._output.values("cells", "cell"), name="cell")
+        table = self._new_frame("table")
+        labels = table.columns[:table.columns.tolist().index("contrast") + 1].tolist()
+        weights = np.zeros((len(table), len(cells)))
+        weights[entries["row"].array(), entries["cell"].array()] = entries["weight"].array()
+        return pd.DataFrame(weights, table.set_index(labels).index, cells)

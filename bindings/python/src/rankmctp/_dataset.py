@@ -1,0 +1,147 @@
+"""A private copy of the columns that have a role, ready to be passed to the library."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import numpy.typing as npt
+
+from . import _abi, _arguments, _columns
+from ._columns import Column
+from ._labels import labels
+from ._memory import Memory
+from ._source import FrameSource, MappingSource, open_source
+
+_COLUMN_DTYPE: np.dtype[Any] = np.dtype(_abi.Column)
+_COLUMN_SIZE = ctypes.sizeof(_abi.Column)
+
+# Above this many responses, copying them as one block is faster than one by one.
+_FEW_RESPONSES = 16
+
+
+@dataclass(eq=False)
+class Dataset:
+    names: list[str]  # of all columns, so that the library can list them
+    roles: dict[str, list[str]]
+    replicates: bytes | None
+    keys: dict[str, Hashable]  # the user's own name for a column, where that is not its label
+    columns: dict[int, Column] = field(default_factory=dict)  # by position in `names`
+    block_positions: list[int] = field(default_factory=list)
+    block: npt.NDArray[np.float64] | None = None  # one row for each of block_positions
+    # A list, so that threads that race to build the struct cannot free each other's.
+    _structs: list[tuple[_abi.Data, Memory]] = field(default_factory=list)
+
+    def column(self, name: str) -> Column:
+        return self.columns[self.names.index(name)]
+
+    def struct(self) -> _abi.Data:
+        """The mctp_data, valid for as long as this object lives."""
+        if not self._structs:
+            memory = Memory()
+            self._structs.append((self._build(memory), memory))
+        return self._structs[0][0]
+
+    def _build(self, memory: Memory) -> _abi.Data:
+        array: npt.NDArray[np.void] = np.zeros(len(self.names), _COLUMN_DTYPE)
+        array["size"] = _COLUMN_SIZE
+        array["name"] = memory.text_addresses(self.names)
+        name_addresses = array["name"]
+        for position, (kind, values, texts, _) in self.columns.items():
+            address = memory.array(values)
+            numbers, integers = (address, 0) if kind == _abi.NUMBERS else (0, address)
+            array[position] = (
+                _COLUMN_SIZE, name_addresses[position], kind, len(values), numbers, integers, 0,
+                memory.names(texts) if kind >= _abi.CODED_TEXTS else 0, len(texts))
+        if self.block is not None:
+            rows, length = self.block.shape
+            positions = np.array(self.block_positions, np.intp)
+            array["kind"][positions] = _abi.NUMBERS
+            array["length"][positions] = length
+            offsets = np.arange(rows, dtype=np.uintp) * np.uintp(length * self.block.itemsize)
+            array["numbers"][positions] = offsets + np.uintp(memory.array(self.block))
+        return _abi.Data(
+            size=ctypes.sizeof(_abi.Data), columns=memory.array(array), column_count=len(array),
+            replicates=self.replicates,
+            **{role: memory.names(names) for role, names in self.roles.items() if names})
+
+    def to_plain(self) -> dict[str, Any]:
+        return {
+            "names": self.names, "roles": self.roles, "replicates": self.replicates,
+            "keys": self.keys, "block_positions": self.block_positions,
+            "block": None if self.block is None else (self.block.shape, self.block.tobytes()),
+            "columns": {
+                position: (kind, values.tobytes(), list(texts), list(originals))
+                for position, (kind, values, texts, originals) in self.columns.items()}}
+
+    @classmethod
+    def from_plain(cls, plain: dict[str, Any]) -> Dataset:
+        columns = {
+            position: Column(
+                kind, np.frombuffer(values, "<f8" if kind == _abi.NUMBERS else "<i4"), *rest)
+            for position, (kind, values, *rest) in plain["columns"].items()}
+        block = plain["block"] and np.frombuffer(plain["block"][1], "<f8").reshape(
+            plain["block"][0])
+        return cls(plain["names"], plain["roles"], plain["replicates"], plain["keys"], columns,
+                   plain["block_positions"], block)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Dataset.from_plain, (self.to_plain(),)
+
+
+def read_dataset(data: Any, *, response: Any, subject: Any, between: Any, within: Any,
+                 replicates: Any, separate_responses: bool = False) -> Dataset:
+    """Copies the columns that have a role. Names that match none are left for the library."""
+    source = open_source(data)
+    names = labels(source.keys)
+    keys = {} if names == source.keys else {
+        name: key for name, key in zip(names, source.keys) if name != key}
+    roles = {
+        "response": _arguments.names(
+            "responses" if separate_responses else "response", response, keys),
+        "subject": _arguments.names("subject", subject, keys),
+        "between": _arguments.names("between", between, keys),
+        "within": _arguments.names("within", within, keys)}
+    weighting = None if replicates is None else _arguments.text("replicates", replicates)
+    dataset = Dataset(names, roles, weighting, keys)
+
+    factors = {*roles["between"], *roles["within"]}
+    design = {*factors, *roles["subject"]}
+    responses = set(roles["response"]) - design
+    for position in [at for at, name in enumerate(names) if name in design]:
+        read = _columns.factor_column if names[position] in factors else _columns.subject_column
+        dataset.columns[position] = read(names[position], source.array(position))
+    positions = [at for at, name in enumerate(names) if name in responses]
+    _read_responses(dataset, source, positions, separate_responses)
+    return dataset
+
+
+def _read_responses(dataset: Dataset, source: FrameSource | MappingSource, positions: list[int],
+                    separate: bool) -> None:
+    singles = positions
+    if len(positions) > _FEW_RESPONSES:
+        chosen, block = source.number_block(positions)
+        dataset.block_positions, dataset.block = chosen, block
+        # Large finite values may be rounded integers, so their columns get a closer look.
+        large = (block >= _columns.EXACT_INTEGERS) | (block <= -_columns.EXACT_INTEGERS)
+        if large.any():
+            kept = ~(large & np.isfinite(block)).any(axis=1)
+            dataset.block_positions, dataset.block = np.array(chosen)[kept].tolist(), block[kept]
+        singles = sorted(set(positions).difference(dataset.block_positions))
+
+    for position in singles:
+        name = dataset.names[position]
+        column = _columns.response_column(name, source.array(position))
+        if column is not None:
+            dataset.columns[position] = column
+        elif separate:
+            [dataset.columns[position]] = _columns.order_columns(name, [source.array(position)])
+        else:
+            # The columns of a wide table are ranked together, so all need the same coding.
+            ordered = _columns.order_columns(name, [source.array(at) for at in positions])
+            dataset.columns.update(zip(positions, ordered))
+            dataset.block_positions, dataset.block = [], None
+            return

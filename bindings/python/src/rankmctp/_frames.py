@@ -1,0 +1,102 @@
+"""Turns a result's tables into data frames that hold the user's own levels."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from . import _abi
+from ._dataset import Dataset
+from ._output import Output, OutputColumn, Table
+
+# The library appends this to a factor that is named like another column of the table.
+_CLASH_SUFFIX = "_factor"
+
+
+class Factor(NamedTuple):
+    key: Hashable  # the user's name for the column
+    role: str
+    levels: dict[str, Any]  # the user's value for each label, in the library's order
+
+
+Factors = dict[str, Factor]
+
+
+class LazyFactors:
+    """Reads a result's factors when first called, and then lets go of the data."""
+
+    def __init__(self, output: Output, dataset: Dataset) -> None:
+        self._state: Factors | tuple[Output, Dataset] = (output, dataset)
+
+    def __call__(self) -> Factors:
+        state = self._state
+        if isinstance(state, tuple):
+            state = self._state = read_factors(*state)
+        return state
+
+
+def read_factors(output: Output, dataset: Dataset) -> Factors:
+    """The factors of the table "levels", with the values of the rows that it points to."""
+    factors: Factors = {}
+    columns = (output.values("levels", name) for name in ("factor", "role", "level", "row"))
+    for name, role, level, row in zip(*columns):
+        if name not in factors:
+            factors[name] = Factor(dataset.keys.get(name, name), role, {})
+        is_column_name = row is None
+        factors[name].levels[level] = (
+            dataset.keys.get(level, level) if is_column_name
+            else dataset.column(name).value_at(row))
+    return factors
+
+
+def factor_columns(table: Table, factors: Factors) -> dict[str, str]:
+    """The factor that each of the table's factor columns shows."""
+    unclaimed = {name: column for name, column in table.items() if column.kind == _abi.FACTOR}
+    shown = {}
+    # Longest first: a factor that is itself named "n_factor" keeps that column.
+    for factor in sorted(factors, key=len, reverse=True) if unclaimed else ():
+        for name in (factor + _CLASH_SUFFIX * count for count in (2, 1, 0)):
+            if name in unclaimed and factors[factor].levels.keys() >= set(unclaimed[name].labels):
+                shown[name] = factor
+                del unclaimed[name]
+                break
+    return shown
+
+
+def to_frame(table: Table, factors: Factors) -> pd.DataFrame:
+    shown = factor_columns(table, factors)
+    columns: dict[Hashable, Any] = {}
+    for name, column in table.items():
+        if name in shown:
+            key, _, levels = factors[shown[name]]
+            values = [levels[text] for text in column.labels]
+            columns[key if shown[name] == name else name] = _categorical(column, values)
+        else:
+            columns[name] = _array(column)
+    return pd.DataFrame(columns, copy=False)
+
+
+def _categorical(column: OutputColumn, values: Sequence[Any]) -> pd.Categorical:
+    """The codes with `values` in place of the labels."""
+    if any(isinstance(value, (str, tuple)) for value in values):
+        categories = pd.Index(np.fromiter(values, object, len(values)), dtype=object)
+    else:
+        categories = pd.Index(values)
+    return pd.Categorical.from_codes(
+        column.array().copy(), dtype=pd.CategoricalDtype(categories, ordered=True))
+
+
+def _array(column: OutputColumn) -> Any:
+    if column.kind == _abi.NUMBERS:
+        return column.array().copy()
+    if column.kind == _abi.TEXTS:
+        return np.array(column.content, dtype=object)
+    if column.kind == _abi.FACTOR:
+        return _categorical(column, column.labels)
+    is_flag = column.kind == _abi.FLAGS
+    if (column.array() == _abi.MISSING_INTEGER).any():
+        return pd.array(column.tolist(), dtype="boolean" if is_flag else "Int64")
+    return column.array().astype(bool if is_flag else np.int64)
