@@ -4,10 +4,11 @@ set -eu
 
 usage() {
     cat <<'END'
-Usage: build-native.sh [--loader-only | --engines-only] [--arch x64|arm64] [OUT]
+Usage: build-native.sh [--loader-only | --engines-only] [--arch x64|arm64] [--portable] [OUT]
 
 OUT defaults to artifacts/native. Needs a C compiler (CC, CFLAGS, LDFLAGS) and, for the
 engines, the .NET 10 SDK. --arch cross-builds on Linux with Debian's cross compilers.
+--portable makes Linux libraries that run on glibc 2.27, however new this machine's is.
 END
 }
 
@@ -19,6 +20,7 @@ die() {
 root=$(cd "$(dirname "$0")/.." && pwd)
 out=$root/artifacts/native
 parts="loader engines"
+portable=false
 
 case $(uname -m) in
 x86_64 | amd64) host_arch=x64 ;;
@@ -31,6 +33,7 @@ while [ $# -gt 0 ]; do
     case $1 in
     --loader-only) parts=loader ;;
     --engines-only) parts=engines ;;
+    --portable) portable=true ;;
     --arch) shift && arch=${1:-} ;;
     -h | --help) usage && exit ;;
     -*) usage >&2 && exit 2 ;;
@@ -58,8 +61,10 @@ if [ $os = linux ] && ldd --version 2>&1 | grep -q musl; then
 fi
 
 compiler=${CC:-cc}
+objcopy=objcopy
 if [ "$arch" != $host_arch ]; then
     compiler=$triple-gcc
+    objcopy=$triple-objcopy
 fi
 command -v "${compiler%% *}" >/dev/null || die "The C compiler $compiler was not found."
 
@@ -76,8 +81,8 @@ build_loader() {
         -compatibility_version "$abi" -current_version "$abi" ;;
     win) set -- "$loader/windows/platform.c" ;;
     esac
-    # shellcheck disable=SC2086 # the compiler and its flags are lists of words
-    $compiler -std=c11 -O2 -Wall -Wextra -shared -fPIC -fvisibility=hidden ${CFLAGS:-} \
+    # shellcheck disable=SC2086 # the flags are lists of words
+    "$work/cc" -std=c11 -O2 -Wall -Wextra -shared -fPIC -fvisibility=hidden ${CFLAGS:-} \
         -I"$root/include" "$loader"/*.c "$@" ${LDFLAGS:-} -o "$work/librankmctp.$suffix"
     mv -f "$work/librankmctp.$suffix" "$out/"
     if [ $os = linux ]; then
@@ -90,8 +95,8 @@ build_engines() {
         "'dotnet' is not on PATH. Install it (https://dotnet.microsoft.com/download), or use" \
         "a prebuilt package."
     set --
-    if [ "$arch" != $host_arch ]; then
-        set -- "-p:CppCompilerAndLinker=$compiler" "-p:ObjCopyName=$triple-objcopy"
+    if [ $os = linux ]; then
+        set -- "-p:CppCompilerAndLinker=$work/cc" "-p:ObjCopyName=$objcopy"
     fi
     for engine in $engines; do
         echo "Building the $engine engine for $runtime"
@@ -108,6 +113,24 @@ out=$(cd "$out" && pwd)
 work=$(mktemp -d "$out/.build-XXXXXX")
 trap 'rm -rf "$work"' EXIT
 trap 'exit 130' INT TERM
+
+link_flags=
+if $portable && [ "$runtime" = "linux-$arch" ]; then
+    "$root/scripts/make-glibc-stubs.sh" "$compiler" "$work/glibc"
+    # shellcheck disable=SC2016 # expanded by the script below
+    link_flags='-L"${0%/*}/glibc" -Wl,-z,defs'
+fi
+
+# The SDK takes a linker as one word, and gives a cross linker a --target that only clang knows.
+cat >"$work/cc" <<END
+#!/bin/sh
+for argument; do
+    shift
+    [ "\$argument" = --target=$triple ] || set -- "\$@" "\$argument"
+done
+exec $compiler $link_flags "\$@"
+END
+chmod +x "$work/cc"
 
 for part in $parts; do
     "build_$part"

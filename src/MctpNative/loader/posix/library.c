@@ -10,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static bool is_mapped(const char *path) {
@@ -31,10 +30,9 @@ static void *open_library(const char *path, const char *engine_path, struct fail
 
 /* Writing past `ulimit -f` would raise SIGXFSZ, which ends the process. */
 static bool may_write_copy_of(int source) {
-    struct stat file;
     struct rlimit limit;
-    if (fstat(source, &file) == 0 && getrlimit(RLIMIT_FSIZE, &limit) == 0 &&
-        (rlim_t)file.st_size > limit.rlim_cur) {
+    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 &&
+        (rlim_t)lseek(source, 0, SEEK_END) > limit.rlim_cur) {
         errno = EFBIG;
         return false;
     }
