@@ -1,0 +1,199 @@
+using MctpCore.Columns;
+using static MctpCore.Runtime.Wording;
+
+namespace MctpCore.Design;
+
+/// <summary>Finds a table's factors and subjects, and puts its observations in the canonical order.</summary>
+/// <param name="responses">A row counts as observed if any of these has a value in it.</param>
+internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMemory<double>[] responses, Language language, Work work)
+{
+    /// <summary>A generous figure for all that reading and ranking hold at once.</summary>
+    public const int BytesPerObservation = 96;
+
+    private readonly List<string> _warnings = [];
+
+    public Study Read()
+    {
+        Replicates? replicates = table.Replicates is null ? null : Choice("replicates", table.Replicates, Replicates.Subjects);
+        int[] rows = ObservedRows();
+        CodedColumn[] between = Code(roles.Between, rows), within = Code(roles.Within, rows), idParts = Code(roles.Subject, rows, areIds: true);
+        (Layout layout, int[] cellOfRow, int[] visitColumns) = ReadFactors([.. between, .. within], rows);
+        int[] groupOfRow = Array.ConvertAll(cellOfRow, cell => cell / layout.ConditionCount);
+        work.Check();
+
+        CodedColumn ids = idParts.Length > 0 ? idParts.Aggregate((left, right) => left.CrossedWith(right, work)) : IdsByValues(rows);
+        var checks = new StructureChecks(table, layout, ids, language);
+        int[] groupOfId = checks.RequireOneGroupEach(rows, groupOfRow);
+
+        (int[] observations, int[] cellOf, int[] idOf) = roles.WideFactor is null
+            ? (rows, cellOfRow, ids.Codes)
+            : Unstack(layout, rows, cellOfRow, ids.Codes, visitColumns);
+        observations = layout.ConditionCount > 1 ? ValueSort.ByCode(observations, cellOf, layout.CellCount, work) : observations;
+        (int[] placeOfId, int[] groupStart) = PlaceSubjects(groupOfId, layout.GroupCount);
+        int[] placeOf = Array.ConvertAll(idOf, id => id < 0 ? -1 : placeOfId[id]);
+        observations = ValueSort.ByCode(observations, placeOf, groupStart[^1], work);
+
+        int[] counts = new int[groupStart[^1]], cells = new int[observations.Length];
+        for (int i = 0; i < observations.Length; i++)
+        {
+            work.CheckSometimes(i);
+            counts[placeOf[observations[i]]]++;
+            cells[i] = cellOf[observations[i]];
+        }
+
+        var roster = new Roster(layout, groupStart, Roster.Starts(counts), cells, replicates);
+        checks.RequireUsableVisits(roster, observation => observations[observation] % roles.RowCount);
+        WarnOfLookAlikeIds(idParts);
+        return new(roster, observations, idParts.Length > 0, roles.RowCount - rows.Length, DroppedSubjects(rows, ids, groupOfId, between), _warnings);
+    }
+
+    /// <summary>Orders the subjects by group and then by id.</summary>
+    private static (int[] PlaceOfId, int[] GroupStart) PlaceSubjects(int[] groupOfId, int groupCount)
+    {
+        int[] sizes = new int[groupCount];
+        foreach (int group in groupOfId)
+        {
+            if (group >= 0)
+            {
+                sizes[group]++;
+            }
+        }
+
+        int[] next = Roster.Starts(sizes);
+        return (Array.ConvertAll(groupOfId, group => group < 0 ? -1 : next[group]++), Roster.Starts(sizes));
+    }
+
+    private int[] ObservedRows()
+    {
+        bool[] observed = new bool[roles.RowCount];
+        int count = 0;
+        for (int column = 0; column < responses.Length && count < observed.Length; column++)
+        {
+            work.Check();
+            ReadOnlySpan<double> values = responses[column].Span;
+            for (int row = 0; row < values.Length; row++)
+            {
+                count += observed[row] || double.IsNaN(values[row]) ? 0 : 1;
+                observed[row] |= !double.IsNaN(values[row]);
+            }
+        }
+
+        return count == 0 ? throw new InputException($"The response {QuotedList(table.Response)} has no values: {(observed.Length == 0 ? "the table has no rows" : "all are missing")}.")
+            : count == observed.Length ? Spans.Indices(count)
+            : Array.FindAll(Spans.Indices(observed.Length), row => observed[row]);
+    }
+
+    private CodedColumn[] Code(Column[] columns, int[] rows, bool areIds = false) => Array.ConvertAll(columns, column =>
+    {
+        work.Check();
+        CodedColumn coded = CodedColumn.From(column, keepDeclaredOrder: !areIds, work);
+        int gap = coded.Codes.AsSpan().Contains(-1) ? Array.FindIndex(rows, row => coded.Codes[row] < 0) : -1;
+        return gap < 0 ? coded : throw new InputException(
+            $"Column {Quote(column.Name)} is missing in {Row(rows[gap])}, which has a value of the response. " +
+            $"Fill in the {(areIds ? "subject" : "level")}, or remove the row.");
+    });
+
+    /// <returns>With the layout, each row's cell (a wide table's first), and the response columns that have values.</returns>
+    private (Layout Layout, int[] CellOfRow, int[] VisitColumns) ReadFactors(CodedColumn[] columns, int[] rows)
+    {
+        var read = columns.Select((column, i) => FactorReader.Read(column, isWithin: i >= roles.Between.Length, rows, _warnings)).ToArray();
+        List<Factor> factors = [.. read.Select(each => each.Factor)];
+        int[] visitColumns = [];
+        if (roles.WideFactor is { } name)
+        {
+            visitColumns = Array.FindAll(Spans.Indices(responses.Length), column => Array.Exists(rows, row => !double.IsNaN(responses[column].Span[row])));
+            string[] visits = Array.ConvertAll(visitColumns, column => table.Response[column]);
+            factors.Insert(roles.Between.Length + table.Within.ToList().IndexOf(name), new(name, IsWithin: true, visits));
+            FactorReader.WarnOfUnobserved(name, table.Response.Except(visits), _warnings);
+        }
+
+        var layout = new Layout([.. factors]);
+        int[] cellOfRow = new int[roles.RowCount];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            work.Check();
+            (int stride, int[] codes, int[] levelOfCode) = (layout.Cells.Stride(read[i].Factor), columns[i].Codes, read[i].LevelOfCode);
+            foreach (int row in rows)
+            {
+                cellOfRow[row] += stride * levelOfCode[codes[row]];
+            }
+        }
+
+        return (layout, cellOfRow, visitColumns);
+    }
+
+    /// <summary>Makes each row a subject, ordered by its values, as row numbers would change with the row order.</summary>
+    private CodedColumn IdsByValues(int[] rows)
+    {
+        int[] order = rows;
+        double[] keys = new double[rows.Length];
+        foreach (ReadOnlyMemory<double> response in Enumerable.Reverse(responses))
+        {
+            work.Check();
+            ReadOnlySpan<double> values = response.Span;
+            for (int i = 0; i < keys.Length; i++)
+            {
+                keys[i] = values[order[i]];
+            }
+
+            int[] earlier = order;
+            order = Array.ConvertAll(ValueSort.Sort(keys, work).Order, i => earlier[i]);
+        }
+
+        int[] codes = Spans.Filled(roles.RowCount, -1);
+        for (int id = 0; id < order.Length; id++)
+        {
+            work.CheckSometimes(id);
+            codes[order[id]] = id;
+        }
+
+        return new("", codes, order.Length, id => Count(order[id] + 1));
+    }
+
+    /// <summary>Numbers a wide table's values column after column, and gives the cell and id of each.</summary>
+    private (int[] Observations, int[] CellOf, int[] IdOf) Unstack(Layout layout, int[] rows, int[] cellOfRow, int[] idOfRow, int[] visitColumns)
+    {
+        int stride = layout.Cells.Stride(Array.Find(layout.Factors, factor => factor.FirstRows is null)!);
+        int[] cellOf = new int[responses.Length * roles.RowCount], idOf = Spans.Filled(cellOf.Length, -1);
+        var observations = new List<int>(cellOf.Length);
+        for (int visit = 0; visit < visitColumns.Length; visit++)
+        {
+            work.Check();
+            ReadOnlySpan<double> values = responses[visitColumns[visit]].Span;
+            foreach (int row in rows)
+            {
+                if (!double.IsNaN(values[row]))
+                {
+                    int observation = (visitColumns[visit] * roles.RowCount) + row;
+                    (cellOf[observation], idOf[observation]) = (cellOfRow[row] + (visit * stride), idOfRow[row]);
+                    observations.Add(observation);
+                }
+            }
+        }
+
+        return ([.. observations], cellOf, idOf);
+    }
+
+    /// <summary>A stray space would split one subject in two, and pass for missed visits.</summary>
+    private void WarnOfLookAlikeIds(CodedColumn[] idParts)
+    {
+        for (int i = 0; i < idParts.Length; i++)
+        {
+            if (roles.Subject[i].HasLabels && !table.Between.Contains(idParts[i].Name))
+            {
+                FactorReader.WarnOfLookAlikes(idParts[i].Name, Enumerable.Range(0, idParts[i].Count).Select(id => Label(idParts[i], id)), "subjects", _warnings);
+            }
+        }
+
+        string Label(CodedColumn column, int id)
+        {
+            work.CheckSometimes(id);
+            return column.Label(id);
+        }
+    }
+
+    private int DroppedSubjects(int[] rows, CodedColumn ids, int[] groupOfId, CodedColumn[] between) =>
+        rows.Length == roles.RowCount ? 0
+        : roles.Subject.Length > 0 ? ids.Codes.Where(id => id >= 0 && groupOfId[id] < 0).Distinct().Count()
+        : Enumerable.Range(0, roles.RowCount).Count(row => ids.Codes[row] < 0 && Array.Exists(between, column => column.Codes[row] >= 0));
+}

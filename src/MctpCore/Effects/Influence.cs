@@ -1,0 +1,64 @@
+using MctpCore.Design;
+
+namespace MctpCore.Effects;
+
+/// <summary>
+/// Estimates for the levels of a term, and each subject's influence psi on them. Their covariance is
+/// the sum over groups of n/(n - 1) times the sum of psi psi'.
+/// </summary>
+/// <param name="bySubject">The influences, subject after subject.</param>
+internal sealed class Influence(Sample sample, double[] estimates, double[] bySubject)
+{
+    private double[][]? _byLevel;
+
+    public Sample Sample => sample;
+
+    public double[] Estimates => estimates;
+
+    public ReadOnlySpan<double> OfSubject(int subject) => bySubject.AsSpan(subject * estimates.Length, estimates.Length);
+
+    /// <summary>Each level's influences over all subjects.</summary>
+    public double[][] ByLevel(Work work) => _byLevel ??= Transpose(work);
+
+    public double[] Variances()
+    {
+        Roster roster = sample.Roster;
+        double[] variances = new double[estimates.Length];
+        for (int group = 0; group < roster.Layout.GroupCount; group++)
+        {
+            double correction = Covariance.Correction(roster.GroupSize(group));
+            for (int subject = roster.GroupStart[group]; subject < roster.GroupStart[group + 1]; subject++)
+            {
+                ReadOnlySpan<double> psi = OfSubject(subject);
+                for (int level = 0; level < variances.Length; level++)
+                {
+                    variances[level] += correction * psi[level] * psi[level];
+                }
+            }
+        }
+
+        return variances;
+    }
+
+    private double[][] Transpose(Work work)
+    {
+        const int Block = 256;
+        int subjects = sample.Roster.SubjectCount;
+        Limits.RequireMemory(8.0 * bySubject.Length, "The contrasts of this many subjects and levels");
+        double[][] byLevel = Array.ConvertAll(estimates, _ => GC.AllocateUninitializedArray<double>(subjects));
+        for (int first = 0; first < subjects; first += Block)
+        {
+            work.Check();
+            for (int level = 0; level < byLevel.Length; level++)
+            {
+                double[] column = byLevel[level];
+                for (int subject = first; subject < Math.Min(subjects, first + Block); subject++)
+                {
+                    column[subject] = bySubject[(subject * byLevel.Length) + level];
+                }
+            }
+        }
+
+        return byLevel;
+    }
+}

@@ -1,0 +1,162 @@
+using System.Runtime.Intrinsics;
+using MctpCore.Design;
+
+namespace MctpCore.Effects;
+
+/// <summary>
+/// Relative effects and influences from one sort and one sweep over the tie blocks. An observation x of
+/// cell c adds w { [b = c] (G(x) - p_c) - (F_b(x) - p(b,c)) / K } to its subject's influence on cell b.
+/// That is linear in b, so the sweep carries a term's levels directly, at a cost per level and not per cell.
+/// </summary>
+internal sealed class RankSweep
+{
+    private readonly Sample _sample;
+    private readonly Ranked[] _ranked;
+
+    public RankSweep(Sample sample, Work work)
+    {
+        _sample = sample;
+        (int[] order, bool[] ties) = ValueSort.Sort(sample.Values, work);
+        Roster roster = sample.Roster;
+        int[] subjectOf = GC.AllocateUninitializedArray<int>(order.Length);
+        for (int subject = 0; subject < roster.SubjectCount; subject++)
+        {
+            for (int i = roster.SubjectStart[subject]; i < roster.SubjectStart[subject + 1]; i++)
+            {
+                subjectOf[i] = subject;
+            }
+        }
+
+        // Gathering ahead of the sweep lets the CPU overlap the cache misses.
+        _ranked = GC.AllocateUninitializedArray<Ranked>(order.Length);
+        for (int i = 0; i < order.Length; i++)
+        {
+            work.CheckSometimes(i);
+            _ranked[i] = new(sample.Weights[order[i]], subjectOf[order[i]], (short)roster.Cell[order[i]], ties[i]);
+        }
+    }
+
+    public Influence Run(Term term, Work work)
+    {
+        int levels = term.LevelCount, cells = _sample.Layout.CellCount, subjects = _sample.Roster.SubjectCount;
+        Limits.RequireMemory(8.0 * levels * (subjects + (2.0 * cells)), $"The covariance of {Wording.Count(levels, "level")} over {Wording.Count(subjects, "subject")}");
+        var state = new State(term, subjects);
+        int checkEvery = (1 << 22) / (levels + 32);
+        for (int start = 0, end, nextCheck = checkEvery; start < _ranked.Length; start = end)
+        {
+            for (end = start; end < _ranked.Length && (end == start || _ranked[end].TiesPrevious); end++)
+            {
+                state.PassHalf(_ranked[end]);
+            }
+
+            for (int i = start; i < end; i++)
+            {
+                state.Observe(_ranked[i]);
+                if (i == nextCheck)
+                {
+                    nextCheck += checkEvery;
+                    work.Check((double)i / _ranked.Length);
+                }
+            }
+
+            for (int i = start; i < end; i++)
+            {
+                state.PassHalf(_ranked[i]);
+            }
+        }
+
+        return state.Finish(_sample, work);
+    }
+
+    private readonly record struct Ranked(double Weight, int Subject, short Cell, bool TiesPrevious);
+
+    /// <summary>A running sum whose error does not grow with the number of terms (Kahan).</summary>
+    private static void Accumulate(ref double sum, ref double lost, double term)
+    {
+        double corrected = term - lost, next = sum + corrected;
+        (lost, sum) = (next - sum - corrected, next);
+    }
+
+    /// <summary>
+    /// Distribution functions enter as their rise since the cell's lowest value. One that is flat over a
+    /// cell then adds an exact zero, and a zero variance is not left to rounding.
+    /// </summary>
+    private sealed class State(Term term, int subjects)
+    {
+        private readonly int _levels = term.LevelCount;
+        private readonly int[] _levelOfCell = term.LevelOfCell;
+        private readonly double _halfShare = 0.5 / term.CellsPerLevel / term.LevelOfCell.Length;
+
+        // Each level's mean F, divided by K. Their total is G divided by the cells per level.
+        private readonly double[] _functions = new double[term.LevelCount];
+        private readonly double[] _functionsLost = new double[term.LevelCount];
+        private readonly double[]?[] _functionsAtLowest = new double[term.LevelOfCell.Length][];
+        private readonly double[] _totalAtLowest = new double[term.LevelOfCell.Length];
+        private readonly double[] _totalRise = new double[term.LevelOfCell.Length];
+        private readonly double[] _cellMeans = new double[term.LevelOfCell.Length * term.LevelCount];
+        private readonly double[] _influence = new double[subjects * term.LevelCount];
+        private double _total, _totalLost;
+
+        /// <summary>Ties count half: half of each weight is passed before its block is observed, and half after.</summary>
+        public void PassHalf(in Ranked observation)
+        {
+            int level = _levelOfCell[observation.Cell];
+            Accumulate(ref _functions[level], ref _functionsLost[level], observation.Weight * _halfShare);
+            Accumulate(ref _total, ref _totalLost, observation.Weight * _halfShare);
+        }
+
+        public void Observe(in Ranked observation)
+        {
+            (double weight, int cell) = (observation.Weight, observation.Cell);
+            if (_functionsAtLowest[cell] is not { } lowest)
+            {
+                (_functionsAtLowest[cell], _totalAtLowest[cell]) = ([.. _functions], _total);
+                return;
+            }
+
+            Span<double> psi = _influence.AsSpan(observation.Subject * _levels, _levels), mean = _cellMeans.AsSpan(cell * _levels, _levels);
+            Span<Vector256<double>> psiQuads = Spans.Quads(psi), meanQuads = Spans.Quads(mean);
+            ReadOnlySpan<Vector256<double>> nowQuads = Spans.Quads(_functions.AsSpan()), lowestQuads = Spans.Quads(lowest.AsSpan());
+            for (int i = 0; i < psiQuads.Length; i++)
+            {
+                Vector256<double> rise = (nowQuads[i] - lowestQuads[i]) * weight;
+                psiQuads[i] -= rise;
+                meanQuads[i] -= rise;
+            }
+
+            for (int i = 4 * psiQuads.Length; i < psi.Length; i++)
+            {
+                double rise = (_functions[i] - lowest[i]) * weight;
+                psi[i] -= rise;
+                mean[i] -= rise;
+            }
+
+            double totalRise = (_total - _totalAtLowest[cell]) * weight;
+            psi[_levelOfCell[cell]] += totalRise;
+            mean[_levelOfCell[cell]] += totalRise;
+            _totalRise[cell] += totalRise;
+        }
+
+        public Influence Finish(Sample sample, Work work)
+        {
+            Roster roster = sample.Roster;
+            for (int subject = 0; subject < subjects; subject++)
+            {
+                Span<double> psi = _influence.AsSpan(subject * _levels, _levels);
+                for (int i = roster.SubjectStart[subject]; i < roster.SubjectStart[subject + 1]; i++)
+                {
+                    work.CheckSometimes(i);
+                    Spans.AddScaled(psi, -sample.Weights[i], _cellMeans.AsSpan(roster.Cell[i] * _levels, _levels));
+                }
+            }
+
+            double[] estimates = new double[_levels];
+            for (int cell = 0; cell < _levelOfCell.Length; cell++)
+            {
+                estimates[_levelOfCell[cell]] += _totalAtLowest[cell] + _totalRise[cell];
+            }
+
+            return new(sample, estimates, _influence);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MctpCore.Reference.Asymptotic;
+
+/// <summary>One scrambled sequence of quasi-random directions, and the rows' projections on them, a tile at a time.</summary>
+internal sealed class Directions
+{
+    public const int MostPoints = 1 << SobolNumbers.Bits;
+
+    private readonly Loadings _loadings;
+    private readonly float _signMask;
+    private readonly uint[] _numbers;
+
+    // For each axis, the digits that a point's place within its tile contributes, with a random shift.
+    private readonly AlignedArray<Vector<uint>> _withinTile;
+
+    // The normal coordinates on each axis, and after them the reciprocal of their length.
+    private readonly AlignedArray<Tile> _normals;
+
+    public Directions(Loadings loadings, uint[][] sobol, bool twoSided, int scramble)
+    {
+        (_loadings, _signMask) = (loadings, Tile.SignMask(keepSign: !twoSided));
+        _numbers = new uint[loadings.Rank * SobolNumbers.Bits];
+        _withinTile = new(loadings.Rank * Tile.Vectors);
+        _normals = new(loadings.Rank + 1);
+        var random = new SplitMix(SplitMix.Derive(0, scramble));
+        for (int axis = 0; axis < loadings.Rank; axis++)
+        {
+            Span<uint> numbers = _numbers.AsSpan(axis * SobolNumbers.Bits, SobolNumbers.Bits);
+            Span<uint> digits = MemoryMarshal.Cast<Vector<uint>, uint>(_withinTile.Span.Slice(axis * Tile.Vectors, Tile.Vectors));
+            SobolNumbers.Scramble(sobol[axis], numbers, ref random);
+            digits[0] = (uint)random.Next();
+            for (int lane = 1; lane < digits.Length; lane++)
+            {
+                digits[lane] = digits[lane & (lane - 1)] ^ numbers[BitOperations.TrailingZeroCount(lane)];
+            }
+        }
+    }
+
+    public void Load(int tile)
+    {
+        Span<Vector<float>> normals = MemoryMarshal.Cast<Tile, Vector<float>>(_normals.Span);
+        Span<Vector<float>> lengths = normals[^Tile.Vectors..];
+        ReadOnlySpan<Vector<uint>> withinTile = _withinTile.Span;
+        lengths.Clear();
+        for (int axis = 0; axis < _loadings.Rank; axis++)
+        {
+            uint digits = 0;
+            foreach (int bit in new Lanes((ulong)(tile * Tile.Width)))
+            {
+                digits ^= _numbers[(axis * SobolNumbers.Bits) + bit];
+            }
+
+            for (int vector = 0, i = axis * Tile.Vectors; vector < Tile.Vectors; vector++, i++)
+            {
+                Vector<float> normal = normals[i] = NormalQuantile(withinTile[i] ^ new Vector<uint>(digits));
+                lengths[vector] += normal * normal;
+            }
+        }
+
+        foreach (ref Vector<float> length in lengths)
+        {
+            length = Vector<float>.One / Vector.SquareRoot(length);
+        }
+    }
+
+    /// <summary>A row's projection on each unit direction; two-sided, its absolute value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Tile Projection(int row)
+    {
+        ReadOnlySpan<float> weights = _loadings.Values.AsSpan(row * _loadings.Rank, _loadings.Rank);
+        ref Tile normal = ref MemoryMarshal.GetReference(_normals.Span);
+        Tile sum = default;
+        foreach (float weight in weights)
+        {
+            sum = Tile.MultiplyAdd(normal, new(weight), sum);
+            normal = ref Unsafe.Add(ref normal, 1);
+        }
+
+        return (sum * normal) & new Tile(_signMask);
+    }
+
+    public Tile LargestProjection()
+    {
+        Tile largest = new(float.NegativeInfinity);
+        for (int row = 0, rows = _loadings.RowCount; row < rows; row++)
+        {
+            largest = Tile.Max(largest, Projection(row));
+        }
+
+        return largest;
+    }
+
+    /// <summary>
+    /// The normal quantile of a 32-bit fraction, over sqrt(2), by the single-precision polynomials for the
+    /// inverse error function of Giles (2010). The factor drops out of a direction.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector<float> NormalQuantile(Vector<uint> fraction)
+    {
+        Vector<float> x = Vector.ConvertToSingle(((fraction ^ new Vector<uint>(1u << 31)).As<uint, int>() >> 8) | Vector<int>.One) * (1f / (1 << 23));
+        Vector<float> w = -VectorMath.Log((Vector<float>.One - x) * (Vector<float>.One + x));
+        Vector<float> centre = VectorMath.Polynomial(
+            w - new Vector<float>(2.5f),
+            [2.81022636e-08f, 3.43273939e-07f, -3.5233877e-06f, -4.39150654e-06f, 0.00021858087f, -0.00125372503f, -0.00417768164f, 0.246640727f, 1.50140941f]);
+        Vector<int> inCentre = Vector.LessThan(w, new Vector<float>(5));
+        if (Vector.EqualsAll(inCentre, Vector<int>.AllBitsSet))
+        {
+            return x * centre;
+        }
+
+        Vector<float> tail = VectorMath.Polynomial(
+            Vector.SquareRoot(w) - new Vector<float>(3),
+            [-0.000200214257f, 0.000100950558f, 0.00134934322f, -0.00367342844f, 0.00573950773f, -0.0076224613f, 0.00943887047f, 1.00167406f, 2.83297682f]);
+        return x * Vector.ConditionalSelect(inCentre, centre, tail);
+    }
+}

@@ -1,0 +1,48 @@
+using MathNet.Numerics;
+
+namespace MctpCore.Reference.Asymptotic;
+
+/// <summary>Upper tails, computed directly so that a tiny p-value is not lost in 1 minus a probability.</summary>
+internal static class Tails
+{
+    // Beyond this the t and the normal differ by less than the beta function's own error.
+    private const double LargestDf = 1e7;
+
+    public static double ChiSquare(double value, double df) =>
+        value <= 0 ? 1 : double.IsPositiveInfinity(value) ? 0 : SpecialFunctions.GammaUpperRegularized(df / 2, value / 2);
+
+    /// <summary>The tail of a chi-square over an independent chi-square per df, that is of F times its first df.</summary>
+    public static double ScaledF(double value, double df, double denominatorDf) => denominatorDf > LargestDf
+        ? ChiSquare(value, df)
+        : SpecialFunctions.BetaRegularized(denominatorDf / 2, df / 2, denominatorDf / (denominatorDf + Math.Max(value, 0)));
+
+    /// <summary>Student's t; with infinite df, the normal.</summary>
+    public static double Student(double statistic, double df, bool twoSided)
+    {
+        double both = df > LargestDf ? SpecialFunctions.Erfc(Math.Abs(statistic) / Constants.Sqrt2) : ScaledF(statistic * statistic, 1, df);
+        return twoSided ? both : statistic >= 0 ? both / 2 : 1 - (both / 2);
+    }
+
+    /// <summary>Where a falling tail comes down to alpha.</summary>
+    public static double Quantile(Func<double, double> tail, double alpha, bool twoSided)
+    {
+        double low = twoSided ? 0 : -1, high = 4;
+        while (tail(high) > alpha && double.IsFinite(high))
+        {
+            (low, high) = (high, 2 * high);
+        }
+
+        while (!twoSided && tail(low) <= alpha && double.IsFinite(low))
+        {
+            (low, high) = (2 * low, low);
+        }
+
+        // Bisection, because a tail may be flat in places, and must be at most alpha at the value returned.
+        for (double middle; high - low > 1e-14 * Math.Max(1, Math.Abs(high)) && double.IsFinite(middle = (low + high) / 2);)
+        {
+            (low, high) = tail(middle) > alpha ? (middle, high) : (low, middle);
+        }
+
+        return high;
+    }
+}

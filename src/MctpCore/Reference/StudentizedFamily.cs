@@ -1,0 +1,111 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Effects;
+
+namespace MctpCore.Reference;
+
+/// <summary>
+/// All that a reference distribution needs of a family: each row's influences, scaled to variance 1.
+/// They are held as short combinations of a few columns, so that all pairs of 48 levels cost 47 sums
+/// over the subjects and not 1,128.
+/// </summary>
+/// <param name="Columns">Influences with variance 1, one value per place.</param>
+/// <param name="Rows">Combinations of the columns.</param>
+internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Contrast[] Rows)
+{
+    // A row that is a small difference of large columns would lose its precision, so it gets its own.
+    private const double MostCancellation = 8;
+
+    /// <summary>The first place of each group. Places exceed subjects only where signs are shared.</summary>
+    public int[] GroupStart { get; init; } = Roster.GroupStart;
+
+    /// <summary>The smallest of the rows' Satterthwaite degrees of freedom.</summary>
+    public double Df { get; init; } = double.NaN;
+
+    /// <summary>Whether the rows form one ANOVA-type statistic. Their variances then sum to 1.</summary>
+    public bool IsPooled { get; private init; }
+
+    public int StatisticCount => IsPooled ? 1 : Rows.Length;
+
+    public int PlaceCount => GroupStart[^1];
+
+    public int GroupCount => GroupStart.Length - 1;
+
+    /// <param name="levels">Each level's influences.</param>
+    /// <param name="contrasts">On the levels, each divided by its standard error.</param>
+    public static StudentizedFamily Of(Roster roster, double[][] levels, Contrast[] contrasts, Work work)
+    {
+        double costOfColumn = (roster.SubjectCount / 4.0) + roster.Layout.GroupCount;
+        double costOfRows = contrasts.Sum(contrast => contrast.Levels.Length - 1.0) * roster.Layout.GroupCount;
+        bool shareColumns = ((levels.Length - 1) * costOfColumn) + costOfRows < contrasts.Length * costOfColumn;
+        Limits.RequireMemory(8.0 * roster.SubjectCount * (shareColumns ? levels.Length : contrasts.Length), "The influences of this many subjects and contrasts");
+
+        var columns = new List<double[]>();
+        double AddColumn(Contrast contrast)
+        {
+            double[] column = GC.AllocateUninitializedArray<double>(roster.SubjectCount);
+            contrast.Combine(levels, column);
+            columns.Add(column);
+            return Normalize(column, roster);
+        }
+
+        // Contrasts ignore what all levels have in common, so the first level can be taken from the others.
+        bool centred = Array.TrueForAll(contrasts, contrast => Math.Abs(contrast.Upper + contrast.Lower) <= 1e-14 * contrast.Upper);
+        double[] scales = new double[levels.Length];
+        for (int level = centred ? 1 : 0; shareColumns && level < levels.Length; level++)
+        {
+            work.Check();
+            scales[level] = AddColumn(centred ? Contrast.Unit(level).Minus(Contrast.Unit(0)) : Contrast.Unit(level));
+        }
+
+        var rows = new Contrast[contrasts.Length];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            work.Check();
+            Contrast? shared = shareColumns ? contrasts[row].Rescaled(scales).Shifted(centred ? -1 : 0) : null;
+            if (shared is null || shared.Upper - shared.Lower > MostCancellation)
+            {
+                AddColumn(contrasts[row]);
+                shared = Contrast.Unit(columns.Count - 1);
+            }
+
+            rows[row] = shared;
+        }
+
+        return new(roster, [.. columns], rows);
+    }
+
+    /// <summary>Takes over the influences of a projection's rows, whose variances sum to <paramref name="trace"/>.</summary>
+    public static StudentizedFamily Pooled(Roster roster, double[][] influences, double trace) =>
+        new(roster, influences, [.. influences.Select((column, i) => new Contrast([i], [Normalize(column, roster) / Math.Sqrt(trace)]))]) { IsPooled = true };
+
+    public StudentizedFamily Reordered(int[] order) => this with { Rows = Array.ConvertAll(order, row => Rows[row]) };
+
+    /// <summary>The family with its subjects at their places in a larger roster, and no influence at the others.</summary>
+    public StudentizedFamily Scattered(Roster larger, int[] places) => this with
+    {
+        GroupStart = larger.GroupStart,
+        Columns = Array.ConvertAll(Columns, column =>
+        {
+            double[] scattered = new double[larger.SubjectCount];
+            for (int subject = 0; subject < column.Length; subject++)
+            {
+                scattered[places[subject]] = column[subject];
+            }
+
+            return scattered;
+        }),
+    };
+
+    /// <returns>The standard deviation that the column had.</returns>
+    private static double Normalize(double[] column, Roster roster)
+    {
+        double deviation = Math.Sqrt(Covariance.Variance(column, roster).Variance), factor = deviation > 0 ? 1 / deviation : 0;
+        for (int i = 0; i < column.Length; i++)
+        {
+            column[i] *= factor;
+        }
+
+        return deviation;
+    }
+}

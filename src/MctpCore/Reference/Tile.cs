@@ -1,0 +1,102 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MctpCore.Reference;
+
+/// <summary>
+/// One single-precision number for each of <see cref="Width"/> replicates or directions. Four vectors
+/// at once keep the CPU's adders busy, and a comparison of all lanes fits one 64-bit mask.
+/// </summary>
+internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c, Vector<float> d)
+{
+    public const int Vectors = 4;
+
+    private readonly Vector<float> _a = a, _b = b, _c = c, _d = d;
+
+    [MethodImpl(AggressiveInlining)]
+    public Tile(float value)
+        : this(new Vector<float>(value))
+    {
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Tile(Vector<float> all)
+        : this(all, all, all, all)
+    {
+    }
+
+    public static int Width => Vectors * Vector<float>.Count;
+
+    /// <summary>A vector is a table of 2^LookupBits entries.</summary>
+    public static int LookupBits => BitOperations.Log2((uint)Vector<float>.Count);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Tile operator +(Tile x, Tile y) => new(x._a + y._a, x._b + y._b, x._c + y._c, x._d + y._d);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Tile operator -(Tile x, Tile y) => new(x._a - y._a, x._b - y._b, x._c - y._c, x._d - y._d);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Tile operator *(Tile x, Tile y) => new(x._a * y._a, x._b * y._b, x._c * y._c, x._d * y._d);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Tile operator /(Tile x, Tile y) => new(x._a / y._a, x._b / y._b, x._c / y._c, x._d / y._d);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Tile operator &(Tile x, Tile y) => new(x._a & y._a, x._b & y._b, x._c & y._c, x._d & y._d);
+
+    /// <summary>x * y + z.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Tile MultiplyAdd(Tile x, Tile y, Tile z) => new(
+        Vector.MultiplyAddEstimate(x._a, y._a, z._a),
+        Vector.MultiplyAddEstimate(x._b, y._b, z._b),
+        Vector.MultiplyAddEstimate(x._c, y._c, z._c),
+        Vector.MultiplyAddEstimate(x._d, y._d, z._d));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Tile Max(Tile x, Tile y) =>
+        new(Vector.MaxNative(x._a, y._a), Vector.MaxNative(x._b, y._b), Vector.MaxNative(x._c, y._c), Vector.MaxNative(x._d, y._d));
+
+    /// <summary>The bits to keep with &amp;: all of them, or all but the sign.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static float SignMask(bool keepSign) => BitConverter.Int32BitsToSingle(keepSign ? -1 : int.MaxValue);
+
+    /// <summary>Each lane's entry of the table, chosen by the lowest <see cref="LookupBits"/> of its bits.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Tile Lookup(Vector<float> table, in Tile bits) =>
+        new(Lookup(table, bits._a), Lookup(table, bits._b), Lookup(table, bits._c), Lookup(table, bits._d));
+
+    /// <summary>The lanes as unsigned integers, shifted right.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Tile ShiftedBits(int count) => new(Shift(_a, count), Shift(_b, count), Shift(_c, count), Shift(_d, count));
+
+    /// <summary>One bit for each lane that is at least the bound's.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ulong AtLeast(Tile bound) =>
+        AtLeast(_a, bound._a)
+        | (AtLeast(_b, bound._b) << Vector<float>.Count)
+        | (AtLeast(_c, bound._c) << (2 * Vector<float>.Count))
+        | (AtLeast(_d, bound._d) << (3 * Vector<float>.Count));
+
+    [MethodImpl(AggressiveInlining)]
+    public bool AnyAtLeast(float bound) =>
+        Vector.GreaterThanOrEqualAny(Vector.MaxNative(Vector.MaxNative(_a, _b), Vector.MaxNative(_c, _d)), new Vector<float>(bound));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> Shift(Vector<float> bits, int count) => (bits.As<float, uint>() >>> count).As<uint, float>();
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> Lookup(Vector<float> table, Vector<float> bits) =>
+        Vector<float>.Count == 16 ? Avx512F.PermuteVar16x32(table.AsVector512(), bits.AsVector512().AsInt32()).AsVector()
+        : Vector<float>.Count == 8 ? Avx2.PermuteVar8x32(table.AsVector256(), bits.AsVector256().AsInt32()).AsVector()
+        : Vector128.ShuffleNative(table.AsVector128(), bits.AsVector128().AsInt32() & Vector128.Create(3)).AsVector();
+
+    [MethodImpl(AggressiveInlining)]
+    private static ulong AtLeast(Vector<float> x, Vector<float> bound) =>
+        Vector<float>.Count == 16 ? Vector512.GreaterThanOrEqual(x.AsVector512(), bound.AsVector512()).ExtractMostSignificantBits()
+        : Vector<float>.Count == 8 ? Vector256.GreaterThanOrEqual(x.AsVector256(), bound.AsVector256()).ExtractMostSignificantBits()
+        : Vector128.GreaterThanOrEqual(x.AsVector128(), bound.AsVector128()).ExtractMostSignificantBits();
+}

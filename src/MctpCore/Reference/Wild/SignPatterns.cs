@@ -1,0 +1,77 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace MctpCore.Reference.Wild;
+
+/// <summary>
+/// The signs of every replicate: a pure function of seed, replicate and the subject's place. Bit
+/// (place mod 32) of word (place / 32) is set where the sign is negative.
+/// </summary>
+internal sealed class SignPatterns
+{
+    public const int PlacesPerWord = 32;
+
+    private readonly uint _replicateKey;
+    private readonly uint[] _wordKeys;
+
+    public SignPatterns(int places, bool twoSided, int resamples, ulong seed)
+    {
+        // A two-sided statistic is the same for a pattern and its negative, so the last sign stays positive.
+        int freeSigns = twoSided ? places - 1 : places;
+        IsExact = freeSigns < 31 && 1 << freeSigns <= resamples;
+        Count = IsExact ? 1 << freeSigns : resamples;
+        var random = new SplitMix(SplitMix.Derive(seed, 0));
+        _replicateKey = (uint)random.Next();
+        _wordKeys = new uint[(places / PlacesPerWord) + 1];
+        for (int word = 0; word < _wordKeys.Length; word++)
+        {
+            _wordKeys[word] = (uint)random.Next();
+        }
+    }
+
+    /// <summary>Whether each distinct pattern is used once.</summary>
+    public bool IsExact { get; }
+
+    public int Count { get; }
+
+    public int TileCount => ((Count - 1) / Tile.Width) + 1;
+
+    public static SignPatterns For(int places, Settings settings) => new(places, settings.IsTwoSided, settings.Resamples, settings.Seed);
+
+    /// <summary>The p-value of a statistic that this many replicates reach.</summary>
+    public double PValue(long reaching) => IsExact ? (double)Math.Max(reaching, 1) / Count : (reaching + 1.0) / (Count + 1.0);
+
+    /// <summary>The most replicates that may reach a statistic whose p-value is at most alpha, or -1.</summary>
+    public int MostReaching(double alpha)
+    {
+        int most = (int)Math.Min(Count - 1, (alpha * Count) + 2);
+        while (most >= 0 && PValue(most) > alpha)
+        {
+            most--;
+        }
+
+        return most;
+    }
+
+    /// <summary>The lanes of a tile that hold a replicate.</summary>
+    public ulong UsedLanes(int tile) => ulong.MaxValue >> (64 - Math.Min(Tile.Width, Count - (tile * Tile.Width)));
+
+    public uint Word(int replicate, int word) => Words(Scrambled(new Vector<uint>((uint)replicate)), word)[0];
+
+    /// <summary>The part of a word's hash that all words of a replicate share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<uint> Scrambled(Vector<uint> replicates) => IsExact ? replicates : Hash(replicates + new Vector<uint>(_replicateKey));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<uint> Words(Vector<uint> scrambled, int word) => IsExact ? scrambled : Hash(scrambled ^ new Vector<uint>(_wordKeys[word]));
+
+    /// <summary>Wellons' "triple32" permutation, chosen because vectors can multiply only 32 bits cheaply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<uint> Hash(Vector<uint> bits)
+    {
+        bits = (bits ^ (bits >>> 17)) * 0xED5AD4BB;
+        bits = (bits ^ (bits >>> 11)) * 0xAC4C1B51;
+        bits = (bits ^ (bits >>> 15)) * 0x31848BAB;
+        return bits ^ (bits >>> 14);
+    }
+}

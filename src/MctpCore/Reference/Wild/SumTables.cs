@@ -1,0 +1,150 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using MctpCore.Contrasts;
+
+namespace MctpCore.Reference.Wild;
+
+/// <summary>
+/// What the kernel's threads share. For each column and each run of a few subjects of a group, one
+/// vector holds all the run's signed sums, so that one shuffle looks them up for a vector of replicates.
+/// </summary>
+internal sealed class SumTables
+{
+    /// <summary>A block's looked-up bits stay in the first-level cache while all columns use them.</summary>
+    public const int RunsPerBlock = 64;
+
+    /// <summary>Below this share of the variance, single precision is not trusted with a statistic.</summary>
+    public const float LeastVariance = 1f / 16;
+
+    private const double Epsilon = 1.0 / (1 << 24);
+
+    private readonly double _absoluteError, _relativeError;
+
+    public SumTables(StudentizedFamily family, SignPatterns patterns, bool twoSided, Work work)
+    {
+        (Family, Patterns, TwoSided) = (family, patterns, twoSided);
+        (RunStart, Blocks) = CutRuns(family.GroupStart);
+        int runs = RunStart.Length - 1, groups = family.GroupCount;
+        Limits.RequireMemory(
+            (double)Vector<byte>.Count * family.Columns.Length * (runs + ((double)work.Threads * Tile.Vectors * groups * 3)),
+            "The bootstrap of this many subjects, groups and contrasts");
+
+        // Sums are tabulated over sqrt(n_h - 1), so that their squares come off the variance as they are.
+        GroupScales = [.. Enumerable.Range(0, groups).Select(group => MathF.Sqrt(family.Roster.GroupSize(group) - 1))];
+        Entries = Tabulate(work);
+        RowStart = new int[family.Rows.Length + 1];
+        for (int row = 0; row < family.Rows.Length; row++)
+        {
+            RowStart[row + 1] = RowStart[row] + family.Rows[row].Levels.Length;
+        }
+
+        Terms = new Term[RowStart[^1]];
+        double cancellation = 1;
+        for (int row = 0, next = 0; row < family.Rows.Length; row++)
+        {
+            Contrast contrast = family.Rows[row];
+            cancellation = Math.Max(cancellation, contrast.Upper - contrast.Lower);
+            for (int i = 0; i < contrast.Levels.Length; i++)
+            {
+                Terms[next++] = new(contrast.Levels[i] * groups, (float)contrast.Weights[i]);
+            }
+        }
+
+        // Roundings add up like a random walk, and these bounds lie more than ten standard deviations out.
+        double sumError = cancellation * Epsilon * (8 + (4 * Math.Sqrt(runs)));
+        double varianceError = (2 * sumError / GroupScales.Min()) + (Epsilon * (2 + (2 * Math.Sqrt((double)groups * (family.IsPooled ? family.Rows.Length : 1)))));
+        (_absoluteError, _relativeError) = (sumError / Math.Sqrt(LeastVariance), varianceError / (2 * LeastVariance));
+        NanosecondsPerTile = 30 + (0.7 * runs * (family.Columns.Length + 1)) + (0.7 * groups * Terms.Length) + (8.0 * family.Rows.Length);
+    }
+
+    public StudentizedFamily Family { get; }
+
+    public SignPatterns Patterns { get; }
+
+    public bool TwoSided { get; }
+
+    /// <summary>The first place of each run.</summary>
+    public int[] RunStart { get; }
+
+    public Block[] Blocks { get; }
+
+    /// <summary>By block, then column, then run.</summary>
+    public AlignedArray<Vector<float>> Entries { get; }
+
+    public float[] GroupScales { get; }
+
+    /// <summary>The first of each row's <see cref="Terms"/>.</summary>
+    public int[] RowStart { get; }
+
+    public Term[] Terms { get; }
+
+    /// <summary>A rough cost, for sharing out the work.</summary>
+    public double NanosecondsPerTile { get; }
+
+    /// <summary>The kernel's scale: a statistic's square with its sign, which needs no root.</summary>
+    public static float Squared(double statistic) => (float)(statistic * Math.Abs(statistic));
+
+    /// <summary>How far the kernel's value of a statistic may lie from the plain loop's.</summary>
+    public double Doubt(double statistic) => double.IsFinite(statistic) ? _absoluteError + (_relativeError * Math.Abs(statistic)) : 0;
+
+    /// <summary>A run lies within one group and one word of signs, and a block within one group.</summary>
+    private static (int[] RunStart, Block[] Blocks) CutRuns(int[] groupStart)
+    {
+        List<int> starts = new((groupStart[^1] / Tile.LookupBits) + groupStart.Length);
+        List<Block> blocks = [];
+        for (int group = 0; group + 1 < groupStart.Length; group++)
+        {
+            int firstRun = starts.Count;
+            for (int place = groupStart[group]; place < groupStart[group + 1]; place = Math.Min(place + Tile.LookupBits, (place | (SignPatterns.PlacesPerWord - 1)) + 1))
+            {
+                starts.Add(place);
+            }
+
+            for (int run = firstRun; run < starts.Count; run += RunsPerBlock)
+            {
+                blocks.Add(new(group, run, Math.Min(RunsPerBlock, starts.Count - run), StartsGroup: run == firstRun));
+            }
+        }
+
+        starts.Add(groupStart[^1]);
+        return ([.. starts], [.. blocks]);
+    }
+
+    private AlignedArray<Vector<float>> Tabulate(Work work)
+    {
+        Span<Vector<float>> signs = MemoryMarshal.Cast<float, Vector<float>>(stackalloc float[Tile.LookupBits * Vector<float>.Count]);
+        for (int bit = 0; bit < signs.Length; bit++)
+        {
+            signs[bit] = Vector.ConvertToSingle(Vector<int>.One - (((Vector<int>.Indices >> bit) & Vector<int>.One) << 1));
+        }
+
+        var entries = new AlignedArray<Vector<float>>((RunStart.Length - 1) * Family.Columns.Length);
+        Span<Vector<float>> tables = entries.Span;
+        int next = 0;
+        foreach (Block block in Blocks)
+        {
+            work.Check();
+            double scale = 1.0 / GroupScales[block.Group];
+            foreach (double[] column in Family.Columns)
+            {
+                for (int run = block.FirstRun; run < block.FirstRun + block.RunCount; run++)
+                {
+                    Vector<float> table = default;
+                    for (int place = RunStart[run]; place < RunStart[run + 1]; place++)
+                    {
+                        table += signs[place - RunStart[run]] * (float)(column[place] * scale);
+                    }
+
+                    tables[next++] = table;
+                }
+            }
+        }
+
+        return entries;
+    }
+
+    public readonly record struct Block(int Group, int FirstRun, int RunCount, bool StartsGroup);
+
+    /// <param name="FirstSum">Where the column's sums, one for each group, start among all sums.</param>
+    public readonly record struct Term(int FirstSum, float Weight);
+}
