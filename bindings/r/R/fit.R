@@ -125,7 +125,8 @@ glance.rank_fit <- function(x, ...) {
 #' @rdname print.rank_fit
 #' @inheritParams base::as.data.frame
 #' @export
-as.data.frame.rank_fit <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name.
+as.data.frame.rank_fit <- function(x, row.names = NULL, # nolint: object_name.
+                                   optional = FALSE, ...) {
   as.data.frame(rank_effects(x), row.names, optional, ...)
 }
 
@@ -133,7 +134,8 @@ as.data.frame.rank_fit <- function(x, row.names = NULL, optional = FALSE, ...) {
 #' @inheritParams rank_effects
 #' @inheritParams rank_result
 #' @export
-tidy.rank_fit <- function(x, term = NULL, conf.int = TRUE, conf.level = 0.95, ...) { # nolint: object_name.
+tidy.rank_fit <- function(x, term = NULL,
+                          conf.int = TRUE, conf.level = 0.95, ...) { # nolint: object_name.
   refuse_dots(...)
   tidy(rank_effects(x, term, level = conf.level), conf.int = conf.int)
 }

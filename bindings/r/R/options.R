@@ -74,12 +74,16 @@ level_label <- function(value, column) {
   if (!is.atomic(value) || length(value) != 1L || is.na(value)) {
     refuse_argument("control", "one level for each factor", value)
   }
+  if (is.double(value) || is.numeric(value)) label_of_number(value, column) else as.character(value)
+}
+
+# Dates, times and labelled codes are found by value, as their labels may be written otherwise.
+label_of_number <- function(value, column) {
   labels <- attr(column, "labels")
-  # Dates, times and labelled codes are found by value, as their labels may be written otherwise.
-  at <- if (is.double(value) || is.numeric(value)) match(as.double(value), attr(column, "values"))
-  if (length(at) == 1L && !is.na(at)) {
+  at <- match(as.double(value), attr(column, "values"))
+  if (!is.na(at)) {
     return(labels[[at]])
   }
   label <- as.character(value)
-  if (is.numeric(value) && !is.object(value) && !label %in% labels) number_label(value) else label
+  if (is.object(value) || label %in% labels) label else number_label(value)
 }

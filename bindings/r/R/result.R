@@ -101,7 +101,8 @@ print.rank_result <- function(x, ...) {
 
 #' @rdname rank_result
 #' @export
-as.data.frame.rank_result <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name.
+as.data.frame.rank_result <- function(x, row.names = NULL, # nolint: object_name.
+                                      optional = FALSE, ...) {
   refuse_dots(..., .allowed = c("stringsAsFactors", "check.names", "fix.empty.names", "cut.names",
                                 "col.names", "make.names", "validRN"))
   stored_record(x)

@@ -1,0 +1,4 @@
+library(testthat)
+library(rankmctp)
+
+test_check("rankmctp")

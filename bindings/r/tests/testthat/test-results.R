@@ -1,0 +1,103 @@
+fit <- fit_dental()
+result <- rank_compare(fit, "age", by = "sex", resamples = 999)
+
+test_that("tables have the documented columns", {
+  expect_named(rank_effects(fit),
+               c("sex", "age", "n", "estimate", "std_error", "conf_low", "conf_high"))
+  expect_named(anova(fit), c("term", "statistic", "df", "p_value", "p_wild", "wald_statistic",
+                             "wald_df", "wald_p_value", "note"))
+  columns <- c("sex", "contrast", "estimate", "std_error", "statistic", "conf_low", "conf_high",
+               "p_adjusted", "p_unadjusted", "note")
+  expect_named(result, columns)
+  expect_named(rank_ratios(fit, "age", by = "sex"), columns)
+  expect_named(tidy(result), c("sex", "contrast", "estimate", "std.error", "statistic", "conf.low",
+                               "conf.high", "adj.p.value", "p.value", "note"))
+  expect_identical(tidy(result)$adj.p.value, result$p_adjusted)
+  expect_false("conf.low" %in% names(tidy(fit, conf.int = FALSE)))
+})
+
+test_that("as.data.frame gives a plain data frame", {
+  expect_setequal(names(attributes(as.data.frame(result))), c("names", "row.names", "class"))
+  expect_identical(class(as.data.frame(result)), "data.frame")
+  expect_identical(data.frame(result), as.data.frame(result))
+  expect_identical(as.data.frame(fit), as.data.frame(rank_effects(fit)))
+})
+
+test_that("the print-out states the design, or the method and family", {
+  for (words in c("Female", "11", "16", "8, 10, 12, 14")) {
+    expect_match(printed(fit), words, fixed = TRUE)
+  }
+  for (words in c("14 - 12", "ild bootstrap", "95%", "999")) {
+    expect_match(printed(result), words, fixed = TRUE)
+    expect_match(printed(result, digits = 2), words, fixed = TRUE)
+  }
+  expect_match(printed(list(result)), "ild bootstrap")
+  expect_output(expect_invisible(print(result)))
+})
+
+test_that("a subset or edited result prints as the data frame that it is", {
+  edited <- result
+  edited$p_adjusted <- p.adjust(edited$p_unadjusted)
+  relabelled <- result
+  levels(relabelled$sex) <- c("girls", "boys")
+  changed <- list(
+    edited, relabelled, result[1:2, ], result[-1], result[12:1, ], head(result, 3), result[0, ],
+    rbind(result, result), subset(result, sex == "Male"), within(result, estimate[1] <- 9),
+    setNames(result, toupper(names(result))), replace(result, "extra", 1)
+  )
+  for (x in changed) {
+    expect_identical(printed(x), printed(as.data.frame(x)))
+    expect_identical(summary(x), summary(as.data.frame(x)))
+    for (accessor in list(glance, rank_methods, rank_letters, coef)) {
+      expect_refusal(accessor(x), "subset or edited")
+    }
+  }
+  expect_refusal(confint(edited), "edited")
+  expect_identical(confint(result[3:2, ]), confint(result)[3:2, ])
+})
+
+test_that("edits by dplyr, and by reference, are noticed too", {
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("data.table")
+  by_reference <- rank_compare(fit, "age")
+  data.table::set(by_reference, 1L, "estimate", 9)
+  for (x in list(dplyr::filter(result, sex == "Male"), dplyr::mutate(result, estimate = -estimate),
+                 dplyr::arrange(result, estimate), dplyr::bind_rows(result, result),
+                 by_reference)) {
+    expect_identical(printed(x), printed(as.data.frame(x)))
+  }
+})
+
+test_that("confint gives labelled limits, and never at a level that was not computed", {
+  expect_identical(confint(result, "Male, 12 - 8"), confint(result, 8))
+  expect_identical(unname(confint(result, level = 0.95)), cbind(result$conf_low, result$conf_high))
+  expect_refusal(confint(result, level = 0.9), "level = 0.9")
+  expect_refusal(tidy(result, conf.level = 0.9), "level = 0.9")
+  expect_refusal(confint(result, "12 - 8"), "Male, 12 - 8")
+  expect_refusal(confint(anova(fit)), "no confidence intervals")
+
+  estimate <- coef(fit, "age")
+  margin <- qnorm(0.95) * sqrt(diag(vcov(fit, "age"))) / (estimate * (1 - estimate))
+  expect_equal(confint(fit, term = "age", level = 0.9),
+               plogis(qlogis(estimate) + cbind(conf_low = -margin, conf_high = margin)))
+})
+
+test_that("glance, summary and the methods sentence describe the analysis", {
+  expect_identical(nrow(glance(result)), 1L)
+  expect_identical(glance(result)$p_global, min(result$p_adjusted))
+  expect_identical(glance(result)$df, NA_real_)
+  expect_equal(unlist(glance(fit)[c("observations", "subjects", "cells")]),
+               c(observations = 108, subjects = 27, cells = 8))
+  expect_match(rank_methods(result), "wild bootstrap")
+  each <- summary(rank_compare(fit, "age", by = "sex", family = "each"))
+  expect_identical(as.character(each$families$sex), c("Female", "Male"))
+  expect_match(printed(each), "critical_value")
+  expect_match(printed(summary(fit)), "sex:age")
+})
+
+test_that("the package and the library agree on version and citation", {
+  about <- rank_about()
+  expect_identical(about$version, as.character(packageVersion("rankmctp")))
+  expect_match(about$citation, citation("rankmctp")[[1]]$title, fixed = TRUE)
+  expect_gt(nrow(about$limits), 3)
+})
