@@ -14,6 +14,7 @@ import pandas as pd
 
 from . import _abi
 from ._errors import InputError
+from ._factorize import factorize
 from ._labels import labels
 
 # A double holds every integer of smaller magnitude.
@@ -41,7 +42,7 @@ class Column(NamedTuple):
 
 def factor_column(name: str, values: Any) -> Column:
     """A column whose values name levels."""
-    return _direct_column(values) or _coded_column(*_factorize(name, values))
+    return _direct_column(values) or _coded_column(*factorize(name, values))
 
 
 def subject_column(name: str, values: Any) -> Column:
@@ -49,7 +50,7 @@ def subject_column(name: str, values: Any) -> Column:
     column = _direct_column(values)
     if column is None and values.dtype.kind in "iu":
         column = _exact_numbers(values)
-    return column or _coded_column(*_factorize(name, values))
+    return column or _coded_column(*factorize(name, values))
 
 
 def response_column(name: str, values: Any) -> Column | None:
@@ -64,7 +65,7 @@ def response_column(name: str, values: Any) -> Column | None:
         return _exact_numbers(values)
     if values.dtype.kind in "mM":
         return None
-    codes, distinct = _factorize(name, values)
+    codes, distinct = factorize(name, values)
     types = set(map(type, distinct))
     if all(issubclass(kind, (float, np.float32)) for kind in types) or (
             types <= {int, float, bool} and all(
@@ -80,7 +81,7 @@ def order_columns(name: str, arrays: Sequence[Any]) -> list[Column]:
     parts = [pd.Series(array, dtype=array.dtype) for array in arrays]
     if len({str(part.dtype) for part in parts}) > 1:
         parts = [part.astype(object) for part in parts]
-    codes, distinct = _factorize(name, plain_array(pd.concat(parts)))
+    codes, distinct = factorize(name, plain_array(pd.concat(parts)))
     order = _ascending(distinct)
     if order is None or any(isinstance(value, (str, bytes)) for value in distinct):
         raise InputError(
@@ -125,34 +126,6 @@ def _exact_numbers(values: Any) -> Column | None:
     if values.dtype.kind in "iu" and (np.abs(doubles) >= EXACT_INTEGERS).any():
         return None
     return Column(_abi.NUMBERS, doubles)
-
-
-def _factorize(name: str, values: Any) -> tuple[npt.NDArray[np.int32], list[Any]]:
-    """Each row's code, -1 where it is missing, and the distinct values."""
-    if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
-        values = pd.Series(values).array
-    elif isinstance(values, np.ndarray) and values.dtype.kind == "f":
-        distinct, codes = np.unique(values, return_inverse=True)
-        codes = np.where(np.isnan(values), -1, codes)
-        return codes.astype(np.int32), list(distinct[~np.isnan(distinct)])
-    if values.dtype.kind in "OUST" and not str(getattr(values.dtype, "storage", "")).startswith(
-            "pyarrow"):
-        # pandas hashes an array of nothing but strings as C text, which ends at NUL and cannot
-        # hold lone surrogates. One None makes it hash the objects.
-        objects = np.empty(len(values) + 1, object)
-        objects[:-1] = np.asarray(values, dtype=object)
-        try:
-            codes, distinct = pd.factorize(objects)
-        except TypeError as error:
-            raise InputError(
-                f"Column '{name}' must hold one number or label in each row ({error}).") from None
-        codes = codes[:-1]
-    else:
-        codes, distinct = pd.factorize(values)
-    found = distinct.tolist()
-    if not isinstance(distinct, np.ndarray) and values.dtype.kind in "fiub":
-        found = [value.item() if isinstance(value, np.generic) else value for value in found]
-    return codes.astype(np.int32), found
 
 
 def _coded_column(codes: npt.NDArray[np.int32], distinct: list[Any]) -> Column:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import sys
 import threading
 import time
@@ -70,28 +71,25 @@ class Watcher:
 
     def finish(self) -> None:
         """Raises what was caught. The generator is ended here, where Ctrl-C can propagate."""
-        self._generator.close()
+        try:
+            self._generator.close()
+        except RuntimeError:  # It caught a Ctrl-C as it closed, and yielded once more.
+            self._generator.close()
         if self.errors:
             del self.errors[1:]
             raise self.errors.pop()
 
 
 def _watch(report: Report, errors: list[BaseException]) -> Generator[int, float, None]:
-    # Python looks for signals after calls and where a loop jumps back. Both stand inside a
-    # `try`, and the outer one is for a second Ctrl-C that arrives while the first is stored.
     while True:
         try:
-            cancel = 1 if errors else 0
-            while True:
-                try:
-                    while not cancel:
-                        report((yield 0))
-                    yield 1
-                except GeneratorExit:
-                    return
-                except BaseException as error:
-                    cancel = 1
-                    errors.append(error)
+            # Not `while`: Python 3.13 looks for signals at that loop's jump outside the `try`.
+            for _ in itertools.repeat(None):
+                fraction = yield len(errors)
+                if not errors:
+                    report(fraction)
+        except GeneratorExit:
+            return
         except BaseException as error:
             errors.append(error)
 
