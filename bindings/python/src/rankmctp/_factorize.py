@@ -29,7 +29,8 @@ def factorize(name: str, values: Any) -> Factorized:
         floats, codes = np.unique(values, return_inverse=True)
         codes[np.isnan(values)] = -1
         return codes.astype(np.int32), list(floats[~np.isnan(floats)])
-    codes, distinct = pd.factorize(pd.Series(values).array if kind in "mM" else values)
+    # A Series yields Timestamps and Timedeltas, where an array would yield nanoseconds.
+    codes, distinct = pd.factorize(pd.Series(values) if kind in "mM" else values)
     found = distinct.tolist()
     if not is_numpy and kind in "iub":
         found = [value.item() if isinstance(value, np.generic) else value for value in found]

@@ -81,7 +81,9 @@ def compare_many(
     warn(output.warnings)
 
     factors = read_factors(output, dataset)
-    if dataset.keys and "response" not in factors:
+    if dataset.keys:
+        if "response" in factors:
+            factors["response_factor"] = factors["response"]._replace(key="response_factor")
         keys = {name: dataset.keys.get(name, name) for name in names}
         factors["response"] = Factor("response", "response", keys)
     return ManyComparisons(output, factors.copy)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -80,6 +82,15 @@ def _tick_labels(table: Table, factors: Factors) -> tuple[list[str], list[bool]]
             labels.append(style.wrap(heading, _LABEL_LETTERS))
             is_heading.append(True)
             previous = heading
-        labels.append(style.wrap(contrast, _LABEL_LETTERS))
+        labels.append(_wrap_contrast(contrast))
         is_heading.append(False)
     return labels, is_heading
+
+
+def _wrap_contrast(label: str) -> str:
+    """A long label breaks between its two sides, if it is clear where they meet."""
+    sides = re.split(" (?=[-/] )", label)
+    wrapped = style.wrap(label, _LABEL_LETTERS)
+    if wrapped == label or len(sides) != 2:
+        return wrapped
+    return "\n".join(style.wrap(side, _LABEL_LETTERS) for side in sides)
