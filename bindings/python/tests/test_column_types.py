@@ -131,6 +131,7 @@ ASCENDING_LEVELS = {
     "smallest int32": pd.Series([-2**31, 2, 10, 100], dtype="int32"),
     "huge integers": pd.Series([-2**62 - 1, -2**62, 2**62, 2**62 + 1]),
     "number objects": objects([-5, 2.5, decimal.Decimal(10), 10**30]),
+    "huge integers beside a float": objects([0.5, 2**60, 2**60 + 1, 2**60 + 2]),
     "natural text": pd.Series(["T1", "T2", "T10", "T11"]),
     "string dtype": pd.Series(["T1", "T2", "T10", "T11"], dtype="string"),
     "bytes": pd.Series([b"T1", b"T2", b"T10", b"T\xff"]),

@@ -63,11 +63,12 @@ def test_copies_of_one_response_cost_nothing_overall():
 
 @allow_warnings
 def test_unusable_responses_get_a_note():
-    data = DESIGN.join(responses(1)).assign(empty=np.nan, words="high")
-    many = rankmctp.compare_many(data, "group", responses=["empty", "y0", "words"], **ROLES)
-    assert many.responses["note"].astype(bool).tolist() == [True, False, True]
-    assert many.table["p_adjusted"].isna().tolist() == [True, False, True]
-    assert (many.summary["responses"], many.summary["analysed"]) == (3, 1)
+    data = DESIGN.join(responses(1)).assign(empty=np.nan, words="high", imaginary=1j)
+    names = ["empty", "y0", "words", "imaginary"]
+    many = rankmctp.compare_many(data, "group", responses=names, **ROLES)
+    assert many.responses["note"].astype(bool).tolist() == [True, False, True, True]
+    assert many.table["p_adjusted"].isna().tolist() == [True, False, True, True]
+    assert (many.summary["responses"], many.summary["analysed"]) == (4, 1)
 
 
 @pytest.mark.parametrize("factor", ["time", "response"])

@@ -190,6 +190,17 @@ def test_dict_of_series_that_are_not_aligned(dental):
         fit_dental({**dental, "distance": dental["distance"].sort_values()})
 
 
+@allow_warnings
+@pytest.mark.parametrize("copy_on_write", [False, True])
+def test_later_changes_to_a_wide_table_do_not_reach_the_fit(copy_on_write):
+    with pd.option_context("mode.copy_on_write", copy_on_write):
+        table = pd.DataFrame(np.random.default_rng(0).random((20, 9)).T)
+        fit = rankmctp.fit(table, table.columns, within="time")
+        before = fit.effects()
+        table.iloc[:4, :] = 0.0
+    pd.testing.assert_frame_equal(fit.effects(), before)
+
+
 def test_later_changes_to_the_table_do_not_reach_the_fit(dental, dental_fit):
     columns = {"subject": dental["subject"].to_numpy(object, copy=True),
                "sex": pd.Categorical(dental["sex"]),

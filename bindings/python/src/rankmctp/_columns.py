@@ -57,7 +57,7 @@ def response_column(name: str, values: Any) -> Column | None:
     """None if doubles would tie distinct values or cannot hold them: see `order_columns`."""
     if values.dtype.kind == "c":
         raise InputError(
-            f"The response '{name}' holds complex numbers, which have no order. "
+            f'The response "{name}" holds complex numbers, which have no order. '
             "Pass their magnitudes or their real parts.")
     if isinstance(values, pd.Categorical):
         return _direct_column(values)
@@ -76,6 +76,15 @@ def response_column(name: str, values: Any) -> Column | None:
     return Column(_abi.CODED_TEXTS, codes, labels(distinct), distinct)
 
 
+def separate_response_column(name: str, values: Any) -> Column:
+    """One of many responses. If it has no order, it goes as text and the library gives a note."""
+    try:
+        return response_column(name, values) or order_columns(name, [values])[0]
+    except InputError:
+        texts = np.array([repr(value) for value in values.tolist()], dtype=object)
+        return _coded_column(*factorize(name, texts))
+
+
 def order_columns(name: str, arrays: Sequence[Any]) -> list[Column]:
     """Replaces the values by their place in the order of all the arrays, keeping every rank."""
     parts = [pd.Series(array, dtype=array.dtype) for array in arrays]
@@ -83,9 +92,10 @@ def order_columns(name: str, arrays: Sequence[Any]) -> list[Column]:
         parts = [part.astype(object) for part in parts]
     codes, distinct = factorize(name, plain_array(pd.concat(parts)))
     order = _ascending(distinct)
-    if order is None or any(isinstance(value, (str, bytes)) for value in distinct):
+    if order is None or any(isinstance(value, (str, bytes)) for value in distinct) or any(
+            isinstance(array, pd.Categorical) for array in arrays):
         raise InputError(
-            f"The response '{name}' mixes values that cannot be put in one order. "
+            f'The response "{name}" mixes values that cannot be put in one order. '
             "Give all its values the same type.")
     places = np.append(np.argsort(order), np.nan)[codes]
     ends = np.cumsum([len(part) for part in parts])
@@ -109,9 +119,8 @@ def _direct_column(values: Any) -> Column | None:
     if dtype.kind == "b":
         return Column(_abi.FLAGS, values.astype(np.int32))
     if dtype.kind in "iu":
-        narrow = values.astype(np.int32)
-        if not len(values) or _abi.MISSING_INTEGER < int(values.min()) and values.max() < 2**31:
-            return Column(_abi.INTEGERS, narrow)
+        if not len(values) or -2**31 < int(values.min()) and int(values.max()) < 2**31:
+            return Column(_abi.INTEGERS, values.astype(np.int32))
     return Column(_abi.NUMBERS, values.copy()) if dtype == np.float64 else None
 
 

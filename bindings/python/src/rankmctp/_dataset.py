@@ -134,11 +134,10 @@ def _read_responses(dataset: Dataset, source: FrameSource | MappingSource, posit
 
     for position in singles:
         name = dataset.names[position]
-        column = _columns.response_column(name, source.array(position))
+        read = _columns.separate_response_column if separate else _columns.response_column
+        column = read(name, source.array(position))
         if column is not None:
             dataset.columns[position] = column
-        elif separate:
-            [dataset.columns[position]] = _columns.order_columns(name, [source.array(position)])
         else:
             # The columns of a wide table are ranked together, so all need the same coding.
             ordered = _columns.order_columns(name, [source.array(at) for at in positions])

@@ -60,5 +60,5 @@ def _factorize_objects(name: str, objects: npt.NDArray[Any]) -> Factorized:
         codes, distinct = pd.factorize(padded)
     except TypeError as error:
         raise InputError(
-            f"Column '{name}' must hold one number or label in each row ({error}).") from None
+            f'Column "{name}" must hold one number or label in each row ({error}).') from None
     return codes[1:].astype(np.int32), distinct.tolist()

@@ -81,7 +81,9 @@ def to_frame(table: Table, factors: Factors) -> pd.DataFrame:
 
 def _categorical(column: OutputColumn, values: Sequence[Any]) -> pd.Categorical:
     """The codes with `values` in place of the labels."""
-    if any(isinstance(value, (str, tuple)) for value in values):
+    types = set(map(type, values))
+    # Left to choose a type, pandas would round mixed numbers and split tuples into index levels.
+    if len(types) != 1 or issubclass(types.pop(), (str, tuple, np.floating)):
         categories = pd.Index(np.fromiter(values, object, len(values)), dtype=object)
     else:
         categories = pd.Index(values)

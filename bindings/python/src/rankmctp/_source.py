@@ -58,9 +58,9 @@ class FrameSource:
         dtypes = self._frame.dtypes.tolist()
         plain = {dtype for dtype in set(dtypes) if _is_plain_number(dtype)}
         chosen = [at for at in positions if at < self._width and dtypes[at] in plain]
-        # take() copies, so the block shares nothing with the user's frame.
+        # Under copy-on-write this can be a view of the user's frame.
         block = self._frame.take(chosen, axis=1).to_numpy(dtype=np.float64).T
-        return chosen, np.ascontiguousarray(block)
+        return chosen, np.array(block, order="C")
 
 
 class MappingSource:
