@@ -97,6 +97,8 @@ build_engines() {
     set --
     if [ $os = linux ]; then
         set -- "-p:CppCompilerAndLinker=$work/cc" "-p:ObjCopyName=$objcopy"
+        # Always link anew: the SDK does not notice that --portable has come or gone.
+        set -- "$@" "-p:NativeOutputPath=$work/linked/"
     fi
     for engine in $engines; do
         echo "Building the $engine engine for $runtime"
