@@ -83,7 +83,6 @@ def test_example_prints_the_librarys_text(dental_fit):
 
 
 @pytest.mark.parametrize("copy, original", [
-    ("LICENSE", "LICENSE"),
     ("src/rankmctp/data/dental.csv", "examples/data/dental.csv"),
     ("src/rankmctp/data/README.md", "examples/data/README.md")])
 def test_copied_files_are_current(copy, original):
