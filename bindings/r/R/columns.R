@@ -67,7 +67,7 @@ simplify_column <- function(column, name, role) {
   if (is.factor(column)) {
     factor(column, levels(column)[!is.na(levels(column))])
   } else if (inherits(column, "integer64")) {
-    simplify_integer64(column, name, role)
+    simplify_integer64(column, role)
   } else if (inherits(column, c("Date", "POSIXct", "difftime"))) {
     simplify_time(column, role)
   } else if (is_labelled(column)) {
@@ -108,11 +108,16 @@ simplify_time <- function(column, role) {
   coded_factor(values, distinct, labels)
 }
 
-# A double holds whole numbers up to 2^53. Beyond that, neighbours would tie or merge.
-simplify_integer64 <- function(column, name, role) {
+# Unless its methods are loaded, R takes the bits of an integer64 for a double.
+need_bit64 <- function() {
   if (!requireNamespace("bit64", quietly = TRUE)) {
-    refuse("Column \"", name, "\" is of class \"integer64\". Install the package bit64 to read it.")
+    refuse("A column is of class \"integer64\". Install the package bit64 to read it.")
   }
+}
+
+# Past 15 digits, neighbours could tie or merge as doubles.
+simplify_integer64 <- function(column, role) {
+  need_bit64()
   numbers <- suppressWarnings(as.double(column))
   if (all(abs(numbers) < 1e15, na.rm = TRUE)) {
     return(numbers)
@@ -137,7 +142,7 @@ drop_user_missing <- function(column) {
   if (length(range) == 2L) {
     values[which(values >= range[[1L]] & values <= range[[2L]])] <- NA
   }
-  attributes(values) <- kept
+  attributes(values) <- kept[!names(kept) %in% c("na_values", "na_range")]
   values
 }
 

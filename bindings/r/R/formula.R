@@ -82,6 +82,9 @@ evaluate_column <- function(expression, columns, environment) {
   variables <- all.vars(expression)
   at <- match(as_utf8(variables), names(columns))
   used <- lapply(columns[at[!is.na(at)]], drop_user_missing)
+  if (any(vapply(used, inherits, NA, "integer64"))) {
+    need_bit64()
+  }
   names(used) <- variables[!is.na(at)]
   cannot <- function(cause) {
     refuse("`", deparse1(expression), "` in the formula cannot be used: ", cause,
@@ -89,6 +92,9 @@ evaluate_column <- function(expression, columns, environment) {
   }
   if (is.name(expression) && anyNA(at)) {
     cannot("there is no such column")
+  }
+  if (any(names(columns)[at] %in% names(columns)[duplicated(names(columns))])) {
+    cannot("several columns have that name")
   }
   value <- tryCatch(eval(expression, used, environment),
                     error = function(error) cannot(conditionMessage(error)))

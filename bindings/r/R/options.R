@@ -66,7 +66,10 @@ control_labels <- function(control, term, columns) {
     }
     control <- control[at]
   }
-  label <- function(i) level_label(control[[i]], columns[[match(term[i], names(columns))]])
+  label <- function(i) {
+    value <- if (is.list(control)) control[[i]] else control[i]
+    level_label(value, columns[[match(term[i], names(columns))]])
+  }
   vapply(seq_along(control), label, "")
 }
 
@@ -80,10 +83,10 @@ level_label <- function(value, column) {
 # Dates, times and labelled codes are found by value, as their labels may be written otherwise.
 label_of_number <- function(value, column) {
   labels <- attr(column, "labels")
-  at <- match(as.double(value), attr(column, "values"))
-  if (!is.na(at)) {
-    return(labels[[at]])
+  label <- if (inherits(value, "difftime")) format(value) else as.character(value)
+  if (label %in% labels || inherits(value, "difftime")) {
+    return(label)
   }
-  label <- as.character(value)
-  if (is.object(value) || label %in% labels) label else number_label(value)
+  at <- match(as.double(value), attr(column, "values"))
+  if (!is.na(at)) labels[[at]] else if (is.object(value)) label else number_label(value)
 }

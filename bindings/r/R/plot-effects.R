@@ -91,7 +91,7 @@ profile_plot <- function(factors, table, reference, joined) {
     ggplot2::geom_linerange(ggplot2::aes(ymin = .data$conf_low, ymax = .data$conf_high),
                             position = dodge, na.rm = TRUE) +
     ggplot2::geom_point(size = 2.2, position = dodge) +
-    level_axis(levels(points$level), panels = max(nlevels(points$panel), 1L)) +
+    level_axis(levels(points$level), max(nlevels(points$panel), 1L), has_legend = count > 1L) +
     ggplot2::labs(x = names(factors)[[count]]) +
     plot_theme()
   if (count > 1L) {
@@ -102,16 +102,16 @@ profile_plot <- function(factors, table, reference, joined) {
   if (count > 2L) plot + ggplot2::facet_wrap("panel") else plot
 }
 
-# Labels stay level while they fit a figure of usual width.
-level_axis <- function(labels, panels) {
-  room <- 60L %/% (length(labels) * min(panels, 3L))
+# Labels stay level while they fit a figure of usual width. Of very many levels, some are named.
+level_axis <- function(labels, panels, has_legend) {
+  across <- min(panels, 3L)
+  labels <- labels[seq(1L, length(labels), by = ceiling(length(labels) * across / 30))]
+  room <- (if (has_legend) 56L else 72L) %/% (length(labels) * across)
   longest_word <- max(nchar(unlist(strsplit(labels, " ", fixed = TRUE)), "width"), 0L)
   fits <- longest_word <= room
-  width <- if (fits) max(room, 1L) else if (room >= 6L) 24L else 60L
-  ggplot2::scale_x_discrete(
-    labels = label_wrapper(width),
-    guide = ggplot2::guide_axis(angle = if (!fits) 90 else 0, check.overlap = length(labels) > 40L)
-  )
+  width <- if (fits) room else if (room >= 5L) 24L else 60L
+  ggplot2::scale_x_discrete(breaks = labels, labels = label_wrapper(width),
+                            guide = ggplot2::guide_axis(angle = if (fits) 0 else 90))
 }
 
 label_wrapper <- function(width) {

@@ -39,6 +39,9 @@ plot.rank_comparison <- function(x, ...) {
       y = NULL, shape = NULL, caption = forest_caption(settings, is_ratio, !is.null(rows$panel))
     ) +
     plot_theme() + ggplot2::theme(legend.position = "bottom")
+  if (nrow(rows) > roomy_rows) {
+    plot <- plot + ggplot2::theme(axis.text.y = ggplot2::element_text(size = ggplot2::rel(0.8)))
+  }
   if (is.null(rows$panel)) {
     return(plot)
   }
@@ -66,7 +69,7 @@ forest_rows <- function(table, settings) {
   slices <- label_columns(table)
   slices$contrast <- NULL
   if (length(slices) > 0L) {
-    rows$panel <- panel_factor(slices)
+    rows$panel <- panel_factor(slices, width = if (count > roomy_rows) 14L else 24L)
   }
   rows
 }
@@ -82,9 +85,14 @@ open_ends <- function(rows, colour) {
        arrows(rows$open_high, ggplot2::aes(x = .data$from, xend = .data$to)))
 }
 
+# Up to this many rows, a label may take two lines. Beyond, it takes one, in smaller type.
+roomy_rows <- 20L
+
 # Rows are placed by number, as two may have the same label.
 row_labeller <- function(labels) {
-  labels <- wrap_labels(labels, if (length(labels) <= 20L) 40L else 70L)
+  if (length(labels) <= roomy_rows) {
+    labels <- wrap_labels(labels, max(40L, ceiling(0.6 * max(nchar(labels)))))
+  }
   function(rows) labels[as.integer(rows)]
 }
 

@@ -25,6 +25,7 @@ plot_theme <- function() {
     panel.grid.minor = ggplot2::element_blank(),
     strip.background = ggplot2::element_rect(fill = "grey95"),
     strip.text.y = ggplot2::element_text(angle = 0),
+    legend.text = ggplot2::element_text(margin = ggplot2::margin(3, 0, 3, 3)),
     plot.caption = ggplot2::element_text(colour = "grey30")
   )
 }
@@ -39,11 +40,11 @@ wrap_labels <- function(labels, width = 24L) {
 }
 
 # One factor for the slices of several, labelled like "sex = Female".
-panel_factor <- function(factors) {
+panel_factor <- function(factors, width = 28L) {
   codes <- unname(lapply(factors, as.integer))
   keys <- do.call(paste, codes)
   first <- intersect(do.call(order, codes), which(!duplicated(keys)))
-  lines <- Map(function(name, levels) wrap_labels(paste(name, "=", levels[first]), 28L),
+  lines <- Map(function(name, levels) wrap_labels(paste(name, "=", levels[first]), width),
                names(factors), factors)
   factor(keys, keys[first], make.unique(do.call(paste, c(unname(lines), sep = "\n"))))
 }

@@ -12,18 +12,20 @@ static int is_ascii(const char *text) {
     return 1;
 }
 
-static int in_c_locale(void) {
+/* The C locale says nothing about bytes beyond ASCII, and UTF-8 is what files hold there. */
+static int locale_means_utf8(void) {
     const char *name = setlocale(LC_CTYPE, NULL);
-    return name && (strcmp(name, "C") == 0 || strcmp(name, "POSIX") == 0);
+    return name && (strcmp(name, "C") == 0 || strcmp(name, "POSIX") == 0 ||
+                    strstr(name, "UTF-8") || strstr(name, "utf8") || strstr(name, "utf-8"));
 }
 
-/* Bytes of no known encoding go as they are, for the library to accept as UTF-8 or refuse.
- * R would rewrite them as "<c3><a9>". */
+/* What should be UTF-8 goes as it is, for the library to accept or refuse. R's translation would
+ * silently rewrite bytes that it cannot read as "<e4>". */
 const char *utf8_text(SEXP string) {
     const char *text = CHAR(string);
     cetype_t encoding = Rf_getCharCE(string);
     if (encoding == CE_UTF8 || encoding == CE_BYTES ||
-        (encoding == CE_NATIVE && (is_ascii(text) || in_c_locale()))) {
+        (encoding == CE_NATIVE && (is_ascii(text) || locale_means_utf8()))) {
         return text;
     }
     return Rf_translateCharUTF8(string);

@@ -58,8 +58,8 @@ quietly <- function(code) {
   suppressWarnings(code, classes = "rankmctp_warning")
 }
 
-long_comparison <- function(progress) {
-  rank_compare(fit_dental(), c("sex", "age"), resamples = 5e7, progress = progress)
+long_call <- function(progress) {
+  rank_simulate(rank_model(c(50, 50), 10), "time", runs = 1e6, progress = progress)
 }
 
 two_groups <- function(a, b) {

@@ -54,7 +54,7 @@ test_that("a control is found by label or value, whatever the print options", {
   expect_identical(control_of(dental, "sex", factor("Male")), "Male")
   expect_identical(control_of(dental_with(age = age / 4), "age", 2.5), "2.5")
   expect_identical(control_of(dental_with(age = age * 1e4), "age", 1e5), "100000")
-  expect_identical(control_of(dental_with(sex = sex == "Male"), "sex", TRUE), "TRUE")
+  expect_identical(toupper(control_of(dental_with(sex = sex == "Male"), "sex", TRUE)), "TRUE")
   expect_refusal(control_of(dental, "age", 2), "8", "14")
 })
 

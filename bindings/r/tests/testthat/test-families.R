@@ -32,6 +32,8 @@ test_that("the contrast matrix and covariance reproduce the table", {
 test_that("t and normal p-values agree with mvtnorm on random singular correlations", {
   skip_if_not_installed("mvtnorm")
   withr::local_seed(1)
+  # At its default effort, mvtnorm understates its error on singular correlations.
+  precise <- mvtnorm::GenzBretz(maxpts = 2e5, abseps = 1e-5)
   settings <- expand.grid(df = c(0, 7), alternative = c("two-sided", "greater", "less"),
                           groups = c(3, 5), stringsAsFactors = FALSE)
   for (i in seq_len(nrow(settings))) {
@@ -48,7 +50,7 @@ test_that("t and normal p-values agree with mvtnorm on random singular correlati
       z <- result$statistic[[row]]
       limits <- switch(case$alternative, greater = c(-Inf, z), less = c(z, Inf), c(-1, 1) * abs(z))
       inside <- mvtnorm::pmvt(rep(limits[[1]], nrow(weights)), rep(limits[[2]], nrow(weights)),
-                              df = case$df, corr = correlation)
+                              df = case$df, corr = correlation, algorithm = precise)
       expect_within(result$p_adjusted[[row]], 1 - inside[[1]],
                     attr(inside, "error") + glance(result)$integration_error)
     }

@@ -65,9 +65,9 @@ test_that("a damaged fit is an error", {
 })
 
 test_that("any jump from the progress function ends the call and arrives intact", {
-  expect_error(long_comparison(function(fraction) stop(errorCondition("no", class = "mine"))),
+  expect_error(long_call(function(fraction) stop(errorCondition("no", class = "mine"))),
                class = "mine")
-  share <- callCC(function(leave) long_comparison(leave))
+  share <- callCC(function(leave) long_call(leave))
   expect_true(share >= 0 && share < 1)
   expect_same(fit_dental())
 })
@@ -75,7 +75,7 @@ test_that("any jump from the progress function ends the call and arrives intact"
 test_that("the progress function may collect garbage and call the library", {
   calls <- 0
   inner <- callCC(function(leave) {
-    long_comparison(function(fraction) {
+    long_call(function(fraction) {
       calls <<- calls + 1
       gc()
       if (calls == 2) leave(coef(fit_dental()))
@@ -88,6 +88,6 @@ test_that("a time limit stops a call", {
   withr::defer(setTimeLimit())
   expect_error({
     setTimeLimit(elapsed = 0.1, transient = TRUE)
-    long_comparison(FALSE)
+    long_call(FALSE)
   }, "time limit")
 })

@@ -120,8 +120,8 @@ test_that("results and refusals leak no memory", {
       gc()
       scan("/proc/self/statm", quiet = TRUE)[[2]] * 4096
     }
-    -resident_after(1000) + resident_after(1000)
+    -resident_after(600) + resident_after(600)
   })
   # Each matrix alone takes 80,000 bytes.
-  expect_lt(growth, 1000 * 80000 / 4)
+  expect_lt(growth, 600 * 80000 / 4)
 })

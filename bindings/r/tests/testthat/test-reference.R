@@ -87,9 +87,12 @@ test_that("the classical effects and tests agree with nparLD 2.2", {
     expect_columns(tests[match(case$anova_type_box$term, tests$term), ], case$anova_type_box, 1e-9)
 
     estimates <- unlist(lapply(strsplit(as.character(tests$term), ":"), function(term) {
-      effects <- rank_effects(fit, term, hypothesis = "distributions")
-      parts <- do.call(cbind, lapply(term, function(name) paste0(name, effects[[name]])))
-      setNames(effects$estimate, apply(parts, 1, function(row) toString(sort(row))))
+      # With two between factors, nparLD weighs the cells of a margin by their sizes.
+      pooled <- length(case$between) > 1
+      effects <- rank_effects(fit, if (!pooled) term, hypothesis = "distributions")
+      parts <- lapply(term, function(name) paste0(name, effects[[name]]))
+      level <- in_sorted_order(do.call(paste, c(parts, sep = ":")))
+      c(tapply(effects$estimate * effects$n, level, sum) / tapply(effects$n, level, sum))
     }))
     labels <- in_sorted_order(case$effects$label)
     expect_within(unname(estimates[labels]), case$effects$estimate, 1e-9)

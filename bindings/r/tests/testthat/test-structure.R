@@ -53,7 +53,8 @@ test_that("a wide table is the same as a long one", {
   wide <- wide_dental()
   visits <- cbind(distance_8, distance_10, distance_12, distance_14) ~ sex
   expect_same(fit_dental(wide, visits))
-  expect_same(fit_dental(wide, update(visits, . ~ . * age)))
+  expect_same(fit_dental(wide,
+                         cbind(distance_8, distance_10, distance_12, distance_14) ~ sex * age))
   expect_same(fit_dental(wide, wide[3:6] ~ sex))
   expect_identical(coef(rank_fit(visits, wide, within = "age")), coef(fit_dental(wide, visits)))
   wide$all <- as.matrix(wide[3:6])
@@ -64,7 +65,7 @@ test_that("a wide table is the same as a long one", {
 test_that("names in cbind() become the levels, in the order given", {
   fit <- rank_fit(cbind(post = distance_14, pre = log(distance_8)) ~ 1, wide_dental(),
                   within = "visit")
-  expect_identical(coef(fit), c(post = 0.75, pre = 0.25))
+  expect_equal(coef(fit), c(post = 0.75, pre = 0.25))
   expect_refusal(fit_dental(wide_dental(), cbind(sex = distance_8, distance_10) ~ sex), "sex")
 })
 

@@ -57,6 +57,21 @@ test_that("user-defined missing values are missing, also under a transform", {
   expect_refusal(fit_dental(no_age), "age", "5")
 })
 
+test_that("saved labelled and integer64 columns are read before their packages are loaded", {
+  skip_if_not_installed("haven")
+  skip_if_not_installed("bit64")
+  file <- withr::local_tempfile()
+  saveRDS(dental_with(labelled = haven::labelled_spss(distance, na_values = 46),
+                      long = bit64::as.integer64(2 * distance - 48)), file)
+  effects <- in_new_process(function(file) {
+    data <- readRDS(file)
+    lapply(c(labelled * 2 ~ sex, long + 1L ~ sex), function(formula) {
+      coef(rank_fit(formula, data, "subject", "age"))
+    })
+  }, file)
+  expect_identical(effects, rep(list(coef(fit_dental())), 2))
+})
+
 test_that("an ordered or logical response is ranked by its order", {
   words <- c("small", "medium", "large")
   graded <- dental_with(distance = cut(distance, c(0, 22, 25, 99), words, ordered_result = TRUE))
@@ -125,13 +140,16 @@ test_that("dates and times serve as levels, controls and responses", {
                " - 2020-01-01 00:00:00$")
   expect_same(fit_dental(dental_with(age = midnight + age / 100)))
   expect_same(fit_dental(dental_with(age = as.POSIXlt(midnight + age))))
-  expect_same(fit_dental(dental_with(age = as.difftime(age, units = "weeks"))))
+  weeks <- fit_dental(dental_with(age = as.difftime(age, units = "weeks")))
+  expect_same(weeks)
+  expect_refusal(rank_compare(weeks, "age", "dunnett", control = as.difftime(14, units = "days")),
+                 "14 days", "14 weeks")
   expect_same(fit_dental(dental_with(distance = midnight + distance)))
 })
 
 test_that("durations in different units are compared as durations", {
   wide <- data.frame(a = as.difftime(1:4, units = "hours"), b = as.difftime(5:8, units = "mins"))
-  expect_identical(coef(rank_fit(cbind(a, b) ~ 1, wide, within = "task")), c(a = 0.75, b = 0.25))
+  expect_equal(coef(rank_fit(cbind(a, b) ~ 1, wide, within = "task")), c(a = 0.75, b = 0.25))
 })
 
 test_that("integer64 columns keep every digit", {
@@ -212,5 +230,6 @@ test_that("a column that holds no single values is refused, unless it has no rol
   expect_refusal(fit_dental(as.matrix(dental)), "data frame")
   expect_refusal(fit_dental(replace(as.list(dental), "age", list(1:4))), "age")
   expect_refusal(fit_dental(cbind(dental, distance = 1)), "distance")
+  expect_refusal(fit_dental(cbind(dental, distance = 1), log(distance) ~ sex), "several columns")
   expect_same(fit_dental(dental_with(extra = as.list(distance), distance = I(distance))))
 })

@@ -61,7 +61,7 @@ test_that("all pairs of 48 cells work with every method", {
 })
 
 test_that("a tiny p-value is kept, and one at the bootstrap's floor prints with <", {
-  tests <- anova(fit_dental(), resamples = 999)
+  tests <- anova(fit_dental(dental_with(distance = distance + age / 4)), resamples = 999)
   age <- tests[tests$term == "age", ]
   expect_lt(age$p_value, 1e-18)
   expect_equal(log(age$p_value),
