@@ -1,0 +1,47 @@
+# Builds and runs the C and C++ tests against one folder of libraries. The top Makefile calls this
+# once for each way of running them.
+#   NATIVE  the libraries, and BUILD  where programs go, both relative to this folder
+#   RUN     an emulator, if any
+#   ONLY    part of the names of the tests to run
+NATIVE ?= ../../artifacts/native
+BUILD ?= ../../artifacts/tests/c
+
+flags := -g -O1 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror -pthread -I../../include
+compile_c = mkdir -p $(BUILD) && $(CC) -std=c11 -D_GNU_SOURCE $(flags) $(CFLAGS) -o $@
+link = -L$(NATIVE) -Wl,-rpath,"$(CURDIR)/$(NATIVE)" -lm
+headers := $(wildcard *.h ../../include/*) Makefile
+
+# An engine that is linked directly has no loader to see it through forks, signals and limits.
+engine_tests := harness.c studies.c test_analyses.c test_planning.c test_errors.c \
+    test_struct_growth.c test_progress.c
+host_tests := test_threads.c test_forks.c test_signals.c test_memory.c test_bad_arguments.c \
+    bad_requests.c
+
+.PHONY: all library loader direct cpp
+all: library loader direct cpp
+
+library direct cpp: %: $(BUILD)/%
+	$(RUN) $< $(ONLY)
+
+loader: $(BUILD)/loader $(BUILD)/fake_engine_1.so $(BUILD)/fake_engine_999.so
+	$(RUN) $< $(ONLY)
+	@rm -rf $(BUILD)/installed\ here\ *
+
+$(BUILD)/library: $(engine_tests) $(host_tests) $(headers)
+	@$(compile_c) $(filter %.c,$^) -lrankmctp $(link)
+
+$(BUILD)/direct: $(engine_tests) $(headers)
+	@$(compile_c) $(filter %.c,$^) -lrankmctp-engine-baseline $(link)
+
+$(BUILD)/loader: harness.c test_loader.c $(headers)
+	@$(compile_c) -DNATIVE_DIR='"$(CURDIR)/$(NATIVE)"' -DBUILD_DIR='"$(CURDIR)/$(BUILD)"' \
+	    $(filter %.c,$^) -rdynamic -ldl
+
+$(BUILD)/fake_engine_%.so: fake_engine.c
+	@$(compile_c) -shared -fPIC -DFAKE_ABI_VERSION=$* $<
+
+$(BUILD)/harness.o: harness.c $(headers)
+	@$(compile_c) -c $<
+
+$(BUILD)/cpp: ../cpp/test_wrapper.cpp $(BUILD)/harness.o $(headers)
+	@$(CXX) -std=c++17 $(flags) $(CFLAGS) -I. -o $@ $< $(BUILD)/harness.o -lrankmctp $(link)

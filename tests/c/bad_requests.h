@@ -1,0 +1,14 @@
+#ifndef BAD_REQUESTS_H
+#define BAD_REQUESTS_H
+
+#include "studies.h"
+
+enum { ANALYSES = 6, MANY = ANALYSES, SIMULATE, SAMPLE_SIZE, KINDS };
+
+/* Calls the function of kind `seed % KINDS` with the faults that the seed picks. */
+mctp_status make_bad_call(uint64_t seed, mctp_result **result);
+
+/* Calls the init functions with bad sizes, and the others with no place for their result. */
+void check_small_exports(void);
+
+#endif
