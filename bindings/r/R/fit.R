@@ -132,7 +132,7 @@ as.data.frame.rank_fit <- function(x, row.names = NULL, # nolint: object_name.
 
 #' @rdname print.rank_fit
 #' @inheritParams rank_effects
-#' @inheritParams rank_result
+#' @param conf.int,conf.level Whether to give the limits, and their level.
 #' @export
 tidy.rank_fit <- function(x, term = NULL,
                           conf.int = TRUE, conf.level = 0.95, ...) { # nolint: object_name.

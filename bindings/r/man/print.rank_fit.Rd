@@ -37,7 +37,7 @@
 \item{term}{The names of the factors whose levels are wanted, or a formula like \code{~ sex * age}.
 Other factors are averaged over with equal weights. The default gives all cells.}
 
-\item{conf.int}{\code{FALSE} leaves out the limits.}
+\item{conf.int, conf.level}{Whether to give the limits, and their level.}
 }
 \value{
 \code{print()} shows the design. \code{summary()} returns a list of the \code{fit}, its \code{effects} and
