@@ -33,7 +33,7 @@ def test_gil_is_released(dental_fit):
 
     def analyse():
         before = len(turns)
-        dental_fit.compare("age", resamples=10_000_000, threads=1)
+        dental_fit.compare(["sex", "age"], resamples=10_000_000, threads=1)
         return len(turns) - before
 
     with ThreadPoolExecutor(1) as pool:

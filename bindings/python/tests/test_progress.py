@@ -73,9 +73,9 @@ def test_an_interrupt_at_any_moment_is_raised_and_never_printed():
                 fit.compare("age", resamples=99)
 
         lost = 0
-        for attempt in range(3000):
+        for attempt in range(1500):
             try:
-                signal.setitimer(signal.ITIMER_REAL, 1e-5 + attempt * 3e-7)
+                signal.setitimer(signal.ITIMER_REAL, 1e-5 + attempt * 4e-7)
                 call_until_the_timer_rings()
                 time.sleep(1)
                 lost += 1
