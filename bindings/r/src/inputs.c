@@ -66,7 +66,7 @@ static const double *numbers_field(SEXP list, const char *name, int64_t *count) 
 }
 
 /* With a fault in the init functions, the call that follows fails too, and with a message. */
-#define INIT(function, value) library()->function(memset(value, 0, sizeof *(value)), sizeof *(value))
+#define INIT(function, to) library()->function(memset(to, 0, sizeof *(to)), sizeof *(to))
 
 static mctp_column read_column(const char *name, SEXP values) {
     mctp_column column = {.size = sizeof column, .name = name, .length = Rf_xlength(values)};

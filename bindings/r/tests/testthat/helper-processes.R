@@ -1,5 +1,5 @@
 package_library <- function() {
-  dirname(system.file(package = "rankmctp"))
+  normalizePath(dirname(system.file(package = "rankmctp")))
 }
 
 # Runs a function in a new R process that has the package attached and `fit` defined.
@@ -23,6 +23,14 @@ run_script <- function(lines, flags = character(), libraries = package_library()
                       R_TESTS = "")
   suppressWarnings(system2(file.path(R.home("bin"), "R"), c("--vanilla", "--no-echo", flags),
                            stdin = input, stdout = TRUE, stderr = TRUE, timeout = 120))
+}
+
+# Moves to a temporary folder that holds the code compiled as name.so.
+local_compiled <- function(name, code, frame = parent.frame()) {
+  withr::local_dir(withr::local_tempdir(.local_envir = frame), .local_envir = frame)
+  writeLines(code, paste0(name, ".c"))
+  system2(file.path(R.home("bin"), "R"), c("CMD", "SHLIB", paste0(name, ".c")), stdout = FALSE)
+  testthat::skip_if_not(file.exists(paste0(name, ".so")), "There is no C compiler")
 }
 
 local_cluster <- function(workers, frame = parent.frame()) {

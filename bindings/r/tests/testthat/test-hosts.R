@@ -69,15 +69,22 @@ test_that("the package can be unloaded and loaded again", {
 })
 
 test_that("R still catches a C stack overflow, by its check and by its signal handler", {
+  local_compiled("overflow", c(
+    "static int deeper(volatile char *above) {",
+    "  volatile char frame[256] = {0};",
+    "  return above[0] ? 0 : deeper(frame) + frame[1];",
+    "}",
+    "void overflow(void) { volatile char top = 0; deeper(&top); }"
+  ))
   output <- run_script(flags = "--interactive", c(
     "library(rankmctp); fit <- rank_fit(weight ~ group, PlantGrowth); x <- rank_compare(fit)",
     "options(expressions = 5e5); deeper <- function() deeper()",
     "cat('checked:', tryCatch(deeper(), error = conditionMessage), '\\n')",
-    "nest <- list(); for (i in 1:1e6) nest <- list(nest)",
-    "size <- utils::object.size(nest); copy <- .Call(rankmctp:::C_deep_copy, nest)",
+    "dyn.load('overflow.so'); .C('overflow')",
     "cat('usable:', identical(rank_compare(fit), x), '\\n')"
   ))
   expect_match(output, "checked: .*stack", all = FALSE)
+  expect_match(output, "segfault from C stack overflow", all = FALSE)
   expect_match(output, "usable: TRUE", all = FALSE)
 })
 
@@ -90,11 +97,7 @@ test_that("an installed package works after it is moved", {
 })
 
 test_that("a library of another ABI is refused with both versions and its path", {
-  folder <- withr::local_tempdir()
-  withr::local_dir(folder)
-  writeLines("int mctp_abi_version(void) { return 77; }", "other.c")
-  system2(file.path(R.home("bin"), "R"), c("CMD", "SHLIB", "other.c"), stdout = FALSE)
-  skip_if_not(file.exists("other.so"), "There is no C compiler")
+  local_compiled("other", "int mctp_abi_version(void) { return 77; }")
   error <- expect_error(load_library("other.so"), "ABI version 1,.*ABI version 77")
   expect_match(conditionMessage(error), normalizePath("other.so"), fixed = TRUE)
   expect_same(fit_dental())
