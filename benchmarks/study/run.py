@@ -1,0 +1,84 @@
+"""Reruns the simulation study of docs/simulation.md, and writes its tables and figures."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import pandas as pd
+from matplotlib.figure import Figure
+from PIL import Image
+
+import binary
+import figures
+import harder
+import paper
+
+ROOT = Path(__file__).resolve().parents[2]
+QUICK_RUNS = 20
+QUICK_SIZES = (5, 10)
+
+Results = tuple[pd.DataFrame, dict[str, Figure]]
+
+
+def paper_part(quick: bool) -> Results:
+    scenarios = [scenario for scenario in paper.SCENARIOS
+                 if not quick or scenario.part == "power" or scenario.size in QUICK_SIZES]
+    runs = QUICK_RUNS if quick else paper.RUNS
+    table = pd.concat([paper.run(scenarios, runs=runs), paper.run_default(scenarios, runs=runs)])
+    return table, dict(figures.paper(table))
+
+
+def harder_part(quick: bool) -> Results:
+    table = harder.error_rates(QUICK_SIZES, QUICK_RUNS) if quick else harder.error_rates()
+    return table, {"harder": figures.harder(table)}
+
+
+def coverage_part(quick: bool) -> Results:
+    table = harder.coverage(QUICK_SIZES, QUICK_RUNS) if quick else harder.coverage()
+    return table, {"coverage": figures.coverage(table)}
+
+
+def binary_part(quick: bool) -> Results:
+    return binary.error_rates(QUICK_SIZES, resamples=999) if quick else binary.error_rates(), {}
+
+
+PARTS: dict[str, Callable[[bool], Results]] = {
+    "paper": paper_part, "harder": harder_part, "coverage": coverage_part, "binary": binary_part}
+
+
+def save(figure: Figure, path: Path) -> None:
+    """Writes a PNG with a palette, at a fraction of the size."""
+    full_colour = io.BytesIO()
+    figure.savefig(full_colour, format="png", dpi=100)
+    Image.open(full_colour).convert("RGB").quantize(dither=0).save(path, optimize=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
+    parser.add_argument("--out", type=Path, default=ROOT / "artifacts" / "study",
+                        help="the folder to write to; artifacts/study by default")
+    parser.add_argument("--quick", action="store_true",
+                        help=f"check that it all runs, with two sizes and {QUICK_RUNS} runs")
+    arguments = parser.parse_args()
+    if set(arguments.parts) - set(PARTS):
+        parser.error(f"the parts are {', '.join(PARTS)}")
+
+    arguments.out.mkdir(parents=True, exist_ok=True)
+    for part in arguments.parts or PARTS:
+        start = time.perf_counter()
+        table, drawn = PARTS[part](arguments.quick)
+        path = arguments.out / f"{part}.csv"
+        table.to_csv(path, index=False, float_format="%.6g")
+        for name, figure in drawn.items():
+            save(figure, arguments.out / f"study-{name}.png")
+        print(f"{path}: {len(table):,} rows, figures: {len(drawn)}, "
+              f"{time.perf_counter() - start:.0f} s", flush=True)
+
+
+if __name__ == "__main__":
+    main()
