@@ -242,8 +242,8 @@ MCTP_API mctp_status mctp_fit(const mctp_data *data, const mctp_options *options
 /* Relative effects of the levels of `term` (default: all cells), with pointwise intervals.
  *   "table"    the factors, n, estimate, std_error, conf_low, conf_high
  *   "summary"  response, hypothesis, level
- * The hypothesis "distributions" gives the classical mid-rank effects and a column mean_rank;
- * they have no standard errors or intervals. */
+ * The hypothesis "distributions" gives the classical mid-rank effects, which have no standard errors
+ * or intervals, and adds mean_rank and pooled_estimate (a level's cells weighted by subjects). */
 MCTP_API mctp_status mctp_effects(const mctp_data *data, const mctp_options *options,
                                   mctp_result **result);
 
@@ -289,6 +289,7 @@ MCTP_API mctp_status mctp_ratios(const mctp_data *data, const mctp_options *opti
  *   "table"      response (a factor), then the columns of mctp_compare, with p_overall (adjusted
  *                over all rows of all responses), p_global and p_fdr before note
  *   "responses"  response, critical_value, p_global, p_fdr (Benjamini-Hochberg), note
+ *   "levels"     as in mctp_fit
  *   "summary"    responses, analysed, term, contrast, method, transform, alternative, level,
  *                family, stepdown, resamples, exact, seed
  * A response that cannot be analysed has rows of NaN and a note. */

@@ -31,7 +31,7 @@ public static class Analysis
         Term term = TermOrCells(fit, options);
         return settings.Hypothesis == Hypothesis.Distributions
             ? EffectsReport.Of(fit, term, new MidRankEffects(fit.Sample, work), settings)
-            : EffectsReport.Of(fit, term, new RankSweep(fit.Sample, work).Run(term, work), settings);
+            : EffectsReport.Of(fit, term, new RankSweep(fit.Sample, work).Run(term, work), settings, work);
     });
 
     public static Report Covariance(DataTable table, Options options, Work work) => Analyse(table, options, work, (fit, settings) =>
@@ -113,6 +113,11 @@ public static class Analysis
     {
         settings.RequireEffects();
         Family family = new FamilyBuilder(fit.Sample.Layout, options, asRatios: margin is not null, work).Build(fit.Sample.Roster);
+        if (margin <= 0 && options.DenominatorMatrix is null)
+        {
+            throw new InputException($"These ratios are always positive, so margin must be too, but it is {Wording.Number(margin.Value)}.");
+        }
+
         Influence influence = new RankSweep(fit.Sample, work).Run(family.Margins, work.Stage(0, Reading));
         FamilyResult[] results = margin is { } value
             ? new Ratios(influence, family, value, settings, work.Stage(Reading, 1)).Compare()

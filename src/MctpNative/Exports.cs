@@ -14,7 +14,7 @@ internal static unsafe class Exports
     private const int AbiVersion = 1;
 
     // After a call that took this much, the host gets its memory back at once and not at some later call.
-    private const long BytesWorthReturning = 1L << 29;
+    private const long BytesWorthReturning = 1L << 28;
 
     private enum Function
     {
@@ -95,27 +95,32 @@ internal static unsafe class Exports
 
         *result = null;
         long allocatedBefore = GC.GetTotalAllocatedBytes();
+        Status status = Status.Ok;
         try
         {
-            *result = ResultWriter.Write(Dispatch(function, input, options, split), message: "");
-            return Status.Ok;
+            Answer(function, input, options, split, result);
         }
         catch (Exception error)
         {
-            return Fail(error, result);
+            status = Fail(error, result);
         }
-        finally
+
+        if (GC.GetTotalAllocatedBytes() - allocatedBefore > BytesWorthReturning && GC.GetTotalMemory(false) > BytesWorthReturning / 2)
         {
-            if (GC.GetTotalAllocatedBytes() - allocatedBefore > BytesWorthReturning && GC.GetTotalMemory(false) > BytesWorthReturning / 4)
-            {
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            }
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
+
+        return status;
     }
 
+    // Out of line, so that nothing of the call is still referenced when memory is returned.
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Answer(Function function, void* input, NativeOptions* options, NativeSplit* split, NativeResult** result) =>
+        *result = ResultWriter.Write(Dispatch(function, input, options, split), message: "");
+
     private static Report Dispatch(Function function, void* input, NativeOptions* givenOptions, NativeSplit* split)
     {
+        Buffers.OnLarge = HugePages.Advise;
         (Options options, Work work) = OptionsReader.Read(givenOptions);
         DataTable Data() => DataReader.Read((NativeData*)input, work);
         return function switch

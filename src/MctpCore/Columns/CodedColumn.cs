@@ -5,12 +5,13 @@ namespace MctpCore.Columns;
 /// <param name="Label">A code's text. It is written on demand, as a million ids need none.</param>
 internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int, string> Label)
 {
-    /// <param name="keepDeclaredOrder">False for ids, whose order must not depend on the column's type.</param>
-    public static CodedColumn From(Column column, bool keepDeclaredOrder, Work work) => column.Kind switch
+    /// <param name="areIds">The order of ids must not depend on the column's type, and all their digits count.</param>
+    public static CodedColumn From(Column column, bool areIds, Language language, Work work) => column.Kind switch
     {
-        ColumnKind.Flags => FromFlags(column),
-        ColumnKind.Integers or ColumnKind.Numbers => FromNumbers(column.Name, ResponseValues.Numeric(column).Span, work),
-        _ => FromLabels(column, keepDeclaredOrder && column.Kind >= ColumnKind.Factor, work),
+        ColumnKind.Flags => FromFlags(column, language == Language.R ? ["FALSE", "TRUE"] : ["False", "True"]),
+        ColumnKind.Integers => FromIntegers(column, work),
+        ColumnKind.Numbers => FromNumbers(column.Name, column.Numbers.Span, work, mergeRounded: !areIds),
+        _ => FromLabels(column, !areIds && column.Kind >= ColumnKind.Factor, work),
     };
 
     /// <summary>One code for each combination of this column and the next, which varies fastest.</summary>
@@ -18,7 +19,7 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
     {
         // The offset makes room for twice as many exact whole numbers, which the limit on rows needs.
         const long Offset = 1L << 53;
-        double[] pairs = new double[Codes.Length];
+        double[] pairs = Buffers.Uninitialized<double>(Codes.Length);
         for (int row = 0; row < pairs.Length; row++)
         {
             pairs[row] = Codes[row] < 0 || next.Codes[row] < 0 ? double.NaN : ((long)Codes[row] * next.Count) + next.Codes[row] - Offset;
@@ -35,25 +36,41 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
         };
     }
 
-    private static CodedColumn FromFlags(Column column)
+    private static CodedColumn FromFlags(Column column, string[] labels)
     {
         int[] codes = Array.ConvertAll(column.Integers.ToArray(), flag => flag == Column.MissingInteger ? -1 : flag == 0 ? 0 : 1);
-        return new(column.Name, codes, 2, code => code == 0 ? "False" : "True");
+        return new(column.Name, codes, 2, code => labels[code]);
     }
 
-    private static CodedColumn FromNumbers(string name, ReadOnlySpan<double> numbers, Work work)
+    /// <summary>Whole numbers that lie close together serve as their own codes.</summary>
+    private static CodedColumn FromIntegers(Column column, Work work)
     {
-        int[] codes = GC.AllocateUninitializedArray<int>(numbers.Length);
-        if (WholeNumberRange(numbers) is var (least, count))
+        ReadOnlySpan<int> integers = column.Integers.Span;
+        int least = int.MaxValue, most = int.MinValue;
+        foreach (int integer in integers)
         {
-            for (int row = 0; row < numbers.Length; row++)
-            {
-                codes[row] = double.IsNaN(numbers[row]) ? -1 : double.ConvertToIntegerNative<int>(numbers[row] - least);
-            }
-
-            return new(name, codes, count, code => Wording.Number(least + code));
+            (least, most) = (integer == Column.MissingInteger ? least : Math.Min(least, integer), Math.Max(most, integer));
         }
 
+        if (most < least || (long)most - least > integers.Length + 1024)
+        {
+            return FromNumbers(column.Name, ResponseValues.Numeric(column).Span, work);
+        }
+
+        int[] codes = Buffers.Uninitialized<int>(integers.Length);
+        for (int row = 0; row < codes.Length; row++)
+        {
+            work.CheckSometimes(row);
+            codes[row] = integers[row] == Column.MissingInteger ? -1 : integers[row] - least;
+        }
+
+        return new(column.Name, codes, most - least + 1, code => Wording.Number(least + code));
+    }
+
+    /// <param name="mergeRounded">Whether 0.1 + 0.2 and 0.3 are one level, as they are in R.</param>
+    private static CodedColumn FromNumbers(string name, ReadOnlySpan<double> numbers, Work work, bool mergeRounded = false)
+    {
+        int[] codes = Buffers.Uninitialized<int>(numbers.Length);
         (int[] order, bool[] ties) = ValueSort.Sort(numbers, work);
         var distinct = new List<double>();
         for (int i = 0; i < order.Length; i++)
@@ -62,7 +79,12 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
             double number = numbers[order[i]];
             if (!ties[i] && !double.IsNaN(number))
             {
-                distinct.Add(number);
+                // Rounding is slow, and past this many levels the factor is refused anyway.
+                double level = mergeRounded && distinct.Count <= Limits.Cells.Maximum ? Wording.AsTyped(number) : number;
+                if (distinct.Count == 0 || level != distinct[^1])
+                {
+                    distinct.Add(level);
+                }
             }
 
             codes[order[i]] = double.IsNaN(number) ? -1 : distinct.Count - 1;
@@ -71,27 +93,8 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
         return new(name, codes, distinct.Count, code => Wording.Number(distinct[code]));
     }
 
-    /// <summary>The range of whole numbers that lie close enough together to serve as their own codes.</summary>
-    private static (double Least, int Count)? WholeNumberRange(ReadOnlySpan<double> numbers)
-    {
-        double least = double.PositiveInfinity, most = double.NegativeInfinity;
-        foreach (double number in numbers)
-        {
-            if (Math.Floor(number) < number)
-            {
-                return null;
-            }
-
-            least = number < least ? number : least;
-            most = number > most ? number : most;
-        }
-
-        return least <= most && most - least < numbers.Length + 1024 ? (least, (int)(most - least) + 1) : null;
-    }
-
     private static CodedColumn FromLabels(Column column, bool keepOrder, Work work)
     {
-        ReadOnlySpan<int> given = column.Integers.Span;
         bool[] used = column.UsedLabels();
         int[] order = [.. Enumerable.Range(0, used.Length).Where(label => used[label] && !string.IsNullOrWhiteSpace(column.Labels[label]))];
         if (!keepOrder)
@@ -102,7 +105,7 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
         // Equal labels are one level. Sorting has brought them together; a declared order has not.
         var levels = new List<string>(order.Length);
         var declared = new Dictionary<string, int>();
-        int[] codeOfLabel = Spans.Filled(used.Length, -1);
+        int[] codeOfLabel = Buffers.Filled(used.Length, -1);
         for (int i = 0; i < order.Length; i++)
         {
             work.CheckSometimes(i);
@@ -115,12 +118,6 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
             codeOfLabel[order[i]] = keepOrder ? declared[label] : levels.Count - 1;
         }
 
-        int[] codes = GC.AllocateUninitializedArray<int>(given.Length);
-        for (int row = 0; row < codes.Length; row++)
-        {
-            codes[row] = given[row] < 0 ? -1 : codeOfLabel[given[row]];
-        }
-
-        return new(column.Name, codes, levels.Count, code => levels[code]);
+        return new(column.Name, Buffers.Recoded(column.Integers.Span, codeOfLabel, work), levels.Count, code => levels[code]);
     }
 }

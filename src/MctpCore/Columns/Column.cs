@@ -35,7 +35,7 @@ public sealed record Column(string Name, ColumnKind Kind)
 
     public static Column OfFlag(string name, bool value) => new(name, ColumnKind.Flags) { Integers = new[] { value ? 1 : 0 } };
 
-    public static Column OfTexts(string name, params string[] values) => new(name, ColumnKind.Texts) { Integers = Spans.Indices(values.Length), Labels = values };
+    public static Column OfTexts(string name, params string[] values) => new(name, ColumnKind.Texts) { Integers = Buffers.Indices(values.Length), Labels = values };
 
     public static Column OfTexts(string name, int[] codes, IReadOnlyList<string> texts) => new(name, ColumnKind.Texts) { Integers = codes, Labels = texts };
 

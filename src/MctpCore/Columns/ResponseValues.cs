@@ -30,7 +30,7 @@ internal static class ResponseValues
         }
 
         ReadOnlySpan<int> integers = column.Integers.Span;
-        double[] numbers = GC.AllocateUninitializedArray<double>(integers.Length);
+        double[] numbers = Buffers.Uninitialized<double>(integers.Length);
         (int smallest, bool flags) = (column.HasLabels ? 0 : Column.MissingInteger + 1, column.Kind == ColumnKind.Flags);
         for (int row = 0; row < numbers.Length; row++)
         {

@@ -81,7 +81,8 @@ internal sealed class RoleColumns
     {
         if (!_byName.TryGetValue(name, out Column? column))
         {
-            throw new InputException($"There is no column {Quote(name)} to use as {role}. The columns are {QuotedList(_byName.Keys)}.");
+            string hint = _byName.Keys.FirstOrDefault(other => LookAlikes.Match(name, other)) is { } alike ? $", but there is {Quote(alike)}" : "";
+            throw new InputException($"There is no column {Quote(name)} to use as {role}{hint}. The columns are {QuotedList(_byName.Keys)}.");
         }
 
         if (column is null)

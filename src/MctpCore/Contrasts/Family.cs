@@ -15,6 +15,11 @@ internal sealed record Family(Term Term, Term By, Term Margins, FamilyRow[] Rows
     /// <summary>Whether other numbers of subjects would give other rows.</summary>
     public bool DependsOnSizes { get; init; }
 
+    public bool IsInteraction { get; init; }
+
+    /// <summary>Whether rows set different subjects against each other, and not changes within them.</summary>
+    public bool ComparesGroups => IsInteraction ? !Array.Exists(Term.Factors, factor => factor.IsWithin) : Array.Exists(Term.Factors, factor => !factor.IsWithin);
+
     public int RowsPerSlice => Rows.Length / By.LevelCount;
 
     public int SliceOf(int row) => row / RowsPerSlice;

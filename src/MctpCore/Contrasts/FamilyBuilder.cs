@@ -57,7 +57,7 @@ internal sealed class FamilyBuilder
 
         RequireSize(matrix.RowCount, 0);
         string[] levels = _term.Labels();
-        Contrast[] rows = UserRows.Read(matrix, _term, below is null ? "contrast matrix" : "numerator", mustSumToZero: below is null, _work);
+        Contrast[] rows = UserRows.Read(matrix, _term, !_asRatios ? "contrast matrix" : below is null ? "numerator, which has no denominator and so is read as a contrast," : "numerator", mustSumToZero: below is null, _work);
         Contrast[]? denominators = below is null ? null : UserRows.Read(below, _term, "denominator", mustSumToZero: false, _work);
         FamilyRow[] labelled = [.. rows.Select((row, i) => denominators is null
             ? NewRow(row, matrix.RowLabels?[i] ?? (_asRatios ? null : RowLabels.Of(row, levels)), levels)
@@ -104,14 +104,14 @@ internal sealed class FamilyBuilder
         Family family = parts.Length == 1
             ? Repeat(Plain, Name(names[0]), purpose)
             : Repeat(Crossed, string.Join(":", names.Select(Name)), $"interaction contrasts formed from {purpose}");
-        return family with { DependsOnSizes = Array.Exists(names, NamedFamilies.IsWeighted) };
+        return family with { DependsOnSizes = Array.Exists(names, NamedFamilies.IsWeighted), IsInteraction = parts.Length > 1 };
     }
 
     private FamilyName[] FindNames(int count)
     {
         FamilyName fallback = _asRatios ? FamilyName.Dunnett : FamilyName.Tukey;
         FamilyName[] names = [.. _options.Contrast.Select(name => name.Equals("centering", StringComparison.OrdinalIgnoreCase) ? FamilyName.Centring : Choice("contrast", name, fallback))];
-        return names.Length <= 1 ? Spans.Filled(count, names.FirstOrDefault(fallback))
+        return names.Length <= 1 ? Buffers.Filled(count, names.FirstOrDefault(fallback))
             : names.Length == count ? names
             : throw new InputException($"contrast has {Count(names.Length, "name")}. Give one, or with interaction one for each factor of the term.");
     }

@@ -43,7 +43,7 @@ internal static class LevelLookup
         : throw new InputException($"The control {Quote(name)} is not a level of {Quote(owner)}. The levels are {QuotedList(levels)}.");
 
     private static object? Meaning(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? AsTyped(number)
         : bool.TryParse(text, out bool flag) ? flag
         : null;
 }

@@ -39,7 +39,7 @@ internal static class NamedFamilies
 
     public static IEnumerable<Difference> Rows(this FamilyName name, int count, int control)
     {
-        int[] all = Spans.Indices(count);
+        int[] all = Buffers.Indices(count);
         int[] Others(int level) => [.. all[..level], .. all[(level + 1)..]];
         int[] later = all[1..], doses = Others(control);
         IEnumerable<Difference> Williams(int peak) => Enumerable.Range(1, peak).Select(length => new Difference(doses[(peak - length)..peak], [control]));

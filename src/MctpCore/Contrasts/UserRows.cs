@@ -54,10 +54,10 @@ internal static class UserRows
     {
         if (given is null || given.SequenceEqual(levels))
         {
-            return Spans.Indices(levels.Length);
+            return Buffers.Indices(levels.Length);
         }
 
-        int[] columnOfLevel = Spans.Filled(levels.Length, -1);
+        int[] columnOfLevel = Buffers.Filled(levels.Length, -1);
         for (int column = 0; column < given.Count; column++)
         {
             int level = LevelLookup.Find(levels, given[column]);

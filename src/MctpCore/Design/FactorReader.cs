@@ -1,4 +1,3 @@
-using System.Text;
 using MctpCore.Columns;
 using static MctpCore.Runtime.Wording;
 
@@ -11,7 +10,7 @@ internal static class FactorReader
     /// <returns>The factor, and the level of each code of the column.</returns>
     public static (Factor Factor, int[] LevelOfCode) Read(CodedColumn column, bool isWithin, int[] observedRows, List<string> warnings)
     {
-        int[] firstRow = Spans.Filled(column.Count, -1);
+        int[] firstRow = Buffers.Filled(column.Count, -1);
         for (int i = observedRows.Length - 1; i >= 0; i--)
         {
             firstRow[column.Codes[observedRows[i]]] = observedRows[i];
@@ -32,7 +31,7 @@ internal static class FactorReader
             WarnOfUnobserved(column.Name, column.Codes.Where(code => code >= 0 && firstRow[code] < 0).Distinct().Order().Select(column.Label), warnings);
         }
 
-        WarnOfLookAlikes(column.Name, factor.Levels, "levels", warnings);
+        LookAlikes.Warn(column.Name, factor.Levels, "levels", warnings);
         return (factor, levelOfCode);
     }
 
@@ -43,25 +42,4 @@ internal static class FactorReader
             warnings.Add($"The factor {Quote(factor)} has no observed value at {list}, which the analysis therefore leaves out.");
         }
     }
-
-    /// <param name="kind">What the labels are taken for, in the plural.</param>
-    public static void WarnOfLookAlikes(string column, IEnumerable<string> labels, string kind, List<string> warnings)
-    {
-        var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (string label in labels)
-        {
-            string key = WithoutSpaces(label);
-            if (!seen.TryAdd(key, label))
-            {
-                warnings.Add(
-                    $"Column {Quote(column)} has both {Quote(seen[key])} and {Quote(label)}, which differ only in case or spaces. " +
-                    $"They are taken as different {kind}; if they are the same, write them alike.");
-                return;
-            }
-        }
-    }
-
-    private static string WithoutSpaces(string label) => label.Any(char.IsWhiteSpace)
-        ? label.Where(letter => !char.IsWhiteSpace(letter)).Aggregate(new StringBuilder(), (text, letter) => text.Append(letter)).ToString()
-        : label;
 }

@@ -34,7 +34,7 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
             }
         }
 
-        return new(layout, groupStart, Starts(Spans.Filled(groupStart[^1], conditions)), cells, null);
+        return new(layout, groupStart, Starts(Buffers.Filled(groupStart[^1], conditions)), cells, null);
     }
 
     /// <summary>Where each of these consecutive runs starts, and where the last one ends.</summary>
@@ -52,15 +52,33 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
     /// <summary>The number of subjects observed at each level of a term.</summary>
     public int[] SubjectsPerLevel(Term term)
     {
-        int[] counts = new int[term.LevelCount], lastSubject = Spans.Filled(term.LevelCount, -1);
+        if (Replicates is null && Cell.Length == (long)SubjectCount * Layout.ConditionCount)
+        {
+            return SubjectsPerLevelIfComplete(term);
+        }
+
+        int[] counts = new int[term.LevelCount], lastSubject = Buffers.Filled(term.LevelCount, -1);
         for (int subject = 0; subject < SubjectCount; subject++)
         {
-            for (int i = SubjectStart[subject]; i < SubjectStart[subject + 1]; i++)
+            foreach (int cell in Cell.AsSpan(SubjectStart[subject]..SubjectStart[subject + 1]))
             {
-                int level = term.LevelOfCell[Cell[i]];
+                int level = term.LevelOfCell[cell];
                 counts[level] += lastSubject[level] == subject ? 0 : 1;
                 lastSubject[level] = subject;
             }
+        }
+
+        return counts;
+    }
+
+    private int[] SubjectsPerLevelIfComplete(Term term)
+    {
+        int[] counts = new int[term.LevelCount], lastGroup = Buffers.Filled(term.LevelCount, -1);
+        for (int cell = 0; cell < Layout.CellCount; cell++)
+        {
+            (int level, int group) = (term.LevelOfCell[cell], Layout.Groups.LevelOfCell[cell]);
+            counts[level] += lastGroup[level] == group ? 0 : GroupSize(group);
+            lastGroup[level] = group;
         }
 
         return counts;

@@ -9,7 +9,7 @@ internal sealed class Sample
     {
         (Roster, Values, Places) = (roster, values, places);
         CellSubjects = roster.SubjectsPerLevel(roster.Layout.Cells);
-        Weights = GC.AllocateUninitializedArray<double>(values.Length);
+        Weights = Buffers.Uninitialized<double>(values.Length);
     }
 
     public Roster Roster { get; }
@@ -19,6 +19,11 @@ internal sealed class Sample
     public double[] Values { get; }
 
     public double[] Weights { get; }
+
+    public double LeastWeight { get; private set; }
+
+    /// <summary>No weight is larger.</summary>
+    public double MostWeight { get; private set; }
 
     /// <summary>The number of subjects observed in each cell.</summary>
     public int[] CellSubjects { get; }
@@ -37,9 +42,21 @@ internal sealed class Sample
     /// <summary>Takes over <paramref name="values"/>, which follow the roster and are NaN where missing.</summary>
     public static Sample Of(Roster roster, double[] values, Work work)
     {
-        Sample sample = Array.Exists(values, double.IsNaN) ? WithoutMissing(roster, values) : new(roster, values, null);
+        Sample sample = Spans.ContainsNaN(values) ? WithoutMissing(roster, values, work) : new(roster, values, null);
         sample.Weigh(work);
         return sample;
+    }
+
+    /// <summary>For each level of a term, the subjects in its smallest cell.</summary>
+    public int[] FewestSubjects(Term term)
+    {
+        int[] fewest = Buffers.Filled(term.LevelCount, int.MaxValue);
+        for (int cell = 0; cell < CellSubjects.Length; cell++)
+        {
+            fewest[term.LevelOfCell[cell]] = Math.Min(fewest[term.LevelOfCell[cell]], CellSubjects[cell]);
+        }
+
+        return fewest;
     }
 
     /// <summary>Why the sample is not <see cref="IsAnalysable"/>.</summary>
@@ -61,9 +78,9 @@ internal sealed class Sample
         ? [$"The response {Quote(response)} is constant, so all effects are 0.5 and nothing can differ."]
         : [];
 
-    private static Sample WithoutMissing(Roster roster, double[] values)
+    private static Sample WithoutMissing(Roster roster, double[] values, Work work)
     {
-        int[] groupStart = new int[roster.GroupStart.Length], cells = new int[values.Length];
+        int[] groupStart = new int[roster.GroupStart.Length], cells = Buffers.Uninitialized<int>(values.Length);
         List<int> subjectStart = [0], places = [];
         int kept = 0;
         for (int group = 0; group < roster.Layout.GroupCount; group++)
@@ -72,6 +89,7 @@ internal sealed class Sample
             {
                 for (int i = roster.SubjectStart[subject]; i < roster.SubjectStart[subject + 1]; i++)
                 {
+                    work.CheckSometimes(i);
                     (values[kept], cells[kept]) = (values[i], roster.Cell[i]);
                     kept += double.IsNaN(values[i]) ? 0 : 1;
                 }
@@ -99,10 +117,12 @@ internal sealed class Sample
             Array.ForEach(cells, cell => units[cell]++);
         }
 
-        double[] cellWeights = Array.ConvertAll(units, count => 1.0 / count);
+        double[] cellWeights = Array.ConvertAll(units, count => 1.0 / count), weights = Weights;
+        (LeastWeight, MostWeight) = (cellWeights.Min(), cellWeights.Max());
         for (int i = 0; i < cells.Length; i++)
         {
-            Weights[i] = cellWeights[cells[i]];
+            work.CheckSometimes(i);
+            weights[i] = cellWeights[cells[i]];
         }
 
         for (int subject = 0; Roster.Replicates is not null && subject < Roster.SubjectCount; subject++)
@@ -115,6 +135,7 @@ internal sealed class Sample
                 // Replicates have no order of their own, so their values give the canonical one.
                 Values.AsSpan(start, count).Sort();
                 Weights.AsSpan(start, count).Fill(Weights[start] / (Roster.Replicates == Replicates.Subjects ? count : 1));
+                LeastWeight = Math.Min(LeastWeight, Weights[start]);
             }
         }
     }

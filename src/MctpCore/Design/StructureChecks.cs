@@ -4,14 +4,15 @@ using static MctpCore.Runtime.Wording;
 namespace MctpCore.Design;
 
 /// <summary>Refuses tables whose subjects do not fit the declared roles, and names the likely cure.</summary>
-internal sealed class StructureChecks(DataTable table, Layout layout, CodedColumn ids, Language language)
+internal sealed class StructureChecks(DataTable table, Layout layout, CodedColumn ids, Language language, Work work)
 {
     /// <returns>The group of each id, or -1 for an id without observations.</returns>
     public int[] RequireOneGroupEach(int[] rows, int[] groupOfRow)
     {
-        int[] groupOfId = Spans.Filled(ids.Count, -1);
+        int[] groupOfId = Buffers.Filled(ids.Count, -1);
         foreach (int row in rows)
         {
+            work.CheckSometimes(row);
             ref int group = ref groupOfId[ids.Codes[row]];
             group = group < 0 || group == groupOfRow[row] ? groupOfRow[row] : throw InTwoGroups(row, group, groupOfRow[row]);
         }
@@ -45,10 +46,11 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
     }
 
     /// <summary>The first observation whose cell is so related to that of the same subject's previous one, or -1.</summary>
-    private static int FindNeighbours(Roster roster, Func<int, int, bool> related)
+    private int FindNeighbours(Roster roster, Func<int, int, bool> related)
     {
         for (int subject = 0; subject < roster.SubjectCount; subject++)
         {
+            work.CheckSometimes(subject);
             for (int i = roster.SubjectStart[subject] + 1; i < roster.SubjectStart[subject + 1]; i++)
             {
                 if (related(roster.Cell[i - 1], roster.Cell[i]))
@@ -67,10 +69,12 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
     {
         Term groups = layout.Groups;
         Factor factor = Array.Find(groups.Factors, each => groups.Code(earlier, each) != groups.Code(later, each))!;
+        string[] levels = [factor.Levels[groups.Code(earlier, factor)], factor.Levels[groups.Code(later, factor)]];
+        string cure = LookAlikes.Match(levels[0], levels[1])
+            ? "They differ only in case or spaces: write them alike."
+            : $"If the same subjects are measured at each level, list {Quote(factor.Name)} under within. If they are different subjects " +
+              $"whose ids restart in each group, give {language.Argument("subject", [factor.Name, .. table.Subject])}.";
         return new InputException(
-            $"{Subject(row)} has two levels of the between factor {Quote(factor.Name)}: {Quote(factor.Levels[groups.Code(earlier, factor)])}, " +
-            $"and {Quote(factor.Levels[groups.Code(later, factor)])} in {Row(row)}. If ids restart in each group, give " +
-            $"{language.Argument("subject", [factor.Name, .. table.Subject])}. If the same subjects are measured at each level, " +
-            $"list {Quote(factor.Name)} under within.");
+            $"{Subject(row)} has two levels of the between factor {Quote(factor.Name)}: {Quote(levels[0])}, and {Quote(levels[1])} in {Row(row)}. {cure}");
     }
 }

@@ -16,15 +16,16 @@ internal sealed record Study(Roster Roster, int[] Rows, bool HasSubjectIds, int 
         ReadOnlyMemory<double>[] columns = ResponseValues.ReadTogether(roles.Responses, language, work);
         ReadOnlyMemory<double> stacked = columns.Length == 1 ? columns[0] : Stack(columns, count);
         Study study = new StudyReader(table, roles, columns, language, work).Read();
-        Sample sample = Sample.Of(study.Roster, study.Gather(stacked.Span), work).Require();
+        Sample sample = Sample.Of(study.Roster, study.Gather(stacked.Span, work), work).Require();
         return new(Wording.List(table.Response), study, sample);
     }
 
-    public double[] Gather(ReadOnlySpan<double> column)
+    public double[] Gather(ReadOnlySpan<double> column, Work work)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(Rows.Length);
+        double[] values = Buffers.Uninitialized<double>(Rows.Length);
         for (int i = 0; i < values.Length; i++)
         {
+            work.CheckSometimes(i);
             values[i] = column[Rows[i]];
         }
 
@@ -33,7 +34,7 @@ internal sealed record Study(Roster Roster, int[] Rows, bool HasSubjectIds, int 
 
     private static double[] Stack(ReadOnlyMemory<double>[] columns, int count)
     {
-        double[] stacked = new double[count];
+        double[] stacked = Buffers.Uninitialized<double>(count);
         for (int i = 0; i < columns.Length; i++)
         {
             columns[i].CopyTo(stacked.AsMemory(i * columns[i].Length));

@@ -18,33 +18,52 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
         int[] rows = ObservedRows();
         CodedColumn[] between = Code(roles.Between, rows), within = Code(roles.Within, rows), idParts = Code(roles.Subject, rows, areIds: true);
         (Layout layout, int[] cellOfRow, int[] visitColumns) = ReadFactors([.. between, .. within], rows);
-        int[] groupOfRow = Array.ConvertAll(cellOfRow, cell => cell / layout.ConditionCount);
+        int[] groupOfRow = Buffers.Recoded(cellOfRow, layout.Groups.LevelOfCell, work);
         work.Check();
 
         CodedColumn ids = idParts.Length > 0 ? idParts.Aggregate((left, right) => left.CrossedWith(right, work)) : IdsByValues(rows);
-        var checks = new StructureChecks(table, layout, ids, language);
+        var checks = new StructureChecks(table, layout, ids, language, work);
         int[] groupOfId = checks.RequireOneGroupEach(rows, groupOfRow);
 
         (int[] observations, int[] cellOf, int[] idOf) = roles.WideFactor is null
             ? (rows, cellOfRow, ids.Codes)
             : Unstack(layout, rows, cellOfRow, ids.Codes, visitColumns);
-        observations = layout.ConditionCount > 1 ? ValueSort.ByCode(observations, cellOf, layout.CellCount, work) : observations;
+        work.Check();
         (int[] placeOfId, int[] groupStart) = PlaceSubjects(groupOfId, layout.GroupCount);
-        int[] placeOf = Array.ConvertAll(idOf, id => id < 0 ? -1 : placeOfId[id]);
-        observations = ValueSort.ByCode(observations, placeOf, groupStart[^1], work);
+        int[] placeOf = Buffers.Recoded(idOf, placeOfId, work);
+        if (!IsCanonical(observations, placeOf, cellOf))
+        {
+            observations = ValueSort.ByCode(ValueSort.ByCode(observations, cellOf, layout.CellCount, work), placeOf, groupStart[^1], work);
+        }
 
-        int[] counts = new int[groupStart[^1]], cells = new int[observations.Length];
+        int[] subjectStart = Buffers.Zeros<int>(groupStart[^1] + 1, work);
         for (int i = 0; i < observations.Length; i++)
         {
             work.CheckSometimes(i);
-            counts[placeOf[observations[i]]]++;
-            cells[i] = cellOf[observations[i]];
+            subjectStart[placeOf[observations[i]] + 1] = i + 1;
         }
 
-        var roster = new Roster(layout, groupStart, Roster.Starts(counts), cells, replicates);
+        var roster = new Roster(layout, groupStart, subjectStart, Buffers.Recoded(observations, cellOf, work), replicates);
         checks.RequireUsableVisits(roster, observation => observations[observation] % roles.RowCount);
         WarnOfLookAlikeIds(idParts);
         return new(roster, observations, idParts.Length > 0, roles.RowCount - rows.Length, DroppedSubjects(rows, ids, groupOfId, between), _warnings);
+    }
+
+    private static bool IsCanonical(int[] observations, int[] placeOf, int[] cellOf)
+    {
+        long previous = 0;
+        foreach (int observation in observations)
+        {
+            long key = ((long)placeOf[observation] << 32) + cellOf[observation];
+            if (key < previous)
+            {
+                return false;
+            }
+
+            previous = key;
+        }
+
+        return true;
     }
 
     /// <summary>Orders the subjects by group and then by id.</summary>
@@ -65,6 +84,11 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
 
     private int[] ObservedRows()
     {
+        if (roles.RowCount > 0 && !Spans.ContainsNaN(responses[0].Span))
+        {
+            return Buffers.Indices(roles.RowCount);
+        }
+
         bool[] observed = new bool[roles.RowCount];
         int count = 0;
         for (int column = 0; column < responses.Length && count < observed.Length; column++)
@@ -79,14 +103,13 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
         }
 
         return count == 0 ? throw new InputException($"The response {QuotedList(table.Response)} has no values: {(observed.Length == 0 ? "the table has no rows" : "all are missing")}.")
-            : count == observed.Length ? Spans.Indices(count)
-            : Array.FindAll(Spans.Indices(observed.Length), row => observed[row]);
+            : Array.FindAll(Buffers.Indices(observed.Length), row => observed[row]);
     }
 
     private CodedColumn[] Code(Column[] columns, int[] rows, bool areIds = false) => Array.ConvertAll(columns, column =>
     {
         work.Check();
-        CodedColumn coded = CodedColumn.From(column, keepDeclaredOrder: !areIds, work);
+        CodedColumn coded = CodedColumn.From(column, areIds, language, work);
         int gap = coded.Codes.AsSpan().Contains(-1) ? Array.FindIndex(rows, row => coded.Codes[row] < 0) : -1;
         return gap < 0 ? coded : throw new InputException(
             $"Column {Quote(column.Name)} is missing in {Row(rows[gap])}, which has a value of the response. " +
@@ -101,14 +124,14 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
         int[] visitColumns = [];
         if (roles.WideFactor is { } name)
         {
-            visitColumns = Array.FindAll(Spans.Indices(responses.Length), column => Array.Exists(rows, row => !double.IsNaN(responses[column].Span[row])));
+            visitColumns = Array.FindAll(Buffers.Indices(responses.Length), column => Array.Exists(rows, row => !double.IsNaN(responses[column].Span[row])));
             string[] visits = Array.ConvertAll(visitColumns, column => table.Response[column]);
             factors.Insert(roles.Between.Length + table.Within.ToList().IndexOf(name), new(name, IsWithin: true, visits));
             FactorReader.WarnOfUnobserved(name, table.Response.Except(visits), _warnings);
         }
 
         var layout = new Layout([.. factors]);
-        int[] cellOfRow = new int[roles.RowCount];
+        int[] cellOfRow = Buffers.Zeros<int>(roles.RowCount, work);
         for (int i = 0; i < columns.Length; i++)
         {
             work.Check();
@@ -126,21 +149,21 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
     private CodedColumn IdsByValues(int[] rows)
     {
         int[] order = rows;
-        double[] keys = new double[rows.Length];
+        double[] keys = Buffers.Uninitialized<double>(rows.Length);
         foreach (ReadOnlyMemory<double> response in Enumerable.Reverse(responses))
         {
             work.Check();
             ReadOnlySpan<double> values = response.Span;
             for (int i = 0; i < keys.Length; i++)
             {
+                work.CheckSometimes(i);
                 keys[i] = values[order[i]];
             }
 
-            int[] earlier = order;
-            order = Array.ConvertAll(ValueSort.Sort(keys, work).Order, i => earlier[i]);
+            order = Buffers.Recoded(ValueSort.Sort(keys, work).Order, order, work);
         }
 
-        int[] codes = Spans.Filled(roles.RowCount, -1);
+        int[] codes = Buffers.Filled(roles.RowCount, -1);
         for (int id = 0; id < order.Length; id++)
         {
             work.CheckSometimes(id);
@@ -154,7 +177,7 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
     private (int[] Observations, int[] CellOf, int[] IdOf) Unstack(Layout layout, int[] rows, int[] cellOfRow, int[] idOfRow, int[] visitColumns)
     {
         int stride = layout.Cells.Stride(Array.Find(layout.Factors, factor => factor.FirstRows is null)!);
-        int[] cellOf = new int[responses.Length * roles.RowCount], idOf = Spans.Filled(cellOf.Length, -1);
+        int[] cellOf = new int[responses.Length * roles.RowCount], idOf = Buffers.Filled(cellOf.Length, -1);
         var observations = new List<int>(cellOf.Length);
         for (int visit = 0; visit < visitColumns.Length; visit++)
         {
@@ -181,7 +204,7 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
         {
             if (roles.Subject[i].HasLabels && !table.Between.Contains(idParts[i].Name))
             {
-                FactorReader.WarnOfLookAlikes(idParts[i].Name, Enumerable.Range(0, idParts[i].Count).Select(id => Label(idParts[i], id)), "subjects", _warnings);
+                LookAlikes.Warn(idParts[i].Name, Enumerable.Range(0, idParts[i].Count).Select(id => Label(idParts[i], id)), "subjects", _warnings);
             }
         }
 

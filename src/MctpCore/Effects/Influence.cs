@@ -15,12 +15,10 @@ internal sealed class Influence(Sample sample, double[] estimates, double[] bySu
 
     public double[] Estimates => estimates;
 
-    public ReadOnlySpan<double> OfSubject(int subject) => bySubject.AsSpan(subject * estimates.Length, estimates.Length);
-
     /// <summary>Each level's influences over all subjects.</summary>
     public double[][] ByLevel(Work work) => _byLevel ??= Transpose(work);
 
-    public double[] Variances()
+    public double[] Variances(Work work)
     {
         Roster roster = sample.Roster;
         double[] variances = new double[estimates.Length];
@@ -29,7 +27,8 @@ internal sealed class Influence(Sample sample, double[] estimates, double[] bySu
             double correction = Covariance.Correction(roster.GroupSize(group));
             for (int subject = roster.GroupStart[group]; subject < roster.GroupStart[group + 1]; subject++)
             {
-                ReadOnlySpan<double> psi = OfSubject(subject);
+                work.CheckSometimes(subject);
+                ReadOnlySpan<double> psi = bySubject.AsSpan(subject * variances.Length, variances.Length);
                 for (int level = 0; level < variances.Length; level++)
                 {
                     variances[level] += correction * psi[level] * psi[level];
@@ -45,7 +44,7 @@ internal sealed class Influence(Sample sample, double[] estimates, double[] bySu
         const int Block = 256;
         int subjects = sample.Roster.SubjectCount;
         Limits.RequireMemory(8.0 * bySubject.Length, "The contrasts of this many subjects and levels");
-        double[][] byLevel = Array.ConvertAll(estimates, _ => GC.AllocateUninitializedArray<double>(subjects));
+        double[][] byLevel = Array.ConvertAll(estimates, _ => Buffers.Uninitialized<double>(subjects));
         for (int first = 0; first < subjects; first += Block)
         {
             work.Check();

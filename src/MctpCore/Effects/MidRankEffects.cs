@@ -40,6 +40,10 @@ internal sealed class MidRankEffects
 
     public double[] Estimates(Term term) => term.Means(CellMeans);
 
+    /// <summary>Cells weighted by their subjects, as nparLD does in designs with two between factors.</summary>
+    public double[] PooledEstimates(Term term) =>
+        [.. term.Means([.. CellMeans.Zip(_sample.CellSubjects, (mean, subjects) => mean * subjects)]).Zip(term.Means([.. _sample.CellSubjects]), (sum, subjects) => sum / subjects)];
+
     public double MeanRank(double effect) => (effect * _sample.Values.Length) + 0.5;
 
     public double[][] CovarianceOf(Term term)
@@ -69,7 +73,7 @@ internal sealed class MidRankEffects
     private static double[] Scores(double[] values, Work work)
     {
         (int[] order, bool[] ties) = ValueSort.Sort(values, work);
-        double[] scores = new double[values.Length];
+        double[] scores = Buffers.Uninitialized<double>(values.Length);
         for (int start = 0, end; start < order.Length; start = end)
         {
             end = ties.AsSpan(start + 1).IndexOf(false) is >= 0 and var run ? start + 1 + run : order.Length;

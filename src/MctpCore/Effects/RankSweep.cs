@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using MctpCore.Design;
 
 namespace MctpCore.Effects;
@@ -10,6 +12,8 @@ namespace MctpCore.Effects;
 /// </summary>
 internal sealed class RankSweep
 {
+    private const int PrefetchDistance = 12;
+
     private readonly Sample _sample;
     private readonly Ranked[] _ranked;
 
@@ -18,17 +22,18 @@ internal sealed class RankSweep
         _sample = sample;
         (int[] order, bool[] ties) = ValueSort.Sort(sample.Values, work);
         Roster roster = sample.Roster;
-        int[] subjectOf = GC.AllocateUninitializedArray<int>(order.Length);
+        int[] subjectOf = Buffers.Uninitialized<int>(order.Length);
         for (int subject = 0; subject < roster.SubjectCount; subject++)
         {
             for (int i = roster.SubjectStart[subject]; i < roster.SubjectStart[subject + 1]; i++)
             {
+                work.CheckSometimes(i);
                 subjectOf[i] = subject;
             }
         }
 
         // Gathering ahead of the sweep lets the CPU overlap the cache misses.
-        _ranked = GC.AllocateUninitializedArray<Ranked>(order.Length);
+        _ranked = Buffers.Uninitialized<Ranked>(order.Length);
         for (int i = 0; i < order.Length; i++)
         {
             work.CheckSometimes(i);
@@ -40,7 +45,8 @@ internal sealed class RankSweep
     {
         int levels = term.LevelCount, cells = _sample.Layout.CellCount, subjects = _sample.Roster.SubjectCount;
         Limits.RequireMemory(8.0 * levels * (subjects + (2.0 * cells)), $"The covariance of {Wording.Count(levels, "level")} over {Wording.Count(subjects, "subject")}");
-        var state = new State(term, subjects);
+        var state = new State(term, subjects, work);
+        bool farApart = Sse.IsSupported && (long)subjects * levels > 1 << 16;
         int checkEvery = (1 << 22) / (levels + 32);
         for (int start = 0, end, nextCheck = checkEvery; start < _ranked.Length; start = end)
         {
@@ -51,6 +57,11 @@ internal sealed class RankSweep
 
             for (int i = start; i < end; i++)
             {
+                if (farApart && i + PrefetchDistance < _ranked.Length)
+                {
+                    state.Prefetch(_ranked[i + PrefetchDistance].Subject);
+                }
+
                 state.Observe(_ranked[i]);
                 if (i == nextCheck)
                 {
@@ -65,12 +76,13 @@ internal sealed class RankSweep
             }
         }
 
-        return state.Finish(_sample, work);
+        return state.Finish(_sample);
     }
 
     private readonly record struct Ranked(double Weight, int Subject, short Cell, bool TiesPrevious);
 
     /// <summary>A running sum whose error does not grow with the number of terms (Kahan).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(ref double sum, ref double lost, double term)
     {
         double corrected = term - lost, next = sum + corrected;
@@ -81,7 +93,7 @@ internal sealed class RankSweep
     /// Distribution functions enter as their rise since the cell's lowest value. One that is flat over a
     /// cell then adds an exact zero, and a zero variance is not left to rounding.
     /// </summary>
-    private sealed class State(Term term, int subjects)
+    private sealed class State(Term term, int subjects, Work work)
     {
         private readonly int _levels = term.LevelCount;
         private readonly int[] _levelOfCell = term.LevelOfCell;
@@ -94,15 +106,27 @@ internal sealed class RankSweep
         private readonly double[] _totalAtLowest = new double[term.LevelOfCell.Length];
         private readonly double[] _totalRise = new double[term.LevelOfCell.Length];
         private readonly double[] _cellMeans = new double[term.LevelOfCell.Length * term.LevelCount];
-        private readonly double[] _influence = new double[subjects * term.LevelCount];
+        private readonly double[] _influence = Buffers.Zeros<double>(subjects * term.LevelCount, work);
         private double _total, _totalLost;
 
         /// <summary>Ties count half: half of each weight is passed before its block is observed, and half after.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void PassHalf(in Ranked observation)
         {
             int level = _levelOfCell[observation.Cell];
             Accumulate(ref _functions[level], ref _functionsLost[level], observation.Weight * _halfShare);
             Accumulate(ref _total, ref _totalLost, observation.Weight * _halfShare);
+        }
+
+        /// <summary>In the order of the values, subjects come at random, and each would wait for memory.</summary>
+        public unsafe void Prefetch(int subject)
+        {
+            const int DoublesPerLine = 8, MostLines = 8;
+            var psi = (double*)Unsafe.AsPointer(ref _influence[subject * _levels]);
+            for (int level = 0; level < Math.Min(_levels + DoublesPerLine - 1, MostLines * DoublesPerLine); level += DoublesPerLine)
+            {
+                Sse.Prefetch0(psi + level);
+            }
         }
 
         public void Observe(in Ranked observation)
@@ -137,7 +161,7 @@ internal sealed class RankSweep
             _totalRise[cell] += totalRise;
         }
 
-        public Influence Finish(Sample sample, Work work)
+        public Influence Finish(Sample sample)
         {
             Roster roster = sample.Roster;
             for (int subject = 0; subject < subjects; subject++)

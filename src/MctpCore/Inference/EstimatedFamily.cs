@@ -14,14 +14,9 @@ internal sealed class EstimatedFamily
         Sample sample = influence.Sample;
         double[][] levels = influence.ByLevel(work);
         double tolerance = ZeroVariance.Tolerance(sample, margins), df = double.PositiveInfinity;
-        int[] fewestAtLevel = Spans.Filled(margins.LevelCount, int.MaxValue);
-        for (int cell = 0; cell < sample.CellSubjects.Length; cell++)
-        {
-            fewestAtLevel[margins.LevelOfCell[cell]] = Math.Min(fewestAtLevel[margins.LevelOfCell[cell]], sample.CellSubjects[cell]);
-        }
-
+        int[] fewestAtLevel = sample.FewestSubjects(margins);
         Estimates = new ContrastEstimate[contrasts.Length];
-        double[] combined = GC.AllocateUninitializedArray<double>(sample.Roster.SubjectCount);
+        double[] combined = Buffers.Uninitialized<double>(sample.Roster.SubjectCount);
         for (int row = 0; row < contrasts.Length; row++)
         {
             work.Check();
@@ -31,7 +26,7 @@ internal sealed class EstimatedFamily
             var range = new Interval(contrast.Lower, contrast.Upper);
             double value = contrast.ValueAt(influence.Estimates), stdError = Math.Sqrt(variance), scale = range.High - range.Low;
             int fewest = int.MaxValue;
-            foreach (int level in contrast.Levels.Length > 0 ? contrast.Levels : Spans.Indices(margins.LevelCount))
+            foreach (int level in contrast.Levels.Length > 0 ? contrast.Levels : Buffers.Indices(margins.LevelCount))
             {
                 fewest = Math.Min(fewest, fewestAtLevel[level]);
             }
@@ -40,7 +35,7 @@ internal sealed class EstimatedFamily
             df = Estimates[row].HasVariance ? Math.Min(df, rowDf) : df;
         }
 
-        Testable = Array.FindAll(Spans.Indices(contrasts.Length), row => Estimates[row].HasVariance);
+        Testable = Array.FindAll(Buffers.Indices(contrasts.Length), row => Estimates[row].HasVariance);
         double direction = alternative == Alternative.Less ? -1 : 1;
         Studentized = Testable.Length == 0
             ? null

@@ -10,20 +10,14 @@ internal static class ZeroVariance
 {
     public const string Note = "zero variance";
 
-    public const string Explanation = "Zero variance: the subjects all agree, so the result is a conservative sign-test bound.";
+    public const string Explanation = "Zero variance: all subjects agree, so the result is a conservative sign test.";
 
     /// <summary>The largest standard error, per unit of a contrast's weights, that is taken as zero.</summary>
     public static double Tolerance(Sample sample, Term term)
     {
-        double least = 1, most = 0;
-        foreach (double weight in sample.Weights)
-        {
-            (least, most) = (weight < least ? weight : least, weight > most ? weight : most);
-        }
-
         // An influence moves by no less than this when two observations tie or swap.
-        double smallestStep = least * least / (2.0 * sample.Layout.CellCount * term.CellsPerLevel);
-        double rounding = 1e-14 * Math.Sqrt(most) / term.CellsPerLevel;
+        double smallestStep = sample.LeastWeight * sample.LeastWeight / (2.0 * sample.Layout.CellCount * term.CellsPerLevel);
+        double rounding = 1e-14 * Math.Sqrt(sample.MostWeight) / term.CellsPerLevel;
         return Math.Max(1e-4 * smallestStep, rounding);
     }
 

@@ -34,7 +34,7 @@ internal static class AcrossResponses
     {
         int[] ascending = ValueSort.Sort(pValues, work).Order;
         int count = pValues.Count(p => !double.IsNaN(p));
-        double[] adjusted = Spans.Filled(pValues.Length, double.NaN);
+        double[] adjusted = Buffers.Filled(pValues.Length, double.NaN);
         double smallest = 1;
         for (int rank = count; rank >= 1; rank--)
         {

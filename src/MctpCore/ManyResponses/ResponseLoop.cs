@@ -28,7 +28,7 @@ internal sealed class ResponseLoop
         Study = new StudyReader(table, roles, _values, options.Language, work).Read();
 
         // A fault of the design itself is a refusal, not a note on every response.
-        Sample.Of(Study.Roster, new double[Study.Rows.Length], work).Require();
+        Complete = Sample.Of(Study.Roster, new double[Study.Rows.Length], work).Require();
         _builder = new(Study.Roster.Layout, options, asRatios: false, work.Nested);
         Family = _builder.Build(Study.Roster);
         Patterns = SignPatterns.For(Study.Roster.SubjectCount, Settings);
@@ -43,6 +43,9 @@ internal sealed class ResponseLoop
 
     public Study Study { get; }
 
+    /// <summary>The design as a response without missing values has it.</summary>
+    public Sample Complete { get; }
+
     public Family Family { get; }
 
     /// <summary>The signs that all responses share.</summary>
@@ -56,7 +59,7 @@ internal sealed class ResponseLoop
         var results = new ResponseResult[count];
         Work nested = work.Nested;
         List<JointMaximum> threads = work.For(
-            count, count * (20_000.0 + Patterns.Count), () => new JointMaximum(Patterns), (joint, i) => results[i] = Compare(first + i, joint, nested));
+            count, count * (20_000.0 + Patterns.Count), () => new JointMaximum(Patterns, nested), (joint, i) => results[i] = Compare(first + i, joint, nested));
         return new(results, threads.Select(joint => joint.Maxima).Aggregate(Batch.Raise));
     }
 
@@ -72,7 +75,7 @@ internal sealed class ResponseLoop
             }
             catch (InputException refusal)
             {
-                (_values[i], _unreadable[i]) = (nothing ??= Spans.Filled(roles.RowCount, double.NaN), refusal.Message);
+                (_values[i], _unreadable[i]) = (nothing ??= Buffers.Filled(roles.RowCount, double.NaN), refusal.Message);
             }
         }
 
@@ -89,7 +92,7 @@ internal sealed class ResponseLoop
             return ResponseResult.Refused(reason);
         }
 
-        double[] values = Study.Gather(_values[response].Span);
+        double[] values = Study.Gather(_values[response].Span, work);
         int[]? places = Study.HasSubjectIds ? null : OrderByValue(ref values, work);
         Sample sample = Sample.Of(Study.Roster, values, work);
         if (!sample.IsAnalysable)
@@ -101,11 +104,12 @@ internal sealed class ResponseLoop
         Family family = Family.DependsOnSizes && !ReferenceEquals(sample.Roster, Study.Roster) ? _builder.Build(sample.Roster) : Family;
         Influence influence = new RankSweep(sample, work).Run(family.Margins, work);
         FamilyResult[] results = Array.ConvertAll(family.Groups(Settings.Scope), rows => Test(Differences.Estimate(influence, family, rows, Settings, work), places, joint, work));
+        RowResult[] all = results.Length == 1 ? results[0].Rows : [.. results.SelectMany(result => result.Rows)];
         return new(
-            results.Length == 1 ? results[0].Rows : [.. results.SelectMany(result => result.Rows)],
+            all,
             results.Length == 1 ? results[0].CriticalValue : double.NaN,
             FamilyResult.PGlobalOf(results),
-            sample.IsConstant ? "The response is constant." : "");
+            sample.IsConstant ? "The response is constant." : Cautions.NearlyConstant(sample, family, all) ?? "");
     }
 
     /// <summary>

@@ -43,7 +43,7 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
         var columns = new List<double[]>();
         double AddColumn(Contrast contrast)
         {
-            double[] column = GC.AllocateUninitializedArray<double>(roster.SubjectCount);
+            double[] column = Buffers.Uninitialized<double>(roster.SubjectCount);
             contrast.Combine(levels, column);
             columns.Add(column);
             return Normalize(column, roster);

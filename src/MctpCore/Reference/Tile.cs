@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
@@ -66,8 +67,19 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
 
     /// <summary>Each lane's entry of the table, chosen by the lowest <see cref="LookupBits"/> of its bits.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Tile Lookup(Vector<float> table, in Tile bits) =>
+    public static Tile Lookup(Vector<float> table, Tile bits) =>
         new(Lookup(table, bits._a), Lookup(table, bits._b), Lookup(table, bits._c), Lookup(table, bits._d));
+
+    [MethodImpl(AggressiveInlining)]
+    public static ReadOnlySpan<float> Values(ref readonly Tile tile) => MemoryMarshal.Cast<Tile, float>(new ReadOnlySpan<Tile>(in tile));
+
+    /// <summary>Lanes that hold unsigned integers.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Tile OfBits(Vector<uint> a, Vector<uint> b, Vector<uint> c, Vector<uint> d) =>
+        new(a.As<uint, float>(), b.As<uint, float>(), c.As<uint, float>(), d.As<uint, float>());
+
+    [MethodImpl(AggressiveInlining)]
+    public Vector<uint> Bits(int vector) => (vector == 0 ? _a : vector == 1 ? _b : vector == 2 ? _c : _d).As<float, uint>();
 
     /// <summary>The lanes as unsigned integers, shifted right.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -80,10 +92,6 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
         | (AtLeast(_b, bound._b) << Vector<float>.Count)
         | (AtLeast(_c, bound._c) << (2 * Vector<float>.Count))
         | (AtLeast(_d, bound._d) << (3 * Vector<float>.Count));
-
-    [MethodImpl(AggressiveInlining)]
-    public bool AnyAtLeast(float bound) =>
-        Vector.GreaterThanOrEqualAny(Vector.MaxNative(Vector.MaxNative(_a, _b), Vector.MaxNative(_c, _d)), new Vector<float>(bound));
 
     [MethodImpl(AggressiveInlining)]
     private static Vector<float> Shift(Vector<float> bits, int count) => (bits.As<float, uint>() >>> count).As<uint, float>();

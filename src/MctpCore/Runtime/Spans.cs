@@ -34,6 +34,18 @@ internal static class Spans
         return sum;
     }
 
+    public static bool ContainsNaN(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector256<double>> quads = Quads(values);
+        Vector256<double> found = default;
+        foreach (Vector256<double> quad in quads)
+        {
+            found |= Vector256.IsNaN(quad);
+        }
+
+        return found.ExtractMostSignificantBits() != 0 || values[(4 * quads.Length)..].Contains(double.NaN);
+    }
+
     /// <summary>target += factor * source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
@@ -49,23 +61,5 @@ internal static class Spans
         {
             target[i] += source[i] * factor;
         }
-    }
-
-    public static int[] Indices(int count)
-    {
-        int[] indices = GC.AllocateUninitializedArray<int>(count);
-        for (int i = 0; i < count; i++)
-        {
-            indices[i] = i;
-        }
-
-        return indices;
-    }
-
-    public static T[] Filled<T>(int count, T value)
-    {
-        T[] values = GC.AllocateUninitializedArray<T>(count);
-        Array.Fill(values, value);
-        return values;
     }
 }

@@ -14,8 +14,8 @@ internal static class ValueSort
     /// <returns>The indices in ascending order of value, and whether each ties with the one before.</returns>
     public static (int[] Order, bool[] TiesPrevious) Sort(ReadOnlySpan<double> values, Work work)
     {
-        int[] order = Spans.Indices(values.Length);
-        bool[] ties = new bool[values.Length];
+        int[] order = Buffers.Indices(values.Length);
+        bool[] ties = Buffers.Zeros<bool>(values.Length, work);
         SortRun(values, order, ties, work);
         return (order, ties);
     }
@@ -35,7 +35,7 @@ internal static class ValueSort
             next[code + 1] += next[code];
         }
 
-        int[] sorted = GC.AllocateUninitializedArray<int>(items.Length);
+        int[] sorted = Buffers.Uninitialized<int>(items.Length);
         for (int i = 0; i < items.Length; i++)
         {
             work.CheckSometimes(i);
@@ -59,7 +59,7 @@ internal static class ValueSort
             return;
         }
 
-        ulong[] entries = GC.AllocateUninitializedArray<ulong>(order.Length);
+        ulong[] entries = Buffers.Uninitialized<ulong>(order.Length);
         ulong least = ulong.MaxValue, most = 0;
         for (int i = 0; i < entries.Length; i++)
         {
@@ -79,6 +79,7 @@ internal static class ValueSort
         int droppedBits = Math.Max(0, 64 - BitOperations.LeadingZeroCount(most - least) - Math.Min(32, Passes * digitBits));
         for (int i = 0; i < entries.Length; i++)
         {
+            work.CheckSometimes(i);
             entries[i] = ((entries[i] - least) >> droppedBits << 32) | (uint)order[i];
         }
 
@@ -101,7 +102,7 @@ internal static class ValueSort
 
     private static ulong[] RadixSort(ulong[] entries, int digitBits, Work work)
     {
-        ulong[] spare = GC.AllocateUninitializedArray<ulong>(entries.Length);
+        ulong[] spare = Buffers.Uninitialized<ulong>(entries.Length);
         Span<int> next = stackalloc int[1 << digitBits];
         int mask = next.Length - 1;
         for (int pass = 0; pass < Passes; pass++)

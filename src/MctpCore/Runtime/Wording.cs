@@ -26,6 +26,10 @@ public static class Wording
         ? (value > 0 ? "Inf" : "-Inf")
         : (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
 
+    /// <summary>A fraction without the noise that arithmetic leaves past its 15th digit.</summary>
+    public static double AsTyped(double value) =>
+        Math.Floor(value) == value ? value : double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
     public static string Percent(double share) => Number(Math.Round(100 * share, 10)) + "%";
 
     public static string Row(int index) => $"row {Count(index + 1)} (counting from 1)";

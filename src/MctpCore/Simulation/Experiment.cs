@@ -87,7 +87,7 @@ internal sealed class Experiment
         int groups = Population.Layout.GroupCount;
         IReadOnlyList<long> given = _simulation.Sizes;
         return given.Count == groups ? [.. given]
-            : given.Count == 1 ? Spans.Filled(groups, given[0])
+            : given.Count == 1 ? Buffers.Filled(groups, given[0])
             : given.Count == 0 ? [.. Enumerable.Range(0, groups).Select(group => (long)pilot!.GroupSize(group))]
             : throw new InputException($"sizes has {Count(given.Count, "value")}, but the pilot has {Count(groups, "group")}. Give one for each, or one for all.");
     }

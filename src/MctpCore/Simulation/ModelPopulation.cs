@@ -50,7 +50,7 @@ internal sealed class ModelPopulation : IPopulation
     public Sample Draw(Roster planned, ulong seed, Work work)
     {
         int times = Layout.ConditionCount;
-        double[] values = GC.AllocateUninitializedArray<double>(planned.Cell.Length);
+        double[] values = Buffers.Uninitialized<double>(planned.Cell.Length);
         for (int group = 0; group < Layout.GroupCount; group++)
         {
             var random = new SplitMix(SplitMix.Derive(seed, group));
@@ -94,7 +94,7 @@ internal sealed class ModelPopulation : IPopulation
     }
 
     private double[] PerCell(IReadOnlyList<double> given, string option, double fallback, bool perGroup) =>
-        given.Count <= 1 ? Spans.Filled(Layout.CellCount, given.Count == 1 ? given[0] : fallback)
+        given.Count <= 1 ? Buffers.Filled(Layout.CellCount, given.Count == 1 ? given[0] : fallback)
         : given.Count == Layout.CellCount ? [.. given]
         : perGroup && given.Count == Layout.GroupCount ? [.. given.SelectMany(value => Enumerable.Repeat(value, Layout.ConditionCount))]
         : throw new InputException(

@@ -44,10 +44,10 @@ internal static class AnovaReport
         Table summary = new("summary", [Column.OfTexts("response", fit.Response), Column.OfTexts("hypothesis", Name(settings.Hypothesis)), .. prose.ResampleColumns]);
         string?[] footer =
         [
-            "ANOVA-type statistic: p_value from Box's approximation; "
-                + (classical ? "p_f from F with Box's denominator df." : $"p_wild from the wild bootstrap ({prose.Resamples})."),
+            "p_value: Box's chi-square approximation for the ANOVA-type statistic.",
+            classical ? "p_f: its F approximation, with Box's denominator df." : $"p_wild: its wild bootstrap ({prose.Resamples}).",
             "The Wald-type test is liberal in small samples.",
-            Array.Exists(rows, row => row.Note == AnovaRow.SingularNote) ? "Singular covariance: the Wald-type test covers only part of the term. The ANOVA-type test is not affected." : null,
+            Array.Exists(rows, row => row.Note == AnovaRow.SingularNote) ? "Singular covariance: the Wald-type test covers only part of the term." : null,
             Array.Exists(rows, row => row.Note == ZeroVariance.Note) ? ZeroVariance.Explanation : null,
         ];
         string about = classical ? "distribution functions" : "relative effects";

@@ -69,7 +69,7 @@ internal sealed class ComparisonReport(Fit fit, Family family, FamilyResult[] re
         return Report.Of(title, [.. tables], Footer(), _prose.SmallestP) with
         {
             Methods = _prose.Methods(fit.Response, family, Df, margin, fit.Sample.MissingCount > 0),
-            Warnings = [.. Cautions.For(fit.Sample.Roster, family, results.Select(result => result.CriticalValue), settings)],
+            Warnings = [.. Cautions.Warnings(fit.Sample, family, _rows, results.Select(result => result.CriticalValue), settings)],
         };
     }
 
@@ -86,8 +86,9 @@ internal sealed class ComparisonReport(Fit fit, Family family, FamilyResult[] re
             $"Critical value{(results.Length > 1 ? "s" : "")}: {critical}{error}.",
             margin is { } value ? $"Fieller intervals; tests against a margin of {Number(value)}." : null,
             _prose.StepDownLine,
+            margin is null || settings.Method == Method.Normal ? Cautions.OnMethod(fit.Sample, family, _rows, settings) : null,
             Array.Exists(_rows, row => row.Notes.HasFlag(RowNotes.ZeroVariance)) ? ZeroVariance.Explanation : null,
-            Array.Exists(_rows, row => row.Notes.HasFlag(RowNotes.Unbounded)) ? "Unbounded: the denominator may be zero, so the confidence set is not a finite interval." : null,
+            Array.Exists(_rows, row => row.Notes.HasFlag(RowNotes.Unbounded)) ? "Unbounded: the denominator may be zero, so no finite interval exists." : null,
         ];
     }
 
@@ -119,7 +120,7 @@ internal sealed class ComparisonReport(Fit fit, Family family, FamilyResult[] re
     private Table Coefficients(string name, Func<FamilyRow, Contrast> side, Work work)
     {
         int perLevel = family.Margins.CellsPerLevel, count = family.Rows.Sum(row => side(row).Levels.Length) * perLevel, next = 0;
-        int[] cellsByLevel = ValueSort.ByCode(Spans.Indices(family.Margins.LevelOfCell.Length), family.Margins.LevelOfCell, family.Margins.LevelCount, work);
+        int[] cellsByLevel = ValueSort.ByCode(Buffers.Indices(family.Margins.LevelOfCell.Length), family.Margins.LevelOfCell, family.Margins.LevelCount, work);
         (int[] rows, int[] cells, double[] weights) = (new int[count], new int[count], new double[count]);
         for (int row = 0; row < family.Rows.Length; row++)
         {

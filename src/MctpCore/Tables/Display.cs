@@ -12,7 +12,7 @@ internal static class Display
     /// <summary>The first rows as text, without the columns that have nothing to show.</summary>
     public static Table Of(Table table, double smallestP)
     {
-        int[] rows = Spans.Indices(Math.Min(table.RowCount, MostRows));
+        int[] rows = Buffers.Indices(Math.Min(table.RowCount, MostRows));
         return new("display", table.Columns
             .Select(column => Column.OfTexts(column.Name, Array.ConvertAll(rows, row => Cell(column, row, smallestP))))
             .Where(column => column.Labels.Any(text => text.Length > 0)));
@@ -22,14 +22,14 @@ internal static class Display
     public static string Lines(Table display, Table source)
     {
         var lines = new StringBuilder();
-        int[] widths = [.. display.Columns.Select(column => Math.Max(Width(column.Name), column.Labels.Max(Width)))];
+        int[] widths = [.. display.Columns.Select(column => column.Labels.Append(column.Name).Max(text => Width(OnOneLine(text))))];
         bool[] onLeft = [.. display.Columns.Select(column => source[column.Name].HasLabels)];
         for (int row = -1; row < display.RowCount; row++)
         {
             int pending = 0;
             for (int i = 0; i < widths.Length; i++)
             {
-                string text = row < 0 ? display.Columns[i].Name : display.Columns[i].Labels[row];
+                string text = OnOneLine(row < 0 ? display.Columns[i].Name : display.Columns[i].Labels[row]);
                 int padding = widths[i] - Width(text);
                 pending += onLeft[i] ? 0 : padding;
                 if (text.Length > 0)
@@ -76,14 +76,19 @@ internal static class Display
         double value = column.Numbers.Span[row];
         return column.Name switch
         {
-            "p_adjusted" or "p_unadjusted" or "p_wild" or "p_overall" or "p_global" => PValue(value, smallestP),
-            "p_value" or "wald_p_value" or "p_f" or "p_fdr" => PValue(value),
+            "p_adjusted" or "p_unadjusted" or "p_wild" or "p_overall" or "p_global" or "p_fdr" => PValue(value, smallestP),
+            "p_value" or "wald_p_value" or "p_f" => PValue(value),
             "statistic" or "wald_statistic" => Fixed(value, 3),
             "df" or "df_denominator" or "mean_rank" => Fixed(value, 2),
             "wald_df" or "maximum" => double.IsNaN(value) ? "" : Wording.Count(value),
             _ => Fixed(value, 4),
         };
     }
+
+    /// <summary>Escapes the control characters that would break a row or command the terminal.</summary>
+    private static string OnOneLine(string text) => text.AsSpan().ContainsAnyInRange('\0', '\x1f')
+        ? string.Concat(text.Select(letter => letter switch { '\n' => @"\n", '\t' => @"\t", '\r' => @"\r", < ' ' => $@"\x{(int)letter:x2}", _ => letter.ToString() }))
+        : text;
 
     /// <summary>Terminal columns: two for East Asian characters and emoji, none for combining marks.</summary>
     private static int Width(string text) => Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(rune => rune.Value switch

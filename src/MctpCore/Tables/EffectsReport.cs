@@ -8,13 +8,14 @@ namespace MctpCore.Tables;
 
 internal static class EffectsReport
 {
-    public static Report Of(Fit fit, Term term, Influence influence, Settings settings)
+    public static Report Of(Fit fit, Term term, Influence influence, Settings settings, Work work)
     {
-        (double StdError, Interval Interval)[] rows = EffectIntervals.Of(influence, term, settings);
+        (double StdError, Interval Interval)[] rows = EffectIntervals.Of(influence, term, settings, work);
         string?[] footer =
         [
-            $"{Percent(settings.Level)} pointwise intervals, on the logit scale. Above 0.5, values tend to be larger than in the average cell.",
-            Array.Exists(rows, row => row.StdError == 0) ? "A standard error of 0 means that the sample shows no variation, not that the effect is certain." : null,
+            $"{Percent(settings.Level)} pointwise intervals, on the logit scale.",
+            "Above 0.5, values tend to be larger than in the average cell.",
+            Array.Exists(rows, row => row.StdError == 0) ? "A standard error of 0 shows no variation in the sample, not a certain effect." : null,
         ];
         return Of($"Relative effects on {fit.Response}", fit, term, settings, influence.Estimates, rows, [], footer);
     }
@@ -24,9 +25,9 @@ internal static class EffectsReport
         double[] estimates = effects.Estimates(term);
         return Of(
             $"Mid-rank effects on {fit.Response}", fit, term, settings, estimates,
-            Spans.Filled(estimates.Length, (double.NaN, new Interval(double.NaN, double.NaN))),
-            [Column.OfNumbers("mean_rank", Array.ConvertAll(estimates, effects.MeanRank))],
-            ["These effects depend on the group sizes. They go with tests of distributions, and have no intervals."]);
+            Buffers.Filled(estimates.Length, (double.NaN, new Interval(double.NaN, double.NaN))),
+            [Column.OfNumbers("mean_rank", Array.ConvertAll(estimates, effects.MeanRank)), Column.OfNumbers("pooled_estimate", effects.PooledEstimates(term))],
+            ["These effects go with tests of distributions, and have no intervals.", "They depend on the group sizes. pooled_estimate weighs cells by their subjects."]);
     }
 
     public static Report OfCovariance(Fit fit, Term term, double[] estimates, double[][] covariance, Settings settings)

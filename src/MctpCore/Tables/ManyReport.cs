@@ -11,11 +11,11 @@ internal static class ManyReport
     {
         ResponseResult[] responses = batch.Responses;
         int perResponse = loop.Family.Rows.Length, analysed = responses.Count(response => response.IsAnalysed);
-        RowResult[] missing = Spans.Filled(perResponse, RowResult.Missing), rows = [.. responses.SelectMany(response => response.IsAnalysed ? response.Rows : missing)];
+        RowResult[] missing = Buffers.Filled(perResponse, RowResult.Missing), rows = [.. responses.SelectMany(response => response.IsAnalysed ? response.Rows : missing)];
         int[] responseOfRow = [.. Enumerable.Range(0, rows.Length).Select(row => row / perResponse)];
         double[] pGlobal = Array.ConvertAll(responses, response => response.PGlobal), pFdr = AcrossResponses.FalseDiscovery(pGlobal, work);
         string[] responseNotes = Array.ConvertAll(responses, response => response.Note);
-        int[] noteOfRow = [.. responseOfRow.Select((response, row) => responseNotes[response].Length > 0 ? ComparisonReport.Notes.Length + response : (int)rows[row].Notes)];
+        int[] noteOfRow = [.. responseOfRow.Select((response, row) => responses[response].IsAnalysed ? (int)rows[row].Notes : ComparisonReport.Notes.Length + response)];
 
         (IEnumerable<Column> slices, Column labels) = ComparisonReport.RowColumns(loop.Family, responses.Length);
         Table table = new(
@@ -32,7 +32,7 @@ internal static class ManyReport
             Column.OfFactor("response", responseOfRow, loop.Names));
         Table byResponse = new(
             "responses",
-            Column.OfFactor("response", Spans.Indices(responses.Length), loop.Names),
+            Column.OfFactor("response", Buffers.Indices(responses.Length), loop.Names),
             Column.OfNumbers("critical_value", Array.ConvertAll(responses, response => response.CriticalValue)),
             Column.OfNumbers("p_global", pGlobal),
             Column.OfNumbers("p_fdr", pFdr),
@@ -40,24 +40,39 @@ internal static class ManyReport
 
         var prose = new Prose(loop.Settings, loop.Patterns);
         Table summary = new("summary", [Column.OfIntegers("responses", responses.Length), Column.OfIntegers("analysed", analysed), .. prose.SettingColumns(loop.Family), .. prose.ResampleColumns]);
-        string across = $"p_overall is adjusted over all responses by their joint maximum under shared signs ({prose.Resamples}), and p_fdr is the Benjamini-Hochberg value of p_global.";
         string?[] footer =
         [
             prose.MethodLine(double.NaN),
-            "Within each response: " + prose.FamilyLine(loop.Family, "contrast"),
-            across,
+            "Within each response:",
+            prose.FamilyLine(loop.Family, "contrast"),
+            $"Over all responses, with shared signs ({prose.Resamples}):",
+            "p_overall by their joint maximum; p_fdr by Benjamini-Hochberg from p_global.",
             prose.StepDownLine,
             Array.Exists(rows, row => row.Notes != RowNotes.None) ? ZeroVariance.Explanation : null,
         ];
-        string[] skipped = analysed == responses.Length ? [] :
-            [$"{Count(responses.Length - analysed)} of {Count(responses.Length, "response")} could not be analysed; the column note says why. The first is {Quote(loop.Names[Array.FindIndex(responses, response => !response.IsAnalysed)])}."];
         string title = $"Differences of relative effects on {Count(responses.Length, "response")}: {Prose.Subject(loop.Family)}";
         return Report.Of(title, [table, byResponse, FitReport.Levels(loop.Study.Roster.Layout), summary], footer, prose.SmallestP) with
         {
             Methods = prose.Methods($"each of {Count(analysed, "response")}", loop.Family, double.NaN, null, valuesAreMissing: false)
                 + " Across responses, the familywise error was controlled by the joint maximum statistic of a wild bootstrap with shared signs, and the false discovery rate by the method of Benjamini and Hochberg.",
             DataWarnings = loop.Study.Warnings,
-            Warnings = [.. skipped, .. Cautions.For(loop.Study.Roster, loop.Family, responses.Select(response => response.CriticalValue), loop.Settings)],
+            Warnings = [.. Warnings(loop, responses).OfType<string>()],
         };
+    }
+
+    private static IEnumerable<string?> Warnings(ResponseLoop loop, ResponseResult[] responses)
+    {
+        string? Counted(Predicate<ResponseResult> applies, string finding) => Array.FindIndex(responses, applies) is >= 0 and var first
+            ? $"{Count(Array.FindAll(responses, applies).Length)} of {Count(responses.Length, "response")} {finding} The first is {Quote(loop.Names[first])}."
+            : null;
+        return
+        [
+            Counted(response => !response.IsAnalysed, "could not be analysed; the column note says why."),
+            Counted(
+                response => response.IsAnalysed && response.Note.Length > 0,
+                "had a level with all or nearly all values the same, where p-values can be far too small; the table of responses has a note on each."),
+            Cautions.WholeRange(loop.Study.Roster, responses.Select(response => response.CriticalValue), loop.Settings),
+            Cautions.SmallSample(loop.Complete, loop.Family, new RowResult[loop.Family.Rows.Length]),
+        ];
     }
 }

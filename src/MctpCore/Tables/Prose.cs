@@ -58,7 +58,7 @@ internal sealed record Prose(Settings Settings, SignPatterns? Patterns)
     public string FamilyLine(Family family, string noun) =>
         $"{Percent(Settings.Level)} simultaneous intervals and adjusted p-values for {FamilySize(family, noun)}.";
 
-    public string? StepDownLine => Settings.StepDown ? "The p-values are step-down; the intervals are single-step, so they may cover a value that is rejected." : null;
+    public string? StepDownLine => Settings.StepDown ? "Step-down p-values; the intervals are single-step and may cover rejected values." : null;
 
     /// <param name="margin">For ratios.</param>
     public string Methods(string response, Family family, double df, double? margin, bool valuesAreMissing)
@@ -70,7 +70,8 @@ internal sealed record Prose(Settings Settings, SignPatterns? Patterns)
             + $"Simultaneous {Percent(Settings.Level)} {intervals} and {Sidedness}{(Settings.StepDown ? " step-down" : "")} p-values"
             + (margin is { } value ? $" against a margin of {Number(value)}" : "")
             + $", adjusted for {FamilySize(family, margin is null ? "contrast" : "ratio")}, were obtained from "
-            + $"{(Settings.Method == Method.Wild ? "a" : "the")} {Distribution(df)}, by the multiple contrast test procedure of {Authors} "
+            + $"{(Settings.Method == Method.Wild ? "a" : "the")} {Distribution(df)}, by "
+            + (Settings.Method == Method.T ? "a small-sample variant of " : "") + $"the multiple contrast test procedure of {Authors} "
             + $"as implemented in rankmctp {Version}."
             + (valuesAreMissing ? " All available values were used, assuming that values are missing completely at random." : "");
     }

@@ -28,7 +28,7 @@ public sealed class Table
     internal static IEnumerable<Column> FactorColumns(Term term, int[]? levelOfRow = null) => term.Factors.Select(factor =>
     {
         int stride = term.Stride(factor);
-        return Column.OfFactor(factor.Name, Array.ConvertAll(levelOfRow ?? Spans.Indices(term.LevelCount), level => level / stride % factor.Levels.Length), factor.Levels);
+        return Column.OfFactor(factor.Name, Array.ConvertAll(levelOfRow ?? Buffers.Indices(term.LevelCount), level => level / stride % factor.Levels.Length), factor.Levels);
     });
 }
 
@@ -60,7 +60,7 @@ public sealed record Report
     {
         Table display = Display.Of(tables[0], smallestP);
         int hidden = tables[0].RowCount - display.RowCount;
-        string footer = string.Join("\n", footerLines.Prepend(hidden > 0 ? $"... and {Wording.Count(hidden, "more row")}." : null).OfType<string>());
+        string footer = string.Join("\n", footerLines.Prepend(hidden > 0 ? $"... and {Wording.Count(hidden, "more row")}, which the result's table holds." : null).OfType<string>());
         return new() { Title = title, Footer = footer, Text = $"{title}\n\n{Display.Lines(display, tables[0])}\n{footer}\n", Tables = [.. tables, display] };
     }
 }

@@ -17,7 +17,7 @@ internal static class SimulationReport
         Table table = new("table",
         [
             Column.OfTexts("method", Array.ConvertAll(methods, Name)),
-            Column.OfIntegers("runs", Spans.Filled(methods.Length, analysed)),
+            Column.OfIntegers("runs", Buffers.Filled(methods.Length, analysed)),
             .. Rates("familywise_error", Outcome.FalseRejection, plan.HasTrueNull),
             .. Rates("coverage", Outcome.AllCovered, method => !Experiment.IsGlobal(method)),
             .. Rates("power_any", Outcome.AnyFound, plan.HasDifference),
@@ -50,8 +50,8 @@ internal static class SimulationReport
             Column.OfIntegers("total", roster.SubjectCount),
             .. Effort(experiment),
         ]);
-        string reached = $"{Count(roster.SubjectCount, "subject")} give the method {Quote(Name(experiment.Methods[0]))} a power of {Display.Fixed(found.Power.Value, 3)} "
-            + $"(standard error {Display.Fixed(found.Power.StdError, 3)}; wanted {Number(search.Target)}) to find {(search.Goal == Goal.Any ? "any true difference" : "all true differences")}.";
+        string reached = $"With {Count(roster.SubjectCount, "subject")}, the method {Quote(Name(experiment.Methods[0]))} finds {(search.Goal == Goal.Any ? "any true difference" : "all true differences")}\n"
+            + $"with a power of {Display.Fixed(found.Power.Value, 3)} (standard error {Display.Fixed(found.Power.StdError, 3)}; wanted {Number(search.Target)}).";
         return Report.Of($"Sample size for {Prose.Subject(found.Plan.Family)}", [FitReport.GroupSizes(roster), curve, summary], [reached, .. Footer(experiment, found.Plan)]);
     }
 
@@ -77,15 +77,15 @@ internal static class SimulationReport
         return
         [
             $"Data: {experiment.Population.Description}; group sizes {sizes}.",
-            $"{Count(plan.Truths.Length, "contrast")}, {Count(plan.Differs.Count(differs => differs))} with a true difference; level {Number(settings.Level)}; "
-                + $"transform {Name(settings.Transform)}; {prose.Sidedness}{(settings.StepDown ? "; step-down" : "")}{(settings.Scope == FamilyScope.Each ? "; each slice adjusted alone" : "")}.",
+            $"{Count(plan.Truths.Length, "contrast")}, {Count(plan.Differs.Count(differs => differs))} with a true difference; level {Number(settings.Level)}.",
+            $"Transform {Name(settings.Transform)}; {prose.Sidedness}{(settings.StepDown ? "; step-down" : "")}{(settings.Scope == FamilyScope.Each ? "; each slice adjusted alone" : "")}.",
             $"{Count(experiment.Runs, "run")}, with {Count(settings.Resamples, "resample")} in a bootstrap; seed {prose.Seed}.",
         ];
     }
 
     private static Table Contrasts(Experiment experiment, Plan plan, Outcomes outcomes)
     {
-        int[] methods = Array.FindAll(Spans.Indices(experiment.Methods.Length), i => !Experiment.IsGlobal(experiment.Methods[i]));
+        int[] methods = Array.FindAll(Buffers.Indices(experiment.Methods.Length), i => !Experiment.IsGlobal(experiment.Methods[i]));
         (IEnumerable<Column> slices, Column labels) = ComparisonReport.RowColumns(plan.Family, methods.Length);
         Rate[] rates = [.. methods.SelectMany(i => outcomes.Rejections(i).ToArray().Select(hits => new Rate(hits, outcomes[i, Outcome.Analysed])))];
         return new(

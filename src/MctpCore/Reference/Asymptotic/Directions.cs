@@ -16,7 +16,7 @@ internal sealed class Directions
     // For each axis, the digits that a point's place within its tile contributes, with a random shift.
     private readonly AlignedArray<Vector<uint>> _withinTile;
 
-    // The normal coordinates on each axis, and after them the reciprocal of their length.
+    // The normal coordinates on each axis, up to a common factor, and after them the reciprocal of their length.
     private readonly AlignedArray<Tile> _normals;
 
     public Directions(Loadings loadings, uint[][] sobol, bool twoSided, int scramble)
@@ -55,7 +55,7 @@ internal sealed class Directions
 
             for (int vector = 0, i = axis * Tile.Vectors; vector < Tile.Vectors; vector++, i++)
             {
-                Vector<float> normal = normals[i] = NormalQuantile(withinTile[i] ^ new Vector<uint>(digits));
+                Vector<float> normal = normals[i] = VectorMath.NormalQuantile(withinTile[i] ^ new Vector<uint>(digits));
                 lengths[vector] += normal * normal;
             }
         }
@@ -91,29 +91,5 @@ internal sealed class Directions
         }
 
         return largest;
-    }
-
-    /// <summary>
-    /// The normal quantile of a 32-bit fraction, over sqrt(2), by the single-precision polynomials for the
-    /// inverse error function of Giles (2010). The factor drops out of a direction.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Vector<float> NormalQuantile(Vector<uint> fraction)
-    {
-        Vector<float> x = Vector.ConvertToSingle(((fraction ^ new Vector<uint>(1u << 31)).As<uint, int>() >> 8) | Vector<int>.One) * (1f / (1 << 23));
-        Vector<float> w = -VectorMath.Log((Vector<float>.One - x) * (Vector<float>.One + x));
-        Vector<float> centre = VectorMath.Polynomial(
-            w - new Vector<float>(2.5f),
-            [2.81022636e-08f, 3.43273939e-07f, -3.5233877e-06f, -4.39150654e-06f, 0.00021858087f, -0.00125372503f, -0.00417768164f, 0.246640727f, 1.50140941f]);
-        Vector<int> inCentre = Vector.LessThan(w, new Vector<float>(5));
-        if (Vector.EqualsAll(inCentre, Vector<int>.AllBitsSet))
-        {
-            return x * centre;
-        }
-
-        Vector<float> tail = VectorMath.Polynomial(
-            Vector.SquareRoot(w) - new Vector<float>(3),
-            [-0.000200214257f, 0.000100950558f, 0.00134934322f, -0.00367342844f, 0.00573950773f, -0.0076224613f, 0.00943887047f, 1.00167406f, 2.83297682f]);
-        return x * Vector.ConditionalSelect(inCentre, centre, tail);
     }
 }

@@ -18,13 +18,14 @@ internal sealed record Loadings(float[] Values, int Rank)
     {
         int rows = family.Rows.Length;
         Limits.RequireMemory(12.0 * rows * Math.Min(family.Columns.Length, family.Roster.Layout.CellCount), "The correlation of this many contrasts");
-        double[][] covariance = Covariance.Matrix(family.Columns, family.Roster, work);
-        double[] unexplained = Spans.Filled(rows, 1.0), withPivot = new double[covariance.Length];
+        double[] unexplained = Buffers.Filled(rows, 1.0), influence = new double[family.PlaceCount];
         var axes = new List<double[]>();
-        for (int pivot = 0; unexplained[pivot] > RankTolerance && axes.Count < covariance.Length; pivot = LargestIndex(unexplained))
+        for (int pivot = 0; unexplained[pivot] > RankTolerance && axes.Count < family.Columns.Length; pivot = LargestIndex(unexplained))
         {
             work.Check();
-            family.Rows[pivot].Combine(covariance, withPivot);
+            family.Rows[pivot].Combine(family.Columns, influence);
+            double[] corrected = Covariance.Corrected(influence, family.Roster);
+            double[] withPivot = Array.ConvertAll(family.Columns, column => Spans.Dot(corrected, column));
             double[] axis = Array.ConvertAll(family.Rows, row => row.ValueAt(withPivot));
             axes.ForEach(earlier => Spans.AddScaled(axis, -earlier[pivot], earlier));
             double scale = 1 / Math.Sqrt(unexplained[pivot]);

@@ -38,7 +38,7 @@ internal sealed class MultivariateT(StudentizedFamily family, Settings settings,
     {
         double[] unadjusted = Array.ConvertAll(statistics, Unadjusted);
         bool[] rejects = Array.ConvertAll(unadjusted, p => p * family.Rows.Length <= settings.Alpha);
-        int[] open = Array.FindAll(Spans.Indices(statistics.Length), i => !rejects[i] && unadjusted[i] <= settings.Alpha);
+        int[] open = Array.FindAll(Buffers.Indices(statistics.Length), i => !rejects[i] && unadjusted[i] <= settings.Alpha);
         if (open.Length == 0)
         {
             return rejects;

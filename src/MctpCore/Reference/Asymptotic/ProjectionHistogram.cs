@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MctpCore.Reference.Asymptotic;
@@ -19,26 +20,30 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
 
     public void Add(in Tile projections)
     {
-        ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<Tile, Vector<float>>(new ReadOnlySpan<Tile>(in projections));
-        Span<float> positions = stackalloc float[Vector<float>.Count];
-        foreach (Vector<float> vector in vectors)
+        Tile positions = default;
+        Span<Vector<float>> vectors = MemoryMarshal.Cast<Tile, Vector<float>>(new Span<Tile>(ref positions));
+        positions = projections;
+        foreach (ref Vector<float> vector in vectors)
         {
-            Vector<float> logs = VectorMath.Log(Vector.MaxNative(Vector.Abs(vector), new Vector<float>(1e-6f)));
-            (Vector.ClampNative(-logs, Vector<float>.Zero, new((float)RadialTail.LogProjectionRange)) * (float)radial.NodesPerUnit).CopyTo(positions);
-            for (int lane = 0; lane < positions.Length; lane++)
-            {
-                Add(twoSided || vector[lane] >= 0 ? _positive : _negative, positions[lane], 1);
-            }
+            vector = Position(vector);
         }
 
-        _count += Tile.Width;
+        ReadOnlySpan<float> values = Tile.Values(in projections), places = Tile.Values(in positions);
+        (double[] positive, double[] negative, int first, int last) = (_positive, _negative, _first, _last);
+        for (int lane = 0; lane < places.Length; lane++)
+        {
+            int bin = Share(values[lane] >= 0 ? positive : negative, places[lane], 1);
+            (first, last) = (Math.Min(first, bin), Math.Max(last, bin));
+        }
+
+        (_first, _last, _count) = (first, last, _count + Tile.Width);
     }
 
     /// <param name="weight">1 adds a direction, and -1 takes it out again.</param>
     public void Add(float projection, int weight)
     {
-        Add(projection >= 0 ? _positive : _negative, (float)(Math.Clamp(-Math.Log(Math.Abs(projection)), 0, RadialTail.LogProjectionRange) * radial.NodesPerUnit), weight);
-        _count += weight;
+        int bin = Share(projection >= 0 ? _positive : _negative, Position(new(projection))[0], weight);
+        (_first, _last, _count) = (Math.Min(_first, bin), Math.Max(_last, bin), _count + weight);
     }
 
     public void Add(ProjectionHistogram other)
@@ -81,13 +86,22 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
 
     private ReadOnlySpan<double> TailsAt(int node) => radial.From(node + _first, _last + 2 - _first);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> Position(Vector<float> projections)
+    {
+        Vector<float> logs = VectorMath.Log(Vector.MaxNative(Vector.Abs(projections), new Vector<float>(1e-6f)));
+        return Vector.ClampNative(-logs, Vector<float>.Zero, new((float)RadialTail.LogProjectionRange)) * (float)radial.NodesPerUnit;
+    }
+
     /// <summary>Shares the weight between two bins so that its mean position is kept.</summary>
-    private void Add(double[] bins, float position, int weight)
+    /// <returns>The lower bin.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Share(double[] bins, float position, double weight)
     {
         int bin = float.ConvertToIntegerNative<int>(position);
-        double upper = weight * (position - bin);
+        double upper = weight * (position - MathF.Floor(position));
         bins[bin] += weight - upper;
         bins[bin + 1] += upper;
-        (_first, _last) = (Math.Min(_first, bin), Math.Max(_last, bin));
+        return bin;
     }
 }

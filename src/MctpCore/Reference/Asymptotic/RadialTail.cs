@@ -18,7 +18,7 @@ internal sealed class RadialTail
     {
         (_rank, _df, NodesPerUnit) = (rank, df, resolution * Math.Sqrt(rank));
         (_zero, BinCount) = ((int)(LogStatisticRange * NodesPerUnit) + 2, (int)(LogProjectionRange * NodesPerUnit) + 3);
-        _tails = Spans.Filled((2 * _zero) + BinCount, double.NaN);
+        _tails = Buffers.Filled((2 * _zero) + BinCount, double.NaN);
         GridError = 0.1 / resolution / resolution;
     }
 

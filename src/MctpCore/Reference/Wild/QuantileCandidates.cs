@@ -1,105 +1,151 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.Statistics;
 
 namespace MctpCore.Reference.Wild;
+
+/// <summary>Kernel values from <paramref name="Low"/> to <paramref name="High"/>, both included.</summary>
+internal readonly record struct Bracket(float Low, float High)
+{
+    public static Bracket Everything => new(float.NegativeInfinity, float.PositiveInfinity);
+
+    /// <summary>Widened on both sides by so many times the kernel's doubt.</summary>
+    public Bracket Widened(int doubts, SumTables tables)
+    {
+        float Moved(float squared, int by)
+        {
+            double statistic = Math.CopySign(Math.Sqrt(Math.Abs(squared)), squared);
+            return SumTables.Squared(statistic + (by * tables.Doubt(statistic)));
+        }
+
+        return new(Moved(Low, -doubts), Moved(High, doubts));
+    }
+}
 
 /// <summary>
 /// One thread's maxima that could be the critical value. Those outside a bracket are only counted,
 /// so memory and selection cost a few percent of what all replicates would.
 /// </summary>
-internal sealed class QuantileCandidates(float low, float high)
+internal sealed class QuantileCandidates(Bracket bracket, int capacity)
 {
-    private readonly List<float> _values = [];
-    private readonly List<int> _replicates = [];
-    private int _above;
-
-    public static QuantileCandidates KeepingAll() => new(float.NegativeInfinity, float.PositiveInfinity);
+    private float[] _values = Buffers.Uninitialized<float>(capacity + Tile.Width);
+    private int[] _replicates = Buffers.Uninitialized<int>(capacity + Tile.Width);
+    private int _count, _above;
 
     /// <summary>A bracket from a pilot's maxima that misses the quantile only so many standard errors out.</summary>
     /// <param name="share">The share of all replicates that lie above the quantile.</param>
-    public static (float Low, float High) Bracket(List<QuantileCandidates> pilot, double share, double standardErrors, SumTables tables)
+    public static Bracket Predict(List<QuantileCandidates> pilot, double share, double standardErrors, SumTables tables, Work work)
     {
-        float[] values = Values(pilot);
-        double expected = share * values.Length, reach = (standardErrors * Math.Sqrt(expected * (1 - share))) + (2 * standardErrors);
-        float Edge(double rank, int side)
-        {
-            double statistic = rank < 0 || rank >= values.Length ? side * double.PositiveInfinity : Largest(values, (int)rank);
-            return SumTables.Squared(statistic + (side * 3 * tables.Doubt(statistic)));
-        }
-
-        return (Edge(expected + reach, -1), Edge(expected - reach, 1));
+        int count = pilot.Sum(each => each._count);
+        double expected = share * count, reach = standardErrors * (Math.Sqrt(expected * (1 - share)) + 1);
+        Bracket Around(double rank) => rank < 0 || rank >= count ? Bracket.Everything : Locate(pilot, (int)rank, holding: 1 + (int)(reach / 4), work);
+        return new Bracket(Around(expected + reach).Low, Around(expected - reach).High).Widened(3, tables);
     }
 
     /// <summary>The plain loop's maximum that has <paramref name="rank"/> others before it in descending order.</summary>
     /// <returns>Null if the bracket has missed it.</returns>
-    public static double? Select(List<QuantileCandidates> all, int rank, (float Low, float High) bracket, SumTables tables, Work work)
+    public static double? Select(List<QuantileCandidates> all, int rank, Bracket bracket, SumTables tables, Work work)
     {
-        float[] values = Values(all);
         rank -= all.Sum(each => each._above);
-        if (rank < 0 || rank >= values.Length)
+        if (rank < 0 || rank >= all.Sum(each => each._count))
         {
             return null;
         }
 
-        double rough = Largest(values, rank), doubt = 2 * tables.Doubt(rough);
-        (float low, float high) = (SumTables.Squared(rough - doubt), SumTables.Squared(rough + doubt));
-        if (low < bracket.Low || high > bracket.High)
+        // Only among values this close can the kernel's order differ from the plain loop's.
+        Bracket close = Locate(all, rank, holding: 1, work).Widened(2, tables);
+        if (close.Low < bracket.Low || close.High > bracket.High)
         {
             return null;
         }
 
-        if (double.IsInfinity(rough))
+        if (close.Low == close.High && float.IsInfinity(close.Low))
         {
-            return rough;
+            return close.Low;
         }
 
-        // Only among the values this close can the kernel's order differ from the plain loop's.
         var plain = new PlainReplicate(tables.Family, tables.Patterns, tables.TwoSided, new double[tables.Family.PlaceCount]);
-        var close = new List<double>();
+        var maxima = new List<double>();
         foreach (QuantileCandidates each in all)
         {
-            for (int i = 0; i < each._values.Count; i++)
+            rank -= each.CountAbove(close.High);
+            for (int i = 0; i < each._count; i++)
             {
-                rank -= each._values[i] > high ? 1 : 0;
-                if (each._values[i] >= low && each._values[i] <= high)
+                if (each._values[i] >= close.Low & each._values[i] <= close.High)
                 {
                     work.Check(1);
-                    close.Add(plain.Load(each._replicates[i]).Maximum());
+                    maxima.Add(plain.Load(each._replicates[i]).Maximum());
                 }
             }
         }
 
-        return ArrayStatistics.OrderStatisticInplace(close.ToArray(), close.Count - rank);
+        return ArrayStatistics.OrderStatisticInplace(maxima.ToArray(), maxima.Count - rank);
     }
 
-    public void Add(int tile, in Tile maximum, ReadOnlySpan<float> maxima, ulong used)
+    public void Add(int tile, in Tile maximum, ulong used)
     {
-        ulong notAbove = new Tile(high).AtLeast(maximum);
+        if (_count + Tile.Width > _values.Length)
+        {
+            Array.Resize(ref _values, (int)Math.Min(Array.MaxLength, 2L * _values.Length));
+            Array.Resize(ref _replicates, _values.Length);
+        }
+
+        ulong notAbove = new Tile(bracket.High).AtLeast(maximum);
         _above += BitOperations.PopCount(used & ~notAbove);
-        foreach (int lane in new Lanes(used & notAbove & maximum.AtLeast(new(low))))
+        ReadOnlySpan<float> maxima = Tile.Values(in maximum);
+        (float[] values, int[] replicates, int count) = (_values, _replicates, _count);
+        foreach (int lane in new Lanes(used & notAbove & maximum.AtLeast(new(bracket.Low))))
         {
-            _values.Add(maxima[lane]);
-            _replicates.Add((tile * Tile.Width) + lane);
-        }
-    }
-
-    private static float[] Values(List<QuantileCandidates> all)
-    {
-        float[] values = new float[all.Sum(each => each._values.Count)];
-        int next = 0;
-        foreach (QuantileCandidates each in all)
-        {
-            each._values.CopyTo(values, next);
-            next += each._values.Count;
+            (values[count], replicates[count++]) = (maxima[lane], (tile * Tile.Width) + lane);
         }
 
-        return values;
+        _count = count;
     }
 
-    /// <summary>The statistic behind the value with <paramref name="rank"/> others before it in descending order.</summary>
-    private static double Largest(float[] values, int rank)
+    /// <summary>
+    /// Encloses the value of this rank in descending order, with at most <paramref name="holding"/> values
+    /// inside unless they tie. Bisecting by vector counts beats partitioning, whose branches cannot be predicted.
+    /// </summary>
+    private static Bracket Locate(List<QuantileCandidates> all, int rank, int holding, Work work)
     {
-        double squared = ArrayStatistics.OrderStatisticInplace(values, values.Length - rank);
-        return Math.CopySign(Math.Sqrt(Math.Abs(squared)), squared);
+        // Whole numbers that are ordered as the floats are, so the bisection ends within 32 steps.
+        static int Flipped(int bits) => bits ^ ((bits >> 31) & int.MaxValue);
+        static long Key(float value) => Flipped(BitConverter.SingleToInt32Bits(value));
+        static float Value(long key) => BitConverter.Int32BitsToSingle(Flipped((int)key));
+
+        (long low, long high) = (Key(float.NegativeInfinity), Key(float.PositiveInfinity));
+        (int fromLow, int aboveHigh) = (all.Sum(each => each._count), 0);
+        while (low < high && (fromLow - aboveHigh > holding || high - low > 1 << 20))
+        {
+            work.Check();
+            long middle = (low + high) >> 1;
+            int above = 0;
+            foreach (QuantileCandidates each in all)
+            {
+                above += each.CountAbove(Value(middle));
+            }
+
+            (low, fromLow, high, aboveHigh) = above > rank ? (middle + 1, above, high, aboveHigh) : (low, fromLow, middle, above);
+        }
+
+        return new(Value(low), Value(high));
+    }
+
+    private int CountAbove(float bound)
+    {
+        ReadOnlySpan<float> values = _values.AsSpan(0, _count);
+        ReadOnlySpan<Tile> tiles = MemoryMarshal.Cast<float, Tile>(values);
+        int notAbove = 0;
+        foreach (ref readonly Tile tile in tiles)
+        {
+            notAbove += BitOperations.PopCount(new Tile(bound).AtLeast(tile));
+        }
+
+        foreach (float value in values[(tiles.Length * Tile.Width)..])
+        {
+            notAbove += value <= bound ? 1 : 0;
+        }
+
+        return _count - notAbove;
     }
 }

@@ -58,12 +58,23 @@ internal sealed class SignPatterns
 
     public uint Word(int replicate, int word) => Words(Scrambled(new Vector<uint>((uint)replicate)), word)[0];
 
-    /// <summary>The part of a word's hash that all words of a replicate share.</summary>
+    /// <summary>The part of the hash that all words of a replicate share, for a tile of consecutive replicates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<uint> Scrambled(Vector<uint> replicates) => IsExact ? replicates : Hash(replicates + new Vector<uint>(_replicateKey));
+    public Tile Scrambled(int firstReplicate)
+    {
+        Vector<uint> first = Vector<uint>.Indices + new Vector<uint>((uint)firstReplicate), step = new((uint)Vector<uint>.Count);
+        return Tile.OfBits(Scrambled(first), Scrambled(first + step), Scrambled(first + (2 * step)), Scrambled(first + (3 * step)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<uint> Words(Vector<uint> scrambled, int word) => IsExact ? scrambled : Hash(scrambled ^ new Vector<uint>(_wordKeys[word]));
+    public Tile Words(Tile scrambled, int word) =>
+        Tile.OfBits(Words(scrambled.Bits(0), word), Words(scrambled.Bits(1), word), Words(scrambled.Bits(2), word), Words(scrambled.Bits(3), word));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<uint> Scrambled(Vector<uint> replicates) => IsExact ? replicates : Hash(replicates + new Vector<uint>(_replicateKey));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<uint> Words(Vector<uint> scrambled, int word) => IsExact ? scrambled : Hash(scrambled ^ new Vector<uint>(_wordKeys[word]));
 
     /// <summary>Wellons' "triple32" permutation, chosen because vectors can multiply only 32 bits cheaply.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -35,18 +35,18 @@ internal sealed class SumTables
         RowStart = new int[family.Rows.Length + 1];
         for (int row = 0; row < family.Rows.Length; row++)
         {
-            RowStart[row + 1] = RowStart[row] + family.Rows[row].Levels.Length;
+            RowStart[row + 1] = RowStart[row] + Math.Max(2, family.Rows[row].Levels.Length);
         }
 
         Terms = new Term[RowStart[^1]];
         double cancellation = 1;
-        for (int row = 0, next = 0; row < family.Rows.Length; row++)
+        for (int row = 0; row < family.Rows.Length; row++)
         {
             Contrast contrast = family.Rows[row];
             cancellation = Math.Max(cancellation, contrast.Upper - contrast.Lower);
             for (int i = 0; i < contrast.Levels.Length; i++)
             {
-                Terms[next++] = new(contrast.Levels[i] * groups, (float)contrast.Weights[i]);
+                Terms[RowStart[row] + i] = new(contrast.Levels[i] * groups, (float)contrast.Weights[i]);
             }
         }
 
@@ -68,12 +68,14 @@ internal sealed class SumTables
 
     public Block[] Blocks { get; }
 
+    public int LongestBlock => Blocks.Max(block => block.RunCount);
+
     /// <summary>By block, then column, then run.</summary>
     public AlignedArray<Vector<float>> Entries { get; }
 
     public float[] GroupScales { get; }
 
-    /// <summary>The first of each row's <see cref="Terms"/>.</summary>
+    /// <summary>The first of each row's <see cref="Terms"/>. A lone term is followed by one of weight 0.</summary>
     public int[] RowStart { get; }
 
     public Term[] Terms { get; }

@@ -1,38 +1,26 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MctpCore.Reference.Wild;
 
-/// <summary>An observed statistic, with the kernel's values that surely reach it and those that may.</summary>
-internal readonly record struct Threshold(double Exact, float Maybe, float Sure)
-{
-    /// <summary>A replicate within a relative 1e-9 of a statistic counts as reaching it.</summary>
-    public static double Lowered(double statistic) => statistic * (statistic > 0 ? 1 - 1e-9 : 1 + 1e-9);
-
-    public static Threshold For(double statistic, SumTables tables)
-    {
-        double exact = Lowered(statistic), doubt = tables.Doubt(exact);
-        return tables.TwoSided && exact <= 0
-            ? new(exact, float.NegativeInfinity, float.NegativeInfinity)
-            : new(exact, SumTables.Squared(exact - doubt), SumTables.Squared(exact + doubt));
-    }
-}
-
-/// <summary>One thread's counts of the replicates that reach each threshold.</summary>
-/// <param name="thresholds">In ascending order.</param>
-internal sealed class Tally(SumTables tables, Threshold[] thresholds)
+/// <summary>One thread's counts of the replicates that reach the observed statistics.</summary>
+/// <param name="ascending">The thresholds for the family's maximum.</param>
+internal sealed class Tally(SumTables tables, Threshold[] ascending)
 {
     private readonly VectorKernel _kernel = new(tables);
+    private readonly AlignedArray<Tile> _maximum = new(1);
 
-    /// <summary>How often the family's maximum reaches each threshold.</summary>
-    public int[] ByMaximum { get; } = new int[thresholds.Length];
+    /// <summary>How often the family's maximum reaches each of the ascending thresholds.</summary>
+    public int[] ByMaximum { get; } = new int[ascending.Length];
 
-    /// <summary>How often each row reaches its own. Set it only if thresholds and rows correspond.</summary>
+    /// <summary>Each row's own threshold, for the two counts below.</summary>
+    public Threshold[] OfRows { get; init; } = [];
+
+    /// <summary>How often each row reaches its own threshold.</summary>
     public int[]? ByOwnRow { get; init; }
 
     /// <summary>How often the maximum of the rows up to each reaches that row's threshold.</summary>
-    public int[]? ByLesserRows { get; init; }
+    public int[]? ByEarlierRows { get; init; }
 
     public QuantileCandidates? Candidates { get; init; }
 
@@ -42,61 +30,94 @@ internal sealed class Tally(SumTables tables, Threshold[] thresholds)
     {
         _kernel.Load(tile);
         ulong used = tables.Patterns.UsedLanes(tile);
-        Tile maximum = tables.Family.IsPooled ? _kernel.PooledStatistic() : CountRows(used);
+        ref Tile maximum = ref _maximum.Span[0];
+        maximum = new(float.NegativeInfinity);
+        for (int row = 0, rows = tables.Family.StatisticCount; row < rows; row += VectorKernel.RowsAtOnce)
+        {
+            ReadOnlySpan<Tile> statistics = _kernel.Statistics(row);
+            if (ByOwnRow is not null)
+            {
+                CountOwnRows(statistics, row, used);
+            }
+
+            if (ByEarlierRows is not null)
+            {
+                CountEarlierRows(statistics, row, used, maximum);
+            }
+
+            Raise(ref maximum, statistics);
+        }
+
         CountMaximum(maximum, used);
-        ReadOnlySpan<float> maxima = MemoryMarshal.Cast<Tile, float>(new ReadOnlySpan<Tile>(in maximum));
-        Candidates?.Add(tile, maximum, maxima, used);
+        Candidates?.Add(tile, maximum, used);
         Joint?.Add(tile, maximum, used, tables, _kernel);
     }
 
-    /// <returns>The maximum over the rows.</returns>
-    private Tile CountRows(ulong used)
+    private static void Raise(ref Tile maximum, ReadOnlySpan<Tile> statistics)
     {
-        Tile maximum = new(float.NegativeInfinity);
-        for (int row = 0, rows = tables.Family.Rows.Length; row < rows; row++)
+        Tile largest = maximum;
+        foreach (ref readonly Tile statistic in statistics)
         {
-            Tile statistic = _kernel.RowStatistic(row);
-            maximum = Tile.Max(maximum, statistic);
-            if (ByOwnRow is { } own)
-            {
-                own[row] += Count(statistic, used, row, lastRow: null);
-            }
-
-            if (ByLesserRows is { } lesser)
-            {
-                lesser[row] += Count(maximum, used, row, lastRow: row);
-            }
+            largest = Tile.Max(largest, statistic);
         }
 
-        return maximum;
+        maximum = largest;
+    }
+
+    private void CountOwnRows(ReadOnlySpan<Tile> statistics, int firstRow, ulong used)
+    {
+        ReadOnlySpan<Threshold> thresholds = OfRows.AsSpan(firstRow, statistics.Length);
+        Span<int> counts = ByOwnRow.AsSpan(firstRow, statistics.Length);
+        for (int i = 0; i < statistics.Length; i++)
+        {
+            int count = Count(statistics[i], thresholds[i], used, firstRow + i, ofMaximum: false);
+            counts[i] += count;
+        }
+    }
+
+    private void CountEarlierRows(ReadOnlySpan<Tile> statistics, int firstRow, ulong used, Tile maximum)
+    {
+        for (int i = 0, row = firstRow; i < statistics.Length; i++, row++)
+        {
+            maximum = Tile.Max(maximum, statistics[i]);
+            ByEarlierRows![row] += Count(maximum, OfRows[row], used, row, ofMaximum: true);
+        }
     }
 
     private void CountMaximum(in Tile maximum, ulong used)
     {
-        // Once no lane reaches a threshold, none reaches a later one.
-        for (int i = 0, count = 1, lastRow = tables.Family.StatisticCount - 1; i < thresholds.Length && count > 0; i++)
+        ReadOnlySpan<Threshold> thresholds = ascending;
+        Span<int> counts = ByMaximum.AsSpan(0, thresholds.Length);
+        for (int i = 0, lastRow = tables.Family.StatisticCount - 1; i < thresholds.Length; i++)
         {
-            count = Count(maximum, used, i, lastRow);
-            ByMaximum[i] += count;
+            int count = Count(maximum, thresholds[i], used, lastRow, ofMaximum: true);
+            counts[i] += count;
+
+            // No lane reaches a later threshold either. Leaving only now and then keeps the branch predictable.
+            if (i % 32 == 31 && count == 0)
+            {
+                return;
+            }
         }
     }
 
-    /// <param name="lastRow">The values are the maximum up to this row, or with null the threshold's own row.</param>
+    /// <param name="ofMaximum">Whether the values are the maximum of the rows up to <paramref name="row"/>, or that row's own.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Count(Tile values, ulong used, int index, int? lastRow)
+    private int Count(in Tile values, in Threshold threshold, ulong used, int row, bool ofMaximum)
     {
-        ref Threshold threshold = ref thresholds[index];
-        ulong sure = values.AtLeast(new(threshold.Sure)) & used, doubtful = values.AtLeast(new(threshold.Maybe)) & used & ~sure;
-        return BitOperations.PopCount(sure) + (doubtful == 0 ? 0 : CountPlainly(doubtful, index, lastRow));
+        Tile loaded = values;
+        ulong sure = loaded.AtLeast(new(threshold.Sure)), maybe = loaded.AtLeast(new(threshold.Maybe));
+        int count = BitOperations.PopCount(sure & used);
+        return sure == maybe ? count : count + CountPlainly(maybe & ~sure & used, threshold.Exact, row, ofMaximum);
     }
 
-    private int CountPlainly(ulong lanes, int index, int? lastRow)
+    private int CountPlainly(ulong lanes, double threshold, int row, bool ofMaximum)
     {
         int count = 0;
         foreach (int lane in new Lanes(lanes))
         {
             PlainReplicate replicate = _kernel.Plain(lane);
-            count += (lastRow is { } last ? replicate.MaximumUpTo(last) : replicate.Statistic(index)) >= thresholds[index].Exact ? 1 : 0;
+            count += (ofMaximum ? replicate.MaximumUpTo(row) : replicate.Statistic(row)) >= threshold ? 1 : 0;
         }
 
         return count;

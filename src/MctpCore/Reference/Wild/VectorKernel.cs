@@ -8,10 +8,17 @@ namespace MctpCore.Reference.Wild;
 /// A tile of replicates at once, one in each lane, in single precision. It is the twin of
 /// <see cref="PlainReplicate"/>, on the scale of <see cref="SumTables.Squared"/>. Each thread has its own.
 /// </summary>
+/// <remarks>The inner loops make no calls, since a call would send every vector to the stack.</remarks>
 internal sealed class VectorKernel(SumTables tables)
 {
+    public const int RowsAtOnce = 16;
+
+    private const float MostLostVariance = 1 - SumTables.LeastVariance;
+
+    // By column, then group.
     private readonly AlignedArray<Tile> _sums = new(tables.Family.Columns.Length * tables.Family.GroupCount);
-    private readonly AlignedArray<Tile> _runBits = new(Math.Min(SumTables.RunsPerBlock, tables.RunStart.Length));
+    private readonly AlignedArray<Tile> _runBits = new(tables.LongestBlock);
+    private readonly AlignedArray<Tile> _statistics = new(Math.Min(RowsAtOnce, tables.Family.StatisticCount));
     private readonly float _signMask = Tile.SignMask(keepSign: tables.TwoSided);
     private PlainReplicate?[]? _plain;
     private double[]? _plainSigns;
@@ -22,59 +29,70 @@ internal sealed class VectorKernel(SumTables tables)
     {
         _firstReplicate = tile * Tile.Width;
         SignPatterns patterns = tables.Patterns;
-        Vector<uint> Replicates(int vector) => patterns.Scrambled(Vector<uint>.Indices + new Vector<uint>((uint)(_firstReplicate + (vector * Vector<uint>.Count))));
-        Vector<uint> a = Replicates(0), b = Replicates(1), c = Replicates(2), d = Replicates(3);
-
-        Span<Tile> sums = _sums.Span;
+        Tile replicates = patterns.Scrambled(_firstReplicate), words = default;
+        Span<Tile> sums = _sums.Span, allBits = _runBits.Span;
         ref Vector<float> table = ref MemoryMarshal.GetReference(tables.Entries.Span);
-        Tile words = default;
+        int groups = tables.GroupScales.Length;
         foreach (SumTables.Block block in tables.Blocks)
         {
-            Span<Tile> runBits = _runBits.Span[..block.RunCount];
+            Span<Tile> runBits = allBits[..block.RunCount];
             ReadOnlySpan<int> runStart = tables.RunStart.AsSpan(block.FirstRun, runBits.Length);
             for (int run = 0; run < runBits.Length; run++)
             {
-                int word = runStart[run] >>> 5, bit = runStart[run] & (SignPatterns.PlacesPerWord - 1);
+                (uint word, uint bit) = Math.DivRem((uint)runStart[run], SignPatterns.PlacesPerWord);
                 if (bit == 0)
                 {
-                    words = new(patterns.Words(a, word).As<uint, float>(), patterns.Words(b, word).As<uint, float>(), patterns.Words(c, word).As<uint, float>(), patterns.Words(d, word).As<uint, float>());
+                    words = patterns.Words(replicates, (int)word);
                 }
 
-                runBits[run] = words.ShiftedBits(bit);
+                runBits[run] = words.ShiftedBits((int)bit);
             }
 
-            for (int index = block.Group, groups = tables.GroupScales.Length; index < sums.Length; index += groups)
+            // Two columns at a time share each load of the bits.
+            int column = block.Group;
+            for (; column + groups < sums.Length; column += 2 * groups, table = ref Unsafe.Add(ref table, runBits.Length))
             {
-                Tile sum = block.StartsGroup ? default : sums[index];
-                foreach (ref Tile bits in runBits)
+                Tile first = block.StartsGroup ? default : sums[column], second = block.StartsGroup ? default : sums[column + groups];
+                nint toSecond = runBits.Length;
+                foreach (Tile bits in runBits)
                 {
-                    sum += Tile.Lookup(table, bits);
+                    first += Tile.Lookup(table, bits);
+                    second += Tile.Lookup(Unsafe.Add(ref table, toSecond), bits);
                     table = ref Unsafe.Add(ref table, 1);
                 }
 
-                sums[index] = sum;
+                sums[column] = first;
+                sums[column + groups] = second;
+            }
+
+            if (column < sums.Length)
+            {
+                Tile last = block.StartsGroup ? default : sums[column];
+                foreach (Tile bits in runBits)
+                {
+                    last += Tile.Lookup(table, bits);
+                    table = ref Unsafe.Add(ref table, 1);
+                }
+
+                sums[column] = last;
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Tile RowStatistic(int row)
+    /// <summary>The statistics of up to <see cref="RowsAtOnce"/> rows, or the one pooled statistic.</summary>
+    public ReadOnlySpan<Tile> Statistics(int firstRow)
     {
-        Tile lostVariance = default;
-        Tile estimate = Estimate(row, ref lostVariance);
-        return Ratio(row, estimate * (estimate & new Tile(_signMask)), lostVariance);
-    }
-
-    public Tile PooledStatistic()
-    {
-        Tile squares = default, lostVariance = default;
-        for (int row = 0; row < tables.Family.Rows.Length; row++)
+        Span<Tile> statistics = _statistics.Span[..Math.Min(RowsAtOnce, tables.Family.StatisticCount - firstRow)];
+        ulong fragile = tables.Family.IsPooled ? ComputePooled(out statistics[0]) : ComputeRows(firstRow, statistics);
+        foreach (int lane in new Lanes(fragile))
         {
-            Tile estimate = Estimate(row, ref lostVariance);
-            squares = Tile.MultiplyAdd(estimate, estimate, squares);
+            for (int i = 0; i < statistics.Length; i++)
+            {
+                MemoryMarshal.Cast<Tile, float>(statistics)[(i * Tile.Width) + lane] = SumTables.Squared(Plain(lane).Statistic(firstRow + i));
+            }
         }
 
-        return Ratio(0, squares, lostVariance);
+        return statistics;
     }
 
     /// <summary>A lane's replicate in double precision. It is computed once, however often it is asked for.</summary>
@@ -85,50 +103,58 @@ internal sealed class VectorKernel(SumTables tables)
         return (_plain[lane] ??= new(tables.Family, tables.Patterns, tables.TwoSided, _plainSigns)).Load(_firstReplicate + lane);
     }
 
+    /// <summary>A row's estimate: its sums added over the groups. Their squares come off the variance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Tile Estimate(int row, ref Tile lostVariance)
+    private static Tile Estimate(ReadOnlySpan<SumTables.Term> terms, ref Tile sums, float[] groupScales, ref Tile lostVariance)
     {
-        ReadOnlySpan<SumTables.Term> terms = tables.Terms.AsSpan(tables.RowStart[row]..tables.RowStart[row + 1]);
-        ref Tile groupSums = ref MemoryMarshal.GetReference(_sums.Span);
-        Tile estimate = default;
-        foreach (float scale in tables.GroupScales)
+        // Every row has at least two terms, and most have just those.
+        ref Tile first = ref Unsafe.Add(ref sums, terms[0].FirstSum), second = ref Unsafe.Add(ref sums, terms[1].FirstSum);
+        Tile firstWeight = new(terms[0].Weight), secondWeight = new(terms[1].Weight), estimate = default;
+        for (nint group = 0; group < groupScales.Length; group++)
         {
-            Tile sum = default;
-            foreach (ref readonly SumTables.Term term in terms)
+            Tile sum = Tile.MultiplyAdd(Unsafe.Add(ref second, group), secondWeight, Unsafe.Add(ref first, group) * firstWeight);
+            for (int i = 2; i < terms.Length; i++)
             {
-                sum = Tile.MultiplyAdd(Unsafe.Add(ref groupSums, term.FirstSum), new(term.Weight), sum);
+                sum = Tile.MultiplyAdd(Unsafe.Add(ref sums, terms[i].FirstSum + group), new(terms[i].Weight), sum);
             }
 
-            estimate = Tile.MultiplyAdd(sum, new(scale), estimate);
+            estimate = Tile.MultiplyAdd(sum, new(groupScales[group]), estimate);
             lostVariance = Tile.MultiplyAdd(sum, sum, lostVariance);
-            groupSums = ref Unsafe.Add(ref groupSums, 1);
         }
 
         return estimate;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Tile Ratio(int statistic, Tile squares, Tile lostVariance)
+    /// <returns>The lanes where so little variance is left that single precision is not to be trusted.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ulong ComputeRows(int firstRow, Span<Tile> statistics)
     {
-        const float MostLost = 1 - SumTables.LeastVariance;
-        Tile ratio = squares / (new Tile(1) - lostVariance);
-        if (lostVariance.AnyAtLeast(MostLost))
+        ReadOnlySpan<int> rowStart = tables.RowStart.AsSpan(firstRow, statistics.Length + 1);
+        ref SumTables.Term terms = ref MemoryMarshal.GetArrayDataReference(tables.Terms);
+        ref Tile sums = ref MemoryMarshal.GetReference(_sums.Span);
+        float[] groupScales = tables.GroupScales;
+        Tile mostLost = default, signMask = new(_signMask);
+        for (int i = 0; i < statistics.Length; i++)
         {
-            // The bits are free once the sums stand, and going through memory keeps the usual path in registers.
-            _runBits.Span[0] = ratio;
-            Recompute(statistic, lostVariance.AtLeast(new(MostLost)));
-            ratio = _runBits.Span[0];
+            Tile lost = default;
+            Tile estimate = Estimate(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref terms, rowStart[i]), rowStart[i + 1] - rowStart[i]), ref sums, groupScales, ref lost);
+            statistics[i] = estimate * (estimate & signMask) / (new Tile(1) - lost);
+            mostLost = Tile.Max(mostLost, lost);
         }
 
-        return ratio;
+        return mostLost.AtLeast(new(MostLostVariance));
     }
 
-    private void Recompute(int statistic, ulong lanes)
+    private ulong ComputePooled(out Tile statistic)
     {
-        Span<float> values = MemoryMarshal.Cast<Tile, float>(_runBits.Span);
-        foreach (int lane in new Lanes(lanes))
+        Tile squares = default, lost = default;
+        for (int row = 0; row < tables.Family.Rows.Length; row++)
         {
-            values[lane] = SumTables.Squared(Plain(lane).Statistic(statistic));
+            Tile estimate = Estimate(tables.Terms.AsSpan(tables.RowStart[row]..tables.RowStart[row + 1]), ref _sums.Span[0], tables.GroupScales, ref lost);
+            squares = Tile.MultiplyAdd(estimate, estimate, squares);
         }
+
+        statistic = squares / (new Tile(1) - lost);
+        return lost.AtLeast(new(MostLostVariance));
     }
 }

@@ -10,44 +10,32 @@ internal sealed class WildBootstrap(StudentizedFamily family, Settings settings,
 
     public TailAreas Evaluate(double[] statistics, Work work)
     {
-        int[] order = ValueSort.Sort(statistics, work).Order;
-        var tables = new SumTables(family.Reordered(order), _patterns, settings.IsTwoSided, work);
-        Threshold[] thresholds = Array.ConvertAll(order, row => Threshold.For(statistics[row], tables));
-        int rank = _patterns.MostReaching(settings.Alpha);
-
-        // A pilot of B^(2/3) replicates balances its own cost against the width of its bracket.
-        int pilotTiles = Math.Min(_patterns.TileCount, (int)Math.Max(256, Math.Pow(_patterns.Count, 2.0 / 3)) / Tile.Width);
-        double pilotShare = (double)pilotTiles / _patterns.TileCount;
-        Tally NewTally(QuantileCandidates candidates) => new(tables, thresholds)
+        // Step-down needs the rows by ascending statistic. Their own order is kinder to the cache.
+        int[] order = ValueSort.Sort(statistics, work).Order, rowOrder = settings.StepDown ? order : Buffers.Indices(order.Length);
+        var tables = new SumTables(family.Reordered(rowOrder), _patterns, settings.IsTwoSided, work);
+        Threshold[] ascending = Thresholds(statistics, order, tables), ofRows = Thresholds(statistics, rowOrder, tables);
+        Tally NewTally(Bracket bracket, double expected) => new(tables, ascending)
         {
+            OfRows = ofRows,
             ByOwnRow = new int[order.Length],
-            ByLesserRows = settings.StepDown ? new int[order.Length] : null,
-            Candidates = candidates,
+            ByEarlierRows = settings.StepDown ? new int[order.Length] : null,
+            Candidates = new(bracket, (int)(expected / work.Threads)),
             Joint = joint,
         };
-        List<Tally> pilot = Run(tables, 0..pilotTiles, () => NewTally(QuantileCandidates.KeepingAll()), work.Stage(0, pilotShare));
 
-        for (double standardErrors = 4; ; standardErrors *= 4)
-        {
-            (float low, float high) = QuantileCandidates.Bracket(pilot.ConvertAll(tally => tally.Candidates!), (rank + 1.0) / _patterns.Count, standardErrors, tables);
-            List<Tally> all = [.. pilot, .. Run(tables, pilotTiles.._patterns.TileCount, () => NewTally(new(low, high)), work.Stage(pilotShare, 1))];
-            double? criticalValue = rank < 0 ? double.PositiveInfinity : QuantileCandidates.Select(all.ConvertAll(tally => tally.Candidates!), rank, (low, high), tables, work);
-            if (criticalValue is { } found)
-            {
-                return new(
-                    TailAreas.Unsorted(PValues(all, tally => tally.ByMaximum), order),
-                    TailAreas.Unsorted(PValues(all, tally => tally.ByOwnRow!), order),
-                    settings.StepDown ? TailAreas.Unsorted(TailAreas.Monotone(PValues(all, tally => tally.ByLesserRows!)), order) : null,
-                    found);
-            }
-        }
+        (List<Tally> tallies, double criticalValue) = RunForQuantile(tables, NewTally, work);
+        return new(
+            TailAreas.Unsorted(PValues(tallies, tally => tally.ByMaximum), order),
+            TailAreas.Unsorted(PValues(tallies, tally => tally.ByOwnRow!), rowOrder),
+            settings.StepDown ? TailAreas.Unsorted(TailAreas.Monotone(PValues(tallies, tally => tally.ByEarlierRows!)), order) : null,
+            criticalValue);
     }
 
     public bool[] Rejects(double[] statistics, Work work)
     {
         int[] order = ValueSort.Sort(statistics, work).Order;
         var tables = new SumTables(family, _patterns, settings.IsTwoSided, work);
-        var tally = new Tally(tables, Array.ConvertAll(order, row => Threshold.For(statistics[row], tables)));
+        var tally = new Tally(tables, Thresholds(statistics, order, tables));
         int most = _patterns.MostReaching(settings.Alpha);
         for (int tile = 0; tile < _patterns.TileCount && tally.ByMaximum[^1] <= most; tile++)
         {
@@ -73,6 +61,8 @@ internal sealed class WildBootstrap(StudentizedFamily family, Settings settings,
         Run(tables, 0.._patterns.TileCount, () => new(tables, []) { Joint = joint }, work);
     }
 
+    private static Threshold[] Thresholds(double[] statistics, int[] order, SumTables tables) => Array.ConvertAll(order, row => Threshold.For(statistics[row], tables));
+
     private static List<Tally> Run(SumTables tables, Range tiles, Func<Tally> newTally, Work work)
     {
         (int first, int end) = (tiles.Start.Value, tiles.End.Value);
@@ -84,6 +74,31 @@ internal sealed class WildBootstrap(StudentizedFamily family, Settings settings,
                 tally.Add(tile);
             }
         });
+    }
+
+    /// <summary>
+    /// Runs the first replicates as a pilot that brackets the critical value, and keeps only the others that
+    /// fall inside. In the rare case that it misses, those run again with a wider bracket.
+    /// </summary>
+    /// <param name="newTally">Takes the bracket, and about how many replicates will fall inside.</param>
+    private (List<Tally> Tallies, double CriticalValue) RunForQuantile(SumTables tables, Func<Bracket, double, Tally> newTally, Work work)
+    {
+        // A pilot of B^(2/3) replicates balances its own cost against the width of its bracket.
+        int rank = _patterns.MostReaching(settings.Alpha), pilotTiles = Math.Min(_patterns.TileCount, (int)Math.Max(1024, Math.Pow(_patterns.Count, 2.0 / 3)) / Tile.Width);
+        double pilotShare = (double)pilotTiles / _patterns.TileCount, share = (rank + 1.0) / _patterns.Count, pilotCount = pilotTiles * Tile.Width;
+        List<Tally> pilot = Run(tables, 0..pilotTiles, () => newTally(Bracket.Everything, pilotCount), work.Stage(0, pilotShare));
+        static List<QuantileCandidates> Candidates(List<Tally> tallies) => tallies.ConvertAll(tally => tally.Candidates!);
+
+        for (double standardErrors = 3.5; ; standardErrors *= 4)
+        {
+            Bracket bracket = pilotShare == 1 ? Bracket.Everything : QuantileCandidates.Predict(Candidates(pilot), share, standardErrors, tables, work);
+            double expected = _patterns.Count * Math.Min(1, 3 * standardErrors * Math.Sqrt(share / pilotCount));
+            List<Tally> all = [.. pilot, .. Run(tables, pilotTiles.._patterns.TileCount, () => newTally(bracket, expected), work.Stage(pilotShare, 1))];
+            if ((rank < 0 ? double.PositiveInfinity : QuantileCandidates.Select(Candidates(all), rank, bracket, tables, work)) is { } criticalValue)
+            {
+                return (all, criticalValue);
+            }
+        }
     }
 
     private double[] PValues(List<Tally> tallies, Func<Tally, int[]> counts)
