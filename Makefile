@@ -159,10 +159,11 @@ artifacts/arm64.stamp: $(engine_sources) $(loader_sources)
 	@touch $@
 
 # The C tests on 64-bit Arm, and the choice of engine on x86 processors without AVX-512 or AVX2.
+# qemu tracks every page of the runtime's reserved heap, which takes minutes unless it is limited.
 test-emulated: export TEST_MODE := qemu
 test-emulated: needs-emulated libraries artifacts/arm64.stamp
-	TEST_CALLS=2000 $(MAKE) -C tests/c library loader CC=aarch64-linux-gnu-gcc \
-	    RUN="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
+	ulimit -v 6291456 && TEST_CALLS=2000 $(MAKE) -C tests/c library loader \
+	    CC=aarch64-linux-gnu-gcc RUN="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
 	    NATIVE=../../artifacts/native-arm64 BUILD=../../artifacts/tests/arm64
-	for cpu in qemu64 max,-avx2 max; do \
+	ulimit -v 6291456 && for cpu in qemu64 max,-avx2 max; do \
 	    $(MAKE) -C tests/c loader RUN="qemu-x86_64 -cpu $$cpu" || exit; done
