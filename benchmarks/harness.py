@@ -1,0 +1,71 @@
+"""Times work and reports it as a ratio to a baseline of the same run."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    ours: str
+    baseline: str
+    ratio: float
+    at_least: float | None = None
+    at_most: float | None = None
+    note: str = ""
+
+    def __str__(self) -> str:
+        if self.at_least is not None:
+            verdict = f"at least {self.at_least:g}: " + _met(self.ratio >= self.at_least)
+        elif self.at_most is not None:
+            verdict = f"at most {self.at_most:g}: " + _met(self.ratio <= self.at_most)
+        else:
+            verdict = ""
+        note = f"\n    {self.note}" if self.note else ""
+        return line(self.work, self.ours, self.baseline, f"{self.ratio:.2f}", verdict) + note
+
+
+def _met(met: bool) -> str:
+    return "met" if met else "MISSED"
+
+
+def line(work: str, ours: str, baseline: str, ratio: str, target: str) -> str:
+    return f"{work:<62} {ours:>10} {baseline:>10} {ratio:>8}  {target}".rstrip()
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+
+
+def speedup(work: str, ours: float, baseline: float, at_least: float | None, note: str = "") -> Row:
+    return Row(work, duration(ours), duration(baseline), baseline / ours, at_least, note=note)
+
+
+def cost(work: str, ours: float, baseline: float, at_most: float | None, note: str = "") -> Row:
+    return Row(work, duration(ours), duration(baseline), ours / baseline, None, at_most, note)
+
+
+def seconds(run: Callable[[], object], budget: float = 1.0) -> float:
+    """The median time of as many runs as fit the budget, and at least three, after a warm-up."""
+    # OpenBLAS's threads spin for a while after their last product, and would take our cores.
+    time.sleep(0.2)
+    run()
+    times: list[float] = []
+    while len(times) < 3 or sum(times) < budget:
+        start = time.perf_counter()
+        run()
+        times.append(time.perf_counter() - start)
+    return sorted(times)[len(times) // 2]
+
+
+def json_from(*command: str | Path) -> Any:
+    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)

@@ -1,0 +1,80 @@
+"""Runs the code of the README and the manual, and checks their links and quoted output."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+def pages_with(language):
+    return [pytest.param(page, id=page.name) for page in PAGES if blocks(page, language)]
+
+
+def run(command, folder):
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=600,
+                          env={**os.environ, "MPLBACKEND": "Agg"})
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize("page", pages_with("python"))
+def test_python_runs_and_prints_what_the_page_shows(page, tmp_path):
+    (tmp_path / "page.py").write_text("\n".join(blocks(page, "python")), encoding="utf-8")
+    printed = run([sys.executable, "page.py"], tmp_path)
+    for shown in blocks(page, "output"):
+        assert shown in printed
+
+
+@pytest.mark.parametrize("page", pages_with("r"))
+def test_r_runs(page, tmp_path):
+    (tmp_path / "page.R").write_text("\n".join(blocks(page, "r")), encoding="utf-8")
+    assert run(["Rscript", "page.R"], tmp_path)
+
+
+@pytest.mark.parametrize("language, compiler", [("c", ["cc", "-std=c99"]),
+                                                ("cpp", ["c++", "-std=c++17"])])
+def test_programs_build_and_run(language, compiler, tmp_path):
+    native = os.environ["RANKMCTP_NATIVE_DIR"]
+    programs = [program for page in PAGES for program in blocks(page, language)]
+    assert programs
+    for program in programs:
+        (tmp_path / f"page.{language}").write_text(program, encoding="utf-8")
+        run([*compiler, "-Wall", "-Wextra", "-Werror", f"-I{ROOT / 'include'}", f"page.{language}",
+             f"-L{native}", "-lrankmctp", f"-Wl,-rpath,{native}", "-o", "page"], tmp_path)
+        assert run(["./page"], tmp_path)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    text = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.S)
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+                              for heading in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_stated_limits_are_the_engines():
+    import rankmctp
+
+    page = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
+    stated = {name: int(figure.replace(",", ""))
+              for name, figure in re.findall(r"^\| (\w+)[^|]*\| ([\d,]+) \|$", page, re.M)}
+    assert stated == rankmctp.about()["limits"]
