@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace MctpCore.Columns;
 
-/// <summary>The order that a reader expects of labels, whatever the locale: -1, 2.5, 10 and T1, T2, T10.</summary>
+/// <summary>The order that a reader expects of labels, whatever the locale: T1, T2, T10 and 0.25 mg, 0.5 mg.</summary>
 internal static class NaturalOrder
 {
     /// <summary>Sorts indices of labels.</summary>
@@ -33,15 +33,16 @@ internal static class NaturalOrder
         }
     }
 
-    /// <summary>Runs of digits compare as numbers and letters without their case; the exact text breaks ties.</summary>
+    /// <summary>Numbers within the text compare by value and letters without their case; the exact text breaks ties.</summary>
     public static int Compare(string left, string right)
     {
         int i = 0, j = 0;
         while (i < left.Length && j < right.Length)
         {
-            int order = char.IsAsciiDigit(left[i]) && char.IsAsciiDigit(right[j])
-                ? CompareDigits(TakeDigits(left, ref i), TakeDigits(right, ref j))
-                : char.ToLowerInvariant(left[i++]) - char.ToLowerInvariant(right[j++]);
+            bool leftNumber = StartsNumber(left, i), rightNumber = StartsNumber(right, j);
+            int order = leftNumber && rightNumber
+                ? Numeral.Take(left, ref i).CompareTo(Numeral.Take(right, ref j))
+                : (leftNumber ? '0' : char.ToLowerInvariant(left[i++])) - (rightNumber ? '0' : char.ToLowerInvariant(right[j++]));
             if (order != 0)
             {
                 return order;
@@ -52,19 +53,12 @@ internal static class NaturalOrder
         return byLength != 0 ? byLength : string.CompareOrdinal(left, right);
     }
 
-    private static int CompareDigits(ReadOnlySpan<char> left, ReadOnlySpan<char> right) =>
-        left.Length != right.Length ? left.Length - right.Length : left.SequenceCompareTo(right);
+    private static bool IsDigit(string text, int at) => at >= 0 && at < text.Length && char.IsAsciiDigit(text[at]);
 
-    private static ReadOnlySpan<char> TakeDigits(string text, ref int position)
-    {
-        int start = position;
-        while (position < text.Length && char.IsAsciiDigit(text[position]))
-        {
-            position++;
-        }
+    /// <summary>A hyphen is a sign in "day -1", but not in "T-1" or a date.</summary>
+    private static bool StartsNumber(string text, int at) => IsDigit(text, at) || (text[at] == '-' && IsDigit(text, at + 1) && (at == 0 || text[at - 1] == ' '));
 
-        return text.AsSpan(start, position - start).TrimStart('0');
-    }
+    private static bool JoinsDigits(string text, int at) => IsDigit(text, at - 1) && IsDigit(text, at + 1) && text[at] is ('.' or ',');
 
     private static double[]? AsNumbers(int[] indices, IReadOnlyList<string> labels, Work work)
     {
@@ -79,5 +73,37 @@ internal static class NaturalOrder
         }
 
         return numbers;
+    }
+
+    /// <summary>A number held as its digits, so that long ids stay exact.</summary>
+    private readonly ref struct Numeral(int sign, ReadOnlySpan<char> whole, ReadOnlySpan<char> fraction)
+    {
+        private readonly int _sign = sign;
+        private readonly ReadOnlySpan<char> _whole = whole.TrimStart('0'), _fraction = fraction.TrimEnd('0');
+
+        public static Numeral Take(string text, ref int position)
+        {
+            int sign = text[position] == '-' ? -1 : 1, start = position + (sign < 0 ? 1 : 0), mark = EndOfDigits(text, start);
+
+            // One mark makes a decimal, as in "0.25 mg". More make separate numbers, as in "1.2.2020".
+            int end = JoinsDigits(text, mark) ? EndOfDigits(text, mark + 1) : mark;
+            position = JoinsDigits(text, end) || JoinsDigits(text, start - 1) ? mark : end;
+            return new(sign, text.AsSpan(start..mark), position > mark ? text.AsSpan((mark + 1)..end) : default);
+        }
+
+        public int CompareTo(Numeral other) => _sign != other._sign ? _sign : _sign * (
+            _whole.Length != other._whole.Length ? _whole.Length - other._whole.Length
+            : _whole.SequenceCompareTo(other._whole) is not 0 and var order ? order
+            : _fraction.SequenceCompareTo(other._fraction));
+
+        private static int EndOfDigits(string text, int position)
+        {
+            while (IsDigit(text, position))
+            {
+                position++;
+            }
+
+            return position;
+        }
     }
 }
