@@ -51,6 +51,11 @@ public static class Analysis
     public static Report Anova(DataTable table, Options options, Work work) => Analyse(table, options, work, (fit, settings) =>
     {
         Term[] terms = [.. fit.Sample.Layout.AllTerms()];
+        if (terms.Length == 0)
+        {
+            throw new InputException($"There is nothing to test, as each factor has only one level: {fit.Sample.Layout.Cells.Describe(0)}.");
+        }
+
         if (settings.Hypothesis == Hypothesis.Distributions)
         {
             var effects = new MidRankEffects(fit.Sample, work);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace MctpCore.Runtime;
 
@@ -45,6 +46,7 @@ internal static class ValueSort
         return sorted;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Key(double value)
     {
         long bits = BitConverter.DoubleToInt64Bits(value + 0.0);

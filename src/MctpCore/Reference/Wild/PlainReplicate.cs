@@ -13,8 +13,7 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
     private const double ZeroSum = 1e-12, ZeroVariance = 1e-13;
 
     private readonly double[] _sums = new double[family.GroupCount * family.Columns.Length];
-    private readonly double[] _runningMaxima = new double[family.StatisticCount];
-    private int _replicate = -1, _maximaKnown;
+    private int _replicate = -1;
 
     public PlainReplicate Load(int replicate)
     {
@@ -23,12 +22,14 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
             return this;
         }
 
-        (_replicate, _maximaKnown) = (replicate, 0);
-        uint word = 0;
-        for (int place = 0; place < signs.Length; place++, word >>= 1)
+        _replicate = replicate;
+        for (int first = 0; first < signs.Length; first += SignPatterns.PlacesPerWord)
         {
-            word = place % SignPatterns.PlacesPerWord == 0 ? patterns.Word(replicate, place / SignPatterns.PlacesPerWord) : word;
-            signs[place] = 1 - (2 * (int)(word & 1));
+            uint word = patterns.Word(replicate, first / SignPatterns.PlacesPerWord);
+            foreach (ref double sign in signs.AsSpan(first, Math.Min(SignPatterns.PlacesPerWord, signs.Length - first)))
+            {
+                (sign, word) = (1 - (2 * (int)(word & 1)), word >> 1);
+            }
         }
 
         for (int group = 0, next = 0; group < family.GroupCount; group++)
@@ -64,17 +65,17 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
         return Math.Abs(estimate) < ZeroSum ? 0 : estimate / (variance < ZeroVariance ? 0 : Math.Sqrt(variance));
     }
 
-    /// <summary>The largest of the statistics from the first to <paramref name="last"/>.</summary>
-    public double MaximumUpTo(int last)
+    public double Maximum() => Maximum(0, family.StatisticCount);
+
+    /// <summary>The largest of the statistics from <paramref name="first"/> to before <paramref name="end"/>.</summary>
+    public double Maximum(int first, int end)
     {
-        for (; _maximaKnown <= last; _maximaKnown++)
+        double maximum = double.NegativeInfinity;
+        for (int index = first; index < end; index++)
         {
-            double statistic = Statistic(_maximaKnown);
-            _runningMaxima[_maximaKnown] = _maximaKnown == 0 ? statistic : Math.Max(statistic, _runningMaxima[_maximaKnown - 1]);
+            maximum = Math.Max(maximum, Statistic(index));
         }
 
-        return _runningMaxima[last];
+        return maximum;
     }
-
-    public double Maximum() => MaximumUpTo(_runningMaxima.Length - 1);
 }

@@ -13,9 +13,6 @@ internal sealed class SumTables
     /// <summary>A block's looked-up bits stay in the first-level cache while all columns use them.</summary>
     public const int RunsPerBlock = 64;
 
-    /// <summary>Below this share of the variance, single precision is not trusted with a statistic.</summary>
-    public const float LeastVariance = 1f / 16;
-
     private const double Epsilon = 1.0 / (1 << 24);
 
     private readonly double _absoluteError, _relativeError;
@@ -50,10 +47,14 @@ internal sealed class SumTables
             }
         }
 
+        // The smallest group alone would need a squared t statistic of 60 to leave this little, which is rare.
+        float smallestDf = GroupScales.Min() * GroupScales.Min();
+        LeastVariance = smallestDf / (smallestDf + 60);
+
         // Roundings add up like a random walk, and these bounds lie more than ten standard deviations out.
-        double sumError = cancellation * Epsilon * (8 + (4 * Math.Sqrt(runs)));
+        double sumError = cancellation * Epsilon * (8 + (8 * Math.Sqrt(runs)));
         double varianceError = (2 * sumError / GroupScales.Min()) + (Epsilon * (2 + (2 * Math.Sqrt((double)groups * (family.IsPooled ? family.Rows.Length : 1)))));
-        (_absoluteError, _relativeError) = (sumError / Math.Sqrt(LeastVariance), varianceError / (2 * LeastVariance));
+        (_absoluteError, _relativeError) = (sumError / Math.Sqrt(LeastVariance), (varianceError / (2 * LeastVariance)) + (4 * Epsilon));
         NanosecondsPerTile = 30 + (0.7 * runs * (family.Columns.Length + 1)) + (0.7 * groups * Terms.Length) + (8.0 * family.Rows.Length);
     }
 
@@ -74,6 +75,9 @@ internal sealed class SumTables
     public AlignedArray<Vector<float>> Entries { get; }
 
     public float[] GroupScales { get; }
+
+    /// <summary>Below this share of the variance, single precision is not trusted with a statistic.</summary>
+    public float LeastVariance { get; }
 
     /// <summary>The first of each row's <see cref="Terms"/>. A lone term is followed by one of weight 0.</summary>
     public int[] RowStart { get; }
@@ -126,18 +130,20 @@ internal sealed class SumTables
         foreach (Block block in Blocks)
         {
             work.Check();
-            double scale = 1.0 / GroupScales[block.Group];
+            float scale = 1 / GroupScales[block.Group];
+            ReadOnlySpan<int> starts = RunStart.AsSpan(block.FirstRun, block.RunCount + 1);
             foreach (double[] column in Family.Columns)
             {
-                for (int run = block.FirstRun; run < block.FirstRun + block.RunCount; run++)
+                for (int run = 0; run + 1 < starts.Length; run++)
                 {
+                    ReadOnlySpan<double> influences = column.AsSpan(starts[run], starts[run + 1] - starts[run]);
                     Vector<float> table = default;
-                    for (int place = RunStart[run]; place < RunStart[run + 1]; place++)
+                    for (int bit = 0; bit < influences.Length; bit++)
                     {
-                        table += signs[place - RunStart[run]] * (float)(column[place] * scale);
+                        table += signs[bit] * (float)influences[bit];
                     }
 
-                    tables[next++] = table;
+                    tables[next++] = table * scale;
                 }
             }
         }

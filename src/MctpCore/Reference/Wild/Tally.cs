@@ -8,7 +8,9 @@ namespace MctpCore.Reference.Wild;
 internal sealed class Tally(SumTables tables, Threshold[] ascending)
 {
     private readonly VectorKernel _kernel = new(tables);
-    private readonly AlignedArray<Tile> _maximum = new(1);
+
+    // The maximum of each batch of rows, which shows where a doubtful maximum can have come from.
+    private readonly AlignedArray<Tile> _batchMaxima = new(((tables.Family.StatisticCount - 1) / VectorKernel.RowsAtOnce) + 1);
 
     /// <summary>How often the family's maximum reaches each of the ascending thresholds.</summary>
     public int[] ByMaximum { get; } = new int[ascending.Length];
@@ -30,11 +32,12 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
     {
         _kernel.Load(tile);
         ulong used = tables.Patterns.UsedLanes(tile);
-        ref Tile maximum = ref _maximum.Span[0];
-        maximum = new(float.NegativeInfinity);
-        for (int row = 0, rows = tables.Family.StatisticCount; row < rows; row += VectorKernel.RowsAtOnce)
+        Span<Tile> batchMaxima = _batchMaxima.Span;
+        Tile maximum = new(float.NegativeInfinity);
+        for (int batch = 0, row = 0; batch < batchMaxima.Length; batch++, row += VectorKernel.RowsAtOnce)
         {
             ReadOnlySpan<Tile> statistics = _kernel.Statistics(row);
+            batchMaxima[batch] = Largest(statistics);
             if (ByOwnRow is not null)
             {
                 CountOwnRows(statistics, row, used);
@@ -45,7 +48,7 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
                 CountEarlierRows(statistics, row, used, maximum);
             }
 
-            Raise(ref maximum, statistics);
+            maximum = Tile.Max(maximum, batchMaxima[batch]);
         }
 
         CountMaximum(maximum, used);
@@ -53,15 +56,16 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
         Joint?.Add(tile, maximum, used, tables, _kernel);
     }
 
-    private static void Raise(ref Tile maximum, ReadOnlySpan<Tile> statistics)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Tile Largest(ReadOnlySpan<Tile> statistics)
     {
-        Tile largest = maximum;
-        foreach (ref readonly Tile statistic in statistics)
+        Tile largest = statistics[0];
+        foreach (ref readonly Tile statistic in statistics[1..])
         {
             largest = Tile.Max(largest, statistic);
         }
 
-        maximum = largest;
+        return largest;
     }
 
     private void CountOwnRows(ReadOnlySpan<Tile> statistics, int firstRow, ulong used)
@@ -108,18 +112,31 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
         Tile loaded = values;
         ulong sure = loaded.AtLeast(new(threshold.Sure)), maybe = loaded.AtLeast(new(threshold.Maybe));
         int count = BitOperations.PopCount(sure & used);
-        return sure == maybe ? count : count + CountPlainly(maybe & ~sure & used, threshold.Exact, row, ofMaximum);
+        return sure == maybe ? count : count + CountPlainly(maybe & ~sure & used, threshold, row, ofMaximum);
     }
 
-    private int CountPlainly(ulong lanes, double threshold, int row, bool ofMaximum)
+    private int CountPlainly(ulong lanes, Threshold threshold, int row, bool ofMaximum)
     {
         int count = 0;
         foreach (int lane in new Lanes(lanes))
         {
-            PlainReplicate replicate = _kernel.Plain(lane);
-            count += (ofMaximum ? replicate.MaximumUpTo(row) : replicate.Statistic(row)) >= threshold ? 1 : 0;
+            count += (ofMaximum ? AnyRowReaches(lane, threshold, row) : _kernel.Plain(lane).Statistic(row) >= threshold.Exact) ? 1 : 0;
         }
 
         return count;
+    }
+
+    private bool AnyRowReaches(int lane, Threshold threshold, int lastRow)
+    {
+        for (int batch = 0, first = 0; first <= lastRow; batch++, first += VectorKernel.RowsAtOnce)
+        {
+            if (Tile.Values(in _batchMaxima.Span[batch])[lane] >= threshold.Maybe
+                && _kernel.Plain(lane).Maximum(first, Math.Min(first + VectorKernel.RowsAtOnce, lastRow + 1)) >= threshold.Exact)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

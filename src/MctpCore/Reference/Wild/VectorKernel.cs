@@ -13,8 +13,6 @@ internal sealed class VectorKernel(SumTables tables)
 {
     public const int RowsAtOnce = 16;
 
-    private const float MostLostVariance = 1 - SumTables.LeastVariance;
-
     // By column, then group.
     private readonly AlignedArray<Tile> _sums = new(tables.Family.Columns.Length * tables.Family.GroupCount);
     private readonly AlignedArray<Tile> _runBits = new(tables.LongestBlock);
@@ -142,7 +140,7 @@ internal sealed class VectorKernel(SumTables tables)
             mostLost = Tile.Max(mostLost, lost);
         }
 
-        return mostLost.AtLeast(new(MostLostVariance));
+        return mostLost.AtLeast(new(1 - tables.LeastVariance));
     }
 
     private ulong ComputePooled(out Tile statistic)
@@ -155,6 +153,6 @@ internal sealed class VectorKernel(SumTables tables)
         }
 
         statistic = squares / (new Tile(1) - lost);
-        return lost.AtLeast(new(MostLostVariance));
+        return lost.AtLeast(new(1 - tables.LeastVariance));
     }
 }
