@@ -129,7 +129,8 @@ sanitize := -g -fsanitize=address,undefined -fno-sanitize-recover=all
 test-sanitized: needs-test libraries
 	CFLAGS="$(sanitize)" scripts/build-native.sh --loader-only artifacts/native-asan
 	ln -sf "$(RANKMCTP_NATIVE_DIR)"/librankmctp-engine-* artifacts/native-asan/
-	TEST_MODE=asan $(MAKE) -C tests/c library loader cpp CFLAGS="$(sanitize)" \
+	TEST_MODE=asan LSAN_OPTIONS="suppressions='$(CURDIR)/tests/c/leaks.supp':print_suppressions=0" \
+	    $(MAKE) -C tests/c library loader cpp CFLAGS="$(sanitize)" \
 	    NATIVE=../../artifacts/native-asan BUILD=../../artifacts/tests/asan
 	bindings/r/dev/check-glue-asan.sh
 

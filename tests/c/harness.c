@@ -47,8 +47,13 @@ int run_in_child(void (*body)(void)) {
     pid_t child = fork();
     CHECK(child >= 0);
     if (child == 0) {
+        static int depth;
+        depth++;
         alarm(SECONDS_UNTIL_HUNG);
         body();
+        if (depth > 1 && in_mode("asan")) {
+            _exit(EXIT_SUCCESS); /* the leak check at exit needs the parent's threads */
+        }
         exit(EXIT_SUCCESS);
     }
     int status;
