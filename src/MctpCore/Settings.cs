@@ -36,8 +36,17 @@ internal enum Hypothesis
 
 /// <summary>The options that do not depend on the design, checked and typed.</summary>
 internal sealed record Settings(
-    Method Method, Transform Transform, Alternative Alternative, FamilyScope Scope, Hypothesis Hypothesis,
-    double Level, double? Df, int Resamples, ulong Seed, bool StepDown)
+    Method Method,
+    Transform Transform,
+    Alternative Alternative,
+    FamilyScope Scope,
+    Hypothesis Hypothesis,
+    double Level,
+    double? Df,
+    int Resamples,
+    ulong Seed,
+    bool StepDown
+)
 {
     /// <summary>Rounded, because 1 - 0.9 falls just short of the p-value 0.1.</summary>
     public double Alpha => Math.Round(1 - Level, 15);
@@ -53,33 +62,44 @@ internal sealed record Settings(
             Choice("alternative", options.Alternative, Alternative.TwoSided),
             Choice("family", options.Family, FamilyScope.All),
             Choice("hypothesis", options.Hypothesis, Hypothesis.Effects),
-            options.Level is > 0 and < 1 ? options.Level : throw new InputException($"level must lie between 0 and 1, such as 0.95, but it is {Number(options.Level)}."),
+            options.Level is > 0 and < 1
+                ? options.Level
+                : throw new InputException(
+                    $"level must lie between 0 and 1, such as 0.95, but it is {Number(options.Level)}."
+                ),
             CheckedDf(options.Df, method),
             CheckedResamples(options.Resamples),
             options.Seed,
-            options.StepDown);
+            options.StepDown
+        );
     }
 
-    public static int CheckedResamples(long resamples) => resamples >= 1
-        ? Limits.Resamples.Require(resamples)
-        : throw new InputException($"resamples must be at least 1, but it is {resamples}.");
+    public static int CheckedResamples(long resamples) =>
+        resamples >= 1
+            ? Limits.Resamples.Require(resamples)
+            : throw new InputException($"resamples must be at least 1, but it is {resamples}.");
 
     /// <summary>A statistic on the scale where larger speaks against the null hypothesis.</summary>
-    public double Orient(double statistic) => Alternative switch
-    {
-        Alternative.TwoSided => Math.Abs(statistic),
-        Alternative.Greater => statistic,
-        _ => -statistic,
-    };
+    public double Orient(double statistic) =>
+        Alternative switch
+        {
+            Alternative.TwoSided => Math.Abs(statistic),
+            Alternative.Greater => statistic,
+            _ => -statistic,
+        };
 
     /// <summary>For analyses that exist for relative effects alone.</summary>
-    public Settings RequireEffects() => Hypothesis == Hypothesis.Effects
-        ? this
-        : throw new InputException("The hypothesis \"distributions\" applies only to effects, their covariance and the global tests.");
+    public Settings RequireEffects() =>
+        Hypothesis == Hypothesis.Effects
+            ? this
+            : throw new InputException(
+                "The hypothesis \"distributions\" applies only to effects, their covariance and the global tests."
+            );
 
     private static double? CheckedDf(double df, Method method) =>
         double.IsNaN(df) ? null
-        : method != Method.T ? throw new InputException($"df applies only to the method \"t\", but the method is {Quote(Name(method))}.")
+        : method != Method.T
+            ? throw new InputException($"df applies only to the method \"t\", but the method is {Quote(Name(method))}.")
         : df >= 1 ? df
         : throw new InputException($"df must be at least 1, but it is {Number(df)}.");
 }

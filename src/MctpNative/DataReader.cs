@@ -26,17 +26,25 @@ internal static unsafe class DataReader
             work.Check();
 
             // The array's stride is the caller's size of a column, which the first read has checked.
-            NativeColumn column = SizedStructs.Read((NativeColumn*)((byte*)data.Columns + ((nuint)i * data.Columns->Size)), "column");
+            NativeColumn column = SizedStructs.Read(
+                (NativeColumn*)((byte*)data.Columns + ((nuint)i * data.Columns->Size)),
+                "column"
+            );
             if (column.Size != data.Columns->Size || column.Name is null)
             {
-                throw new InputException($"Column {i + 1} (counting from 1) has {(column.Name is null ? "no name" : "another size field than the first")}.");
+                throw new InputException(
+                    $"Column {i + 1} (counting from 1) has {(column.Name is null ? "no name" : "another size field than the first")}."
+                );
             }
 
             string name = System.Text.Encoding.UTF8.GetString(Bytes(column.Name));
             columns[i] = withRole.Contains(name) ? Read(column, name, work) : new(name, ColumnKind.Unread);
         }
 
-        return table with { Columns = columns };
+        return table with
+        {
+            Columns = columns,
+        };
     }
 
     private static Column Read(NativeColumn column, string name, Work work)
@@ -50,9 +58,16 @@ internal static unsafe class DataReader
         {
             ColumnKind.Unread => new(name, kind),
             ColumnKind.Numbers => new(name, kind) { Numbers = Borrow(column.Numbers, length, what) },
-            ColumnKind.Integers or ColumnKind.Flags => new(name, kind) { Integers = Borrow(column.Integers, length, what) },
+            ColumnKind.Integers or ColumnKind.Flags => new(name, kind)
+            {
+                Integers = Borrow(column.Integers, length, what),
+            },
             ColumnKind.Texts => CodeTexts(name, column.Texts, length, what, work),
-            _ => new(name, kind) { Integers = Borrow(column.Integers, length, what), Labels = Labels(column, name, work) },
+            _ => new(name, kind)
+            {
+                Integers = Borrow(column.Integers, length, what),
+                Labels = Labels(column, name, work),
+            },
         };
     }
 

@@ -35,11 +35,15 @@ internal static unsafe class HostMemory
 
     public static string? OptionalText(byte* text, string what) => text is null ? null : Text(text, what);
 
-    public static string Text(byte* text, string what) => text is null ? throw new InputException($"A text in {what} is NULL.") : Text(Bytes(text), what);
+    public static string Text(byte* text, string what) =>
+        text is null ? throw new InputException($"A text in {what} is NULL.") : Text(Bytes(text), what);
 
-    public static string Text(ReadOnlySpan<byte> bytes, string what) => Utf8.IsValid(bytes)
-        ? Encoding.UTF8.GetString(bytes)
-        : throw new InputException($"The text {Wording.Quote(Encoding.UTF8.GetString(bytes))} in {what} is not valid UTF-8. Convert it from its own encoding.");
+    public static string Text(ReadOnlySpan<byte> bytes, string what) =>
+        Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : throw new InputException(
+                $"The text {Wording.Quote(Encoding.UTF8.GetString(bytes))} in {what} is not valid UTF-8. Convert it from its own encoding."
+            );
 
     public static string[] Texts(byte** texts, int count, string what, Work? work = null)
     {
@@ -74,12 +78,8 @@ internal static unsafe class HostMemory
 
         public override MemoryHandle Pin(int elementIndex = 0) => new(values + elementIndex);
 
-        public override void Unpin()
-        {
-        }
+        public override void Unpin() { }
 
-        protected override void Dispose(bool disposing)
-        {
-        }
+        protected override void Dispose(bool disposing) { }
     }
 }

@@ -12,7 +12,9 @@ internal static unsafe class OptionsReader
 
     public static (Options Options, Work Work) Read(NativeOptions* given)
     {
-        NativeOptions native = given is null ? SizedStructs.DefaultOptions : SizedStructs.Read(given, "options struct", SizedStructs.DefaultOptions);
+        NativeOptions native = given is null
+            ? SizedStructs.DefaultOptions
+            : SizedStructs.Read(given, "options struct", SizedStructs.DefaultOptions);
         var options = new Options
         {
             Term = Names(native.Term, "term"),
@@ -35,7 +37,13 @@ internal static unsafe class OptionsReader
             Interaction = native.Interaction != 0,
             StepDown = native.Stepdown != 0,
         };
-        return (options, new(native.Threads, native.Progress is null ? null : fraction => native.Progress(fraction, native.ProgressContext) == 0));
+        return (
+            options,
+            new(
+                native.Threads,
+                native.Progress is null ? null : fraction => native.Progress(fraction, native.ProgressContext) == 0
+            )
+        );
     }
 
     public static SimulationOptions Read(NativeSimulation* given, Work work)
@@ -72,7 +80,16 @@ internal static unsafe class OptionsReader
         }
 
         long[] lengths = Copy(native.PartLengths, native.PartCount, Limits.Parts, "the parts' lengths");
-        return new(native.PartCount, 0, [.. lengths.Select((length, part) => Borrow(native.Parts[part], Count(length, s_partBytes, "a part's bytes"), "a part's bytes"))]);
+        return new(
+            native.PartCount,
+            0,
+            [
+                .. lengths.Select(
+                    (length, part) =>
+                        Borrow(native.Parts[part], Count(length, s_partBytes, "a part's bytes"), "a part's bytes")
+                ),
+            ]
+        );
     }
 
     private static UserMatrix? Read(NativeMatrix* given, string name)
@@ -83,11 +100,16 @@ internal static unsafe class OptionsReader
         }
 
         NativeMatrix matrix = SizedStructs.Read(given, name);
-        int rows = Count(matrix.RowCount, Limits.Contrasts, $"the rows of the {name}"), columns = Count(matrix.ColumnCount, Limits.Cells, $"the columns of the {name}");
+        int rows = Count(matrix.RowCount, Limits.Contrasts, $"the rows of the {name}"),
+            columns = Count(matrix.ColumnCount, Limits.Cells, $"the columns of the {name}");
         return new(Borrow(matrix.Values, rows * columns, $"the values of the {name}"), rows, columns)
         {
-            RowLabels = matrix.RowLabels is null ? null : Texts(matrix.RowLabels, rows, $"the row labels of the {name}"),
-            ColumnLabels = matrix.ColumnLabels is null ? null : Texts(matrix.ColumnLabels, columns, $"the column labels of the {name}"),
+            RowLabels = matrix.RowLabels is null
+                ? null
+                : Texts(matrix.RowLabels, rows, $"the row labels of the {name}"),
+            ColumnLabels = matrix.ColumnLabels is null
+                ? null
+                : Texts(matrix.ColumnLabels, columns, $"the column labels of the {name}"),
         };
     }
 }

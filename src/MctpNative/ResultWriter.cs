@@ -32,22 +32,25 @@ internal unsafe ref struct ResultWriter(byte* block)
             Store((nint*)tables + i, (nint)Table(report.Tables[i]));
         }
 
-        return Store(result, new()
-        {
-            Size = (nuint)sizeof(NativeResult),
-            Message = Text(message),
-            Title = Text(report.Title),
-            Footer = Text(report.Footer),
-            Text = Text(report.Text),
-            Methods = Text(report.Methods),
-            Warnings = Texts([.. report.DataWarnings, .. report.Warnings]),
-            WarningCount = report.DataWarnings.Count + report.Warnings.Count,
-            DataWarningCount = report.DataWarnings.Count,
-            Tables = tables,
-            TableCount = report.Tables.Count,
-            Part = Array(report.Part.Span),
-            PartLength = report.Part.Length,
-        });
+        return Store(
+            result,
+            new()
+            {
+                Size = (nuint)sizeof(NativeResult),
+                Message = Text(message),
+                Title = Text(report.Title),
+                Footer = Text(report.Footer),
+                Text = Text(report.Text),
+                Methods = Text(report.Methods),
+                Warnings = Texts([.. report.DataWarnings, .. report.Warnings]),
+                WarningCount = report.DataWarnings.Count + report.Warnings.Count,
+                DataWarningCount = report.DataWarnings.Count,
+                Tables = tables,
+                TableCount = report.Tables.Count,
+                Part = Array(report.Part.Span),
+                PartLength = report.Part.Length,
+            }
+        );
     }
 
     private NativeTable* Table(Table table)
@@ -58,14 +61,23 @@ internal unsafe ref struct ResultWriter(byte* block)
             Store((nint*)columns + i, (nint)Column(table.Columns[i]));
         }
 
-        return Array([new NativeTable { Size = (nuint)sizeof(NativeTable), Name = Text(table.Name), RowCount = table.RowCount, ColumnCount = table.Columns.Count, Columns = columns }]);
+        return Array([
+            new NativeTable
+            {
+                Size = (nuint)sizeof(NativeTable),
+                Name = Text(table.Name),
+                RowCount = table.RowCount,
+                ColumnCount = table.Columns.Count,
+                Columns = columns,
+            },
+        ]);
     }
 
     private NativeColumn* Column(Column column)
     {
-        bool isText = column.Kind == ColumnKind.Texts, isFactor = column.Kind == ColumnKind.Factor;
-        return Array(
-        [
+        bool isText = column.Kind == ColumnKind.Texts,
+            isFactor = column.Kind == ColumnKind.Factor;
+        return Array([
             new NativeColumn
             {
                 Size = (nuint)sizeof(NativeColumn),

@@ -36,14 +36,18 @@ internal static unsafe class SizedStructs
         nuint size = given is not null ? *(nuint*)given : throw new InputException($"The {name} is NULL.");
         if (!IsPossible(size))
         {
-            throw new InputException($"The size field of the {name} is {size}, which no version has. Start the struct from its init function or constructor.");
+            throw new InputException(
+                $"The size field of the {name} is {size}, which no version has. Start the struct from its init function or constructor."
+            );
         }
 
         var bytes = new ReadOnlySpan<byte>(given, (int)size);
         int known = Math.Min(bytes.Length, sizeof(T));
         if (bytes[known..].ContainsAnyExcept((byte)0))
         {
-            throw new InputException($"The {name} sets fields that this version of rankmctp does not have. Update the library.");
+            throw new InputException(
+                $"The {name} sets fields that this version of rankmctp does not have. Update the library."
+            );
         }
 
         bytes[..known].CopyTo(new(&defaults, sizeof(T)));
@@ -51,19 +55,28 @@ internal static unsafe class SizedStructs
     }
 
     private static NativeOptions From(Options defaults) =>
-        new() { Level = defaults.Level, Df = defaults.Df, Margin = defaults.Margin, Resamples = defaults.Resamples, Seed = defaults.Seed };
+        new()
+        {
+            Level = defaults.Level,
+            Df = defaults.Df,
+            Margin = defaults.Margin,
+            Resamples = defaults.Resamples,
+            Seed = defaults.Seed,
+        };
 
-    private static NativeSimulation From(SimulationOptions defaults) => new()
-    {
-        Times = defaults.Times,
-        SubjectScale = defaults.SubjectScale,
-        Correlation = defaults.Correlation,
-        Categories = defaults.Categories,
-        Runs = defaults.Runs,
-        Resamples = defaults.Resamples,
-        Power = defaults.Power,
-        MaxSize = defaults.MaxSize,
-    };
+    private static NativeSimulation From(SimulationOptions defaults) =>
+        new()
+        {
+            Times = defaults.Times,
+            SubjectScale = defaults.SubjectScale,
+            Correlation = defaults.Correlation,
+            Categories = defaults.Categories,
+            Runs = defaults.Runs,
+            Resamples = defaults.Resamples,
+            Power = defaults.Power,
+            MaxSize = defaults.MaxSize,
+        };
 
-    private static bool IsPossible(nuint size) => size is >= sizeof(long) and <= LargestSize && size % sizeof(long) == 0;
+    private static bool IsPossible(nuint size) =>
+        size is >= sizeof(long) and <= LargestSize && size % sizeof(long) == 0;
 }

@@ -6,7 +6,8 @@ namespace MctpNative.Tests;
 /// <summary>Snapshots show a change of results or wording. That the figures are right is for the core's tests to show.</summary>
 public class AnalysisTests
 {
-    private static readonly Options s_age = new() { Term = ["age"], Contrast = ["dunnett"] }, s_sexByAge = new() { Term = ["sex"], By = ["age"] };
+    private static readonly Options s_age = new() { Term = ["age"], Contrast = ["dunnett"] },
+        s_sexByAge = new() { Term = ["sex"], By = ["age"] };
 
     private static readonly Options s_retention = new()
     {
@@ -16,11 +17,14 @@ public class AnalysisTests
         Alternative = "greater",
     };
 
-    private static readonly DataTable s_separated = Dataset.OneWay([0, 0, 0, 0, 0, 0, 0, 0, 0, 0], [1, 1, 1, 1, 1, 1, 1, 1, 1, 1]).Table(withIds: false);
+    private static readonly DataTable s_separated = Dataset
+        .OneWay([0, 0, 0, 0, 0, 0, 0, 0, 0, 0], [1, 1, 1, 1, 1, 1, 1, 1, 1, 1])
+        .Table(withIds: false);
 
     private static readonly DataTable s_threeResponses = ThreeArms.Adding(
         Column.OfNumbers("noise", [.. Enumerable.Range(0, 24).Select(row => row % 5 == 4 ? double.NaN : row * 7 % 11)]),
-        Column.OfTexts("comment", new int[24], ["none"]));
+        Column.OfTexts("comment", new int[24], ["none"])
+    );
 
     private static readonly SimulationOptions s_model = new()
     {
@@ -41,7 +45,12 @@ public class AnalysisTests
     private static readonly Dictionary<string, Request> s_requests = new()
     {
         ["fit"] = new("fit", Dental),
-        ["fit-with-warnings"] = new("fit", Dental.Changed("distance", (text, row) => row is < 4 or 21 ? "NA" : text).Changed("sex", (text, row) => row is >= 4 and < 12 ? "male " : text)),
+        ["fit-with-warnings"] = new(
+            "fit",
+            Dental
+                .Changed("distance", (text, row) => row is < 4 or 21 ? "NA" : text)
+                .Changed("sex", (text, row) => row is >= 4 and < 12 ? "male " : text)
+        ),
         ["effects"] = new("effects", Dental),
         ["effects-classical"] = new("effects", Dental, new() { Term = ["age"], Hypothesis = "distributions" }),
         ["covariance"] = new("covariance", Dental, new() { Term = ["age"] }),
@@ -50,28 +59,102 @@ public class AnalysisTests
         ["compare-wild"] = new("compare", Dental, new() { Term = ["age"] }),
         ["compare-exact-wide"] = new("compare", Wide, new() { Transform = "none", Level = 0.9 }),
         ["compare-by"] = new("compare", Dental, s_sexByAge with { Seed = ulong.MaxValue, Resamples = 9999 }),
-        ["compare-each-family"] = new("compare", Dental, s_age with { By = ["sex"], Family = "each", Control = ["14"], Alternative = "less" }),
-        ["compare-interaction"] = new("compare", Dental, new() { Term = ["sex", "age"], Contrast = ["tukey", "sequen"], Interaction = true }),
-        ["compare-matrix"] = new("compare", Dental, new() { Term = ["age"], ContrastMatrix = new((double[])[3, 1, -1, -3], 1, 4) { RowLabels = ["trend %s <b>"], ColumnLabels = ["14", "12", "10", "8"] } }),
+        ["compare-each-family"] = new(
+            "compare",
+            Dental,
+            s_age with
+            {
+                By = ["sex"],
+                Family = "each",
+                Control = ["14"],
+                Alternative = "less",
+            }
+        ),
+        ["compare-interaction"] = new(
+            "compare",
+            Dental,
+            new()
+            {
+                Term = ["sex", "age"],
+                Contrast = ["tukey", "sequen"],
+                Interaction = true,
+            }
+        ),
+        ["compare-matrix"] = new(
+            "compare",
+            Dental,
+            new()
+            {
+                Term = ["age"],
+                ContrastMatrix = new((double[])[3, 1, -1, -3], 1, 4)
+                {
+                    RowLabels = ["trend %s <b>"],
+                    ColumnLabels = ["14", "12", "10", "8"],
+                },
+            }
+        ),
         ["compare-normal"] = new("compare", Dental, s_sexByAge with { Method = "normal", Transform = "none" }),
         ["compare-t"] = new("compare", ThreeArms, new() { Method = "t" }),
-        ["compare-t-one-sided"] = new("compare", ThreeArms, new() { Method = "t", Contrast = ["williams"], Alternative = "greater", Df = 9 }),
+        ["compare-t-one-sided"] = new(
+            "compare",
+            ThreeArms,
+            new()
+            {
+                Method = "t",
+                Contrast = ["williams"],
+                Alternative = "greater",
+                Df = 9,
+            }
+        ),
         ["stepdown-wild"] = new("compare", Dental, s_sexByAge with { StepDown = true }),
         ["stepdown-t"] = new("compare", Dental, s_sexByAge with { StepDown = true, Method = "t" }),
         ["ratios-wild"] = new("ratios", Dental, s_sexByAge with { Margin = 1.25 }),
         ["ratios-t"] = new("ratios", ThreeArms, new() { Method = "t" }),
         ["ratios-non-inferiority"] = new("ratios", ThreeArms, s_retention with { Method = "normal" }),
-        ["ratios-unbounded"] = new("ratios", ThreeArms, s_retention with { DenominatorMatrix = new((double[])[0, 1, -1], 1, 3), Alternative = "two-sided" }),
+        ["ratios-unbounded"] = new(
+            "ratios",
+            ThreeArms,
+            s_retention with
+            {
+                DenominatorMatrix = new((double[])[0, 1, -1], 1, 3),
+                Alternative = "two-sided",
+            }
+        ),
         ["replicates-subjects"] = new("compare", Clustered("subjects"), s_sexByAge),
         ["replicates-observations"] = new("compare", Clustered("observations"), s_sexByAge with { Method = "t" }),
         ["zero-variance-compare"] = new("compare", s_separated),
         ["zero-variance-ratios"] = new("ratios", s_separated),
         ["zero-variance-anova"] = new("anova", s_separated),
         ["too-few-subjects"] = new("compare", Dataset.OneWay([1, 3], [2, 4, 5]).Table()),
-        ["compare-many"] = new("compare_many", s_threeResponses with { Response = ["relief", "noise", "comment"] }, new() { Contrast = ["dunnett"], Resamples = 9999 }),
-        ["simulate"] = new("simulate", null, new() { Term = ["time"] }, s_model with { Methods = ["wild", "anova", "anova_wild"] }),
+        ["compare-many"] = new(
+            "compare_many",
+            s_threeResponses with
+            {
+                Response = ["relief", "noise", "comment"],
+            },
+            new() { Contrast = ["dunnett"], Resamples = 9999 }
+        ),
+        ["simulate"] = new(
+            "simulate",
+            null,
+            new() { Term = ["time"] },
+            s_model with
+            {
+                Methods = ["wild", "anova", "anova_wild"],
+            }
+        ),
         ["simulate-pilot"] = new("simulate", null, s_sexByAge, new() { Pilot = Dental, Runs = 200 }),
-        ["sample-size"] = new("sample_size", null, new() { Term = ["time"] }, s_model with { Power = 0.7, Goal = "all", MaxSize = 100 }),
+        ["sample-size"] = new(
+            "sample_size",
+            null,
+            new() { Term = ["time"] },
+            s_model with
+            {
+                Power = 0.7,
+                Goal = "all",
+                MaxSize = 100,
+            }
+        ),
     };
 
     public static TheoryData<string> Names => [.. s_requests.Keys];
@@ -81,7 +164,9 @@ public class AnalysisTests
     public async Task EveryEngineAndTheManagedCoreGiveTheSnapshot(string name)
     {
         string expected = Snapshot.Of(s_requests[name].RunManaged());
-        Assert.All(Library.Engines, engine => Assert.Equal(expected, Snapshot.Of(Library.Call(s_requests[name], engine).Successful)));
+        Assert.All(Library.Engines, engine =>
+            Assert.Equal(expected, Snapshot.Of(Library.Call(s_requests[name], engine).Successful))
+        );
         await Snapshot.Verify(expected, name);
     }
 

@@ -12,7 +12,10 @@ public class EngineTests
     public void AnEngineRunsWhenForcedAndWhenLoadedDirectly(string engine)
     {
         Assert.Equal([engine], Library.Call(new("about"), engine).Successful.Texts("engine", "summary"));
-        Assert.Equal([engine], Library.Call(new("about"), library: Library.Engine(engine)).Successful.Texts("engine", "summary"));
+        Assert.Equal(
+            [engine],
+            Library.Call(new("about"), library: Library.Engine(engine)).Successful.Texts("engine", "summary")
+        );
     }
 
     [NativeTheory]
@@ -20,28 +23,58 @@ public class EngineTests
     public void EveryKernelAgreesWithThePlainLoopOnTheSameSigns(string name)
     {
         (Recipe recipe, Options options) = KernelCases.Named(name);
-        (DataTable table, Options pooled) = (recipe.Draw().Table(), new() { Resamples = Math.Min(options.Resamples, 20_000) });
+        (DataTable table, Options pooled) = (
+            recipe.Draw().Table(),
+            new() { Resamples = Math.Min(options.Resamples, 20_000) }
+        );
         Internals.ExpectPlainLoop(table, options, OnEveryEngine(new("compare", table, options)));
         Internals.ExpectPlainPooledLoop(table, pooled, OnEveryEngine(new("anova", table, pooled)));
     }
 
     [NativeFact]
-    public void SoItDoesOnRandomDesigns() => Generators.Recipes(100).Questions("wild").With(options => options with { Family = "all" }).ForAll(40, question =>
-    {
-        DataTable table = question.Recipe.Draw().Table();
-        Internals.ExpectPlainLoop(table, question.Options, OnEveryEngine(new("compare", table, question.Options)));
-    });
+    public void SoItDoesOnRandomDesigns() =>
+        Generators
+            .Recipes(100)
+            .Questions("wild")
+            .With(options => options with { Family = "all" })
+            .ForAll(40, question =>
+            {
+                DataTable table = question.Recipe.Draw().Table();
+                Internals.ExpectPlainLoop(
+                    table,
+                    question.Options,
+                    OnEveryEngine(new("compare", table, question.Options))
+                );
+            });
 
     [NativeTheory]
     [InlineData(0, "two-sided")]
     [InlineData(2, "less")]
     public void EveryKernelFindsTheSameJointMaximum(int categories, string alternative)
     {
-        Dataset[] responses = [.. Enumerable.Range(0, 12).Select(seed => new Recipe([2], [3], [9, 31], seed) { Categories = categories, Missing = seed % 2 * 0.4 }.Draw())];
-        var request = new Request("compare_many", Dataset.TableOfAll(responses), new() { Term = ["time"], Transform = "none", Alternative = alternative, Resamples = 5000 });
+        Dataset[] responses =
+        [
+            .. Enumerable
+                .Range(0, 12)
+                .Select(seed =>
+                    new Recipe([2], [3], [9, 31], seed) { Categories = categories, Missing = seed % 2 * 0.4 }.Draw()
+                ),
+        ];
+        var request = new Request(
+            "compare_many",
+            Dataset.TableOfAll(responses),
+            new()
+            {
+                Term = ["time"],
+                Transform = "none",
+                Alternative = alternative,
+                Resamples = 5000,
+            }
+        );
         double[] expected = request.RunManaged().Numbers("p_overall");
         Assert.All(OnEveryEngine(request), report => Assert.Equal(expected, report.Numbers("p_overall")));
     }
 
-    private static Report[] OnEveryEngine(Request request) => [.. Library.Engines.Select(engine => Library.Call(request, engine).Successful)];
+    private static Report[] OnEveryEngine(Request request) =>
+        [.. Library.Engines.Select(engine => Library.Call(request, engine).Successful)];
 }

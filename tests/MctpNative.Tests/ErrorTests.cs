@@ -8,66 +8,167 @@ public class ErrorTests
     private static readonly Options s_age = new() { Term = ["age"] };
 
     [NativeFact]
-    public Task BadTables() => Verify("errors-tables", new()
-    {
-        ["no data"] = new("fit"),
-        ["no response"] = new("fit", Dental with { Response = [] }),
-        ["a misspelt column"] = new("fit", Dental with { Between = ["Sex"] }),
-        ["a column with two roles"] = new("fit", Dental with { Between = ["age"] }),
-        ["columns of unequal length"] = new("fit", Dental.Adding(Column.OfNumbers("short", 1, 2)) with { Response = ["short"] }),
-        ["a code out of range"] = new("fit", ThreeArms.Adding(Column.OfFactor("site", [.. Enumerable.Range(0, 24)], ["a", "b"])) with { Between = ["site"] }),
-        ["a within factor without subjects"] = new("fit", Dental with { Subject = [] }),
-        ["ids that restart in each group"] = new("fit", Dental.Changed("subject", (id, _) => id[1..])),
-        ["two values in a cell"] = new("fit", Clustered(null)),
-        ["an unknown weighting"] = new("fit", Clustered("mean")),
-        ["a within factor that never varies"] = new("fit", Dental with { Between = [], Within = ["sex", "age"] }),
-        ["a value without its level"] = new("fit", Dental.Changed("age", (age, row) => row == 5 ? "" : age)),
-        ["an empty cell"] = new("fit", Dental.Changed("distance", (text, row) => row < 64 && row % 4 == 0 ? "" : text)),
-        ["a group of one"] = new("fit", Dental.Changed("sex", (sex, row) => row < 4 ? "Other" : sex)),
-        ["a word among numbers"] = new("fit", Dental.Changed("distance", (text, row) => row == 6 ? "n.d." : text)),
-        ["an ambiguous number"] = new("fit", Dental.Changed("distance", (_, row) => $"1,{row + 100}")),
-        ["a response of words, in C"] = new("fit", Dental.Changed("distance", (_, row) => row % 2 == 0 ? "low" : "high")),
-        ["an unordered factor, in R"] = new("fit", ThreeArms with { Response = ["arm"], Between = ["relief"] }, new() { Language = Language.R }),
-        ["an unordered factor, in Python"] = new("fit", ThreeArms with { Response = ["arm"], Between = ["relief"] }, new() { Language = Language.Python }),
-    });
+    public Task BadTables() =>
+        Verify(
+            "errors-tables",
+            new()
+            {
+                ["no data"] = new("fit"),
+                ["no response"] = new("fit", Dental with { Response = [] }),
+                ["a misspelt column"] = new("fit", Dental with { Between = ["Sex"] }),
+                ["a column with two roles"] = new("fit", Dental with { Between = ["age"] }),
+                ["columns of unequal length"] = new(
+                    "fit",
+                    Dental.Adding(Column.OfNumbers("short", 1, 2)) with
+                    {
+                        Response = ["short"],
+                    }
+                ),
+                ["a code out of range"] = new(
+                    "fit",
+                    ThreeArms.Adding(Column.OfFactor("site", [.. Enumerable.Range(0, 24)], ["a", "b"])) with
+                    {
+                        Between = ["site"],
+                    }
+                ),
+                ["a within factor without subjects"] = new("fit", Dental with { Subject = [] }),
+                ["ids that restart in each group"] = new("fit", Dental.Changed("subject", (id, _) => id[1..])),
+                ["two values in a cell"] = new("fit", Clustered(null)),
+                ["an unknown weighting"] = new("fit", Clustered("mean")),
+                ["a within factor that never varies"] = new(
+                    "fit",
+                    Dental with
+                    {
+                        Between = [],
+                        Within = ["sex", "age"],
+                    }
+                ),
+                ["a value without its level"] = new("fit", Dental.Changed("age", (age, row) => row == 5 ? "" : age)),
+                ["an empty cell"] = new(
+                    "fit",
+                    Dental.Changed("distance", (text, row) => row < 64 && row % 4 == 0 ? "" : text)
+                ),
+                ["a group of one"] = new("fit", Dental.Changed("sex", (sex, row) => row < 4 ? "Other" : sex)),
+                ["a word among numbers"] = new(
+                    "fit",
+                    Dental.Changed("distance", (text, row) => row == 6 ? "n.d." : text)
+                ),
+                ["an ambiguous number"] = new("fit", Dental.Changed("distance", (_, row) => $"1,{row + 100}")),
+                ["a response of words, in C"] = new(
+                    "fit",
+                    Dental.Changed("distance", (_, row) => row % 2 == 0 ? "low" : "high")
+                ),
+                ["an unordered factor, in R"] = new(
+                    "fit",
+                    ThreeArms with
+                    {
+                        Response = ["arm"],
+                        Between = ["relief"],
+                    },
+                    new() { Language = Language.R }
+                ),
+                ["an unordered factor, in Python"] = new(
+                    "fit",
+                    ThreeArms with
+                    {
+                        Response = ["arm"],
+                        Between = ["relief"],
+                    },
+                    new() { Language = Language.Python }
+                ),
+            }
+        );
 
     [NativeFact]
-    public Task BadOptions() => Verify("errors-options", new()
-    {
-        ["no term"] = new("compare", Dental),
-        ["a misspelt term"] = new("compare", Dental, new() { Term = ["aeg"] }),
-        ["a factor in term and by"] = new("compare", Dental, s_age with { By = ["age"] }),
-        ["an unknown contrast"] = new("compare", Dental, s_age with { Contrast = ["scheffe"] }),
-        ["an unknown control"] = new("compare", Dental, s_age with { Contrast = ["dunnett"], Control = ["9"] }),
-        ["a control for all pairs"] = new("compare", Dental, s_age with { Control = ["8"] }),
-        ["an unknown method"] = new("compare", Dental, s_age with { Method = "permutation" }),
-        ["a level in percent"] = new("compare", Dental, s_age with { Level = 95 }),
-        ["df for the bootstrap"] = new("compare", Dental, s_age with { Df = 10 }),
-        ["no resamples"] = new("compare", Dental, s_age with { Resamples = 0 }),
-        ["too many resamples"] = new("compare", Dental, s_age with { Resamples = long.MaxValue }),
-        ["comparisons of distributions"] = new("compare", Dental, s_age with { Hypothesis = "distributions" }),
-        ["a row that is no contrast"] = new("compare", Dental, s_age with { ContrastMatrix = new((double[])[1, -0.333, -0.333, -0.333], 1, 4) }),
-        ["a matrix of the wrong width"] = new("compare", Dental, s_age with { ContrastMatrix = new((double[])[1, -1], 1, 2) }),
-        ["a denominator alone"] = new("ratios", Dental, s_age with { DenominatorMatrix = new((double[])[1, 0, 0, 0], 1, 4) }),
-        ["a missing margin"] = new("ratios", Dental, s_age with { Margin = double.NaN }),
-    });
+    public Task BadOptions() =>
+        Verify(
+            "errors-options",
+            new()
+            {
+                ["no term"] = new("compare", Dental),
+                ["a misspelt term"] = new("compare", Dental, new() { Term = ["aeg"] }),
+                ["a factor in term and by"] = new("compare", Dental, s_age with { By = ["age"] }),
+                ["an unknown contrast"] = new("compare", Dental, s_age with { Contrast = ["scheffe"] }),
+                ["an unknown control"] = new("compare", Dental, s_age with { Contrast = ["dunnett"], Control = ["9"] }),
+                ["a control for all pairs"] = new("compare", Dental, s_age with { Control = ["8"] }),
+                ["an unknown method"] = new("compare", Dental, s_age with { Method = "permutation" }),
+                ["a level in percent"] = new("compare", Dental, s_age with { Level = 95 }),
+                ["df for the bootstrap"] = new("compare", Dental, s_age with { Df = 10 }),
+                ["no resamples"] = new("compare", Dental, s_age with { Resamples = 0 }),
+                ["too many resamples"] = new("compare", Dental, s_age with { Resamples = long.MaxValue }),
+                ["comparisons of distributions"] = new("compare", Dental, s_age with { Hypothesis = "distributions" }),
+                ["a row that is no contrast"] = new(
+                    "compare",
+                    Dental,
+                    s_age with
+                    {
+                        ContrastMatrix = new((double[])[1, -0.333, -0.333, -0.333], 1, 4),
+                    }
+                ),
+                ["a matrix of the wrong width"] = new(
+                    "compare",
+                    Dental,
+                    s_age with
+                    {
+                        ContrastMatrix = new((double[])[1, -1], 1, 2),
+                    }
+                ),
+                ["a denominator alone"] = new(
+                    "ratios",
+                    Dental,
+                    s_age with
+                    {
+                        DenominatorMatrix = new((double[])[1, 0, 0, 0], 1, 4),
+                    }
+                ),
+                ["a missing margin"] = new("ratios", Dental, s_age with { Margin = double.NaN }),
+            }
+        );
 
     [NativeFact]
-    public Task BadSimulations() => Verify("errors-simulations", new()
-    {
-        ["no sizes"] = new("simulate"),
-        ["a group of one"] = new("simulate", null, new(), new() { Sizes = [5, 1] }),
-        ["too few shifts"] = new("simulate", null, new(), new() { Sizes = [5, 5, 5], Shift = [0, 1] }),
-        ["an unknown distribution"] = new("simulate", null, new(), new() { Sizes = [5, 5], Distribution = "gamma" }),
-        ["too many cells"] = new("simulate", null, new(), new() { Sizes = [5, 5], Times = 1_000_000 }),
-        ["no true difference"] = new("sample_size", null, new(), new() { Sizes = [1, 1] }),
-        ["a power out of reach"] = new("sample_size", null, new(), new() { Sizes = [1, 1], Shift = [0, 0.1], MaxSize = 10, Runs = 100 }),
-    });
+    public Task BadSimulations() =>
+        Verify(
+            "errors-simulations",
+            new()
+            {
+                ["no sizes"] = new("simulate"),
+                ["a group of one"] = new("simulate", null, new(), new() { Sizes = [5, 1] }),
+                ["too few shifts"] = new("simulate", null, new(), new() { Sizes = [5, 5, 5], Shift = [0, 1] }),
+                ["an unknown distribution"] = new(
+                    "simulate",
+                    null,
+                    new(),
+                    new() { Sizes = [5, 5], Distribution = "gamma" }
+                ),
+                ["too many cells"] = new("simulate", null, new(), new() { Sizes = [5, 5], Times = 1_000_000 }),
+                ["no true difference"] = new("sample_size", null, new(), new() { Sizes = [1, 1] }),
+                ["a power out of reach"] = new(
+                    "sample_size",
+                    null,
+                    new(),
+                    new()
+                    {
+                        Sizes = [1, 1],
+                        Shift = [0, 0.1],
+                        MaxSize = 10,
+                        Runs = 100,
+                    }
+                ),
+            }
+        );
 
     private static async Task Verify(string name, Dictionary<string, Request> requests)
     {
         (string Fault, Answer Answer)[] answers = [.. requests.Select(each => (each.Key, Library.Call(each.Value)))];
-        Assert.All(answers, each => Assert.True(each.Answer is { Status: Status.InvalidInput or Status.TooLarge, Report.Tables: [] }, $"{each.Fault}: {each.Answer.Status}"));
-        await Snapshot.Verify(string.Join("\n", answers.Select(each => $"{each.Fault}\n  {each.Answer.Status}: {each.Answer.Message}")), name);
+        Assert.All(answers, each =>
+            Assert.True(
+                each.Answer is { Status: Status.InvalidInput or Status.TooLarge, Report.Tables: [] },
+                $"{each.Fault}: {each.Answer.Status}"
+            )
+        );
+        await Snapshot.Verify(
+            string.Join("\n", answers.Select(each => $"{each.Fault}\n  {each.Answer.Status}: {each.Answer.Message}")),
+            name
+        );
     }
 }

@@ -6,13 +6,14 @@ namespace MctpCore.Columns;
 internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int, string> Label)
 {
     /// <param name="areIds">The order of ids must not depend on the column's type, and all their digits count.</param>
-    public static CodedColumn From(Column column, bool areIds, Language language, Work work) => column.Kind switch
-    {
-        ColumnKind.Flags => FromFlags(column, language == Language.R ? ["FALSE", "TRUE"] : ["False", "True"]),
-        ColumnKind.Integers => FromIntegers(column, work),
-        ColumnKind.Numbers => FromNumbers(column.Name, column.Numbers.Span, work, mergeRounded: !areIds),
-        _ => FromLabels(column, !areIds && column.Kind >= ColumnKind.Factor, work),
-    };
+    public static CodedColumn From(Column column, bool areIds, Language language, Work work) =>
+        column.Kind switch
+        {
+            ColumnKind.Flags => FromFlags(column, language == Language.R ? ["FALSE", "TRUE"] : ["False", "True"]),
+            ColumnKind.Integers => FromIntegers(column, work),
+            ColumnKind.Numbers => FromNumbers(column.Name, column.Numbers.Span, work, mergeRounded: !areIds),
+            _ => FromLabels(column, !areIds && column.Kind >= ColumnKind.Factor, work),
+        };
 
     /// <summary>One code for each combination of this column and the next, which varies fastest.</summary>
     public CodedColumn CrossedWith(CodedColumn next, Work work)
@@ -22,7 +23,10 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
         double[] pairs = Buffers.Uninitialized<double>(Codes.Length);
         for (int row = 0; row < pairs.Length; row++)
         {
-            pairs[row] = Codes[row] < 0 || next.Codes[row] < 0 ? double.NaN : ((long)Codes[row] * next.Count) + next.Codes[row] - Offset;
+            pairs[row] =
+                Codes[row] < 0 || next.Codes[row] < 0
+                    ? double.NaN
+                    : ((long)Codes[row] * next.Count) + next.Codes[row] - Offset;
         }
 
         CodedColumn crossed = FromNumbers(Name, pairs, work);
@@ -38,7 +42,9 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
 
     private static CodedColumn FromFlags(Column column, string[] labels)
     {
-        int[] codes = Array.ConvertAll(column.Integers.ToArray(), flag => flag == Column.MissingInteger ? -1 : flag == 0 ? 0 : 1);
+        int[] codes = Array.ConvertAll(column.Integers.ToArray(), flag => flag == Column.MissingInteger ? -1
+            : flag == 0 ? 0
+            : 1);
         return new(column.Name, codes, 2, code => labels[code]);
     }
 
@@ -46,10 +52,14 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
     private static CodedColumn FromIntegers(Column column, Work work)
     {
         ReadOnlySpan<int> integers = column.Integers.Span;
-        int least = int.MaxValue, most = int.MinValue;
+        int least = int.MaxValue,
+            most = int.MinValue;
         foreach (int integer in integers)
         {
-            (least, most) = (integer == Column.MissingInteger ? least : Math.Min(least, integer), Math.Max(most, integer));
+            (least, most) = (
+                integer == Column.MissingInteger ? least : Math.Min(least, integer),
+                Math.Max(most, integer)
+            );
         }
 
         if (most < least || (long)most - least > integers.Length + 1024)
@@ -68,7 +78,12 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
     }
 
     /// <param name="mergeRounded">Whether 0.1 + 0.2 and 0.3 are one level, as they are in R.</param>
-    private static CodedColumn FromNumbers(string name, ReadOnlySpan<double> numbers, Work work, bool mergeRounded = false)
+    private static CodedColumn FromNumbers(
+        string name,
+        ReadOnlySpan<double> numbers,
+        Work work,
+        bool mergeRounded = false
+    )
     {
         int[] codes = Buffers.Uninitialized<int>(numbers.Length);
         (int[] order, bool[] ties) = ValueSort.Sort(numbers, work);
@@ -80,7 +95,8 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
             if (!ties[i] && !double.IsNaN(number))
             {
                 // Rounding is slow, and past this many levels the factor is refused anyway.
-                double level = mergeRounded && distinct.Count <= Limits.Cells.Maximum ? Wording.AsTyped(number) : number;
+                double level =
+                    mergeRounded && distinct.Count <= Limits.Cells.Maximum ? Wording.AsTyped(number) : number;
                 if (distinct.Count == 0 || level != distinct[^1])
                 {
                     distinct.Add(level);
@@ -96,7 +112,12 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
     private static CodedColumn FromLabels(Column column, bool keepOrder, Work work)
     {
         bool[] used = column.UsedLabels();
-        int[] order = [.. Enumerable.Range(0, used.Length).Where(label => used[label] && !string.IsNullOrWhiteSpace(column.Labels[label]))];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, used.Length)
+                .Where(label => used[label] && !string.IsNullOrWhiteSpace(column.Labels[label])),
+        ];
         if (!keepOrder)
         {
             NaturalOrder.Sort(order, column.Labels, work);
@@ -118,6 +139,8 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
             codeOfLabel[order[i]] = keepOrder ? declared[label] : levels.Count - 1;
         }
 
-        return new(column.Name, Buffers.Recoded(column.Integers.Span, codeOfLabel, work), levels.Count, code => levels[code]);
+        return new(column.Name, Buffers.Recoded(column.Integers.Span, codeOfLabel, work), levels.Count, code =>
+            levels[code]
+        );
     }
 }

@@ -29,17 +29,23 @@ public sealed record Column(string Name, ColumnKind Kind)
 
     public bool HasLabels => Kind >= ColumnKind.Texts;
 
-    public static Column OfNumbers(string name, params double[] values) => new(name, ColumnKind.Numbers) { Numbers = values };
+    public static Column OfNumbers(string name, params double[] values) =>
+        new(name, ColumnKind.Numbers) { Numbers = values };
 
-    public static Column OfIntegers(string name, params int[] values) => new(name, ColumnKind.Integers) { Integers = values };
+    public static Column OfIntegers(string name, params int[] values) =>
+        new(name, ColumnKind.Integers) { Integers = values };
 
-    public static Column OfFlag(string name, bool value) => new(name, ColumnKind.Flags) { Integers = new[] { value ? 1 : 0 } };
+    public static Column OfFlag(string name, bool value) =>
+        new(name, ColumnKind.Flags) { Integers = new[] { value ? 1 : 0 } };
 
-    public static Column OfTexts(string name, params string[] values) => new(name, ColumnKind.Texts) { Integers = Buffers.Indices(values.Length), Labels = values };
+    public static Column OfTexts(string name, params string[] values) =>
+        new(name, ColumnKind.Texts) { Integers = Buffers.Indices(values.Length), Labels = values };
 
-    public static Column OfTexts(string name, int[] codes, IReadOnlyList<string> texts) => new(name, ColumnKind.Texts) { Integers = codes, Labels = texts };
+    public static Column OfTexts(string name, int[] codes, IReadOnlyList<string> texts) =>
+        new(name, ColumnKind.Texts) { Integers = codes, Labels = texts };
 
-    public static Column OfFactor(string name, int[] codes, IReadOnlyList<string> labels) => new(name, ColumnKind.Factor) { Integers = codes, Labels = labels };
+    public static Column OfFactor(string name, int[] codes, IReadOnlyList<string> labels) =>
+        new(name, ColumnKind.Factor) { Integers = codes, Labels = labels };
 
     public string Text(int row) => Labels[Integers.Span[row]];
 
@@ -63,8 +69,9 @@ public sealed record Column(string Name, ColumnKind Kind)
         if (row >= 0)
         {
             throw new InputException(
-                $"Column {Wording.Quote(Name)} has the code {Integers.Span[row]} in {Wording.Row(row)}, " +
-                $"but only {Wording.Count(Labels.Count, "label")}. Codes start at 0.");
+                $"Column {Wording.Quote(Name)} has the code {Integers.Span[row]} in {Wording.Row(row)}, "
+                    + $"but only {Wording.Count(Labels.Count, "label")}. Codes start at 0."
+            );
         }
     }
 }

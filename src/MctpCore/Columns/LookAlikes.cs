@@ -5,7 +5,8 @@ namespace MctpCore.Columns;
 /// <summary>Finds labels that differ only in case or spaces, as slips of typing do.</summary>
 internal static class LookAlikes
 {
-    public static bool Match(string left, string right) => Key(left).Equals(Key(right), StringComparison.OrdinalIgnoreCase);
+    public static bool Match(string left, string right) =>
+        Key(left).Equals(Key(right), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Says which two labels of a column look alike, or returns null.</summary>
     public static string? Describe(string column, IEnumerable<string> labels)
@@ -25,5 +26,6 @@ internal static class LookAlikes
         }
     }
 
-    private static string Key(string label) => string.Concat(label.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
+    private static string Key(string label) =>
+        string.Concat(label.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
 }

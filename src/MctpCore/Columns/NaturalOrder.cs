@@ -36,13 +36,17 @@ internal static class NaturalOrder
     /// <summary>Numbers within the text compare by value and letters without their case; the exact text breaks ties.</summary>
     public static int Compare(string left, string right)
     {
-        int i = 0, j = 0;
+        int i = 0,
+            j = 0;
         while (i < left.Length && j < right.Length)
         {
-            bool leftNumber = StartsNumber(left, i), rightNumber = StartsNumber(right, j);
-            int order = leftNumber && rightNumber
-                ? Numeral.Take(left, ref i).CompareTo(Numeral.Take(right, ref j))
-                : (leftNumber ? '0' : char.ToLowerInvariant(left[i++])) - (rightNumber ? '0' : char.ToLowerInvariant(right[j++]));
+            bool leftNumber = StartsNumber(left, i),
+                rightNumber = StartsNumber(right, j);
+            int order =
+                leftNumber && rightNumber
+                    ? Numeral.Take(left, ref i).CompareTo(Numeral.Take(right, ref j))
+                    : (leftNumber ? '0' : char.ToLowerInvariant(left[i++]))
+                        - (rightNumber ? '0' : char.ToLowerInvariant(right[j++]));
             if (order != 0)
             {
                 return order;
@@ -56,9 +60,11 @@ internal static class NaturalOrder
     private static bool IsDigit(string text, int at) => at >= 0 && at < text.Length && char.IsAsciiDigit(text[at]);
 
     /// <summary>A hyphen is a sign in "day -1", but not in "T-1" or a date.</summary>
-    private static bool StartsNumber(string text, int at) => IsDigit(text, at) || (text[at] == '-' && IsDigit(text, at + 1) && (at == 0 || text[at - 1] == ' '));
+    private static bool StartsNumber(string text, int at) =>
+        IsDigit(text, at) || (text[at] == '-' && IsDigit(text, at + 1) && (at == 0 || text[at - 1] == ' '));
 
-    private static bool JoinsDigits(string text, int at) => IsDigit(text, at - 1) && IsDigit(text, at + 1) && text[at] is ('.' or ',');
+    private static bool JoinsDigits(string text, int at) =>
+        IsDigit(text, at - 1) && IsDigit(text, at + 1) && text[at] is ('.' or ',');
 
     private static double[]? AsNumbers(int[] indices, IReadOnlyList<string> labels, Work work)
     {
@@ -66,7 +72,14 @@ internal static class NaturalOrder
         foreach (int index in indices)
         {
             work.CheckSometimes(index);
-            if (!double.TryParse(labels[index].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[index]))
+            if (
+                !double.TryParse(
+                    labels[index].Replace(',', '.'),
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out numbers[index]
+                )
+            )
             {
                 return null;
             }
@@ -79,11 +92,14 @@ internal static class NaturalOrder
     private readonly ref struct Numeral(int sign, ReadOnlySpan<char> whole, ReadOnlySpan<char> fraction)
     {
         private readonly int _sign = sign;
-        private readonly ReadOnlySpan<char> _whole = whole.TrimStart('0'), _fraction = fraction.TrimEnd('0');
+        private readonly ReadOnlySpan<char> _whole = whole.TrimStart('0'),
+            _fraction = fraction.TrimEnd('0');
 
         public static Numeral Take(string text, ref int position)
         {
-            int sign = text[position] == '-' ? -1 : 1, start = position + (sign < 0 ? 1 : 0), mark = EndOfDigits(text, start);
+            int sign = text[position] == '-' ? -1 : 1,
+                start = position + (sign < 0 ? 1 : 0),
+                mark = EndOfDigits(text, start);
 
             // One mark makes a decimal, as in "0.25 mg". More make separate numbers, as in "1.2.2020".
             int end = JoinsDigits(text, mark) ? EndOfDigits(text, mark + 1) : mark;
@@ -91,10 +107,15 @@ internal static class NaturalOrder
             return new(sign, text.AsSpan(start..mark), position > mark ? text.AsSpan((mark + 1)..end) : default);
         }
 
-        public int CompareTo(Numeral other) => _sign != other._sign ? _sign : _sign * (
-            _whole.Length != other._whole.Length ? _whole.Length - other._whole.Length
-            : _whole.SequenceCompareTo(other._whole) is not 0 and var order ? order
-            : _fraction.SequenceCompareTo(other._fraction));
+        public int CompareTo(Numeral other) =>
+            _sign != other._sign
+                ? _sign
+                : _sign
+                    * (
+                        _whole.Length != other._whole.Length ? _whole.Length - other._whole.Length
+                        : _whole.SequenceCompareTo(other._whole) is not 0 and var order ? order
+                        : _fraction.SequenceCompareTo(other._fraction)
+                    );
 
         private static int EndOfDigits(string text, int position)
         {

@@ -9,11 +9,10 @@ namespace MctpCore.Columns;
 /// </summary>
 internal sealed class NumberText
 {
-    private Use _point, _comma;
+    private Use _point,
+        _comma;
 
-    private NumberText()
-    {
-    }
+    private NumberText() { }
 
     [Flags]
     private enum Use
@@ -46,14 +45,16 @@ internal sealed class NumberText
         }
 
         // Without any sign of decimal commas, a point is a decimal point.
-        format._point = format._point == Use.Unknown && !format._comma.HasFlag(Use.Decimals) ? Use.Decimals : format._point;
+        format._point =
+            format._point == Use.Unknown && !format._comma.HasFlag(Use.Decimals) ? Use.Decimals : format._point;
         foreach ((char mark, (Column column, int code)) in firstOpen)
         {
             if (format.UseOf(mark) is not (Use.Decimals or Use.Thousands))
             {
                 throw new InputException(
-                    $"The response {Quote(column.Name)} has {Quote(column.Labels[code])} in {Row(column.Integers.Span.IndexOf(code))}, " +
-                    "which can be read in two ways: its mark may separate decimals or thousands. Convert the column to numbers first.");
+                    $"The response {Quote(column.Name)} has {Quote(column.Labels[code])} in {Row(column.Integers.Span.IndexOf(code))}, "
+                        + "which can be read in two ways: its mark may separate decimals or thousands. Convert the column to numbers first."
+                );
             }
         }
 
@@ -76,7 +77,14 @@ internal sealed class NumberText
     private static double? Parse(string text, char? thousandsMark)
     {
         string plain = thousandsMark is { } mark ? text.Replace(mark.ToString(), "") : text;
-        return double.TryParse(plain.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        return double.TryParse(
+            plain.Replace(',', '.'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double number
+        )
+            ? number
+            : null;
     }
 
     private static string Tidy(string label) => label.Trim().Replace('\u2212', '-');
@@ -91,7 +99,9 @@ internal sealed class NumberText
     private static char? ThousandsMark(string text)
     {
         (int first, int last) = (text.AsSpan().IndexOfAny('.', ','), text.AsSpan().LastIndexOfAny('.', ','));
-        return first < last && IsGrouped(text[first] == text[last] ? text : text[..last], text[first]) ? text[first] : null;
+        return first < last && IsGrouped(text[first] == text[last] ? text : text[..last], text[first])
+            ? text[first]
+            : null;
     }
 
     private static bool IsGrouped(string whole, char mark)

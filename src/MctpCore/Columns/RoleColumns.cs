@@ -38,7 +38,9 @@ internal sealed class RoleColumns
         RequireEqualLengths();
         if (Subject.Length == 0 && Within.Length > 0)
         {
-            throw new InputException($"The within factor {Quote(Within[0].Name)} needs a subject column that says which rows belong together. Name it as subject.");
+            throw new InputException(
+                $"The within factor {Quote(Within[0].Name)} needs a subject column that says which rows belong together. Name it as subject."
+            );
         }
     }
 
@@ -58,20 +60,26 @@ internal sealed class RoleColumns
 
     private string FindWideFactor()
     {
-        string[] candidates = _table.Within.Count == 1 ? [_table.Within[0]] : [.. _table.Within.Where(name => !_byName.ContainsKey(name))];
+        string[] candidates =
+            _table.Within.Count == 1
+                ? [_table.Within[0]]
+                : [.. _table.Within.Where(name => !_byName.ContainsKey(name))];
         return candidates.Length == 1
             ? candidates[0]
             : throw new InputException(
-                $"The response lists {_table.Response.Count} columns, so the table is read as one column per visit. " +
-                "Give within exactly one new name for the factor that these columns stand for. " +
-                "To analyse them as separate outcomes, use compare_many.");
+                $"The response lists {_table.Response.Count} columns, so the table is read as one column per visit. "
+                    + "Give within exactly one new name for the factor that these columns stand for. "
+                    + "To analyse them as separate outcomes, use compare_many."
+            );
     }
 
     private void RequireUsableWideFactor()
     {
         if (WideFactor is not null && _table.Between.Contains(WideFactor))
         {
-            throw new InputException($"{Quote(WideFactor)} is given as both between and within. Give the factor of the response columns a new name.");
+            throw new InputException(
+                $"{Quote(WideFactor)} is given as both between and within. Give the factor of the response columns a new name."
+            );
         }
     }
 
@@ -81,8 +89,12 @@ internal sealed class RoleColumns
     {
         if (!_byName.TryGetValue(name, out Column? column))
         {
-            string hint = _byName.Keys.FirstOrDefault(other => LookAlikes.Match(name, other)) is { } alike ? $", but there is {Quote(alike)}" : "";
-            throw new InputException($"There is no column {Quote(name)} to use as {role}{hint}. The columns are {QuotedList(_byName.Keys)}.");
+            string hint = _byName.Keys.FirstOrDefault(other => LookAlikes.Match(name, other)) is { } alike
+                ? $", but there is {Quote(alike)}"
+                : "";
+            throw new InputException(
+                $"There is no column {Quote(name)} to use as {role}{hint}. The columns are {QuotedList(_byName.Keys)}."
+            );
         }
 
         if (column is null)
@@ -93,9 +105,11 @@ internal sealed class RoleColumns
         // A group may be part of a subject's identity, for ids that restart in each group.
         if (_roleOf.TryGetValue(name, out string? earlier) && (earlier, role) != ("subject", "between"))
         {
-            throw new InputException(earlier == role
-                ? $"Column {Quote(name)} is listed twice as {role}."
-                : $"Column {Quote(name)} is given as both {earlier} and {role}. Give it one role.");
+            throw new InputException(
+                earlier == role
+                    ? $"Column {Quote(name)} is listed twice as {role}."
+                    : $"Column {Quote(name)} is given as both {earlier} and {role}. Give it one role."
+            );
         }
 
         if (column.Kind == ColumnKind.Unread)
@@ -110,10 +124,16 @@ internal sealed class RoleColumns
 
     private void RequireEqualLengths()
     {
-        Column? odd = Responses.Concat(Subject).Concat(Between).Concat(Within).FirstOrDefault(column => column.Length != RowCount);
+        Column? odd = Responses
+            .Concat(Subject)
+            .Concat(Between)
+            .Concat(Within)
+            .FirstOrDefault(column => column.Length != RowCount);
         if (odd is not null)
         {
-            throw new InputException($"Column {Quote(odd.Name)} has {Count(odd.Length, "row")}, but {Quote(Responses[0].Name)} has {Count(RowCount)}. All columns must be equally long.");
+            throw new InputException(
+                $"Column {Quote(odd.Name)} has {Count(odd.Length, "row")}, but {Quote(Responses[0].Name)} has {Count(RowCount)}. All columns must be equally long."
+            );
         }
     }
 }

@@ -34,7 +34,8 @@ internal sealed record Contrast(int[] Levels, double[] Weights)
         int count = 0;
         for (int i = 0, j = 0; i < Levels.Length || j < other.Levels.Length;)
         {
-            int mine = i < Levels.Length ? Levels[i] : int.MaxValue, theirs = j < other.Levels.Length ? other.Levels[j] : int.MaxValue;
+            int mine = i < Levels.Length ? Levels[i] : int.MaxValue,
+                theirs = j < other.Levels.Length ? other.Levels[j] : int.MaxValue;
             levels[count] = Math.Min(mine, theirs);
             weights[count] = (mine <= theirs ? Weights[i++] : 0) - (theirs <= mine ? factor * other.Weights[j++] : 0);
             count += weights[count] == 0 ? 0 : 1;
@@ -43,7 +44,8 @@ internal sealed record Contrast(int[] Levels, double[] Weights)
         return count == levels.Length ? new(levels, weights) : new(levels[..count], weights[..count]);
     }
 
-    public Contrast Shifted(int offset) => offset == 0 ? this : new(Array.ConvertAll(Levels, level => level + offset), Weights);
+    public Contrast Shifted(int offset) =>
+        offset == 0 ? this : new(Array.ConvertAll(Levels, level => level + offset), Weights);
 
     /// <summary>Each weight times its level's factor.</summary>
     public Contrast Rescaled(double[] factors)
@@ -63,7 +65,12 @@ internal sealed record Contrast(int[] Levels, double[] Weights)
 
     /// <summary>The Kronecker product with a contrast on <paramref name="innerLevels"/> levels that vary faster.</summary>
     public Contrast Crossed(Contrast inner, int innerLevels) =>
-        Of(Entries.SelectMany(_ => inner.Entries, (outer, each) => ((outer.Level * innerLevels) + each.Level, outer.Weight * each.Weight)));
+        Of(
+            Entries.SelectMany(
+                _ => inner.Entries,
+                (outer, each) => ((outer.Level * innerLevels) + each.Level, outer.Weight * each.Weight)
+            )
+        );
 
     public double ValueAt(ReadOnlySpan<double> values)
     {

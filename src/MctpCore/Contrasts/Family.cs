@@ -18,14 +18,23 @@ internal sealed record Family(Term Term, Term By, Term Margins, FamilyRow[] Rows
     public bool IsInteraction { get; init; }
 
     /// <summary>Whether rows set different subjects against each other, and not changes within them.</summary>
-    public bool ComparesGroups => IsInteraction ? !Array.Exists(Term.Factors, factor => factor.IsWithin) : Array.Exists(Term.Factors, factor => !factor.IsWithin);
+    public bool ComparesGroups =>
+        IsInteraction
+            ? !Array.Exists(Term.Factors, factor => factor.IsWithin)
+            : Array.Exists(Term.Factors, factor => !factor.IsWithin);
 
     public int RowsPerSlice => Rows.Length / By.LevelCount;
 
     public int SliceOf(int row) => row / RowsPerSlice;
 
     /// <summary>The runs of rows that are adjusted together.</summary>
-    public Range[] Groups(FamilyScope scope) => scope == FamilyScope.All
-        ? [0..Rows.Length]
-        : [.. Enumerable.Range(0, By.LevelCount).Select(slice => (slice * RowsPerSlice)..((slice + 1) * RowsPerSlice))];
+    public Range[] Groups(FamilyScope scope) =>
+        scope == FamilyScope.All
+            ? [0..Rows.Length]
+            :
+            [
+                .. Enumerable
+                    .Range(0, By.LevelCount)
+                    .Select(slice => (slice * RowsPerSlice)..((slice + 1) * RowsPerSlice)),
+            ];
 }

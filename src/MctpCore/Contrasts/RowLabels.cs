@@ -8,7 +8,8 @@ internal static class RowLabels
     private const int MostSpelledOut = 4;
 
     /// <summary>"B - A", or "mean(C, D) - A".</summary>
-    public static string Of(Difference difference, string[] levels) => $"{Mean(difference.Plus, levels)} - {Mean(difference.Minus, levels)}";
+    public static string Of(Difference difference, string[] levels) =>
+        $"{Mean(difference.Plus, levels)} - {Mean(difference.Minus, levels)}";
 
     /// <summary>"B / A". A level on both sides of the difference is left only in its positive part.</summary>
     public static string RatioOf(Difference difference, string[] levels) =>
@@ -18,10 +19,21 @@ internal static class RowLabels
     public static string Of(Contrast contrast, string[] levels)
     {
         const int MostTerms = 8;
-        string[] terms = [.. contrast.Entries.OrderBy(entry => entry.Weight < 0).Take(MostTerms).Select(entry =>
-            (entry.Weight < 0 ? "- " : "+ ")
-            + (Math.Abs(entry.Weight) == 1 ? "" : Math.Abs(entry.Weight).ToString("G3", CultureInfo.InvariantCulture) + "*")
-            + levels[entry.Level])];
+        string[] terms =
+        [
+            .. contrast
+                .Entries.OrderBy(entry => entry.Weight < 0)
+                .Take(MostTerms)
+                .Select(entry =>
+                    (entry.Weight < 0 ? "- " : "+ ")
+                    + (
+                        Math.Abs(entry.Weight) == 1
+                            ? ""
+                            : Math.Abs(entry.Weight).ToString("G3", CultureInfo.InvariantCulture) + "*"
+                    )
+                    + levels[entry.Level]
+                ),
+        ];
         string text = string.Join(" ", terms) + (contrast.Levels.Length > MostTerms ? " ..." : "");
         return text[0] == '+' ? text[2..] : text;
     }

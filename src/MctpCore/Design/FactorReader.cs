@@ -8,7 +8,12 @@ internal static class FactorReader
 {
     /// <param name="observedRows">The rows that have a value.</param>
     /// <returns>The factor, and the level of each code of the column.</returns>
-    public static (Factor Factor, int[] LevelOfCode) Read(CodedColumn column, bool isWithin, int[] observedRows, List<string> warnings)
+    public static (Factor Factor, int[] LevelOfCode) Read(
+        CodedColumn column,
+        bool isWithin,
+        int[] observedRows,
+        List<string> warnings
+    )
     {
         int[] firstRow = Buffers.Filled(column.Count, -1);
         for (int i = observedRows.Length - 1; i >= 0; i--)
@@ -25,10 +30,19 @@ internal static class FactorReader
             levelOfCode[codes[level]] = level;
         }
 
-        var factor = new Factor(column.Name, isWithin, Array.ConvertAll(codes, code => column.Label(code)), Array.ConvertAll(codes, code => firstRow[code]));
+        var factor = new Factor(
+            column.Name,
+            isWithin,
+            Array.ConvertAll(codes, code => column.Label(code)),
+            Array.ConvertAll(codes, code => firstRow[code])
+        );
         if (observedRows.Length < column.Codes.Length)
         {
-            WarnOfUnobserved(column.Name, column.Codes.Where(code => code >= 0 && firstRow[code] < 0).Distinct().Order().Select(column.Label), warnings);
+            WarnOfUnobserved(
+                column.Name,
+                column.Codes.Where(code => code >= 0 && firstRow[code] < 0).Distinct().Order().Select(column.Label),
+                warnings
+            );
         }
 
         LookAlikes.Warn(column.Name, factor.Levels, "levels", warnings);
@@ -39,7 +53,9 @@ internal static class FactorReader
     {
         if (QuotedList(levels) is { Length: > 0 } list)
         {
-            warnings.Add($"The factor {Quote(factor)} has no observed value at {list}, which the analysis therefore leaves out.");
+            warnings.Add(
+                $"The factor {Quote(factor)} has no observed value at {list}, which the analysis therefore leaves out."
+            );
         }
     }
 }

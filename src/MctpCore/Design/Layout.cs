@@ -12,8 +12,11 @@ internal sealed class Layout
         Factor largest = factors.MaxBy(factor => factor.Levels.Length)!;
         CellCount = Limits.Cells.Require(
             factors.Aggregate(1.0, (product, factor) => product * factor.Levels.Length),
-            ContinuousAdvice(largest.Name, largest.Levels.Length));
-        GroupCount = factors.Where(factor => !factor.IsWithin).Aggregate(1, (product, factor) => product * factor.Levels.Length);
+            ContinuousAdvice(largest.Name, largest.Levels.Length)
+        );
+        GroupCount = factors
+            .Where(factor => !factor.IsWithin)
+            .Aggregate(1, (product, factor) => product * factor.Levels.Length);
         Cells = new Term(this, factors);
         Groups = new Term(this, [.. factors.Where(factor => !factor.IsWithin)]);
     }
@@ -40,8 +43,14 @@ internal sealed class Layout
         foreach (string name in names.SelectMany(SplitInteraction))
         {
             Factor factor = Array.Find(Factors, candidate => candidate.Name == name)
-                ?? throw new InputException($"Unknown factor {Wording.Quote(name)} in {option}. The factors are {FactorList()}.");
-            found.Add(found.Contains(factor) ? throw new InputException($"The factor {Wording.Quote(name)} is listed twice in {option}.") : factor);
+                ?? throw new InputException(
+                    $"Unknown factor {Wording.Quote(name)} in {option}. The factors are {FactorList()}."
+                );
+            found.Add(
+                found.Contains(factor)
+                    ? throw new InputException($"The factor {Wording.Quote(name)} is listed twice in {option}.")
+                    : factor
+            );
         }
 
         return [.. found];
@@ -53,10 +62,21 @@ internal sealed class Layout
     public IEnumerable<Term> AllTerms()
     {
         Factor[] varying = Array.FindAll(Factors, factor => factor.Levels.Length > 1);
-        IEnumerable<Factor[]> Subsets(int size, int from) => size == 0
-            ? [[]]
-            : Enumerable.Range(from, varying.Length - from).SelectMany(first => Subsets(size - 1, first + 1).Select(Factor[] (rest) => [varying[first], .. rest]));
-        return Enumerable.Range(1, varying.Length).SelectMany(size => Subsets(size, 0)).Select(factors => new Term(this, factors));
+        IEnumerable<Factor[]> Subsets(int size, int from) =>
+            size == 0
+                ?
+                [
+                    [],
+                ]
+                : Enumerable
+                    .Range(from, varying.Length - from)
+                    .SelectMany(first =>
+                        Subsets(size - 1, first + 1).Select(Factor[] (rest) => [varying[first], .. rest])
+                    );
+        return Enumerable
+            .Range(1, varying.Length)
+            .SelectMany(size => Subsets(size, 0))
+            .Select(factors => new Term(this, factors));
     }
 
     /// <summary>Lets "group:time" be written as the table of global tests prints it.</summary>

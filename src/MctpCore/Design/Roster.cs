@@ -57,7 +57,8 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
             return SubjectsPerLevelIfComplete(term);
         }
 
-        int[] counts = new int[term.LevelCount], lastSubject = Buffers.Filled(term.LevelCount, -1);
+        int[] counts = new int[term.LevelCount],
+            lastSubject = Buffers.Filled(term.LevelCount, -1);
         for (int subject = 0; subject < SubjectCount; subject++)
         {
             foreach (int cell in Cell.AsSpan(SubjectStart[subject]..SubjectStart[subject + 1]))
@@ -73,7 +74,8 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
 
     private int[] SubjectsPerLevelIfComplete(Term term)
     {
-        int[] counts = new int[term.LevelCount], lastGroup = Buffers.Filled(term.LevelCount, -1);
+        int[] counts = new int[term.LevelCount],
+            lastGroup = Buffers.Filled(term.LevelCount, -1);
         for (int cell = 0; cell < Layout.CellCount; cell++)
         {
             (int level, int group) = (term.LevelOfCell[cell], Layout.Groups.LevelOfCell[cell]);

@@ -62,26 +62,34 @@ internal sealed class Sample
     /// <summary>Why the sample is not <see cref="IsAnalysable"/>.</summary>
     public string Fault()
     {
-        int cell = Array.FindIndex(CellSubjects, count => count < 2), group = cell / Layout.ConditionCount;
-        Factor? finest = Layout.Factors.Where(factor => factor.Levels.Length > Math.Max(5, Roster.SubjectCount / 3)).MaxBy(factor => factor.Levels.Length);
-        string advice = finest is null ? "Leave out or merge one of its levels." : Layout.ContinuousAdvice(finest.Name, finest.Levels.Length);
+        int cell = Array.FindIndex(CellSubjects, count => count < 2),
+            group = cell / Layout.ConditionCount;
+        Factor? finest = Layout
+            .Factors.Where(factor => factor.Levels.Length > Math.Max(5, Roster.SubjectCount / 3))
+            .MaxBy(factor => factor.Levels.Length);
+        string advice = finest is null
+            ? "Leave out or merge one of its levels."
+            : Layout.ContinuousAdvice(finest.Name, finest.Levels.Length);
         return Roster.GroupSize(group) == 1 && Layout.Groups.Factors.Length > 0
             ? $"The group {Layout.Groups.Describe(group)} has only one subject, and every cell needs at least two. {advice}"
-            : $"The cell {Layout.Cells.Describe(cell)} {(CellSubjects[cell] == 0 ? "is empty" : "has only one observed subject")}, " +
-              $"and every cell needs at least two subjects. {advice}";
+            : $"The cell {Layout.Cells.Describe(cell)} {(CellSubjects[cell] == 0 ? "is empty" : "has only one observed subject")}, "
+                + $"and every cell needs at least two subjects. {advice}";
     }
 
     public Sample Require() => IsAnalysable ? this : throw new InputException(Fault());
 
     /// <summary>The warning that a constant response earns.</summary>
-    public IEnumerable<string> Warnings(string response) => IsConstant
-        ? [$"The response {Quote(response)} is constant, so all effects are 0.5 and nothing can differ."]
-        : [];
+    public IEnumerable<string> Warnings(string response) =>
+        IsConstant
+            ? [$"The response {Quote(response)} is constant, so all effects are 0.5 and nothing can differ."]
+            : [];
 
     private static Sample WithoutMissing(Roster roster, double[] values, Work work)
     {
-        int[] groupStart = new int[roster.GroupStart.Length], cells = Buffers.Uninitialized<int>(values.Length);
-        List<int> subjectStart = [0], places = [];
+        int[] groupStart = new int[roster.GroupStart.Length],
+            cells = Buffers.Uninitialized<int>(values.Length);
+        List<int> subjectStart = [0],
+            places = [];
         int kept = 0;
         for (int group = 0; group < roster.Layout.GroupCount; group++)
         {
@@ -104,20 +112,27 @@ internal sealed class Sample
             groupStart[group + 1] = places.Count;
         }
 
-        Roster observed = roster with { GroupStart = groupStart, SubjectStart = [.. subjectStart], Cell = cells[..kept] };
+        Roster observed = roster with
+        {
+            GroupStart = groupStart,
+            SubjectStart = [.. subjectStart],
+            Cell = cells[..kept],
+        };
         return new(observed, values[..kept], places.Count == roster.SubjectCount ? null : [.. places]);
     }
 
     private void Weigh(Work work)
     {
-        int[] cells = Roster.Cell, units = CellSubjects;
+        int[] cells = Roster.Cell,
+            units = CellSubjects;
         if (Roster.Replicates == Replicates.Observations)
         {
             units = new int[units.Length];
             Array.ForEach(cells, cell => units[cell]++);
         }
 
-        double[] cellWeights = Array.ConvertAll(units, count => 1.0 / count), weights = Weights;
+        double[] cellWeights = Array.ConvertAll(units, count => 1.0 / count),
+            weights = Weights;
         (LeastWeight, MostWeight) = (cellWeights.Min(), cellWeights.Max());
         for (int i = 0; i < cells.Length; i++)
         {
@@ -128,13 +143,21 @@ internal sealed class Sample
         for (int subject = 0; Roster.Replicates is not null && subject < Roster.SubjectCount; subject++)
         {
             work.CheckSometimes(subject);
-            for (int start = Roster.SubjectStart[subject], last = Roster.SubjectStart[subject + 1], count; start < last; start += count)
+            for (
+                int start = Roster.SubjectStart[subject], last = Roster.SubjectStart[subject + 1], count;
+                start < last;
+                start += count
+            )
             {
-                count = cells.AsSpan(start..last).IndexOfAnyExcept(cells[start]) is >= 0 and var run ? run : last - start;
+                count = cells.AsSpan(start..last).IndexOfAnyExcept(cells[start]) is >= 0 and var run
+                    ? run
+                    : last - start;
 
                 // Replicates have no order of their own, so their values give the canonical one.
                 Values.AsSpan(start, count).Sort();
-                Weights.AsSpan(start, count).Fill(Weights[start] / (Roster.Replicates == Replicates.Subjects ? count : 1));
+                Weights
+                    .AsSpan(start, count)
+                    .Fill(Weights[start] / (Roster.Replicates == Replicates.Subjects ? count : 1));
                 LeastWeight = Math.Min(LeastWeight, Weights[start]);
             }
         }

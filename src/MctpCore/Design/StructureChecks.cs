@@ -14,7 +14,10 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
         {
             work.CheckSometimes(row);
             ref int group = ref groupOfId[ids.Codes[row]];
-            group = group < 0 || group == groupOfRow[row] ? groupOfRow[row] : throw InTwoGroups(row, group, groupOfRow[row]);
+            group =
+                group < 0 || group == groupOfRow[row]
+                    ? groupOfRow[row]
+                    : throw InTwoGroups(row, group, groupOfRow[row]);
         }
 
         return groupOfId;
@@ -30,8 +33,9 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
             if (FindNeighbours(roster, (left, right) => levelOfCell[left] != levelOfCell[right]) < 0)
             {
                 throw new InputException(
-                    $"The within factor {Quote(factor.Name)} never varies within a subject. If each subject has one level of it, list it under between " +
-                    $"({language.Argument("between", [.. table.Between, factor.Name])}). Otherwise check that the subject column repeats a subject's id on each visit.");
+                    $"The within factor {Quote(factor.Name)} never varies within a subject. If each subject has one level of it, list it under between "
+                        + $"({language.Argument("between", [.. table.Between, factor.Name])}). Otherwise check that the subject column repeats a subject's id on each visit."
+                );
             }
         }
 
@@ -39,9 +43,10 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
         if (second >= 0)
         {
             throw new InputException(
-                $"{Subject(rowOf(second))} has two values in the cell {layout.Cells.Describe(roster.Cell[second])}: " +
-                $"in row {Count(rowOf(second - 1) + 1)} and {Row(rowOf(second))}. If a factor is forgotten, add it to within. If they are repeated " +
-                $"readings, give {language.Argument("replicates", "subjects")} or {language.Argument("replicates", "observations")}.");
+                $"{Subject(rowOf(second))} has two values in the cell {layout.Cells.Describe(roster.Cell[second])}: "
+                    + $"in row {Count(rowOf(second - 1) + 1)} and {Row(rowOf(second))}. If a factor is forgotten, add it to within. If they are repeated "
+                    + $"readings, give {language.Argument("replicates", "subjects")} or {language.Argument("replicates", "observations")}."
+            );
         }
     }
 
@@ -63,7 +68,8 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
         return -1;
     }
 
-    private string Subject(int row) => $"Subject {Quote(ids.Label(ids.Codes[row]))} of column {QuotedList(table.Subject)}";
+    private string Subject(int row) =>
+        $"Subject {Quote(ids.Label(ids.Codes[row]))} of column {QuotedList(table.Subject)}";
 
     private InputException InTwoGroups(int row, int earlier, int later)
     {
@@ -72,9 +78,10 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
         string[] levels = [factor.Levels[groups.Code(earlier, factor)], factor.Levels[groups.Code(later, factor)]];
         string cure = LookAlikes.Match(levels[0], levels[1])
             ? "They differ only in case or spaces: write them alike."
-            : $"If the same subjects are measured at each level, list {Quote(factor.Name)} under within. If they are different subjects " +
-              $"whose ids restart in each group, give {language.Argument("subject", [factor.Name, .. table.Subject])}.";
+            : $"If the same subjects are measured at each level, list {Quote(factor.Name)} under within. If they are different subjects "
+                + $"whose ids restart in each group, give {language.Argument("subject", [factor.Name, .. table.Subject])}.";
         return new InputException(
-            $"{Subject(row)} has two levels of the between factor {Quote(factor.Name)}: {Quote(levels[0])}, and {Quote(levels[1])} in {Row(row)}. {cure}");
+            $"{Subject(row)} has two levels of the between factor {Quote(factor.Name)}: {Quote(levels[0])}, and {Quote(levels[1])} in {Row(row)}. {cure}"
+        );
     }
 }

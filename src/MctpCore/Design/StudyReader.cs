@@ -5,7 +5,13 @@ namespace MctpCore.Design;
 
 /// <summary>Finds a table's factors and subjects, and puts its observations in the canonical order.</summary>
 /// <param name="responses">A row counts as observed if any of these has a value in it.</param>
-internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMemory<double>[] responses, Language language, Work work)
+internal sealed class StudyReader(
+    DataTable table,
+    RoleColumns roles,
+    ReadOnlyMemory<double>[] responses,
+    Language language,
+    Work work
+)
 {
     /// <summary>A generous figure for all that reading and ranking hold at once.</summary>
     public const int BytesPerObservation = 96;
@@ -14,14 +20,19 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
 
     public Study Read()
     {
-        Replicates? replicates = table.Replicates is null ? null : Choice("replicates", table.Replicates, Replicates.Subjects);
+        Replicates? replicates = table.Replicates is null
+            ? null
+            : Choice("replicates", table.Replicates, Replicates.Subjects);
         int[] rows = ObservedRows();
-        CodedColumn[] between = Code(roles.Between, rows), within = Code(roles.Within, rows), idParts = Code(roles.Subject, rows, areIds: true);
+        CodedColumn[] between = Code(roles.Between, rows),
+            within = Code(roles.Within, rows),
+            idParts = Code(roles.Subject, rows, areIds: true);
         (Layout layout, int[] cellOfRow, int[] visitColumns) = ReadFactors([.. between, .. within], rows);
         int[] groupOfRow = Buffers.Recoded(cellOfRow, layout.Groups.LevelOfCell, work);
         work.Check();
 
-        CodedColumn ids = idParts.Length > 0 ? idParts.Aggregate((left, right) => left.CrossedWith(right, work)) : IdsByValues(rows);
+        CodedColumn ids =
+            idParts.Length > 0 ? idParts.Aggregate((left, right) => left.CrossedWith(right, work)) : IdsByValues(rows);
         var checks = new StructureChecks(table, layout, ids, language, work);
         int[] groupOfId = checks.RequireOneGroupEach(rows, groupOfRow);
 
@@ -33,7 +44,12 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
         int[] placeOf = Buffers.Recoded(idOf, placeOfId, work);
         if (!IsCanonical(observations, placeOf, cellOf))
         {
-            observations = ValueSort.ByCode(ValueSort.ByCode(observations, cellOf, layout.CellCount, work), placeOf, groupStart[^1], work);
+            observations = ValueSort.ByCode(
+                ValueSort.ByCode(observations, cellOf, layout.CellCount, work),
+                placeOf,
+                groupStart[^1],
+                work
+            );
         }
 
         int[] subjectStart = Buffers.Zeros<int>(groupStart[^1] + 1, work);
@@ -43,10 +59,23 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
             subjectStart[placeOf[observations[i]] + 1] = i + 1;
         }
 
-        var roster = new Roster(layout, groupStart, subjectStart, Buffers.Recoded(observations, cellOf, work), replicates);
+        var roster = new Roster(
+            layout,
+            groupStart,
+            subjectStart,
+            Buffers.Recoded(observations, cellOf, work),
+            replicates
+        );
         checks.RequireUsableVisits(roster, observation => observations[observation] % roles.RowCount);
         WarnOfLookAlikeIds(idParts);
-        return new(roster, observations, idParts.Length > 0, roles.RowCount - rows.Length, DroppedSubjects(rows, ids, groupOfId, between), _warnings);
+        return new(
+            roster,
+            observations,
+            idParts.Length > 0,
+            roles.RowCount - rows.Length,
+            DroppedSubjects(rows, ids, groupOfId, between),
+            _warnings
+        );
     }
 
     private static bool IsCanonical(int[] observations, int[] placeOf, int[] cellOf)
@@ -102,31 +131,44 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
             }
         }
 
-        return count == 0 ? throw new InputException($"The response {QuotedList(table.Response)} has no values: {(observed.Length == 0 ? "the table has no rows" : "all are missing")}.")
+        return count == 0
+            ? throw new InputException(
+                $"The response {QuotedList(table.Response)} has no values: {(observed.Length == 0 ? "the table has no rows" : "all are missing")}."
+            )
             : Array.FindAll(Buffers.Indices(observed.Length), row => observed[row]);
     }
 
     private CodedColumn[] Code(Column[] columns, int[] rows, bool areIds = false) => Array.ConvertAll(columns, column =>
-    {
-        work.Check();
-        CodedColumn coded = CodedColumn.From(column, areIds, language, work);
-        int gap = coded.Codes.AsSpan().Contains(-1) ? Array.FindIndex(rows, row => coded.Codes[row] < 0) : -1;
-        return gap < 0 ? coded : throw new InputException(
-            $"Column {Quote(column.Name)} is missing in {Row(rows[gap])}, which has a value of the response. " +
-            $"Fill in the {(areIds ? "subject" : "level")}, or remove the row.");
-    });
+        {
+            work.Check();
+            CodedColumn coded = CodedColumn.From(column, areIds, language, work);
+            int gap = coded.Codes.AsSpan().Contains(-1) ? Array.FindIndex(rows, row => coded.Codes[row] < 0) : -1;
+            return gap < 0
+                ? coded
+                : throw new InputException(
+                    $"Column {Quote(column.Name)} is missing in {Row(rows[gap])}, which has a value of the response. "
+                        + $"Fill in the {(areIds ? "subject" : "level")}, or remove the row."
+                );
+        });
 
     /// <returns>With the layout, each row's cell (a wide table's first), and the response columns that have values.</returns>
     private (Layout Layout, int[] CellOfRow, int[] VisitColumns) ReadFactors(CodedColumn[] columns, int[] rows)
     {
-        var read = columns.Select((column, i) => FactorReader.Read(column, isWithin: i >= roles.Between.Length, rows, _warnings)).ToArray();
+        var read = columns
+            .Select((column, i) => FactorReader.Read(column, isWithin: i >= roles.Between.Length, rows, _warnings))
+            .ToArray();
         List<Factor> factors = [.. read.Select(each => each.Factor)];
         int[] visitColumns = [];
         if (roles.WideFactor is { } name)
         {
-            visitColumns = Array.FindAll(Buffers.Indices(responses.Length), column => Array.Exists(rows, row => !double.IsNaN(responses[column].Span[row])));
+            visitColumns = Array.FindAll(Buffers.Indices(responses.Length), column =>
+                Array.Exists(rows, row => !double.IsNaN(responses[column].Span[row]))
+            );
             string[] visits = Array.ConvertAll(visitColumns, column => table.Response[column]);
-            factors.Insert(roles.Between.Length + table.Within.ToList().IndexOf(name), new(name, IsWithin: true, visits));
+            factors.Insert(
+                roles.Between.Length + table.Within.ToList().IndexOf(name),
+                new(name, IsWithin: true, visits)
+            );
             FactorReader.WarnOfUnobserved(name, table.Response.Except(visits), _warnings);
         }
 
@@ -135,7 +177,11 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
         for (int i = 0; i < columns.Length; i++)
         {
             work.Check();
-            (int stride, int[] codes, int[] levelOfCode) = (layout.Cells.Stride(read[i].Factor), columns[i].Codes, read[i].LevelOfCode);
+            (int stride, int[] codes, int[] levelOfCode) = (
+                layout.Cells.Stride(read[i].Factor),
+                columns[i].Codes,
+                read[i].LevelOfCode
+            );
             foreach (int row in rows)
             {
                 cellOfRow[row] += stride * levelOfCode[codes[row]];
@@ -174,10 +220,17 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
     }
 
     /// <summary>Numbers a wide table's values column after column, and gives the cell and id of each.</summary>
-    private (int[] Observations, int[] CellOf, int[] IdOf) Unstack(Layout layout, int[] rows, int[] cellOfRow, int[] idOfRow, int[] visitColumns)
+    private (int[] Observations, int[] CellOf, int[] IdOf) Unstack(
+        Layout layout,
+        int[] rows,
+        int[] cellOfRow,
+        int[] idOfRow,
+        int[] visitColumns
+    )
     {
         int stride = layout.Cells.Stride(Array.Find(layout.Factors, factor => factor.FirstRows is null)!);
-        int[] cellOf = new int[responses.Length * roles.RowCount], idOf = Buffers.Filled(cellOf.Length, -1);
+        int[] cellOf = new int[responses.Length * roles.RowCount],
+            idOf = Buffers.Filled(cellOf.Length, -1);
         var observations = new List<int>(cellOf.Length);
         for (int visit = 0; visit < visitColumns.Length; visit++)
         {
@@ -204,7 +257,12 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
         {
             if (roles.Subject[i].HasLabels && !table.Between.Contains(idParts[i].Name))
             {
-                LookAlikes.Warn(idParts[i].Name, Enumerable.Range(0, idParts[i].Count).Select(id => Label(idParts[i], id)), "subjects", _warnings);
+                LookAlikes.Warn(
+                    idParts[i].Name,
+                    Enumerable.Range(0, idParts[i].Count).Select(id => Label(idParts[i], id)),
+                    "subjects",
+                    _warnings
+                );
             }
         }
 
@@ -218,5 +276,7 @@ internal sealed class StudyReader(DataTable table, RoleColumns roles, ReadOnlyMe
     private int DroppedSubjects(int[] rows, CodedColumn ids, int[] groupOfId, CodedColumn[] between) =>
         rows.Length == roles.RowCount ? 0
         : roles.Subject.Length > 0 ? ids.Codes.Where(id => id >= 0 && groupOfId[id] < 0).Distinct().Count()
-        : Enumerable.Range(0, roles.RowCount).Count(row => ids.Codes[row] < 0 && Array.Exists(between, column => column.Codes[row] >= 0));
+        : Enumerable
+            .Range(0, roles.RowCount)
+            .Count(row => ids.Codes[row] < 0 && Array.Exists(between, column => column.Codes[row] >= 0));
 }

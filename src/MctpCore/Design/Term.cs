@@ -54,7 +54,11 @@ internal sealed class Term
     public string[] Labels() => [.. Enumerable.Range(0, LevelCount).Select(Label)];
 
     /// <summary>A level as messages name it: group = "A", time = "2".</summary>
-    public string Describe(int level) => string.Join(", ", Factors.Select(factor => $"{factor.Name} = {Wording.Quote(factor.Levels[Code(level, factor)])}"));
+    public string Describe(int level) =>
+        string.Join(
+            ", ",
+            Factors.Select(factor => $"{factor.Name} = {Wording.Quote(factor.Levels[Code(level, factor)])}")
+        );
 
     private static int Stride(Factor[] factors, Factor factor)
     {

@@ -30,7 +30,10 @@ internal sealed class MidRankEffects
         }
 
         Spans.AddScaled(CellMeans, 1, anchors);
-        Blocks = [.. Enumerable.Range(0, sample.Layout.GroupCount).Select(group => GroupCovariance(group, scores, work))];
+        Blocks =
+        [
+            .. Enumerable.Range(0, sample.Layout.GroupCount).Select(group => GroupCovariance(group, scores, work)),
+        ];
     }
 
     public double[] CellMeans { get; }
@@ -42,7 +45,10 @@ internal sealed class MidRankEffects
 
     /// <summary>Cells weighted by their subjects, as nparLD does in designs with two between factors.</summary>
     public double[] PooledEstimates(Term term) =>
-        [.. term.Means([.. CellMeans.Zip(_sample.CellSubjects, (mean, subjects) => mean * subjects)]).Zip(term.Means([.. _sample.CellSubjects]), (sum, subjects) => sum / subjects)];
+        [
+            .. term.Means([.. CellMeans.Zip(_sample.CellSubjects, (mean, subjects) => mean * subjects)])
+                .Zip(term.Means([.. _sample.CellSubjects]), (sum, subjects) => sum / subjects),
+        ];
 
     public double MeanRank(double effect) => (effect * _sample.Values.Length) + 0.5;
 
@@ -56,7 +62,8 @@ internal sealed class MidRankEffects
             (int group, int condition) = Math.DivRem(cell, conditions);
             for (int other = 0; other < conditions; other++)
             {
-                matrix[term.LevelOfCell[cell]][term.LevelOfCell[(group * conditions) + other]] += share * Blocks[group][condition][other];
+                matrix[term.LevelOfCell[cell]][term.LevelOfCell[(group * conditions) + other]] +=
+                    share * Blocks[group][condition][other];
             }
         }
 
@@ -90,17 +97,22 @@ internal sealed class MidRankEffects
     private double[][] GroupCovariance(int group, double[] scores, Work work)
     {
         Roster roster = _sample.Roster;
-        int conditions = roster.Layout.ConditionCount, firstCell = group * conditions, size = roster.GroupSize(group);
+        int conditions = roster.Layout.ConditionCount,
+            firstCell = group * conditions,
+            size = roster.GroupSize(group);
         Limits.RequireMemory(8.0 * conditions * ((2.0 * size) + conditions), "The classical covariance");
         double[][] NewMatrix(int columns) => [.. Enumerable.Range(0, conditions).Select(_ => new double[columns])];
-        double[][] residuals = NewMatrix(size), observed = NewMatrix(size), block = NewMatrix(conditions);
+        double[][] residuals = NewMatrix(size),
+            observed = NewMatrix(size),
+            block = NewMatrix(conditions);
         for (int member = 0, subject = roster.GroupStart[group]; member < size; member++, subject++)
         {
             for (int i = roster.SubjectStart[subject]; i < roster.SubjectStart[subject + 1]; i++)
             {
                 work.CheckSometimes(i);
                 int cell = roster.Cell[i];
-                residuals[cell - firstCell][member] += _sample.CellSubjects[cell] * _sample.Weights[i] * (scores[i] - CellMeans[cell]);
+                residuals[cell - firstCell][member] +=
+                    _sample.CellSubjects[cell] * _sample.Weights[i] * (scores[i] - CellMeans[cell]);
                 observed[cell - firstCell][member] = 1;
             }
         }
@@ -112,7 +124,10 @@ internal sealed class MidRankEffects
             {
                 // On the diagonal this divisor is l (l - 1). It is 0 only where no subject has both conditions.
                 double inBoth = Spans.Dot(observed[s], observed[t]);
-                double divisor = ((_sample.CellSubjects[firstCell + s] - 1.0) * (_sample.CellSubjects[firstCell + t] - 1)) + inBoth - 1;
+                double divisor =
+                    ((_sample.CellSubjects[firstCell + s] - 1.0) * (_sample.CellSubjects[firstCell + t] - 1))
+                    + inBoth
+                    - 1;
                 block[s][t] = block[t][s] = inBoth == 0 ? 0 : Spans.Dot(residuals[s], residuals[t]) / divisor;
             }
         }

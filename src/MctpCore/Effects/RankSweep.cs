@@ -43,8 +43,13 @@ internal sealed class RankSweep
 
     public Influence Run(Term term, Work work)
     {
-        int levels = term.LevelCount, cells = _sample.Layout.CellCount, subjects = _sample.Roster.SubjectCount;
-        Limits.RequireMemory(8.0 * levels * (subjects + (2.0 * cells)), $"The covariance of {Wording.Count(levels, "level")} over {Wording.Count(subjects, "subject")}");
+        int levels = term.LevelCount,
+            cells = _sample.Layout.CellCount,
+            subjects = _sample.Roster.SubjectCount;
+        Limits.RequireMemory(
+            8.0 * levels * (subjects + (2.0 * cells)),
+            $"The covariance of {Wording.Count(levels, "level")} over {Wording.Count(subjects, "subject")}"
+        );
         var state = new State(term, subjects, work);
         bool farApart = Sse.IsSupported && (long)subjects * levels > 1 << 16;
         int checkEvery = (1 << 22) / (levels + 32);
@@ -85,7 +90,8 @@ internal sealed class RankSweep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(ref double sum, ref double lost, double term)
     {
-        double corrected = term - lost, next = sum + corrected;
+        double corrected = term - lost,
+            next = sum + corrected;
         (lost, sum) = (next - sum - corrected, next);
     }
 
@@ -107,7 +113,8 @@ internal sealed class RankSweep
         private readonly double[] _totalRise = new double[term.LevelOfCell.Length];
         private readonly double[] _cellMeans = new double[term.LevelOfCell.Length * term.LevelCount];
         private readonly double[] _influence = Buffers.Zeros<double>(subjects * term.LevelCount, work);
-        private double _total, _totalLost;
+        private double _total,
+            _totalLost;
 
         /// <summary>Ties count half: half of each weight is passed before its block is observed, and half after.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,9 +128,14 @@ internal sealed class RankSweep
         /// <summary>In the order of the values, subjects come at random, and each would wait for memory.</summary>
         public unsafe void Prefetch(int subject)
         {
-            const int DoublesPerLine = 8, MostLines = 8;
+            const int DoublesPerLine = 8,
+                MostLines = 8;
             var psi = (double*)Unsafe.AsPointer(ref _influence[subject * _levels]);
-            for (int level = 0; level < Math.Min(_levels + DoublesPerLine - 1, MostLines * DoublesPerLine); level += DoublesPerLine)
+            for (
+                int level = 0;
+                level < Math.Min(_levels + DoublesPerLine - 1, MostLines * DoublesPerLine);
+                level += DoublesPerLine
+            )
             {
                 Sse.Prefetch0(psi + level);
             }
@@ -138,9 +150,12 @@ internal sealed class RankSweep
                 return;
             }
 
-            Span<double> psi = _influence.AsSpan(observation.Subject * _levels, _levels), mean = _cellMeans.AsSpan(cell * _levels, _levels);
-            Span<Vector256<double>> psiQuads = Spans.Quads(psi), meanQuads = Spans.Quads(mean);
-            ReadOnlySpan<Vector256<double>> nowQuads = Spans.Quads(_functions.AsSpan()), lowestQuads = Spans.Quads(lowest.AsSpan());
+            Span<double> psi = _influence.AsSpan(observation.Subject * _levels, _levels),
+                mean = _cellMeans.AsSpan(cell * _levels, _levels);
+            Span<Vector256<double>> psiQuads = Spans.Quads(psi),
+                meanQuads = Spans.Quads(mean);
+            ReadOnlySpan<Vector256<double>> nowQuads = Spans.Quads(_functions.AsSpan()),
+                lowestQuads = Spans.Quads(lowest.AsSpan());
             for (int i = 0; i < psiQuads.Length; i++)
             {
                 Vector256<double> rise = (nowQuads[i] - lowestQuads[i]) * weight;

@@ -38,9 +38,15 @@ internal readonly record struct ContrastEstimate(double Value, double StdError, 
     public Interval Reconciled(Interval interval, bool rejects, Alternative alternative)
     {
         double hair = 1e-12 * (Range.High - Range.Low);
-        bool above = rejects && (alternative == Alternative.TwoSided ? Value > 0 : alternative == Alternative.Greater), below = rejects && !above;
+        bool above = rejects && (alternative == Alternative.TwoSided ? Value > 0 : alternative == Alternative.Greater),
+            below = rejects && !above;
         return new(
-            alternative == Alternative.Less ? Range.Low : above ? (interval.Low > 0 ? interval.Low : hair) : Math.Min(interval.Low, 0),
-            alternative == Alternative.Greater ? Range.High : below ? (interval.High < 0 ? interval.High : -hair) : Math.Max(interval.High, 0));
+            alternative == Alternative.Less ? Range.Low
+                : above ? (interval.Low > 0 ? interval.Low : hair)
+                : Math.Min(interval.Low, 0),
+            alternative == Alternative.Greater ? Range.High
+                : below ? (interval.High < 0 ? interval.High : -hair)
+                : Math.Max(interval.High, 0)
+        );
     }
 }

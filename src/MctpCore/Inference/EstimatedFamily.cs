@@ -13,7 +13,8 @@ internal sealed class EstimatedFamily
     {
         Sample sample = influence.Sample;
         double[][] levels = influence.ByLevel(work);
-        double tolerance = ZeroVariance.Tolerance(sample, margins), df = double.PositiveInfinity;
+        double tolerance = ZeroVariance.Tolerance(sample, margins),
+            df = double.PositiveInfinity;
         int[] fewestAtLevel = sample.FewestSubjects(margins);
         Estimates = new ContrastEstimate[contrasts.Length];
         double[] combined = Buffers.Uninitialized<double>(sample.Roster.SubjectCount);
@@ -24,22 +25,38 @@ internal sealed class EstimatedFamily
             contrast.Combine(levels, combined);
             (double variance, double rowDf) = Covariance.Variance(combined, sample.Roster);
             var range = new Interval(contrast.Lower, contrast.Upper);
-            double value = contrast.ValueAt(influence.Estimates), stdError = Math.Sqrt(variance), scale = range.High - range.Low;
+            double value = contrast.ValueAt(influence.Estimates),
+                stdError = Math.Sqrt(variance),
+                scale = range.High - range.Low;
             int fewest = int.MaxValue;
             foreach (int level in contrast.Levels.Length > 0 ? contrast.Levels : Buffers.Indices(margins.LevelCount))
             {
                 fewest = Math.Min(fewest, fewestAtLevel[level]);
             }
 
-            Estimates[row] = new(ZeroVariance.IsZero(value, scale) ? 0 : value, stdError > tolerance * scale ? stdError : 0, range, fewest);
+            Estimates[row] = new(
+                ZeroVariance.IsZero(value, scale) ? 0 : value,
+                stdError > tolerance * scale ? stdError : 0,
+                range,
+                fewest
+            );
             df = Estimates[row].HasVariance ? Math.Min(df, rowDf) : df;
         }
 
         Testable = Array.FindAll(Buffers.Indices(contrasts.Length), row => Estimates[row].HasVariance);
         double direction = alternative == Alternative.Less ? -1 : 1;
-        Studentized = Testable.Length == 0
-            ? null
-            : StudentizedFamily.Of(sample.Roster, levels, Array.ConvertAll(Testable, row => contrasts[row].Times(direction / Estimates[row].StdError)), work) with { Df = df };
+        Studentized =
+            Testable.Length == 0
+                ? null
+                : StudentizedFamily.Of(
+                    sample.Roster,
+                    levels,
+                    Array.ConvertAll(Testable, row => contrasts[row].Times(direction / Estimates[row].StdError)),
+                    work
+                ) with
+                {
+                    Df = df,
+                };
     }
 
     public ContrastEstimate[] Estimates { get; }
@@ -51,5 +68,6 @@ internal sealed class EstimatedFamily
     public StudentizedFamily? Studentized { get; }
 
     /// <summary>The oriented statistics of the testable rows.</summary>
-    public double[] Statistics(Settings settings) => Array.ConvertAll(Testable, row => settings.Orient(Estimates[row].Statistic(settings.Transform)));
+    public double[] Statistics(Settings settings) =>
+        Array.ConvertAll(Testable, row => settings.Orient(Estimates[row].Statistic(settings.Transform)));
 }

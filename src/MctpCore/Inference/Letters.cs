@@ -11,11 +11,18 @@ internal static class Letters
     /// <summary>Why a family has no letters, or null if it has.</summary>
     public static string? Refusal(Family family, Settings settings)
     {
-        int levels = family.Term.LevelCount, pairs = levels * (levels - 1) / 2;
-        bool allPairs = family.RowsPerSlice == pairs
+        int levels = family.Term.LevelCount,
+            pairs = levels * (levels - 1) / 2;
+        bool allPairs =
+            family.RowsPerSlice == pairs
             && Array.TrueForAll(family.Rows, row => row.Denominator is null && row.Contrast.Levels.Length == 2)
-            && family.Rows.Take(pairs).Select(row => (row.Contrast.Levels[0] * levels) + row.Contrast.Levels[1]).ToHashSet().Count == pairs;
-        return !allPairs ? "Letters need the differences of all pairs of levels. Compare them with the contrast \"tukey\"."
+            && family
+                .Rows.Take(pairs)
+                .Select(row => (row.Contrast.Levels[0] * levels) + row.Contrast.Levels[1])
+                .ToHashSet()
+                .Count == pairs;
+        return !allPairs
+                ? "Letters need the differences of all pairs of levels. Compare them with the contrast \"tukey\"."
             : !settings.IsTwoSided ? "Letters need two-sided comparisons."
             : null;
     }
@@ -25,17 +32,25 @@ internal static class Letters
     public static string[] Of(Family family, RowResult[] rows, double[] effects, double alpha, Work work)
     {
         int levels = family.Term.LevelCount;
-        return [.. Enumerable.Range(0, family.By.LevelCount).SelectMany(slice =>
-        {
-            BitArray[] alike = [.. Enumerable.Range(0, levels).Select(_ => new BitArray(levels, true))];
-            for (int row = slice * family.RowsPerSlice; row < (slice + 1) * family.RowsPerSlice; row++)
-            {
-                (int first, int second) = (family.Rows[row].Contrast.Levels[0] % levels, family.Rows[row].Contrast.Levels[1] % levels);
-                alike[first][second] = alike[second][first] = rows[row].PAdjusted > alpha;
-            }
+        return
+        [
+            .. Enumerable
+                .Range(0, family.By.LevelCount)
+                .SelectMany(slice =>
+                {
+                    BitArray[] alike = [.. Enumerable.Range(0, levels).Select(_ => new BitArray(levels, true))];
+                    for (int row = slice * family.RowsPerSlice; row < (slice + 1) * family.RowsPerSlice; row++)
+                    {
+                        (int first, int second) = (
+                            family.Rows[row].Contrast.Levels[0] % levels,
+                            family.Rows[row].Contrast.Levels[1] % levels
+                        );
+                        alike[first][second] = alike[second][first] = rows[row].PAdjusted > alpha;
+                    }
 
-            return Assign(alike, ValueSort.Sort(effects.AsSpan(slice * levels, levels), work).Order, work);
-        })];
+                    return Assign(alike, ValueSort.Sort(effects.AsSpan(slice * levels, levels), work).Order, work);
+                }),
+        ];
     }
 
     /// <summary>
@@ -45,7 +60,8 @@ internal static class Letters
     internal static string[] Assign(BitArray[] alike, int[] order, Work work)
     {
         int[,] covers = new int[order.Length, order.Length];
-        void Cover(List<int> group, int change) => group.ForEach(first => group.ForEach(second => covers[first, second] += change));
+        void Cover(List<int> group, int change) =>
+            group.ForEach(first => group.ForEach(second => covers[first, second] += change));
 
         var groups = new List<List<int>>();
         foreach (int first in order)

@@ -9,7 +9,9 @@ namespace MctpCore.Inference;
 internal static class TermProjection
 {
     public static double[] Apply(Term term, double[] values) =>
-        Array.ConvertAll(Apply(term, Array.ConvertAll(values, double[] (value) => [value]), new Work(1)), single => single[0]);
+        Array.ConvertAll(Apply(term, Array.ConvertAll(values, double[] (value) => [value]), new Work(1)), single =>
+            single[0]
+        );
 
     /// <summary>C times a matrix with one row for each of the term's levels.</summary>
     public static double[][] Apply(Term term, double[][] rows, Work work)
@@ -27,7 +29,11 @@ internal static class TermProjection
     public static double[][] ApplyToCovariance(Term term, double[][] covariance, Work work)
     {
         double[][] half = Apply(term, covariance, work);
-        return Apply(term, [.. Enumerable.Range(0, covariance.Length).Select(level => Array.ConvertAll(half, row => row[level]))], work);
+        return Apply(
+            term,
+            [.. Enumerable.Range(0, covariance.Length).Select(level => Array.ConvertAll(half, row => row[level]))],
+            work
+        );
     }
 
     private static double[][] AlongFactor(double[][] rows, int levels, int stride, Work work)
@@ -42,7 +48,9 @@ internal static class TermProjection
                 {
                     work.Check();
                     double[] row = rows[(((outer * levels) + level) * stride) + inner];
-                    double[] contrast = result[(((outer * (levels - 1)) + level - 1) * stride) + inner] = new double[row.Length];
+                    double[] contrast = result[(((outer * (levels - 1)) + level - 1) * stride) + inner] = new double[
+                        row.Length
+                    ];
                     double norm = Math.Sqrt(level * (level + 1.0));
                     Spans.AddScaled(contrast, level / norm, row);
                     Spans.AddScaled(contrast, -1 / norm, earlier);

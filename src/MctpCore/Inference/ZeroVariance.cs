@@ -10,13 +10,14 @@ internal static class ZeroVariance
 {
     public const string Note = "zero variance";
 
-    public const string Explanation = "Zero variance: all subjects agree, so the result is a conservative sign test.";
+    public const string Explanation = "Zero variance: all subjects agree, so a conservative rule gives the result.";
 
     /// <summary>The largest standard error, per unit of a contrast's weights, that is taken as zero.</summary>
     public static double Tolerance(Sample sample, Term term)
     {
         // An influence moves by no less than this when two observations tie or swap.
-        double smallestStep = sample.LeastWeight * sample.LeastWeight / (2.0 * sample.Layout.CellCount * term.CellsPerLevel);
+        double smallestStep =
+            sample.LeastWeight * sample.LeastWeight / (2.0 * sample.Layout.CellCount * term.CellsPerLevel);
         double rounding = 1e-14 * Math.Sqrt(sample.MostWeight) / term.CellsPerLevel;
         return Math.Max(1e-4 * smallestStep, rounding);
     }
@@ -39,7 +40,8 @@ internal static class ZeroVariance
     /// </summary>
     public static Interval IntervalOf(ContrastEstimate estimate, int rows, Settings settings)
     {
-        double dissent = 1 - Math.Pow(settings.Alpha / (settings.IsTwoSided ? 2 : 1) / rows, 1.0 / estimate.FewestSubjects);
+        double dissent =
+            1 - Math.Pow(settings.Alpha / (settings.IsTwoSided ? 2 : 1) / rows, 1.0 / estimate.FewestSubjects);
         double Toward(double end) =>
             estimate.Value * end >= 0 ? estimate.Value + (dissent * (end - estimate.Value))
             : dissent <= 0.5 ? estimate.Value * (1 - (2 * dissent))

@@ -7,14 +7,21 @@ namespace MctpCore.ManyResponses;
 internal static class AcrossResponses
 {
     /// <summary>Each row's p-value against the joint maximum. It is never below the row's own adjusted one.</summary>
-    public static double[] Overall(RowResult[] rows, double[] maxima, SignPatterns patterns, Settings settings, Work work)
+    public static double[] Overall(
+        RowResult[] rows,
+        double[] maxima,
+        SignPatterns patterns,
+        Settings settings,
+        Work work
+    )
     {
         int[] ascending = ValueSort.Sort(maxima, work).Order;
         int tested = rows.Count(row => !double.IsNaN(row.Estimate));
         int Reaching(double statistic)
         {
             double threshold = Threshold.Lowered(statistic);
-            int low = 0, high = ascending.Length;
+            int low = 0,
+                high = ascending.Length;
             while (low < high)
             {
                 int middle = (low + high) >>> 1;
@@ -24,9 +31,14 @@ internal static class AcrossResponses
             return ascending.Length - low;
         }
 
-        return Array.ConvertAll(rows, row => Math.Max(
-            row.PAdjusted,
-            row.Notes.HasFlag(RowNotes.ZeroVariance) ? ZeroVariance.Adjusted(row.PUnadjusted, tested) : patterns.PValue(Reaching(settings.Orient(row.Statistic)))));
+        return Array.ConvertAll(rows, row =>
+            Math.Max(
+                row.PAdjusted,
+                row.Notes.HasFlag(RowNotes.ZeroVariance)
+                    ? ZeroVariance.Adjusted(row.PUnadjusted, tested)
+                    : patterns.PValue(Reaching(settings.Orient(row.Statistic)))
+            )
+        );
     }
 
     /// <summary>Benjamini-Hochberg values of the p-values that are not NaN.</summary>
@@ -38,7 +50,10 @@ internal static class AcrossResponses
         double smallest = 1;
         for (int rank = count; rank >= 1; rank--)
         {
-            adjusted[ascending[rank - 1]] = smallest = Math.Min(smallest, (double)count / rank * pValues[ascending[rank - 1]]);
+            adjusted[ascending[rank - 1]] = smallest = Math.Min(
+                smallest,
+                (double)count / rank * pValues[ascending[rank - 1]]
+            );
         }
 
         return adjusted;

@@ -22,8 +22,13 @@ internal sealed class ResponseLoop
         Limits.RequireMemory(
             (StudyReader.BytesPerObservation * (double)Limits.Observations.Require(roles.RowCount) * work.Threads)
                 + (8.0 * roles.RowCount * roles.Responses.Count(column => column.Kind != ColumnKind.Numbers)),
-            "Reading the responses");
-        (Names, _values, _unreadable) = (table.Response, new ReadOnlyMemory<double>[roles.Responses.Length], new string?[roles.Responses.Length]);
+            "Reading the responses"
+        );
+        (Names, _values, _unreadable) = (
+            table.Response,
+            new ReadOnlyMemory<double>[roles.Responses.Length],
+            new string?[roles.Responses.Length]
+        );
         ReadValues(roles, options.Language, work);
         Study = new StudyReader(table, roles, _values, options.Language, work).Read();
 
@@ -34,7 +39,8 @@ internal sealed class ResponseLoop
         Patterns = SignPatterns.For(Study.Roster.SubjectCount, Settings);
         Limits.RequireMemory(
             (300.0 * Names.Count * Family.Rows.Length) + (12.0 * Patterns.Count * (work.Threads + 2)),
-            $"The results of {Wording.Count(Names.Count, "response")} at {Wording.Count(Patterns.Count, "resample")}");
+            $"The results of {Wording.Count(Names.Count, "response")} at {Wording.Count(Patterns.Count, "resample")}"
+        );
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -51,7 +57,8 @@ internal sealed class ResponseLoop
     /// <summary>The signs that all responses share.</summary>
     public SignPatterns Patterns { get; }
 
-    public string Fingerprint => $"many {Settings} {Names.Count} {Study.Rows.Length} {Patterns.Count} {Family.Margins.Name} {Family.Name} {Family.Rows.Length}";
+    public string Fingerprint =>
+        $"many {Settings} {Names.Count} {Study.Rows.Length} {Patterns.Count} {Family.Margins.Name} {Family.Name} {Family.Rows.Length}";
 
     public Batch Run(Range responses, Work work)
     {
@@ -59,7 +66,11 @@ internal sealed class ResponseLoop
         var results = new ResponseResult[count];
         Work nested = work.Nested;
         List<JointMaximum> threads = work.For(
-            count, count * (20_000.0 + Patterns.Count), () => new JointMaximum(Patterns, nested), (joint, i) => results[i] = Compare(first + i, joint, nested));
+            count,
+            count * (20_000.0 + Patterns.Count),
+            () => new JointMaximum(Patterns, nested),
+            (joint, i) => results[i] = Compare(first + i, joint, nested)
+        );
         return new(results, threads.Select(joint => joint.Maxima).Aggregate(Batch.Raise));
     }
 
@@ -75,7 +86,10 @@ internal sealed class ResponseLoop
             }
             catch (InputException refusal)
             {
-                (_values[i], _unreadable[i]) = (nothing ??= Buffers.Filled(roles.RowCount, double.NaN), refusal.Message);
+                (_values[i], _unreadable[i]) = (
+                    nothing ??= Buffers.Filled(roles.RowCount, double.NaN),
+                    refusal.Message
+                );
             }
         }
 
@@ -100,16 +114,25 @@ internal sealed class ResponseLoop
             return ResponseResult.Refused(sample.Values.Length == 0 ? "All values are missing." : sample.Fault());
         }
 
-        places = places is null || sample.Places is null ? places ?? sample.Places : Array.ConvertAll(sample.Places, place => places[place]);
-        Family family = Family.DependsOnSizes && !ReferenceEquals(sample.Roster, Study.Roster) ? _builder.Build(sample.Roster) : Family;
+        places =
+            places is null || sample.Places is null
+                ? places ?? sample.Places
+                : Array.ConvertAll(sample.Places, place => places[place]);
+        Family family =
+            Family.DependsOnSizes && !ReferenceEquals(sample.Roster, Study.Roster)
+                ? _builder.Build(sample.Roster)
+                : Family;
         Influence influence = new RankSweep(sample, work).Run(family.Margins, work);
-        FamilyResult[] results = Array.ConvertAll(family.Groups(Settings.Scope), rows => Test(Differences.Estimate(influence, family, rows, Settings, work), places, joint, work));
+        FamilyResult[] results = Array.ConvertAll(family.Groups(Settings.Scope), rows =>
+            Test(Differences.Estimate(influence, family, rows, Settings, work), places, joint, work)
+        );
         RowResult[] all = results.Length == 1 ? results[0].Rows : [.. results.SelectMany(result => result.Rows)];
         return new(
             all,
             results.Length == 1 ? results[0].CriticalValue : double.NaN,
             FamilyResult.PGlobalOf(results),
-            sample.IsConstant ? "The response is constant." : Cautions.NearlyConstant(sample, family, all) ?? "");
+            sample.IsConstant ? "The response is constant." : Cautions.NearlyConstant(sample, family, all) ?? ""
+        );
     }
 
     /// <summary>
@@ -133,7 +156,12 @@ internal sealed class ResponseLoop
     private int[] OrderByValue(ref double[] values, Work work)
     {
         double[] given = values;
-        int[] places = ValueSort.ByCode(ValueSort.Sort(given, work).Order, Study.Roster.Cell, Study.Roster.Layout.CellCount, work);
+        int[] places = ValueSort.ByCode(
+            ValueSort.Sort(given, work).Order,
+            Study.Roster.Cell,
+            Study.Roster.Layout.CellCount,
+            work
+        );
         values = Array.ConvertAll(places, place => given[place]);
         return places;
     }

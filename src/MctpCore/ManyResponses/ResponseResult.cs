@@ -10,7 +10,12 @@ internal sealed record ResponseResult(RowResult[] Rows, double CriticalValue, do
     public static ResponseResult Refused(string reason) => new([], double.NaN, double.NaN, reason);
 
     public static ResponseResult Read(BinaryReader reader) =>
-        new(Split.Read<RowResult>(reader, reader.ReadInt32()), reader.ReadDouble(), reader.ReadDouble(), reader.ReadString());
+        new(
+            Split.Read<RowResult>(reader, reader.ReadInt32()),
+            reader.ReadDouble(),
+            reader.ReadDouble(),
+            reader.ReadString()
+        );
 
     public void Write(BinaryWriter writer)
     {
@@ -27,7 +32,10 @@ internal sealed record Batch(ResponseResult[] Responses, double[] Maxima)
 {
     public static Batch Read(BinaryReader reader)
     {
-        ResponseResult[] responses = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ResponseResult.Read(reader))];
+        ResponseResult[] responses =
+        [
+            .. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ResponseResult.Read(reader)),
+        ];
         return new(responses, Split.Read<double>(reader, reader.ReadInt32()));
     }
 
@@ -42,7 +50,8 @@ internal sealed record Batch(ResponseResult[] Responses, double[] Maxima)
         return maxima;
     }
 
-    public static Batch Merge(Batch[] batches) => new([.. batches.SelectMany(batch => batch.Responses)], batches.Select(batch => batch.Maxima).Aggregate(Raise));
+    public static Batch Merge(Batch[] batches) =>
+        new([.. batches.SelectMany(batch => batch.Responses)], batches.Select(batch => batch.Maxima).Aggregate(Raise));
 
     public void Write(BinaryWriter writer)
     {

@@ -20,7 +20,10 @@ internal readonly struct AlignedArray<T>
     public unsafe AlignedArray(int length)
     {
         long bytes = ((long)length * Unsafe.SizeOf<T>()) + CacheLine + sizeof(long);
-        _storage = GC.AllocateUninitializedArray<long>(checked((int)(bytes / sizeof(long))), pinned: bytes >= SmallestPinnedBytes);
+        _storage = GC.AllocateUninitializedArray<long>(
+            checked((int)(bytes / sizeof(long))),
+            pinned: bytes >= SmallestPinnedBytes
+        );
         fixed (long* start = _storage)
         {
             _offset = (int)(-(nint)start & (CacheLine - 1)) / sizeof(long);

@@ -15,12 +15,13 @@ internal interface IReferenceDistribution
     bool[] Rejects(double[] statistics, Work work);
 
     /// <param name="joint">Gathers the bootstrap's maxima, if several families share its signs.</param>
-    static IReferenceDistribution For(StudentizedFamily family, Settings settings, JointMaximum? joint = null) => settings.Method switch
-    {
-        Method.Wild => new WildBootstrap(family, settings, joint),
-        Method.T => new MultivariateT(family, settings, settings.Df ?? family.Df),
-        _ => new MultivariateT(family, settings, double.PositiveInfinity),
-    };
+    static IReferenceDistribution For(StudentizedFamily family, Settings settings, JointMaximum? joint = null) =>
+        settings.Method switch
+        {
+            Method.Wild => new WildBootstrap(family, settings, joint),
+            Method.T => new MultivariateT(family, settings, settings.Df ?? family.Df),
+            _ => new MultivariateT(family, settings, double.PositiveInfinity),
+        };
 }
 
 /// <param name="Adjusted">Single-step p-values, which the intervals agree with.</param>

@@ -38,7 +38,10 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
         double costOfColumn = (roster.SubjectCount / 4.0) + roster.Layout.GroupCount;
         double costOfRows = contrasts.Sum(contrast => contrast.Levels.Length - 1.0) * roster.Layout.GroupCount;
         bool shareColumns = ((levels.Length - 1) * costOfColumn) + costOfRows < contrasts.Length * costOfColumn;
-        Limits.RequireMemory(8.0 * roster.SubjectCount * (shareColumns ? levels.Length : contrasts.Length), "The influences of this many subjects and contrasts");
+        Limits.RequireMemory(
+            8.0 * roster.SubjectCount * (shareColumns ? levels.Length : contrasts.Length),
+            "The influences of this many subjects and contrasts"
+        );
 
         var columns = new List<double[]>();
         double AddColumn(Contrast contrast)
@@ -50,7 +53,9 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
         }
 
         // Contrasts ignore what all levels have in common, so the first level can be taken from the others.
-        bool centred = Array.TrueForAll(contrasts, contrast => Math.Abs(contrast.Upper + contrast.Lower) <= 1e-14 * contrast.Upper);
+        bool centred = Array.TrueForAll(contrasts, contrast =>
+            Math.Abs(contrast.Upper + contrast.Lower) <= 1e-14 * contrast.Upper
+        );
         double[] scales = new double[levels.Length];
         for (int level = centred ? 1 : 0; shareColumns && level < levels.Length; level++)
         {
@@ -77,30 +82,39 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
 
     /// <summary>Takes over the influences of a projection's rows, whose variances sum to <paramref name="trace"/>.</summary>
     public static StudentizedFamily Pooled(Roster roster, double[][] influences, double trace) =>
-        new(roster, influences, [.. influences.Select((column, i) => new Contrast([i], [Normalize(column, roster) / Math.Sqrt(trace)]))]) { IsPooled = true };
+        new(
+            roster,
+            influences,
+            [.. influences.Select((column, i) => new Contrast([i], [Normalize(column, roster) / Math.Sqrt(trace)]))]
+        )
+        {
+            IsPooled = true,
+        };
 
     public StudentizedFamily Reordered(int[] order) => this with { Rows = Array.ConvertAll(order, row => Rows[row]) };
 
     /// <summary>The family with its subjects at their places in a larger roster, and no influence at the others.</summary>
-    public StudentizedFamily Scattered(Roster larger, int[] places) => this with
-    {
-        GroupStart = larger.GroupStart,
-        Columns = Array.ConvertAll(Columns, column =>
+    public StudentizedFamily Scattered(Roster larger, int[] places) =>
+        this with
         {
-            double[] scattered = new double[larger.SubjectCount];
-            for (int subject = 0; subject < column.Length; subject++)
+            GroupStart = larger.GroupStart,
+            Columns = Array.ConvertAll(Columns, column =>
             {
-                scattered[places[subject]] = column[subject];
-            }
+                double[] scattered = new double[larger.SubjectCount];
+                for (int subject = 0; subject < column.Length; subject++)
+                {
+                    scattered[places[subject]] = column[subject];
+                }
 
-            return scattered;
-        }),
-    };
+                return scattered;
+            }),
+        };
 
     /// <returns>The standard deviation that the column had.</returns>
     private static double Normalize(double[] column, Roster roster)
     {
-        double deviation = Math.Sqrt(Covariance.Variance(column, roster).Variance), factor = deviation > 0 ? 1 / deviation : 0;
+        double deviation = Math.Sqrt(Covariance.Variance(column, roster).Variance),
+            factor = deviation > 0 ? 1 / deviation : 0;
         for (int i = 0; i < column.Length; i++)
         {
             column[i] *= factor;

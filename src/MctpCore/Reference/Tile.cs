@@ -15,19 +15,18 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
 {
     public const int Vectors = 4;
 
-    private readonly Vector<float> _a = a, _b = b, _c = c, _d = d;
+    private readonly Vector<float> _a = a,
+        _b = b,
+        _c = c,
+        _d = d;
 
     [MethodImpl(AggressiveInlining)]
     public Tile(float value)
-        : this(new Vector<float>(value))
-    {
-    }
+        : this(new Vector<float>(value)) { }
 
     [MethodImpl(AggressiveInlining)]
     private Tile(Vector<float> all)
-        : this(all, all, all, all)
-    {
-    }
+        : this(all, all, all, all) { }
 
     public static int Width => Vectors * Vector<float>.Count;
 
@@ -51,15 +50,22 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
 
     /// <summary>x * y + z.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Tile MultiplyAdd(Tile x, Tile y, Tile z) => new(
-        Vector.MultiplyAddEstimate(x._a, y._a, z._a),
-        Vector.MultiplyAddEstimate(x._b, y._b, z._b),
-        Vector.MultiplyAddEstimate(x._c, y._c, z._c),
-        Vector.MultiplyAddEstimate(x._d, y._d, z._d));
+    public static Tile MultiplyAdd(Tile x, Tile y, Tile z) =>
+        new(
+            Vector.MultiplyAddEstimate(x._a, y._a, z._a),
+            Vector.MultiplyAddEstimate(x._b, y._b, z._b),
+            Vector.MultiplyAddEstimate(x._c, y._c, z._c),
+            Vector.MultiplyAddEstimate(x._d, y._d, z._d)
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static Tile Max(Tile x, Tile y) =>
-        new(Vector.MaxNative(x._a, y._a), Vector.MaxNative(x._b, y._b), Vector.MaxNative(x._c, y._c), Vector.MaxNative(x._d, y._d));
+        new(
+            Vector.MaxNative(x._a, y._a),
+            Vector.MaxNative(x._b, y._b),
+            Vector.MaxNative(x._c, y._c),
+            Vector.MaxNative(x._d, y._d)
+        );
 
     /// <summary>The bits to keep with &amp;: all of them, or all but the sign.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -71,7 +77,8 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
         new(Lookup(table, bits._a), Lookup(table, bits._b), Lookup(table, bits._c), Lookup(table, bits._d));
 
     [MethodImpl(AggressiveInlining)]
-    public static ReadOnlySpan<float> Values(ref readonly Tile tile) => MemoryMarshal.Cast<Tile, float>(new ReadOnlySpan<Tile>(in tile));
+    public static ReadOnlySpan<float> Values(ref readonly Tile tile) =>
+        MemoryMarshal.Cast<Tile, float>(new ReadOnlySpan<Tile>(in tile));
 
     /// <summary>Lanes that hold unsigned integers.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -79,7 +86,13 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
         new(a.As<uint, float>(), b.As<uint, float>(), c.As<uint, float>(), d.As<uint, float>());
 
     [MethodImpl(AggressiveInlining)]
-    public Vector<uint> Bits(int vector) => (vector == 0 ? _a : vector == 1 ? _b : vector == 2 ? _c : _d).As<float, uint>();
+    public Vector<uint> Bits(int vector) =>
+        (
+            vector == 0 ? _a
+            : vector == 1 ? _b
+            : vector == 2 ? _c
+            : _d
+        ).As<float, uint>();
 
     /// <summary>The lanes as unsigned integers, shifted right.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -94,17 +107,21 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
         | (AtLeast(_d, bound._d) << (3 * Vector<float>.Count));
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector<float> Shift(Vector<float> bits, int count) => (bits.As<float, uint>() >>> count).As<uint, float>();
+    private static Vector<float> Shift(Vector<float> bits, int count) =>
+        (bits.As<float, uint>() >>> count).As<uint, float>();
 
     [MethodImpl(AggressiveInlining)]
     private static Vector<float> Lookup(Vector<float> table, Vector<float> bits) =>
-        Vector<float>.Count == 16 ? Avx512F.PermuteVar16x32(table.AsVector512(), bits.AsVector512().AsInt32()).AsVector()
+        Vector<float>.Count == 16
+            ? Avx512F.PermuteVar16x32(table.AsVector512(), bits.AsVector512().AsInt32()).AsVector()
         : Vector<float>.Count == 8 ? Avx2.PermuteVar8x32(table.AsVector256(), bits.AsVector256().AsInt32()).AsVector()
         : Vector128.ShuffleNative(table.AsVector128(), bits.AsVector128().AsInt32() & Vector128.Create(3)).AsVector();
 
     [MethodImpl(AggressiveInlining)]
     private static ulong AtLeast(Vector<float> x, Vector<float> bound) =>
-        Vector<float>.Count == 16 ? Vector512.GreaterThanOrEqual(x.AsVector512(), bound.AsVector512()).ExtractMostSignificantBits()
-        : Vector<float>.Count == 8 ? Vector256.GreaterThanOrEqual(x.AsVector256(), bound.AsVector256()).ExtractMostSignificantBits()
+        Vector<float>.Count == 16
+            ? Vector512.GreaterThanOrEqual(x.AsVector512(), bound.AsVector512()).ExtractMostSignificantBits()
+        : Vector<float>.Count == 8
+            ? Vector256.GreaterThanOrEqual(x.AsVector256(), bound.AsVector256()).ExtractMostSignificantBits()
         : Vector128.GreaterThanOrEqual(x.AsVector128(), bound.AsVector128()).ExtractMostSignificantBits();
 }

@@ -17,7 +17,13 @@ internal static class Eigen
         (double, double[])[] Compute()
         {
             var evd = Matrix<double>.Build.DenseOfRowArrays(matrix).Evd(Symmetricity.Symmetric);
-            return [.. Enumerable.Range(0, matrix.Length).Reverse().Select(i => (evd.EigenValues[i].Real, evd.EigenVectors.Column(i).ToArray()))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, matrix.Length)
+                    .Reverse()
+                    .Select(i => (evd.EigenValues[i].Real, evd.EigenVectors.Column(i).ToArray())),
+            ];
         }
 
         return matrix.Length <= MostUninterrupted ? Compute() : work.Detached(Compute);

@@ -10,7 +10,9 @@ public sealed record Limit(string Name, long Maximum)
     {
         if (count > Maximum)
         {
-            throw new LimitException($"{Wording.Count(count)} {Name} are past the limit of {Wording.Count(Maximum)}. {advice}".TrimEnd());
+            throw new LimitException(
+                $"{Wording.Count(count)} {Name} are past the limit of {Wording.Count(Maximum)}. {advice}".TrimEnd()
+            );
         }
 
         return (int)count;
@@ -33,7 +35,8 @@ public static class Limits
     // One array of doubles may not be longer than this.
     private const double LargestAllocation = 16e9;
 
-    public static IReadOnlyList<Limit> All => [Observations, Factors, Cells, Contrasts, Resamples, Columns, Runs, Parts];
+    public static IReadOnlyList<Limit> All =>
+        [Observations, Factors, Cells, Contrasts, Resamples, Columns, Runs, Parts];
 
     /// <summary>Refuses a step before it allocates: on Linux, running out later would kill the host.</summary>
     public static void RequireMemory(double bytes, string purpose)
@@ -54,8 +57,9 @@ public static class Limits
         if (bytes > available)
         {
             throw new LimitException(
-                $"{purpose} would need {Wording.Count(Math.Ceiling(bytes / Megabyte))} MB of memory, " +
-                $"and the limit here is {Wording.Count(Math.Floor(available / Megabyte))} MB.");
+                $"{purpose} would need {Wording.Count(Math.Ceiling(bytes / Megabyte))} MB of memory, "
+                    + $"and the limit here is {Wording.Count(Math.Floor(available / Megabyte))} MB."
+            );
         }
     }
 
@@ -72,9 +76,15 @@ public static class Limits
     {
         try
         {
-            string? line = File.Exists(path) ? File.ReadLines(path).FirstOrDefault(text => text.StartsWith(key, StringComparison.Ordinal)) : null;
-            string? word = line?[key.Length..].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).FirstOrDefault();
-            return double.TryParse(word, CultureInfo.InvariantCulture, out double figure) ? figure : double.PositiveInfinity;
+            string? line = File.Exists(path)
+                ? File.ReadLines(path).FirstOrDefault(text => text.StartsWith(key, StringComparison.Ordinal))
+                : null;
+            string? word = line
+                ?[key.Length..].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                .FirstOrDefault();
+            return double.TryParse(word, CultureInfo.InvariantCulture, out double figure)
+                ? figure
+                : double.PositiveInfinity;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -11,14 +11,17 @@ namespace MctpCore.Runtime;
 internal static class Spans
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<Vector256<double>> Quads(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
+    public static ReadOnlySpan<Vector256<double>> Quads(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector256<double>> Quads(Span<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
+    public static Span<Vector256<double>> Quads(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values);
 
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ReadOnlySpan<Vector256<double>> leftQuads = Quads(left), rightQuads = Quads(right);
+        ReadOnlySpan<Vector256<double>> leftQuads = Quads(left),
+            rightQuads = Quads(right);
         Vector256<double> sums = default;
         for (int i = 0; i < leftQuads.Length; i++)
         {

@@ -13,7 +13,9 @@ public sealed record Split(long PartCount, long Part, IReadOnlyList<ReadOnlyMemo
         Limits.Parts.Require(PartCount);
         if (PartCount < 1 || (Parts is null && (Part < 0 || Part >= PartCount)))
         {
-            throw new InputException($"There is no part {Part} of {PartCount}. Parts count from 0, and there must be at least one.");
+            throw new InputException(
+                $"There is no part {Part} of {PartCount}. Parts count from 0, and there must be at least one."
+            );
         }
     }
 
@@ -41,7 +43,9 @@ public sealed record Split(long PartCount, long Part, IReadOnlyList<ReadOnlyMemo
         {
             if (bytes.Length < HeaderBytes || MemoryMarshal.Read<ulong>(bytes.Span) != Seal(call, bytes.Span))
             {
-                throw new InputException("A part is damaged, or comes from another call or another version of rankmctp. Compute all parts with the same data, options and version.");
+                throw new InputException(
+                    "A part is damaged, or comes from another call or another version of rankmctp. Compute all parts with the same data, options and version."
+                );
             }
 
             int part = MemoryMarshal.Read<int>(bytes.Span[sizeof(ulong)..]);
@@ -81,5 +85,8 @@ public sealed record Split(long PartCount, long Part, IReadOnlyList<ReadOnlyMemo
     }
 
     private ulong Seal(string call, ReadOnlySpan<byte> bytes) =>
-        Checksum(Checksum((ulong)PartCount, Encoding.UTF8.GetBytes($"{typeof(Split).Assembly.GetName().Version} {call}")), bytes[sizeof(ulong)..]);
+        Checksum(
+            Checksum((ulong)PartCount, Encoding.UTF8.GetBytes($"{typeof(Split).Assembly.GetName().Version} {call}")),
+            bytes[sizeof(ulong)..]
+        );
 }

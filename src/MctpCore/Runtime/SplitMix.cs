@@ -29,13 +29,14 @@ internal struct SplitMix(ulong seed)
             return spare;
         }
 
-        double x, y, squaredRadius;
+        double x,
+            y,
+            squaredRadius;
         do
         {
             (x, y) = ((2 * NextUniform()) - 1, (2 * NextUniform()) - 1);
             squaredRadius = (x * x) + (y * y);
-        }
-        while (squaredRadius is >= 1 or 0);
+        } while (squaredRadius is >= 1 or 0);
 
         double scale = Math.Sqrt(-2 * Math.Log(squaredRadius) / squaredRadius);
         _spareNormal = y * scale;

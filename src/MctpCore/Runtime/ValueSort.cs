@@ -62,7 +62,8 @@ internal static class ValueSort
         }
 
         ulong[] entries = Buffers.Uninitialized<ulong>(order.Length);
-        ulong least = ulong.MaxValue, most = 0;
+        ulong least = ulong.MaxValue,
+            most = 0;
         for (int i = 0; i < entries.Length; i++)
         {
             work.CheckSometimes(i);
@@ -78,7 +79,10 @@ internal static class ValueSort
 
         // An entry holds the leading bits of the key above the index.
         int digitBits = order.Length < 4096 ? 8 : 11;
-        int droppedBits = Math.Max(0, 64 - BitOperations.LeadingZeroCount(most - least) - Math.Min(32, Passes * digitBits));
+        int droppedBits = Math.Max(
+            0,
+            64 - BitOperations.LeadingZeroCount(most - least) - Math.Min(32, Passes * digitBits)
+        );
         for (int i = 0; i < entries.Length; i++)
         {
             work.CheckSometimes(i);

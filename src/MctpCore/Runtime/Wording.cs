@@ -17,18 +17,22 @@ public static class Wording
 
     public static string Quote(string text) => $"\"{text}\"";
 
-    public static string Count(double count) => count.ToString(Math.Abs(count) < 1e15 ? "N0" : "0.##e0", CultureInfo.InvariantCulture);
+    public static string Count(double count) =>
+        count.ToString(Math.Abs(count) < 1e15 ? "N0" : "0.##e0", CultureInfo.InvariantCulture);
 
     public static string Count(double count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>The shortest text that reads back as the same number.</summary>
-    public static string Number(double value) => double.IsInfinity(value)
-        ? (value > 0 ? "Inf" : "-Inf")
-        : (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
+    public static string Number(double value) =>
+        double.IsInfinity(value)
+            ? (value > 0 ? "Inf" : "-Inf")
+            : (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
 
     /// <summary>A fraction without the noise that arithmetic leaves past its 15th digit.</summary>
     public static double AsTyped(double value) =>
-        Math.Floor(value) == value ? value : double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        Math.Floor(value) == value
+            ? value
+            : double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     public static string Percent(double share) => Number(Math.Round(100 * share, 10)) + "%";
 
@@ -56,12 +60,15 @@ public static class Wording
         int index = Array.FindIndex(Enum.GetNames<T>(), name => name.Equals(plain, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? Enum.GetValues<T>()[index]
-            : throw new InputException($"Unknown {option} {Quote(value)}. Choose one of {QuotedList(Enum.GetValues<T>().Select(Name))}.");
+            : throw new InputException(
+                $"Unknown {option} {Quote(value)}. Choose one of {QuotedList(Enum.GetValues<T>().Select(Name))}."
+            );
     }
 
     /// <summary>An option's value as users write it.</summary>
     public static string Name<T>(T value)
-        where T : struct, Enum => Enum.GetName(value) switch
+        where T : struct, Enum =>
+        Enum.GetName(value) switch
         {
             "TwoSided" => "two-sided",
             "AnovaWild" => "anova_wild",

@@ -19,11 +19,10 @@ public sealed class Work
     /// <param name="threads">Zero for all cores.</param>
     /// <param name="keepGoing">Told the share done, on the calling thread only. False cancels.</param>
     public Work(long threads = 0, Func<double, bool>? keepGoing = null)
-        : this(new Call(keepGoing), ThreadCount(threads), 0, 1)
-    {
-    }
+        : this(new Call(keepGoing), ThreadCount(threads), 0, 1) { }
 
-    private Work(Call call, int threads, double start, double share) => (_call, Threads, _start, _share) = (call, threads, start, share);
+    private Work(Call call, int threads, double start, double share) =>
+        (_call, Threads, _start, _share) = (call, threads, start, share);
 
     public int Threads { get; }
 
@@ -101,7 +100,8 @@ public sealed class Work
         return states;
     }
 
-    public void For(int count, double nanoseconds, Action<int> body) => For(count, nanoseconds, () => 0, (_, item) => body(item));
+    public void For(int count, double nanoseconds, Action<int> body) =>
+        For(count, nanoseconds, () => 0, (_, item) => body(item));
 
     /// <summary>
     /// Runs library code that cannot be interrupted. A cancelled call returns at once and leaves it to
@@ -119,12 +119,13 @@ public sealed class Work
         return thread is null ? compute() : task.GetAwaiter().GetResult();
     }
 
-    private static int ThreadCount(long threads) => threads switch
-    {
-        < 0 => throw new InputException($"threads must be positive, or 0 for all cores, but it is {threads}."),
-        0 => Math.Min(Environment.ProcessorCount, MostThreads),
-        _ => (int)Math.Min(threads, MostThreads),
-    };
+    private static int ThreadCount(long threads) =>
+        threads switch
+        {
+            < 0 => throw new InputException($"threads must be positive, or 0 for all cores, but it is {threads}."),
+            0 => Math.Min(Environment.ProcessorCount, MostThreads),
+            _ => (int)Math.Min(threads, MostThreads),
+        };
 
     private static Thread? TryStart(ThreadStart run)
     {

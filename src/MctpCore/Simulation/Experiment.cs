@@ -28,11 +28,23 @@ internal sealed class Experiment
     public Experiment(SimulationOptions simulation, Options options, Work work)
     {
         (_simulation, _options) = (simulation, options);
-        Methods = simulation.Methods.Count > 0
-            ? [.. simulation.Methods.Select(name => Choice("method", name, SimulatedMethod.Wild)).Distinct()]
-            : [Choice("method", options.Method, SimulatedMethod.Wild)];
-        Settings = Settings.From(options with { Method = Methods.Contains(SimulatedMethod.T) ? "t" : "wild", Resamples = simulation.Resamples }).RequireEffects();
-        Runs = simulation.Runs >= 1 ? Limits.Runs.Require(simulation.Runs) : throw new InputException($"runs must be at least 1, but it is {simulation.Runs}.");
+        Methods =
+            simulation.Methods.Count > 0
+                ? [.. simulation.Methods.Select(name => Choice("method", name, SimulatedMethod.Wild)).Distinct()]
+                : [Choice("method", options.Method, SimulatedMethod.Wild)];
+        Settings = Settings
+            .From(
+                options with
+                {
+                    Method = Methods.Contains(SimulatedMethod.T) ? "t" : "wild",
+                    Resamples = simulation.Resamples,
+                }
+            )
+            .RequireEffects();
+        Runs =
+            simulation.Runs >= 1
+                ? Limits.Runs.Require(simulation.Runs)
+                : throw new InputException($"runs must be at least 1, but it is {simulation.Runs}.");
         Fit? pilot = simulation.Pilot is { } table ? Study.Read(table, options.Language, work) : null;
         Population = pilot is null ? new ModelPopulation(simulation, work) : new PilotPopulation(pilot, work);
         Sizes = GivenSizes(pilot?.Sample.Roster);
@@ -60,24 +72,44 @@ internal sealed class Experiment
         }
 
         int observations = Limits.Observations.Require(sizes.Sum(size => (double)size) * layout.ConditionCount);
-        Limits.RequireMemory((double)StudyReader.BytesPerObservation * observations * Math.Min(work.Threads, Runs), "A simulated data set on each thread");
+        Limits.RequireMemory(
+            (double)StudyReader.BytesPerObservation * observations * Math.Min(work.Threads, Runs),
+            "A simulated data set on each thread"
+        );
         Roster roster = Roster.Complete(layout, Array.ConvertAll(sizes, size => (int)size));
         Family family = new FamilyBuilder(layout, _options, asRatios: false, work).Build(roster);
-        if (Array.Exists(Methods, IsGlobal) && (family.By.Factors.Length > 0 || Array.Exists(family.Term.Factors, factor => factor.Levels.Length < 2)))
+        if (
+            Array.Exists(Methods, IsGlobal)
+            && (family.By.Factors.Length > 0 || Array.Exists(family.Term.Factors, factor => factor.Levels.Length < 2))
+        )
         {
-            throw new InputException("The ANOVA-type test is of a whole term, so it takes no by, and each factor of the term needs two levels.");
+            throw new InputException(
+                "The ANOVA-type test is of a whole term, so it takes no by, and each factor of the term needs two levels."
+            );
         }
 
         double[] effects = family.Margins.Means(Population.Effects);
-        double[] truths = Array.ConvertAll(family.Rows, row => row.Contrast.ValueAt(effects) is var value && Math.Abs(value) > LeastTrueDifference * row.Contrast.Upper ? value : 0);
-        bool termMatters = Array.Exists(Methods, IsGlobal) && Array.Exists(TermProjection.Apply(family.Term, effects), value => Math.Abs(value) > LeastTrueDifference);
+        double[] truths = Array.ConvertAll(family.Rows, row =>
+            row.Contrast.ValueAt(effects) is var value && Math.Abs(value) > LeastTrueDifference * row.Contrast.Upper
+                ? value
+                : 0
+        );
+        bool termMatters =
+            Array.Exists(Methods, IsGlobal)
+            && Array.Exists(TermProjection.Apply(family.Term, effects), value => Math.Abs(value) > LeastTrueDifference);
         return new(roster, family, truths, Array.ConvertAll(truths, truth => Settings.Orient(truth) > 0), termMatters);
     }
 
     /// <summary>Differs between any two calls whose parts must not be mixed.</summary>
     public string Fingerprint(Plan plan)
     {
-        double[] figures = [.. plan.Truths.Select(truth => Math.Round(truth, 6)), .. _simulation.Shift, .. _simulation.Scale, _simulation.SubjectScale];
+        double[] figures =
+        [
+            .. plan.Truths.Select(truth => Math.Round(truth, 6)),
+            .. _simulation.Shift,
+            .. _simulation.Scale,
+            _simulation.SubjectScale,
+        ];
         return $"simulate {Settings} {Runs} {string.Join(",", Methods)} {string.Join(",", Sizes)} {Population.Description} {plan.Family.Margins.Name} {plan.Family.Name} "
             + Split.Checksum(0, MemoryMarshal.AsBytes(figures.AsSpan()));
     }
@@ -89,7 +121,9 @@ internal sealed class Experiment
         return given.Count == groups ? [.. given]
             : given.Count == 1 ? Buffers.Filled(groups, given[0])
             : given.Count == 0 ? [.. Enumerable.Range(0, groups).Select(group => (long)pilot!.GroupSize(group))]
-            : throw new InputException($"sizes has {Count(given.Count, "value")}, but the pilot has {Count(groups, "group")}. Give one for each, or one for all.");
+            : throw new InputException(
+                $"sizes has {Count(given.Count, "value")}, but the pilot has {Count(groups, "group")}. Give one for each, or one for all."
+            );
     }
 }
 
@@ -99,7 +133,9 @@ internal sealed class Experiment
 /// <param name="TermMatters">Whether that of the term's global test is.</param>
 internal sealed record Plan(Roster Roster, Family Family, double[] Truths, bool[] Differs, bool TermMatters)
 {
-    public bool HasTrueNull(SimulatedMethod method) => Experiment.IsGlobal(method) ? !TermMatters : Differs.Contains(false);
+    public bool HasTrueNull(SimulatedMethod method) =>
+        Experiment.IsGlobal(method) ? !TermMatters : Differs.Contains(false);
 
-    public bool HasDifference(SimulatedMethod method) => Experiment.IsGlobal(method) ? TermMatters : Differs.Contains(true);
+    public bool HasDifference(SimulatedMethod method) =>
+        Experiment.IsGlobal(method) ? TermMatters : Differs.Contains(true);
 }

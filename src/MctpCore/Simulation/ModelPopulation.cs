@@ -27,17 +27,40 @@ internal sealed class ModelPopulation : IPopulation
         _model = Checked(model);
         _covariance = Choice("covariance", model.Covariance, TimeCovariance.Cs);
         Shape shape = Choice("distribution", model.Distribution, Shape.Normal);
-        Factor Numbered(string name, bool isWithin, long count) => new(name, isWithin, [.. Enumerable.Range(1, (int)count).Select(level => Number(level))]);
-        Layout = new([.. new[] { Numbered("group", false, model.Sizes.Count), Numbered("time", true, model.Times) }.Where(factor => factor.Levels.Length > 1)]);
+        Factor Numbered(string name, bool isWithin, long count) =>
+            new(name, isWithin, [.. Enumerable.Range(1, (int)count).Select(level => Number(level))]);
+        Layout = new([
+            .. new[] { Numbered("group", false, model.Sizes.Count), Numbered("time", true, model.Times) }.Where(
+                factor => factor.Levels.Length > 1
+            ),
+        ]);
 
         double[] shifts = PerCell(model.Shift, "shift", 0, perGroup: false);
         _scales = PerCell(model.Scale, "scale", 1, perGroup: true);
-        double[] deviations = Array.ConvertAll(_scales, scale => double.Hypot(scale * Math.Sqrt(_covariance == TimeCovariance.Toeplitz ? model.Times : 1), model.SubjectScale));
-        double[] cuts = shape != Shape.Ordinal ? [] : [.. Enumerable.Range(1, (int)model.Categories - 1).Select(cut => Normal.InvCDF(0, deviations[0], (double)cut / model.Categories))];
+        double[] deviations = Array.ConvertAll(_scales, scale =>
+            double.Hypot(
+                scale * Math.Sqrt(_covariance == TimeCovariance.Toeplitz ? model.Times : 1),
+                model.SubjectScale
+            )
+        );
+        double[] cuts =
+            shape != Shape.Ordinal
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(1, (int)model.Categories - 1)
+                        .Select(cut => Normal.InvCDF(0, deviations[0], (double)cut / model.Categories)),
+                ];
         _cells = [.. shifts.Zip(deviations, (shift, deviation) => new CellDistribution(shape, shift, deviation, cuts))];
         Effects = TrueEffects(work);
-        Description = $"{Name(shape)} data{(shape == Shape.Ordinal ? $" in {model.Categories} categories" : "")}"
-            + (model.Times == 1 ? "" : $" at {model.Times} times, covariance {Name(_covariance)}{(_covariance == TimeCovariance.Ar ? $"({Number(model.Correlation)})" : "")}")
+        Description =
+            $"{Name(shape)} data{(shape == Shape.Ordinal ? $" in {model.Categories} categories" : "")}"
+            + (
+                model.Times == 1
+                    ? ""
+                    : $" at {model.Times} times, covariance {Name(_covariance)}{(_covariance == TimeCovariance.Ar ? $"({Number(model.Correlation)})" : "")}"
+            )
             + (model.Missing > 0 ? $", {Percent(model.Missing)} missing" : "");
     }
 
@@ -63,7 +86,9 @@ internal sealed class ModelPopulation : IPopulation
                 {
                     work.CheckSometimes((subject * times) + time);
                     bool missing = _model.Missing > 0 && random.NextUniform() < _model.Missing;
-                    own[time] = missing ? double.NaN : _cells[cell].ValueAt(((_scales[cell] * own[time]) + level) / _cells[cell].Scale);
+                    own[time] = missing
+                        ? double.NaN
+                        : _cells[cell].ValueAt(((_scales[cell] * own[time]) + level) / _cells[cell].Scale);
                 }
             }
         }
@@ -83,32 +108,62 @@ internal sealed class ModelPopulation : IPopulation
 
         Require(model.Sizes.Count >= 1, "The number of group sizes must be at least 1", model.Sizes.Count);
         Require(model.Times >= 1, "times must be at least 1", model.Times);
-        Require(Limits.Cells.Require((double)model.Sizes.Count * model.Times) >= 2, "To compare anything, groups x times must be at least 2", 1);
-        Require(model.SubjectScale is >= 0 and <= LargestFigure, "subject_scale must lie between 0 and 1e6", model.SubjectScale);
+        Require(
+            Limits.Cells.Require((double)model.Sizes.Count * model.Times) >= 2,
+            "To compare anything, groups x times must be at least 2",
+            1
+        );
+        Require(
+            model.SubjectScale is >= 0 and <= LargestFigure,
+            "subject_scale must lie between 0 and 1e6",
+            model.SubjectScale
+        );
         Require(model.Correlation is > -1 and < 1, "correlation must lie between -1 and 1", model.Correlation);
-        Require(model.Categories is >= 2 and <= MostCategories, $"categories must lie between 2 and {Count(MostCategories)}", model.Categories);
+        Require(
+            model.Categories is >= 2 and <= MostCategories,
+            $"categories must lie between 2 and {Count(MostCategories)}",
+            model.Categories
+        );
         Require(model.Missing is >= 0 and < 1, "missing must be a chance from 0 to below 1", model.Missing);
-        model.Shift.ToList().ForEach(shift => Require(Math.Abs(shift) <= LargestFigure, "Each shift must lie between -1e6 and 1e6", shift));
-        model.Scale.ToList().ForEach(scale => Require(scale is >= 1 / LargestFigure and <= LargestFigure, "Each scale must lie between 1e-6 and 1e6", scale));
+        model
+            .Shift.ToList()
+            .ForEach(shift =>
+                Require(Math.Abs(shift) <= LargestFigure, "Each shift must lie between -1e6 and 1e6", shift)
+            );
+        model
+            .Scale.ToList()
+            .ForEach(scale =>
+                Require(
+                    scale is >= 1 / LargestFigure and <= LargestFigure,
+                    "Each scale must lie between 1e-6 and 1e6",
+                    scale
+                )
+            );
         return model;
     }
 
     private double[] PerCell(IReadOnlyList<double> given, string option, double fallback, bool perGroup) =>
         given.Count <= 1 ? Buffers.Filled(Layout.CellCount, given.Count == 1 ? given[0] : fallback)
         : given.Count == Layout.CellCount ? [.. given]
-        : perGroup && given.Count == Layout.GroupCount ? [.. given.SelectMany(value => Enumerable.Repeat(value, Layout.ConditionCount))]
+        : perGroup && given.Count == Layout.GroupCount
+            ? [.. given.SelectMany(value => Enumerable.Repeat(value, Layout.ConditionCount))]
         : throw new InputException(
-            $"{option} has {Count(given.Count, "value")}. Give one for all, {(perGroup ? $"one for each of the {Layout.GroupCount} groups, " : "")}" +
-            $"or one for each of the {Layout.CellCount} cells, with time varying fastest.");
+            $"{option} has {Count(given.Count, "value")}. Give one for all, {(perGroup ? $"one for each of the {Layout.GroupCount} groups, " : "")}"
+                + $"or one for each of the {Layout.CellCount} cells, with time varying fastest."
+        );
 
     private double[] TrueEffects(Work work)
     {
         KeyValuePair<CellDistribution, int>[] distinct = [.. _cells.CountBy(cell => cell)];
-        Dictionary<CellDistribution, double> effects = distinct.ToDictionary(each => each.Key, each => distinct.Sum(other =>
-        {
-            work.Check();
-            return other.Value * each.Key.ChanceToExceed(other.Key) / _cells.Length;
-        }));
+        Dictionary<CellDistribution, double> effects = distinct.ToDictionary(
+            each => each.Key,
+            each =>
+                distinct.Sum(other =>
+                {
+                    work.Check();
+                    return other.Value * each.Key.ChanceToExceed(other.Key) / _cells.Length;
+                })
+        );
         return Array.ConvertAll(_cells, cell => effects[cell]);
     }
 
@@ -122,7 +177,9 @@ internal sealed class ModelPopulation : IPopulation
 
         for (int time = 1; _covariance == TimeCovariance.Ar && time < values.Length; time++)
         {
-            values[time] = (_model.Correlation * values[time - 1]) + (Math.Sqrt(1 - (_model.Correlation * _model.Correlation)) * values[time]);
+            values[time] =
+                (_model.Correlation * values[time - 1])
+                + (Math.Sqrt(1 - (_model.Correlation * _model.Correlation)) * values[time]);
         }
 
         if (_covariance == TimeCovariance.Toeplitz)

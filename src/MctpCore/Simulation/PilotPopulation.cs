@@ -10,7 +10,8 @@ internal sealed class PilotPopulation(Fit pilot, Work work) : IPopulation
 
     public double[] Effects { get; } = new RankSweep(pilot.Sample, work).Run(pilot.Sample.Layout.Cells, work).Estimates;
 
-    public string Description => $"subjects resampled from a pilot study of {Wording.Count(pilot.Sample.Roster.SubjectCount)}, whose effects are taken as true";
+    public string Description =>
+        $"subjects resampled from a pilot study of {Wording.Count(pilot.Sample.Roster.SubjectCount)}, whose effects are taken as true";
 
     public Sample Draw(Roster planned, ulong seed, Work work)
     {
@@ -32,6 +33,15 @@ internal sealed class PilotPopulation(Fit pilot, Work work) : IPopulation
             }
         }
 
-        return Sample.Of(source with { GroupStart = planned.GroupStart, SubjectStart = subjectStart, Cell = [.. cells] }, [.. values], work);
+        return Sample.Of(
+            source with
+            {
+                GroupStart = planned.GroupStart,
+                SubjectStart = subjectStart,
+                Cell = [.. cells],
+            },
+            [.. values],
+            work
+        );
     }
 }

@@ -16,13 +16,23 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
     {
         (int first, int count) = runs.GetOffsetAndLength(experiment.Runs);
         Work nested = work.Nested;
-        List<Outcomes> threads = work.For(count, 100.0 * count * plan.Roster.Cell.Length, NoOutcomes, (outcomes, run) => RunOnce(first + run, outcomes, nested));
+        List<Outcomes> threads = work.For(count, 100.0 * count * plan.Roster.Cell.Length, NoOutcomes, (outcomes, run) =>
+            RunOnce(first + run, outcomes, nested)
+        );
         return NoOutcomes().Add(threads.Select(outcomes => outcomes.Counts));
     }
 
-    private static void Record(Outcomes outcomes, int method, ReadOnlySpan<bool> rejects, ReadOnlySpan<bool> differs, bool covered)
+    private static void Record(
+        Outcomes outcomes,
+        int method,
+        ReadOnlySpan<bool> rejects,
+        ReadOnlySpan<bool> differs,
+        bool covered
+    )
     {
-        bool anyFalse = false, anyFound = false, allFound = true;
+        bool anyFalse = false,
+            anyFound = false,
+            allFound = true;
         for (int row = 0; row < rejects.Length; row++)
         {
             anyFalse |= rejects[row] && !differs[row];
@@ -40,7 +50,13 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
 
     /// <summary>Makes one family's decisions, without the p-values and critical value that they do not need.</summary>
     /// <returns>Whether all its intervals cover their true values.</returns>
-    private static bool Decide(EstimatedFamily family, ReadOnlySpan<double> truths, Span<bool> rejects, Settings settings, Work work)
+    private static bool Decide(
+        EstimatedFamily family,
+        ReadOnlySpan<double> truths,
+        Span<bool> rejects,
+        Settings settings,
+        Work work
+    )
     {
         bool covered = true;
         double largestPivot = double.NegativeInfinity;
@@ -49,7 +65,10 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
             ContrastEstimate estimate = family.Estimates[row];
             if (estimate.HasVariance)
             {
-                largestPivot = Math.Max(largestPivot, settings.Orient(estimate.Statistic(settings.Transform, truths[row])));
+                largestPivot = Math.Max(
+                    largestPivot,
+                    settings.Orient(estimate.Statistic(settings.Transform, truths[row]))
+                );
                 continue;
             }
 
@@ -67,7 +86,10 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
         IReferenceDistribution reference = IReferenceDistribution.For(family.Studentized, settings);
         double[] statistics = family.Statistics(settings);
         bool[] decisions = reference.Rejects([.. statistics, largestPivot], work);
-        double[]? stepDown = settings.StepDown && decisions.AsSpan(..^1).Contains(true) ? reference.Evaluate(statistics, work).StepDown : null;
+        double[]? stepDown =
+            settings.StepDown && decisions.AsSpan(..^1).Contains(true)
+                ? reference.Evaluate(statistics, work).StepDown
+                : null;
         for (int i = 0; i < statistics.Length; i++)
         {
             rejects[family.Testable[i]] = stepDown is null ? decisions[i] : stepDown[i] <= settings.Alpha;
@@ -95,16 +117,37 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
             if (Experiment.IsGlobal(method))
             {
                 global ??= GlobalTest.OfEffects(influence, plan.Family.Term, work);
-                Record(outcomes, index, [method == SimulatedMethod.Anova ? global.PValue <= settings.Alpha : global.WildRejects(settings, work)], [plan.TermMatters], covered: false);
+                Record(
+                    outcomes,
+                    index,
+                    [
+                        method == SimulatedMethod.Anova
+                            ? global.PValue <= settings.Alpha
+                            : global.WildRejects(settings, work),
+                    ],
+                    [plan.TermMatters],
+                    covered: false
+                );
                 continue;
             }
 
-            families ??= Array.ConvertAll(_families, rows => Differences.Estimate(influence, plan.Family, rows, settings, work));
+            families ??= Array.ConvertAll(_families, rows =>
+                Differences.Estimate(influence, plan.Family, rows, settings, work)
+            );
             bool[] rejects = new bool[plan.Truths.Length];
             bool covered = true;
             for (int i = 0; i < families.Length; i++)
             {
-                covered &= Decide(families[i], plan.Truths.AsSpan(_families[i]), rejects.AsSpan(_families[i]), settings with { Method = (Method)method }, work);
+                covered &= Decide(
+                    families[i],
+                    plan.Truths.AsSpan(_families[i]),
+                    rejects.AsSpan(_families[i]),
+                    settings with
+                    {
+                        Method = (Method)method,
+                    },
+                    work
+                );
             }
 
             Record(outcomes, index, rejects, plan.Differs, covered);

@@ -22,34 +22,52 @@ internal static class FitReport
             Column.OfNumbers("missing", sample.MissingCount),
             Column.OfIntegers("dropped_rows", study.DroppedRows),
             Column.OfIntegers("dropped_subjects", study.DroppedSubjects),
-            Column.OfTexts("replicates", roster.Replicates is { } weighting ? Name(weighting) : ""));
+            Column.OfTexts("replicates", roster.Replicates is { } weighting ? Name(weighting) : "")
+        );
         string?[] footer =
         [
-            .. layout.Factors.Select(factor => $"{(factor.IsWithin ? "Within" : "Between")} subjects: {factor.Name} ({List(factor.Levels)})"),
-            roster.Replicates is null ? null : $"Replicates: each of a cell's {Name(roster.Replicates.Value)} has the same weight.",
-            sample.MissingCount == 0 ? "No values are missing." :
-                $"Missing: {Count(sample.MissingCount)} of {Count((double)roster.SubjectCount * layout.ConditionCount, "value")}. All available values are used,\n" +
-                "which assumes that values are missing completely at random.",
+            .. layout.Factors.Select(factor =>
+                $"{(factor.IsWithin ? "Within" : "Between")} subjects: {factor.Name} ({List(factor.Levels)})"
+            ),
+            roster.Replicates is null
+                ? null
+                : $"Replicates: each of a cell's {Name(roster.Replicates.Value)} has the same weight.",
+            sample.MissingCount == 0
+                ? "No values are missing."
+                : $"Missing: {Count(sample.MissingCount)} of {Count((double)roster.SubjectCount * layout.ConditionCount, "value")}. All available values are used,\n"
+                    + "which assumes that values are missing completely at random.",
             study.DroppedRows == 0 ? null : $"Dropped: {Count(study.DroppedRows, "row")} without a value.",
-            study.DroppedSubjects == 0 ? null : $"Dropped: {Count(study.DroppedSubjects, "subject")} without any value.",
+            study.DroppedSubjects == 0
+                ? null
+                : $"Dropped: {Count(study.DroppedSubjects, "subject")} without any value.",
         ];
-        string title = $"Rank fit of {fit.Response}: {Count(sample.Values.Length, "observation")} of {Count(roster.SubjectCount, "subject")} in {Count(layout.CellCount, "cell")}";
+        string title =
+            $"Rank fit of {fit.Response}: {Count(sample.Values.Length, "observation")} of {Count(roster.SubjectCount, "subject")} in {Count(layout.CellCount, "cell")}";
         return Report.Of(title, [GroupSizes(roster), Levels(layout), summary], footer);
     }
 
-    public static Table GroupSizes(Roster roster) => new(
-        "table",
-        Table.FactorColumns(roster.Layout.Groups),
-        [Column.OfIntegers("n", [.. Enumerable.Range(0, roster.Layout.GroupCount).Select(roster.GroupSize)])]);
+    public static Table GroupSizes(Roster roster) =>
+        new(
+            "table",
+            Table.FactorColumns(roster.Layout.Groups),
+            [Column.OfIntegers("n", [.. Enumerable.Range(0, roster.Layout.GroupCount).Select(roster.GroupSize)])]
+        );
 
     public static Table Levels(Layout layout)
     {
-        (Factor Factor, int Index)[] levels = [.. layout.Factors.SelectMany(factor => factor.Levels.Select((_, index) => (factor, index)))];
+        (Factor Factor, int Index)[] levels =
+        [
+            .. layout.Factors.SelectMany(factor => factor.Levels.Select((_, index) => (factor, index))),
+        ];
         return new(
             "levels",
             Column.OfTexts("factor", Array.ConvertAll(levels, level => level.Factor.Name)),
             Column.OfTexts("role", Array.ConvertAll(levels, level => level.Factor.IsWithin ? "within" : "between")),
             Column.OfTexts("level", Array.ConvertAll(levels, level => level.Factor.Levels[level.Index])),
-            Column.OfIntegers("row", Array.ConvertAll(levels, level => level.Factor.FirstRows?[level.Index] ?? Column.MissingInteger)));
+            Column.OfIntegers(
+                "row",
+                Array.ConvertAll(levels, level => level.Factor.FirstRows?[level.Index] ?? Column.MissingInteger)
+            )
+        );
     }
 }

@@ -10,12 +10,21 @@ internal static class ManyReport
     public static Report Of(ResponseLoop loop, Batch batch, Work work)
     {
         ResponseResult[] responses = batch.Responses;
-        int perResponse = loop.Family.Rows.Length, analysed = responses.Count(response => response.IsAnalysed);
-        RowResult[] missing = Buffers.Filled(perResponse, RowResult.Missing), rows = [.. responses.SelectMany(response => response.IsAnalysed ? response.Rows : missing)];
+        int perResponse = loop.Family.Rows.Length,
+            analysed = responses.Count(response => response.IsAnalysed);
+        RowResult[] missing = Buffers.Filled(perResponse, RowResult.Missing),
+            rows = [.. responses.SelectMany(response => response.IsAnalysed ? response.Rows : missing)];
         int[] responseOfRow = [.. Enumerable.Range(0, rows.Length).Select(row => row / perResponse)];
-        double[] pGlobal = Array.ConvertAll(responses, response => response.PGlobal), pFdr = AcrossResponses.FalseDiscovery(pGlobal, work);
+        double[] pGlobal = Array.ConvertAll(responses, response => response.PGlobal),
+            pFdr = AcrossResponses.FalseDiscovery(pGlobal, work);
         string[] responseNotes = Array.ConvertAll(responses, response => response.Note);
-        int[] noteOfRow = [.. responseOfRow.Select((response, row) => responses[response].IsAnalysed ? (int)rows[row].Notes : ComparisonReport.Notes.Length + response)];
+        int[] noteOfRow =
+        [
+            .. responseOfRow.Select(
+                (response, row) =>
+                    responses[response].IsAnalysed ? (int)rows[row].Notes : ComparisonReport.Notes.Length + response
+            ),
+        ];
 
         (IEnumerable<Column> slices, Column labels) = ComparisonReport.RowColumns(loop.Family, responses.Length);
         Table table = new(
@@ -24,22 +33,35 @@ internal static class ManyReport
             [
                 labels,
                 .. ComparisonReport.Figures(rows),
-                Column.OfNumbers("p_overall", AcrossResponses.Overall(rows, batch.Maxima, loop.Patterns, loop.Settings, work)),
+                Column.OfNumbers(
+                    "p_overall",
+                    AcrossResponses.Overall(rows, batch.Maxima, loop.Patterns, loop.Settings, work)
+                ),
                 Column.OfNumbers("p_global", Array.ConvertAll(responseOfRow, response => pGlobal[response])),
                 Column.OfNumbers("p_fdr", Array.ConvertAll(responseOfRow, response => pFdr[response])),
                 Column.OfTexts("note", noteOfRow, [.. ComparisonReport.Notes, .. responseNotes]),
             ],
-            Column.OfFactor("response", responseOfRow, loop.Names));
+            Column.OfFactor("response", responseOfRow, loop.Names)
+        );
         Table byResponse = new(
             "responses",
             Column.OfFactor("response", Buffers.Indices(responses.Length), loop.Names),
             Column.OfNumbers("critical_value", Array.ConvertAll(responses, response => response.CriticalValue)),
             Column.OfNumbers("p_global", pGlobal),
             Column.OfNumbers("p_fdr", pFdr),
-            Column.OfTexts("note", responseNotes));
+            Column.OfTexts("note", responseNotes)
+        );
 
         var prose = new Prose(loop.Settings, loop.Patterns);
-        Table summary = new("summary", [Column.OfIntegers("responses", responses.Length), Column.OfIntegers("analysed", analysed), .. prose.SettingColumns(loop.Family), .. prose.ResampleColumns]);
+        Table summary = new(
+            "summary",
+            [
+                Column.OfIntegers("responses", responses.Length),
+                Column.OfIntegers("analysed", analysed),
+                .. prose.SettingColumns(loop.Family),
+                .. prose.ResampleColumns,
+            ]
+        );
         string?[] footer =
         [
             prose.MethodLine(double.NaN),
@@ -50,10 +72,23 @@ internal static class ManyReport
             prose.StepDownLine,
             Array.Exists(rows, row => row.Notes != RowNotes.None) ? ZeroVariance.Explanation : null,
         ];
-        string title = $"Differences of relative effects on {Count(responses.Length, "response")}: {Prose.Subject(loop.Family)}";
-        return Report.Of(title, [table, byResponse, FitReport.Levels(loop.Study.Roster.Layout), summary], footer, prose.SmallestP) with
+        string title =
+            $"Differences of relative effects on {Count(responses.Length, "response")}: {Prose.Subject(loop.Family)}";
+        return Report.Of(
+            title,
+            [table, byResponse, FitReport.Levels(loop.Study.Roster.Layout), summary],
+            footer,
+            prose.SmallestP
+        ) with
         {
-            Methods = prose.Methods($"each of {Count(analysed, "response")}", loop.Family, double.NaN, null, valuesAreMissing: false)
+            Methods =
+                prose.Methods(
+                    $"each of {Count(analysed, "response")}",
+                    loop.Family,
+                    double.NaN,
+                    null,
+                    valuesAreMissing: false
+                )
                 + " Across responses, the familywise error was controlled by the joint maximum statistic of a wild bootstrap with shared signs, and the false discovery rate by the method of Benjamini and Hochberg.",
             DataWarnings = loop.Study.Warnings,
             Warnings = [.. Warnings(loop, responses).OfType<string>()],
@@ -62,15 +97,17 @@ internal static class ManyReport
 
     private static IEnumerable<string?> Warnings(ResponseLoop loop, ResponseResult[] responses)
     {
-        string? Counted(Predicate<ResponseResult> applies, string finding) => Array.FindIndex(responses, applies) is >= 0 and var first
-            ? $"{Count(Array.FindAll(responses, applies).Length)} of {Count(responses.Length, "response")} {finding} The first is {Quote(loop.Names[first])}."
-            : null;
+        string? Counted(Predicate<ResponseResult> applies, string finding) =>
+            Array.FindIndex(responses, applies) is >= 0 and var first
+                ? $"{Count(Array.FindAll(responses, applies).Length)} of {Count(responses.Length, "response")} {finding} The first is {Quote(loop.Names[first])}."
+                : null;
         return
         [
             Counted(response => !response.IsAnalysed, "could not be analysed; the column note says why."),
             Counted(
                 response => response.IsAnalysed && response.Note.Length > 0,
-                "had a level with all or nearly all values the same, where p-values can be far too small; the table of responses has a note on each."),
+                "had a level with all or nearly all values the same, where p-values can be far too small; the table of responses has a note on each."
+            ),
             Cautions.WholeRange(loop.Study.Roster, responses.Select(response => response.CriticalValue), loop.Settings),
             Cautions.SmallSample(loop.Complete, loop.Family, new RowResult[loop.Family.Rows.Length]),
         ];

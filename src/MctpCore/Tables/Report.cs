@@ -10,10 +10,17 @@ public sealed class Table
     /// <summary>A table with columns of the design's factors, which give way if their names are taken.</summary>
     internal Table(string name, IEnumerable<Column> factors, IEnumerable<Column> results, Column? leading = null)
     {
-        Column[] before = leading is null ? [] : [leading], given = [.. factors], after = [.. results];
-        HashSet<string> reserved = [.. before.Concat(after).Select(column => column.Name)], taken = [.. reserved, .. given.Select(column => column.Name)];
-        Column Renamed(Column column) => taken.Add(column.Name) ? column : Renamed(column with { Name = column.Name + "_factor" });
-        (Name, Columns) = (name, [.. before, .. given.Select(column => reserved.Contains(column.Name) ? Renamed(column) : column), .. after]);
+        Column[] before = leading is null ? [] : [leading],
+            given = [.. factors],
+            after = [.. results];
+        HashSet<string> reserved = [.. before.Concat(after).Select(column => column.Name)],
+            taken = [.. reserved, .. given.Select(column => column.Name)];
+        Column Renamed(Column column) =>
+            taken.Add(column.Name) ? column : Renamed(column with { Name = column.Name + "_factor" });
+        (Name, Columns) = (
+            name,
+            [.. before, .. given.Select(column => reserved.Contains(column.Name) ? Renamed(column) : column), .. after]
+        );
     }
 
     public string Name { get; }
@@ -25,11 +32,18 @@ public sealed class Table
     public Column this[string name] => Columns.First(column => column.Name == name);
 
     /// <summary>One column for each factor of a term, for rows that stand at these of its levels.</summary>
-    internal static IEnumerable<Column> FactorColumns(Term term, int[]? levelOfRow = null) => term.Factors.Select(factor =>
-    {
-        int stride = term.Stride(factor);
-        return Column.OfFactor(factor.Name, Array.ConvertAll(levelOfRow ?? Buffers.Indices(term.LevelCount), level => level / stride % factor.Levels.Length), factor.Levels);
-    });
+    internal static IEnumerable<Column> FactorColumns(Term term, int[]? levelOfRow = null) =>
+        term.Factors.Select(factor =>
+        {
+            int stride = term.Stride(factor);
+            return Column.OfFactor(
+                factor.Name,
+                Array.ConvertAll(levelOfRow ?? Buffers.Indices(term.LevelCount), level =>
+                    level / stride % factor.Levels.Length
+                ),
+                factor.Levels
+            );
+        });
 }
 
 /// <summary>All that a call returns. rankmctp.h lists each call's tables.</summary>
@@ -60,7 +74,20 @@ public sealed record Report
     {
         Table display = Display.Of(tables[0], smallestP);
         int hidden = tables[0].RowCount - display.RowCount;
-        string footer = string.Join("\n", footerLines.Prepend(hidden > 0 ? $"... and {Wording.Count(hidden, "more row")}, which the result's table holds." : null).OfType<string>());
-        return new() { Title = title, Footer = footer, Text = $"{title}\n\n{Display.Lines(display, tables[0])}\n{footer}\n", Tables = [.. tables, display] };
+        string footer = string.Join(
+            "\n",
+            footerLines
+                .Prepend(
+                    hidden > 0 ? $"... and {Wording.Count(hidden, "more row")}, which the result's table holds." : null
+                )
+                .OfType<string>()
+        );
+        return new()
+        {
+            Title = title,
+            Footer = footer,
+            Text = $"{title}\n\n{Display.Lines(display, tables[0])}\n{footer}\n",
+            Tables = [.. tables, display],
+        };
     }
 }

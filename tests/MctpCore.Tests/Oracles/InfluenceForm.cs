@@ -12,17 +12,40 @@ internal sealed class InfluenceForm
         double Weight(Observation x)
         {
             Observation[] cell = [.. inCell[data.CellOf(x)]];
-            return data.Replicates == "observations" ? 1.0 / cell.Length : 1.0 / cell.DistinctBy(each => each.Subject).Count() / cell.Count(each => each.Subject == x.Subject);
+            return data.Replicates == "observations"
+                ? 1.0 / cell.Length
+                : 1.0 / cell.DistinctBy(each => each.Subject).Count() / cell.Count(each => each.Subject == x.Subject);
         }
 
         int cells = data.Cells;
-        ILookup<int, (double Value, double Weight)> weighted = observed.ToLookup(data.CellOf, x => (x.Value, Weight(x)));
-        double F(int b, double x) => weighted[b].Sum(each => each.Value < x ? each.Weight : each.Value == x ? each.Weight / 2 : 0);
-        Matrix<double> pairwise = Matrix<double>.Build.Dense(cells, cells, (b, c) => weighted[c].Sum(x => x.Weight * F(b, x.Value)));
+        ILookup<int, (double Value, double Weight)> weighted = observed.ToLookup(data.CellOf, x =>
+            (x.Value, Weight(x))
+        );
+        double F(int b, double x) =>
+            weighted[b]
+                .Sum(each =>
+                    each.Value < x ? each.Weight
+                    : each.Value == x ? each.Weight / 2
+                    : 0
+                );
+        Matrix<double> pairwise = Matrix<double>.Build.Dense(cells, cells, (b, c) =>
+            weighted[c].Sum(x => x.Weight * F(b, x.Value))
+        );
         Effects = pairwise.ColumnSums() / cells;
 
         Subjects = [.. observed.Select(each => each.Subject).Distinct().Order()];
-        Members = [.. Enumerable.Range(0, data.Groups).Select(group => observed.Where(x => x.Group == group).Select(x => Array.IndexOf(Subjects, x.Subject)).Distinct().ToArray())];
+        Members =
+        [
+            .. Enumerable
+                .Range(0, data.Groups)
+                .Select(group =>
+                    observed
+                        .Where(x => x.Group == group)
+                        .Select(x => Array.IndexOf(Subjects, x.Subject))
+                        .Distinct()
+                        .ToArray()
+                ),
+        ];
         Influences = Matrix<double>.Build.Dense(Subjects.Length, cells);
         foreach (Observation x in observed)
         {
@@ -34,7 +57,14 @@ internal sealed class InfluenceForm
             }
         }
 
-        Shares = [.. Members.Select(group => group.Length / (group.Length - 1.0) * group.Select(k => Influences.Row(k).OuterProduct(Influences.Row(k))).Aggregate((a, b) => a + b))];
+        Shares =
+        [
+            .. Members.Select(group =>
+                group.Length
+                / (group.Length - 1.0)
+                * group.Select(k => Influences.Row(k).OuterProduct(Influences.Row(k))).Aggregate((a, b) => a + b)
+            ),
+        ];
         Covariance = Shares.Aggregate((a, b) => a + b);
     }
 
@@ -54,10 +84,13 @@ internal sealed class InfluenceForm
     public Matrix<double> Covariance { get; }
 
     /// <summary>Exactly 0 for what rounding leaves of a zero, as is the standard error.</summary>
-    public double Estimate(Vector<double> contrast) => contrast * Effects is var estimate && Math.Abs(estimate) > 1e-12 ? estimate : 0;
+    public double Estimate(Vector<double> contrast) =>
+        contrast * Effects is var estimate && Math.Abs(estimate) > 1e-12 ? estimate : 0;
 
-    public double StdError(Vector<double> contrast) => (Influences * contrast).L2Norm() > 1e-12 ? Math.Sqrt(contrast * Covariance * contrast) : 0;
+    public double StdError(Vector<double> contrast) =>
+        (Influences * contrast).L2Norm() > 1e-12 ? Math.Sqrt(contrast * Covariance * contrast) : 0;
 
     public double SatterthwaiteDf(Vector<double> contrast) =>
-        Math.Pow(StdError(contrast), 4) / Shares.Zip(Members, (share, group) => Math.Pow(contrast * share * contrast, 2) / (group.Length - 1)).Sum();
+        Math.Pow(StdError(contrast), 4)
+        / Shares.Zip(Members, (share, group) => Math.Pow(contrast * share * contrast, 2) / (group.Length - 1)).Sum();
 }

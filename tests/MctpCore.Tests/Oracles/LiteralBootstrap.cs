@@ -9,8 +9,15 @@ internal sealed class LiteralBootstrap(InfluenceForm form, double[][] signs, boo
     public static LiteralBootstrap Enumerating(InfluenceForm form, string? alternative)
     {
         int subjects = form.Subjects.Length;
-        IEnumerable<double[]> all = Enumerable.Range(0, 1 << subjects).Select(bits => Enumerable.Range(0, subjects).Select(k => ((bits >> k) & 1) == 0 ? 1.0 : -1.0).ToArray());
-        return new(form, [.. all.Where(pattern => alternative is "greater" or "less" || pattern[0] > 0)], exact: true, alternative);
+        IEnumerable<double[]> all = Enumerable
+            .Range(0, 1 << subjects)
+            .Select(bits => Enumerable.Range(0, subjects).Select(k => ((bits >> k) & 1) == 0 ? 1.0 : -1.0).ToArray());
+        return new(
+            form,
+            [.. all.Where(pattern => alternative is "greater" or "less" || pattern[0] > 0)],
+            exact: true,
+            alternative
+        );
     }
 
     /// <summary>Full enumeration where the options allow it, and else the engine's random signs.</summary>
@@ -21,17 +28,30 @@ internal sealed class LiteralBootstrap(InfluenceForm form, double[][] signs, boo
 
     public bool IsExact => exact;
 
-    public double Orient(double statistic) => alternative switch
-    {
-        "greater" => statistic,
-        "less" => -statistic,
-        _ => Math.Abs(statistic),
-    };
+    public double Orient(double statistic) =>
+        alternative switch
+        {
+            "greater" => statistic,
+            "less" => -statistic,
+            _ => Math.Abs(statistic),
+        };
 
     public Resampled Of(IEnumerable<Vector<double>> contrasts)
     {
-        double[][] rows = [.. contrasts.Select(contrast => (form.Influences * contrast / form.StdError(contrast)).ToArray())];
-        return new([.. signs.Select(pattern => rows.Select(y => Flipped(y, pattern)).Select(each => Orient(Studentized(each.Estimate, each.Variance))).ToArray())], exact);
+        double[][] rows =
+        [
+            .. contrasts.Select(contrast => (form.Influences * contrast / form.StdError(contrast)).ToArray()),
+        ];
+        return new(
+            [
+                .. signs.Select(pattern =>
+                    rows.Select(y => Flipped(y, pattern))
+                        .Select(each => Orient(Studentized(each.Estimate, each.Variance)))
+                        .ToArray()
+                ),
+            ],
+            exact
+        );
     }
 
     /// <summary>The root of the ANOVA-type statistic of a projection matrix.</summary>
@@ -39,20 +59,36 @@ internal sealed class LiteralBootstrap(InfluenceForm form, double[][] signs, boo
     {
         double scale = Math.Sqrt((projection * form.Covariance).Trace());
         double[][] rows = [.. projection.EnumerateRows().Select(row => (form.Influences * row / scale).ToArray())];
-        return new([.. signs.Select(double[] (pattern) =>
-        {
-            (double Estimate, double Variance)[] flipped = [.. rows.Select(y => Flipped(y, pattern))];
-            return [Studentized(Math.Sqrt(flipped.Sum(each => each.Estimate * each.Estimate)), flipped.Sum(each => each.Variance))];
-        })], exact);
+        return new(
+            [
+                .. signs.Select(
+                    double[] (pattern) =>
+                    {
+                        (double Estimate, double Variance)[] flipped = [.. rows.Select(y => Flipped(y, pattern))];
+                        return
+                        [
+                            Studentized(
+                                Math.Sqrt(flipped.Sum(each => each.Estimate * each.Estimate)),
+                                flipped.Sum(each => each.Variance)
+                            ),
+                        ];
+                    }
+                ),
+            ],
+            exact
+        );
     }
 
     /// <summary>0/0 counts as 0, and any other zero variance as infinite.</summary>
     private static double Studentized(double estimate, double variance) =>
-        Math.Abs(estimate) < 1e-11 ? 0 : variance < 1e-20 ? estimate * double.PositiveInfinity : estimate / Math.Sqrt(variance);
+        Math.Abs(estimate) < 1e-11 ? 0
+        : variance < 1e-20 ? estimate * double.PositiveInfinity
+        : estimate / Math.Sqrt(variance);
 
     private (double Estimate, double Variance) Flipped(double[] y, double[] pattern)
     {
-        double estimate = 0, variance = 0;
+        double estimate = 0,
+            variance = 0;
         foreach (int[] group in form.Members)
         {
             double sum = 0;

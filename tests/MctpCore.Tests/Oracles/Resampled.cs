@@ -9,12 +9,14 @@ internal sealed class Resampled(double[][] replicates, bool exact)
 
     public double[] Adjusted(double[] observed) => [.. observed.Select(statistic => PValue(Maxima, statistic))];
 
-    public double[] Unadjusted(double[] observed) => [.. observed.Select((statistic, row) => PValue(replicates.Select(replicate => replicate[row]), statistic))];
+    public double[] Unadjusted(double[] observed) =>
+        [.. observed.Select((statistic, row) => PValue(replicates.Select(replicate => replicate[row]), statistic))];
 
     /// <summary>Westfall and Young: each row against the maximum over the rows that are left when its turn comes.</summary>
     public double[] StepDown(double[] observed)
     {
-        double[] adjusted = new double[observed.Length], maxima = [.. replicates.Select(_ => double.NegativeInfinity)];
+        double[] adjusted = new double[observed.Length],
+            maxima = [.. replicates.Select(_ => double.NegativeInfinity)];
         foreach (int row in Enumerable.Range(0, observed.Length).OrderBy(row => observed[row]))
         {
             maxima = [.. maxima.Zip(replicates, (maximum, replicate) => Math.Max(maximum, replicate[row]))];
@@ -26,9 +28,15 @@ internal sealed class Resampled(double[][] replicates, bool exact)
 
     /// <summary>The smallest maximum beyond which a statistic has a p-value of at most 1 - level.</summary>
     public double CriticalValue(double level) =>
-        Maxima.OrderDescending().Where((_, above) => PValue(above) <= 1 - level + 1e-12).DefaultIfEmpty(double.PositiveInfinity).Last();
+        Maxima
+            .OrderDescending()
+            .Where((_, above) => PValue(above) <= 1 - level + 1e-12)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Last();
 
-    private double PValue(IEnumerable<double> values, double statistic) => PValue(values.Count(value => value >= statistic - (1e-9 * Math.Abs(statistic))));
+    private double PValue(IEnumerable<double> values, double statistic) =>
+        PValue(values.Count(value => value >= statistic - (1e-9 * Math.Abs(statistic))));
 
-    private double PValue(int count) => exact ? Math.Max(count, 1.0) / replicates.Length : (count + 1.0) / (replicates.Length + 1);
+    private double PValue(int count) =>
+        exact ? Math.Max(count, 1.0) / replicates.Length : (count + 1.0) / (replicates.Length + 1);
 }

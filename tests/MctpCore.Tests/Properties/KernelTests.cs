@@ -10,14 +10,18 @@ public class KernelTests
     public void CountsAndCriticalValueEqualThePlainLoops(string name) => Check(KernelCases.Named(name));
 
     [Fact]
-    public void SoTheyDoOnRandomDesigns() => Generators.Recipes(150).Questions("wild").With(options => options with { Family = "all" }).ForAll(100, Check);
+    public void SoTheyDoOnRandomDesigns() =>
+        Generators.Recipes(150).Questions("wild").With(options => options with { Family = "all" }).ForAll(100, Check);
 
     [Theory]
     [MemberData(nameof(KernelCases.Names), MemberType = typeof(KernelCases))]
     public void PooledCountsEqualThePlainLoops(string name)
     {
         (Recipe recipe, Options given) = KernelCases.Named(name);
-        (DataTable table, Options options) = (recipe.Draw().Table(), new() { Resamples = Math.Min(given.Resamples, 20_000) });
+        (DataTable table, Options options) = (
+            recipe.Draw().Table(),
+            new() { Resamples = Math.Min(given.Resamples, 20_000) }
+        );
         Internals.ExpectPlainPooledLoop(table, options, Analysis.Anova(table, options, new(2)));
     }
 

@@ -5,7 +5,20 @@ namespace MctpCore.Tests.Properties;
 public class OrderTests
 {
     private static readonly double[] s_edges =
-        [0.0, -0.0, double.Epsilon, -double.Epsilon, double.MaxValue, double.MinValue, double.PositiveInfinity, double.NegativeInfinity, double.NaN, -double.NaN, 1, -1];
+    [
+        0.0,
+        -0.0,
+        double.Epsilon,
+        -double.Epsilon,
+        double.MaxValue,
+        double.MinValue,
+        double.PositiveInfinity,
+        double.NegativeInfinity,
+        double.NaN,
+        -double.NaN,
+        1,
+        -1,
+    ];
 
     private static readonly Func<Random, double>[] s_sources =
     [
@@ -13,20 +26,32 @@ public class OrderTests
         random => random.Next(-2, 3),
         random => s_edges[random.Next(s_edges.Length)],
         random => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)),
-        random => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(1) + random.NextInt64(1L << random.Next(40))),
+        random =>
+            BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(1) + random.NextInt64(1L << random.Next(40))),
     ];
 
     [Fact]
-    public void ValueSortIsStableAndFindsTheTies() => Gen.Select(Gen.OneOf(Gen.Int[0, 60], Gen.Int[0, 9000]), Gen.Int[0, s_sources.Length - 1].Array[1, 3], Gen.Int).ForAll(200, each =>
-    {
-        (int count, int[] sources, int seed) = each;
-        var random = new Random(seed);
-        double[] values = [.. Enumerable.Range(0, count).Select(_ => s_sources[sources[random.Next(sources.Length)]](random))];
-        int[] expected = [.. Enumerable.Range(0, count).OrderBy(i => double.IsNaN(values[i])).ThenBy(i => values[i])];
-        (int[] order, bool[] ties) = ValueSort.Sort(values, Reports.Serial);
-        Assert.Equal(expected, order);
-        Assert.Equal(expected.Select((index, i) => i > 0 && values[index].Equals(values[expected[i - 1]])).ToArray(), ties);
-    });
+    public void ValueSortIsStableAndFindsTheTies() =>
+        Gen.Select(Gen.OneOf(Gen.Int[0, 60], Gen.Int[0, 9000]), Gen.Int[0, s_sources.Length - 1].Array[1, 3], Gen.Int)
+            .ForAll(200, each =>
+            {
+                (int count, int[] sources, int seed) = each;
+                var random = new Random(seed);
+                double[] values =
+                [
+                    .. Enumerable.Range(0, count).Select(_ => s_sources[sources[random.Next(sources.Length)]](random)),
+                ];
+                int[] expected =
+                [
+                    .. Enumerable.Range(0, count).OrderBy(i => double.IsNaN(values[i])).ThenBy(i => values[i]),
+                ];
+                (int[] order, bool[] ties) = ValueSort.Sort(values, Reports.Serial);
+                Assert.Equal(expected, order);
+                Assert.Equal(
+                    expected.Select((index, i) => i > 0 && values[index].Equals(values[expected[i - 1]])).ToArray(),
+                    ties
+                );
+            });
 
     [Theory]
     [InlineData("T1|T2|T10|T11")]
@@ -41,20 +66,38 @@ public class OrderTests
     public void LevelsComeInNaturalOrderWhateverTheRowOrder(string levels)
     {
         string[] expected = levels.Split('|');
-        Gen.Shuffle((string[])[.. expected, .. expected]).ForAll(10, rows =>
-        {
-            var table = new DataTable([Column.OfTexts("level", rows), Column.OfNumbers("y", new double[rows.Length])]) { Response = ["y"], Between = ["level"] };
-            Assert.Equal(expected, Analysis.Fit(table, new(), Reports.Serial).Texts("level", "levels"));
-        });
+        Gen.Shuffle((string[])[.. expected, .. expected])
+            .ForAll(10, rows =>
+            {
+                var table = new DataTable([
+                    Column.OfTexts("level", rows),
+                    Column.OfNumbers("y", new double[rows.Length]),
+                ])
+                {
+                    Response = ["y"],
+                    Between = ["level"],
+                };
+                Assert.Equal(expected, Analysis.Fit(table, new(), Reports.Serial).Texts("level", "levels"));
+            });
     }
 
     [Fact]
-    public void NaturalOrderIsATotalOrder() => Gen.String[Gen.Char["0019aAb.- "], 0, 5].Array[20].ForAll(300, labels =>
-    {
-        Array.Sort(labels, NaturalOrder.Compare);
-        foreach ((string first, string second) in labels.SelectMany((first, i) => labels[i..].Select(second => (first, second))))
-        {
-            Assert.Equal(first == second ? (0, 0) : (-1, 1), (Math.Sign(NaturalOrder.Compare(first, second)), Math.Sign(NaturalOrder.Compare(second, first))));
-        }
-    });
+    public void NaturalOrderIsATotalOrder() =>
+        Gen.String[Gen.Char["0019aAb.- "], 0, 5]
+            .Array[20]
+            .ForAll(300, labels =>
+            {
+                Array.Sort(labels, NaturalOrder.Compare);
+                foreach (
+                    (string first, string second) in labels.SelectMany(
+                        (first, i) => labels[i..].Select(second => (first, second))
+                    )
+                )
+                {
+                    Assert.Equal(
+                        first == second ? (0, 0) : (-1, 1),
+                        (Math.Sign(NaturalOrder.Compare(first, second)), Math.Sign(NaturalOrder.Compare(second, first)))
+                    );
+                }
+            });
 }

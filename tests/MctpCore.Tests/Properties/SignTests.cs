@@ -6,7 +6,8 @@ namespace MctpCore.Tests.Properties;
 /// <summary>Chi-square tests of the random signs. Each fails on too little scatter as well as on too much.</summary>
 public class SignTests
 {
-    private const int Subjects = 128, Replicates = 1 << 16;
+    private const int Subjects = 128,
+        Replicates = 1 << 16;
 
     [Theory]
     [InlineData(0UL)]
@@ -16,7 +17,11 @@ public class SignTests
     {
         ulong[][] bySubject = BySubject(Draw(seed));
         ExpectNormal([.. bySubject.Select(bits => Agreement(bits, new ulong[bits.Length]))]);
-        ExpectNormal([.. from i in Enumerable.Range(0, Subjects) from j in Enumerable.Range(0, i) select Agreement(bySubject[i], bySubject[j])]);
+        ExpectNormal([
+            .. from i in Enumerable.Range(0, Subjects)
+            from j in Enumerable.Range(0, i)
+            select Agreement(bySubject[i], bySubject[j]),
+        ]);
     }
 
     [Theory]
@@ -24,14 +29,27 @@ public class SignTests
     [InlineData(27)]
     [InlineData(59)]
     [InlineData(118)]
-    public void AllPatternsOfTenNeighboursAreEquallyLikely(int first) => ExpectUniform(Draw(1).Select(pattern => (int)((pattern >> first) & 1023)));
+    public void AllPatternsOfTenNeighboursAreEquallyLikely(int first) =>
+        ExpectUniform(Draw(1).Select(pattern => (int)((pattern >> first) & 1023)));
 
     [Fact]
     public void TheNumberOfNegativeSignsIsBinomial()
     {
-        Dictionary<int, int> counts = Draw(1).CountBy(pattern => Math.Clamp((int)UInt128.PopCount(pattern), 45, 83)).ToDictionary();
-        double Chance(int count) => (count == 83 ? 1 : Binomial.CDF(0.5, Subjects, count)) - (count == 45 ? 0 : Binomial.CDF(0.5, Subjects, count - 1));
-        ExpectChiSquare(Enumerable.Range(45, 39).Sum(count => Math.Pow(counts.GetValueOrDefault(count) - (Replicates * Chance(count)), 2) / (Replicates * Chance(count))), 38);
+        Dictionary<int, int> counts = Draw(1)
+            .CountBy(pattern => Math.Clamp((int)UInt128.PopCount(pattern), 45, 83))
+            .ToDictionary();
+        double Chance(int count) =>
+            (count == 83 ? 1 : Binomial.CDF(0.5, Subjects, count))
+            - (count == 45 ? 0 : Binomial.CDF(0.5, Subjects, count - 1));
+        ExpectChiSquare(
+            Enumerable
+                .Range(45, 39)
+                .Sum(count =>
+                    Math.Pow(counts.GetValueOrDefault(count) - (Replicates * Chance(count)), 2)
+                    / (Replicates * Chance(count))
+                ),
+            38
+        );
     }
 
     [Theory]
@@ -57,17 +75,28 @@ public class SignTests
 
     [Fact]
     public void OneReplicateIsUniformOverConsecutiveSeeds() =>
-        ExpectUniform(Enumerable.Range(0, Replicates).Select(seed => (int)(new SignPatterns(Subjects, true, 10, (ulong)seed).Word(0, 0) & 1023)));
+        ExpectUniform(
+            Enumerable
+                .Range(0, Replicates)
+                .Select(seed => (int)(new SignPatterns(Subjects, true, 10, (ulong)seed).Word(0, 0) & 1023))
+        );
 
     [Fact]
     public void MoreResamplesOrSubjectsOnlyExtendTheSigns() =>
-        Assert.Equal(Internals.Signs(40, new() { Resamples = 50 }), Internals.Signs(90, new() { Resamples = 70 }).Take(50).Select(signs => signs[..40]));
+        Assert.Equal(
+            Internals.Signs(40, new() { Resamples = 50 }),
+            Internals.Signs(90, new() { Resamples = 70 }).Take(50).Select(signs => signs[..40])
+        );
 
     private static UInt128[] Draw(ulong seed)
     {
         var patterns = new SignPatterns(Subjects, twoSided: true, Replicates, seed);
-        UInt128 Pattern(int replicate) => Enumerable.Range(0, Subjects / SignPatterns.PlacesPerWord)
-            .Aggregate(UInt128.Zero, (bits, word) => bits | ((UInt128)patterns.Word(replicate, word) << (word * SignPatterns.PlacesPerWord)));
+        UInt128 Pattern(int replicate) =>
+            Enumerable
+                .Range(0, Subjects / SignPatterns.PlacesPerWord)
+                .Aggregate(UInt128.Zero, (bits, word) =>
+                    bits | ((UInt128)patterns.Word(replicate, word) << (word * SignPatterns.PlacesPerWord))
+                );
         return [.. Enumerable.Range(0, Replicates).Select(Pattern)];
     }
 
@@ -118,5 +147,6 @@ public class SignTests
         Assert.InRange(scores.Max(Math.Abs), 0, Normal.InvCDF(0, 1, 1 - (1e-4 / scores.Length)));
     }
 
-    private static void ExpectChiSquare(double statistic, int df) => Assert.InRange(ChiSquared.CDF(df, statistic), 1e-4, 1 - 1e-4);
+    private static void ExpectChiSquare(double statistic, int df) =>
+        Assert.InRange(ChiSquared.CDF(df, statistic), 1e-4, 1 - 1e-4);
 }

@@ -6,6 +6,9 @@ public static class Csv
     public static Column[] Read(string path)
     {
         string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
-        return [.. rows[0].Select((name, column) => Column.OfTexts(name, [.. rows.Skip(1).Select(row => row[column])]))];
+        return
+        [
+            .. rows[0].Select((name, column) => Column.OfTexts(name, [.. rows.Skip(1).Select(row => row[column])])),
+        ];
     }
 }

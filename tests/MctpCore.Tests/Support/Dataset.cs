@@ -9,7 +9,8 @@ public readonly record struct Observation(int Group, int Subject, int Condition,
 /// <param name="Within">The same for "time" and "side".</param>
 public sealed record Dataset(int[] Between, int[] Within, Observation[] Observations, string? Replicates = null)
 {
-    private static readonly string[] s_betweenNames = ["group", "site"], s_withinNames = ["time", "side"];
+    private static readonly string[] s_betweenNames = ["group", "site"],
+        s_withinNames = ["time", "side"];
 
     public int[] LevelCounts => [.. Between, .. Within];
 
@@ -23,22 +24,38 @@ public sealed record Dataset(int[] Between, int[] Within, Observation[] Observat
 
     public static int Product(IEnumerable<int> counts) => counts.Aggregate(1, (product, count) => product * count);
 
-    public static string[] FactorsOf(int[] between, int[] within) => [.. s_betweenNames[..between.Length], .. s_withinNames[..within.Length]];
+    public static string[] FactorsOf(int[] between, int[] within) =>
+        [.. s_betweenNames[..between.Length], .. s_withinNames[..within.Length]];
 
-    public static Dataset OneWay(params double[][] groups) => new([groups.Length], [],
-        [.. groups.SelectMany((values, group) => values.Select(value => (group, value))).Select((each, subject) => new Observation(each.group, subject, 0, each.value))]);
+    public static Dataset OneWay(params double[][] groups) =>
+        new(
+            [groups.Length],
+            [],
+            [
+                .. groups
+                    .SelectMany((values, group) => values.Select(value => (group, value)))
+                    .Select((each, subject) => new Observation(each.group, subject, 0, each.value)),
+            ]
+        );
 
     public int CellOf(Observation observation) => (observation.Group * Conditions) + observation.Condition;
 
     public int LevelOf(int cell, int factor) => cell / Product(LevelCounts[(factor + 1)..]) % LevelCounts[factor];
 
-    public Dataset Mapped(Func<double, double> map) => this with { Observations = [.. Observations.Select(each => each with { Value = map(each.Value) })] };
+    public Dataset Mapped(Func<double, double> map) =>
+        this with
+        {
+            Observations = [.. Observations.Select(each => each with { Value = map(each.Value) })],
+        };
 
     public Column Response(string name) => Column.OfNumbers(name, [.. Observations.Select(each => each.Value)]);
 
     public DataTable Table(bool withIds = true)
     {
-        IEnumerable<Column> factors = Factors.Select((name, factor) => Column.OfIntegers(name, [.. Observations.Select(each => LevelOf(CellOf(each), factor) + 1)]));
+        IEnumerable<Column> factors = Factors.Select(
+            (name, factor) =>
+                Column.OfIntegers(name, [.. Observations.Select(each => LevelOf(CellOf(each), factor) + 1)])
+        );
         return new([Response("y"), Column.OfIntegers("id", [.. Observations.Select(each => each.Subject)]), .. factors])
         {
             Response = ["y"],
@@ -54,6 +71,10 @@ public sealed record Dataset(int[] Between, int[] Within, Observation[] Observat
     {
         DataTable first = responses[0].Table(withIds);
         Column[] columns = [.. responses.Select((response, i) => response.Response($"y{i}"))];
-        return first with { Columns = [.. columns, .. first.Columns.Skip(1)], Response = [.. columns.Select(column => column.Name)] };
+        return first with
+        {
+            Columns = [.. columns, .. first.Columns.Skip(1)],
+            Response = [.. columns.Select(column => column.Name)],
+        };
     }
 }

@@ -5,13 +5,16 @@ public static class Expect
     /// <summary>The tolerance is absolute up to 1 and relative beyond. Infinities and NaN must be the same.</summary>
     public static void Close(double expected, double actual, double tolerance, string what)
     {
-        bool close = double.IsFinite(expected) ? Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected)) : expected.Equals(actual);
+        bool close = double.IsFinite(expected)
+            ? Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected))
+            : expected.Equals(actual);
         Assert.True(close, $"{what}: expected {expected} within {tolerance}, but it is {actual}.");
     }
 
     public static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance, string what)
     {
-        double[] wanted = [.. expected], found = [.. actual];
+        double[] wanted = [.. expected],
+            found = [.. actual];
         Assert.Equal(wanted.Length, found.Length);
         for (int i = 0; i < wanted.Length; i++)
         {
@@ -26,7 +29,9 @@ public static class Expect
             from table in report.Tables
             from column in table.Columns
             from row in Enumerable.Range(0, column.Length)
-            let value = column.Kind == ColumnKind.Numbers ? $"{column.Numbers.Span[row]:R}" : column.HasLabels ? column.Text(row) : $"{column.Integers.Span[row]}"
+            let value = column.Kind == ColumnKind.Numbers ? $"{column.Numbers.Span[row]:R}"
+            : column.HasLabels ? column.Text(row)
+            : $"{column.Integers.Span[row]}"
             select $"{table.Name}.{column.Name}[{row}] = {value}";
 
         Assert.Equal(Cells(expected), Cells(actual));

@@ -6,18 +6,44 @@ namespace MctpCore.Tests.Support;
 public sealed record Question(Recipe Recipe, Options Options)
 {
     public override string ToString() =>
-        $"{Recipe}; term {string.Join(":", Options.Term)}, by {string.Join(":", Options.By)}, {string.Join(":", Options.Contrast)}, interaction {Options.Interaction}, " +
-        $"family {Options.Family}, {Options.Method}, {Options.Transform}, {Options.Alternative}, level {Options.Level}, step-down {Options.StepDown}, " +
-        $"{Options.Resamples} resamples, seed {Options.Seed}";
+        $"{Recipe}; term {string.Join(":", Options.Term)}, by {string.Join(":", Options.By)}, {string.Join(":", Options.Contrast)}, interaction {Options.Interaction}, "
+        + $"family {Options.Family}, {Options.Method}, {Options.Transform}, {Options.Alternative}, level {Options.Level}, step-down {Options.StepDown}, "
+        + $"{Options.Resamples} resamples, seed {Options.Seed}";
 }
 
 public static class Generators
 {
     public static readonly string[] Families =
-        ["tukey", "dunnett", "sequen", "ave", "changepoint", "williams", "marcus", "mcdermott", "umbrellawilliams", "grandmean", "average", "centring"];
+    [
+        "tukey",
+        "dunnett",
+        "sequen",
+        "ave",
+        "changepoint",
+        "williams",
+        "marcus",
+        "mcdermott",
+        "umbrellawilliams",
+        "grandmean",
+        "average",
+        "centring",
+    ];
 
     private static readonly (int[] Between, int[] Within)[] s_layouts =
-        [([2], []), ([3], []), ([4], []), ([], [2]), ([], [4]), ([], [2, 3]), ([2], [2]), ([2], [4]), ([3], [3]), ([2, 2], []), ([2, 2], [2]), ([2], [2, 2])];
+    [
+        ([2], []),
+        ([3], []),
+        ([4], []),
+        ([], [2]),
+        ([], [4]),
+        ([], [2, 3]),
+        ([2], [2]),
+        ([2], [4]),
+        ([3], [3]),
+        ([2, 2], []),
+        ([2, 2], [2]),
+        ([2], [2, 2]),
+    ];
 
     /// <summary>Designs of all shapes with unequal groups, from continuous to binary, with missing values and replicates.</summary>
     public static Gen<Recipe> Recipes(int mostSubjects) =>
@@ -29,7 +55,13 @@ public static class Generators
         from missing in Gen.OneOfConst(0, 0, 0.3)
         from spread in Gen.OneOfConst(0, 0.7, 0.7, 4)
         from replicates in Gen.OneOfConst<string?>(null, null, null, "subjects", "observations")
-        select new Recipe(layout.Between, layout.Within, sizes, seed) { Categories = categories, Missing = missing, Spread = spread, Replicates = replicates };
+        select new Recipe(layout.Between, layout.Within, sizes, seed)
+        {
+            Categories = categories,
+            Missing = missing,
+            Spread = spread,
+            Replicates = replicates,
+        };
 
     public static Gen<Question> Questions(this Gen<Recipe> recipes, params string[] methods) =>
         from recipe in recipes
@@ -46,21 +78,24 @@ public static class Generators
         from stepDown in Gen.Bool
         from resamples in Gen.Int[20, 3000]
         from seed in Gen.ULong
-        select new Question(recipe, new()
-        {
-            Term = factors[..inTerm],
-            By = factors[inTerm..(inTerm + inBy)],
-            Contrast = [contrast],
-            Interaction = interaction && inTerm > 1,
-            Family = family,
-            Method = method,
-            Transform = transform,
-            Alternative = alternative,
-            Level = level,
-            StepDown = stepDown,
-            Resamples = resamples,
-            Seed = seed,
-        });
+        select new Question(
+            recipe,
+            new()
+            {
+                Term = factors[..inTerm],
+                By = factors[inTerm..(inTerm + inBy)],
+                Contrast = [contrast],
+                Interaction = interaction && inTerm > 1,
+                Family = family,
+                Method = method,
+                Transform = transform,
+                Alternative = alternative,
+                Level = level,
+                StepDown = stepDown,
+                Resamples = resamples,
+                Seed = seed,
+            }
+        );
 
     public static Gen<Question> With(this Gen<Question> questions, Func<Options, Options> change) =>
         questions.Select(question => question with { Options = change(question.Options) });

@@ -14,8 +14,23 @@ public static class Internals
     public static IEnumerable<double[]> Signs(int subjects, Options options)
     {
         SignPatterns patterns = SignPatterns.For(subjects, Settings.From(options));
-        return Enumerable.Range(0, patterns.Count).Select(replicate => Enumerable.Range(0, subjects)
-            .Select(place => ((patterns.Word(replicate, place / SignPatterns.PlacesPerWord) >> (place % SignPatterns.PlacesPerWord)) & 1) == 0 ? 1.0 : -1.0).ToArray());
+        return Enumerable
+            .Range(0, patterns.Count)
+            .Select(replicate =>
+                Enumerable
+                    .Range(0, subjects)
+                    .Select(place =>
+                        (
+                            (
+                                patterns.Word(replicate, place / SignPatterns.PlacesPerWord)
+                                >> (place % SignPatterns.PlacesPerWord)
+                            ) & 1
+                        ) == 0
+                            ? 1.0
+                            : -1.0
+                    )
+                    .ToArray()
+            );
     }
 
     /// <summary>Checks reports of a wild comparison of one family against the core's plain loop on the same signs.</summary>
@@ -25,13 +40,18 @@ public static class Internals
         EstimatedFamily family = Estimate(table, options);
         if (family.Studentized is not { } studentized)
         {
-            Assert.All(reports.SelectMany(report => report.Numbers("std_error")), stdError => Assert.Equal(0, stdError));
+            Assert.All(reports.SelectMany(report => report.Numbers("std_error")), stdError =>
+                Assert.Equal(0, stdError)
+            );
             return;
         }
 
         Resampled plain = PlainLoop(studentized, settings);
         double[] statistics = family.Statistics(settings);
-        (double[] adjusted, double[] unadjusted) = (options.StepDown ? plain.StepDown(statistics) : plain.Adjusted(statistics), plain.Unadjusted(statistics));
+        (double[] adjusted, double[] unadjusted) = (
+            options.StepDown ? plain.StepDown(statistics) : plain.Adjusted(statistics),
+            plain.Unadjusted(statistics)
+        );
         Assert.All(reports, report =>
         {
             Assert.Equal(adjusted, report.Numbers("p_adjusted").At(family.Testable));
@@ -47,10 +67,22 @@ public static class Internals
         Sample sample = Study.Read(table, Language.C, work).Sample;
         foreach ((int row, Term term) in sample.Layout.AllTerms().Index())
         {
-            double[][] influences = TermProjection.Apply(term, new RankSweep(sample, work).Run(term, work).ByLevel(work), work);
+            double[][] influences = TermProjection.Apply(
+                term,
+                new RankSweep(sample, work).Run(term, work).ByLevel(work),
+                work
+            );
             double trace = influences.Sum(influence => Covariance.Variance(influence, sample.Roster).Variance);
-            Resampled plain = PlainLoop(StudentizedFamily.Pooled(sample.Roster, influences, trace), Settings.From(options));
-            Assert.All(reports, report => Assert.Equal(plain.Adjusted([Math.Sqrt(report.Numbers("statistic")[row])])[0], report.Numbers("p_wild")[row]));
+            Resampled plain = PlainLoop(
+                StudentizedFamily.Pooled(sample.Roster, influences, trace),
+                Settings.From(options)
+            );
+            Assert.All(reports, report =>
+                Assert.Equal(
+                    plain.Adjusted([Math.Sqrt(report.Numbers("statistic")[row])])[0],
+                    report.Numbers("p_wild")[row]
+                )
+            );
         }
     }
 
@@ -59,15 +91,31 @@ public static class Internals
         Work work = Reports.Serial;
         Sample sample = Study.Read(table, Language.C, work).Sample;
         Family family = new FamilyBuilder(sample.Layout, options, asRatios: false, work).Build(sample.Roster);
-        return Differences.Estimate(new RankSweep(sample, work).Run(family.Margins, work), family, .., Settings.From(options), work);
+        return Differences.Estimate(
+            new RankSweep(sample, work).Run(family.Margins, work),
+            family,
+            ..,
+            Settings.From(options),
+            work
+        );
     }
 
-    internal static IReferenceDistribution Reference(EstimatedFamily family, Options options) => IReferenceDistribution.For(family.Studentized!, Settings.From(options));
+    internal static IReferenceDistribution Reference(EstimatedFamily family, Options options) =>
+        IReferenceDistribution.For(family.Studentized!, Settings.From(options));
 
     private static Resampled PlainLoop(StudentizedFamily family, Settings settings)
     {
         SignPatterns patterns = SignPatterns.For(family.PlaceCount, settings);
         var plain = new PlainReplicate(family, patterns, settings.IsTwoSided, new double[family.PlaceCount]);
-        return new([.. Enumerable.Range(0, patterns.Count).Select(replicate => Enumerable.Range(0, family.StatisticCount).Select(plain.Load(replicate).Statistic).ToArray())], patterns.IsExact);
+        return new(
+            [
+                .. Enumerable
+                    .Range(0, patterns.Count)
+                    .Select(replicate =>
+                        Enumerable.Range(0, family.StatisticCount).Select(plain.Load(replicate).Statistic).ToArray()
+                    ),
+            ],
+            patterns.IsExact
+        );
     }
 }

@@ -25,14 +25,20 @@ public sealed record Recipe(int[] Between, int[] Within, int[] Sizes, int Seed)
     {
         var random = new Random(Seed);
         double Deviate() => Normal.Sample(random, 0, 1);
-        int conditions = Dataset.Product(Within), subject = 0;
+        int conditions = Dataset.Product(Within),
+            subject = 0;
         double[] shifts = Shifts ?? [.. Enumerable.Range(0, Sizes.Length * conditions).Select(_ => Spread * Deviate())];
         List<Observation> observations = [];
         for (int group = 0; group < Sizes.Length; group++)
         {
             // One subject is complete, and each cell keeps one more, so that the data can be analysed.
             int complete = random.Next(Sizes[group]);
-            int[] kept = [.. Enumerable.Range(0, conditions).Select(_ => (complete + random.Next(1, Sizes[group])) % Sizes[group])];
+            int[] kept =
+            [
+                .. Enumerable
+                    .Range(0, conditions)
+                    .Select(_ => (complete + random.Next(1, Sizes[group])) % Sizes[group]),
+            ];
             for (int member = 0; member < Sizes[group]; member++, subject++)
             {
                 double level = Deviate();
@@ -52,8 +58,9 @@ public sealed record Recipe(int[] Between, int[] Within, int[] Sizes, int Seed)
     }
 
     public override string ToString() =>
-        $"new Recipe([{string.Join(", ", Between)}], [{string.Join(", ", Within)}], [{string.Join(", ", Sizes)}], {Seed}) " +
-        $"{{ Categories = {Categories}, Missing = {Missing}, Spread = {Spread}, Replicates = {Replicates ?? "null"} }}";
+        $"new Recipe([{string.Join(", ", Between)}], [{string.Join(", ", Within)}], [{string.Join(", ", Sizes)}], {Seed}) "
+        + $"{{ Categories = {Categories}, Missing = {Missing}, Spread = {Spread}, Replicates = {Replicates ?? "null"} }}";
 
-    private double Categorised(double value) => Categories == 0 ? value : Math.Min(Categories - 1, Math.Floor(Categories * Normal.CDF(0, Math.Sqrt(2), value)));
+    private double Categorised(double value) =>
+        Categories == 0 ? value : Math.Min(Categories - 1, Math.Floor(Categories * Normal.CDF(0, Math.Sqrt(2), value)));
 }

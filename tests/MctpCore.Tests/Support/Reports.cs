@@ -13,9 +13,11 @@ public static class Reports
 
     public static Report Anova(this Dataset data, Options options) => Analysis.Anova(data.Table(), options, Serial);
 
-    public static double[] Numbers(this Report report, string column, string table = "table") => report[table][column].Numbers.ToArray();
+    public static double[] Numbers(this Report report, string column, string table = "table") =>
+        report[table][column].Numbers.ToArray();
 
-    public static int[] Integers(this Report report, string column, string table = "table") => report[table][column].Integers.ToArray();
+    public static int[] Integers(this Report report, string column, string table = "table") =>
+        report[table][column].Integers.ToArray();
 
     public static string[] Texts(this Report report, string column, string table = "table") =>
         [.. Enumerable.Range(0, report[table].RowCount).Select(report[table][column].Text)];
@@ -28,7 +30,11 @@ public static class Reports
     public static Matrix<double> Contrasts(this Report report, string table = "coefficients")
     {
         Matrix<double> matrix = Matrix<double>.Build.Dense(report["table"].RowCount, report["cells"].RowCount);
-        foreach ((int row, int cell, double weight) in report.Integers("row", table).Zip(report.Integers("cell", table), report.Numbers("weight", table)))
+        foreach (
+            (int row, int cell, double weight) in report
+                .Integers("row", table)
+                .Zip(report.Integers("cell", table), report.Numbers("weight", table))
+        )
         {
             matrix[row, cell] += weight;
         }
@@ -37,10 +43,16 @@ public static class Reports
     }
 
     /// <summary>The rows that are adjusted together, with their critical value.</summary>
-    public static IEnumerable<(int[] Rows, double CriticalValue)> Families(this Report report) => report.Integers("contrasts", "families")
-        .Select((count, i) => (Enumerable.Range(i * count, count).ToArray(), report.Numbers("critical_value", "families")[i]));
+    public static IEnumerable<(int[] Rows, double CriticalValue)> Families(this Report report) =>
+        report
+            .Integers("contrasts", "families")
+            .Select(
+                (count, i) =>
+                    (Enumerable.Range(i * count, count).ToArray(), report.Numbers("critical_value", "families")[i])
+            );
 
     public static T[] At<T>(this T[] values, IEnumerable<int> indices) => [.. indices.Select(i => values[i])];
 
-    public static UserMatrix ToUserMatrix(this Matrix<double> matrix) => new(matrix.ToRowMajorArray(), matrix.RowCount, matrix.ColumnCount);
+    public static UserMatrix ToUserMatrix(this Matrix<double> matrix) =>
+        new(matrix.ToRowMajorArray(), matrix.RowCount, matrix.ColumnCount);
 }

@@ -11,14 +11,23 @@ internal static class Library
 
     private static readonly Lazy<string> s_driver = new(() => Compile("driver"));
 
-    public static string? SkipReason => Folder.Length == 0 ? "Set RANKMCTP_NATIVE_DIR to the built libraries, as make test does." : null;
+    public static string? SkipReason =>
+        Folder.Length == 0 ? "Set RANKMCTP_NATIVE_DIR to the built libraries, as make test does." : null;
 
     public static string Loader => Path.Combine(Folder, "librankmctp" + Suffix);
 
-    public static string[] BuiltEngines => RuntimeInformation.ProcessArchitecture == Architecture.X64 ? ["baseline", "avx2", "avx512"] : ["baseline"];
+    public static string[] BuiltEngines =>
+        RuntimeInformation.ProcessArchitecture == Architecture.X64 ? ["baseline", "avx2", "avx512"] : ["baseline"];
 
     /// <summary>Those that this CPU can run.</summary>
-    public static string[] Engines => BuiltEngines[..(Avx512F.VL.IsSupported ? 3 : Avx2.IsSupported && Fma.IsSupported ? 2 : 1)];
+    public static string[] Engines =>
+        BuiltEngines[
+            ..(
+                Avx512F.VL.IsSupported ? 3
+                : Avx2.IsSupported && Fma.IsSupported ? 2
+                : 1
+            )
+        ];
 
     private static string Suffix => OperatingSystem.IsMacOS() ? ".dylib" : ".so";
 
@@ -30,14 +39,19 @@ internal static class Library
     /// <param name="engine">Empty for the loader's own choice.</param>
     public static Answer Call(Request request, string engine = "", string? library = null)
     {
-        var start = new ProcessStartInfo(s_driver.Value, [library ?? Loader]) { Environment = { ["RANKMCTP_ISA"] = engine } };
+        var start = new ProcessStartInfo(s_driver.Value, [library ?? Loader])
+        {
+            Environment = { ["RANKMCTP_ISA"] = engine },
+        };
         return Answer.Decode(Tools.Run(start, request.Encode()));
     }
 
     /// <returns>The program built from the C file of this name beside the tests.</returns>
     public static string Compile(string name)
     {
-        Tools.Run(new("cc", ["-std=c11", "-Wall", "-Wextra", "-Werror", Beside(name + ".c"), "-o", Beside(name), "-ldl"]));
+        Tools.Run(
+            new("cc", ["-std=c11", "-Wall", "-Wextra", "-Werror", Beside(name + ".c"), "-o", Beside(name), "-ldl"])
+        );
         return Beside(name);
     }
 }

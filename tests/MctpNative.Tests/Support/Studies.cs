@@ -4,34 +4,58 @@ namespace MctpNative.Tests.Support;
 internal static class Studies
 {
     /// <summary>Potthoff and Roy's (1964) growth measurements: 27 children, by sex, at four ages.</summary>
-    public static readonly DataTable Dental = new(Csv.Read(Library.Beside("dental.csv"))) { Response = ["distance"], Subject = ["subject"], Between = ["sex"], Within = ["age"] };
+    public static readonly DataTable Dental = new(Csv.Read(Library.Beside("dental.csv")))
+    {
+        Response = ["distance"],
+        Subject = ["subject"],
+        Between = ["sex"],
+        Within = ["age"],
+    };
 
-    public static readonly DataTable ThreeArms = new(
-    [
+    public static readonly DataTable ThreeArms = new([
         Column.OfFactor("arm", [.. Enumerable.Range(0, 24).Select(row => row / 8)], ["placebo", "reference", "test"]),
         Column.OfIntegers("relief", 1, 3, 2, 5, 4, 2, 6, 3, 7, 9, 5, 8, 6, 10, 7, 8, 6, 8, 9, 4, 7, 7, 10, 5),
     ])
-    { Response = ["relief"], Between = ["arm"] };
+    {
+        Response = ["relief"],
+        Between = ["arm"],
+    };
 
     /// <summary>One row for each of nine subjects, few enough for every sign pattern.</summary>
-    public static readonly DataTable Wide = new(
-    [
+    public static readonly DataTable Wide = new([
         Column.OfNumbers("before", 4, 6, 5, 7, 3, 5, 8, 6, 4),
         Column.OfNumbers("während", 5, 6, double.NaN, 9, 4, 7, 8, 5, 6),
         Column.OfNumbers("後", 8, 7, 9, double.PositiveInfinity, 4, 6, 9, 9, 7),
     ])
-    { Response = ["before", "während", "後"], Within = ["visit"] };
+    {
+        Response = ["before", "während", "後"],
+        Within = ["visit"],
+    };
 
     /// <summary>The younger two ages as replicates of one level and the older two of another, with some values missing.</summary>
     public static DataTable Clustered(string? replicates)
     {
-        DataTable table = Dental.Changed("distance", (text, row) => row % 7 == 3 ? "" : text).Changed("age", (age, _) => age is "8" or "10" ? "child" : "youth");
+        DataTable table = Dental
+            .Changed("distance", (text, row) => row % 7 == 3 ? "" : text)
+            .Changed("age", (age, _) => age is "8" or "10" ? "child" : "youth");
         return table with { Replicates = replicates };
     }
 
-    public static DataTable Adding(this DataTable table, params Column[] columns) => table with { Columns = [.. table.Columns, .. columns] };
+    public static DataTable Adding(this DataTable table, params Column[] columns) =>
+        table with
+        {
+            Columns = [.. table.Columns, .. columns],
+        };
 
     /// <summary>Rewrites a column of texts, given each text and its row.</summary>
     public static DataTable Changed(this DataTable table, string name, Func<string, int, string> change) =>
-        table with { Columns = [.. table.Columns.Select(column => column.Name == name ? column with { Labels = [.. column.Labels.Select(change)] } : column)] };
+        table with
+        {
+            Columns =
+            [
+                .. table.Columns.Select(column =>
+                    column.Name == name ? column with { Labels = [.. column.Labels.Select(change)] } : column
+                ),
+            ],
+        };
 }

@@ -29,7 +29,9 @@ internal sealed class Directions
         for (int axis = 0; axis < loadings.Rank; axis++)
         {
             Span<uint> numbers = _numbers.AsSpan(axis * SobolNumbers.Bits, SobolNumbers.Bits);
-            Span<uint> digits = MemoryMarshal.Cast<Vector<uint>, uint>(_withinTile.Span.Slice(axis * Tile.Vectors, Tile.Vectors));
+            Span<uint> digits = MemoryMarshal.Cast<Vector<uint>, uint>(
+                _withinTile.Span.Slice(axis * Tile.Vectors, Tile.Vectors)
+            );
             SobolNumbers.Scramble(sobol[axis], numbers, ref random);
             digits[0] = (uint)random.Next();
             for (int lane = 1; lane < digits.Length; lane++)

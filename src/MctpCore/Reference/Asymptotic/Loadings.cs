@@ -17,10 +17,18 @@ internal sealed record Loadings(float[] Values, int Rank)
     public static Loadings Of(StudentizedFamily family, bool rotate, Work work)
     {
         int rows = family.Rows.Length;
-        Limits.RequireMemory(12.0 * rows * Math.Min(family.Columns.Length, family.Roster.Layout.CellCount), "The correlation of this many contrasts");
-        double[] unexplained = Buffers.Filled(rows, 1.0), influence = new double[family.PlaceCount];
+        Limits.RequireMemory(
+            12.0 * rows * Math.Min(family.Columns.Length, family.Roster.Layout.CellCount),
+            "The correlation of this many contrasts"
+        );
+        double[] unexplained = Buffers.Filled(rows, 1.0),
+            influence = new double[family.PlaceCount];
         var axes = new List<double[]>();
-        for (int pivot = 0; unexplained[pivot] > RankTolerance && axes.Count < family.Columns.Length; pivot = LargestIndex(unexplained))
+        for (
+            int pivot = 0;
+            unexplained[pivot] > RankTolerance && axes.Count < family.Columns.Length;
+            pivot = LargestIndex(unexplained)
+        )
         {
             work.Check();
             family.Rows[pivot].Combine(family.Columns, influence);
@@ -62,15 +70,20 @@ internal sealed record Loadings(float[] Values, int Rank)
     private static List<double[]> PrincipalAxes(List<double[]> axes, Work work)
     {
         double[][] products = [.. axes.Select(left => axes.Select(right => Spans.Dot(left, right)).ToArray())];
-        return [.. Eigen.Decompose(products, work).Select(pair =>
-        {
-            double[] rotated = new double[axes[0].Length];
-            for (int i = 0; i < axes.Count; i++)
-            {
-                Spans.AddScaled(rotated, pair.Vector[i], axes[i]);
-            }
+        return
+        [
+            .. Eigen
+                .Decompose(products, work)
+                .Select(pair =>
+                {
+                    double[] rotated = new double[axes[0].Length];
+                    for (int i = 0; i < axes.Count; i++)
+                    {
+                        Spans.AddScaled(rotated, pair.Vector[i], axes[i]);
+                    }
 
-            return rotated;
-        })];
+                    return rotated;
+                }),
+        ];
     }
 }

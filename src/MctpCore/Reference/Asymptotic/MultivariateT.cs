@@ -15,9 +15,16 @@ internal sealed class MultivariateT(StudentizedFamily family, Settings settings,
     {
         Loadings loadings = Loadings.Of(family, rotate: true, work.Stage(0, 0.1));
         int[] order = ValueSort.Sort(statistics, work).Order;
-        SphericalIntegral? integral = loadings.Rank == 1 ? null : new(loadings, new(loadings.Rank, df, resolution: 128), settings.IsTwoSided);
-        integral?.Refine(2048, () => s_checkpoints.All(point => integral.Estimate(point).Error <= WantedError), work.Stage(0.1, 1));
-        Func<double, double> tail = integral is null ? statistic => TailOnOneAxis(statistic, loadings.Values) : BoundedTail(integral.Pooled());
+        SphericalIntegral? integral =
+            loadings.Rank == 1 ? null : new(loadings, new(loadings.Rank, df, resolution: 128), settings.IsTwoSided);
+        integral?.Refine(
+            2048,
+            () => s_checkpoints.All(point => integral.Estimate(point).Error <= WantedError),
+            work.Stage(0.1, 1)
+        );
+        Func<double, double> tail = integral is null
+            ? statistic => TailOnOneAxis(statistic, loadings.Values)
+            : BoundedTail(integral.Pooled());
 
         double criticalValue = Tails.Quantile(tail, settings.Alpha, settings.IsTwoSided);
         double[] adjusted = Array.ConvertAll(statistics, statistic =>
@@ -26,11 +33,15 @@ internal sealed class MultivariateT(StudentizedFamily family, Settings settings,
             return tail(statistic);
         });
         double[]? stepDown = settings.StepDown ? StepDown(integral, loadings, order, statistics, adjusted, work) : null;
-        IEnumerable<double> spread = order.Where((_, i) => i % (1 + (order.Length / 100)) == 0).Select(row => statistics[row]);
+        IEnumerable<double> spread = order
+            .Where((_, i) => i % (1 + (order.Length / 100)) == 0)
+            .Select(row => statistics[row]);
         return new(adjusted, Array.ConvertAll(statistics, Unadjusted), stepDown, criticalValue)
         {
             Df = df,
-            IntegrationError = integral is null ? 0 : s_checkpoints.Concat(spread).Append(criticalValue).Max(point => integral.Estimate(point).Error),
+            IntegrationError = integral is null
+                ? 0
+                : s_checkpoints.Concat(spread).Append(criticalValue).Max(point => integral.Estimate(point).Error),
         };
     }
 
@@ -38,19 +49,26 @@ internal sealed class MultivariateT(StudentizedFamily family, Settings settings,
     {
         double[] unadjusted = Array.ConvertAll(statistics, Unadjusted);
         bool[] rejects = Array.ConvertAll(unadjusted, p => p * family.Rows.Length <= settings.Alpha);
-        int[] open = Array.FindAll(Buffers.Indices(statistics.Length), i => !rejects[i] && unadjusted[i] <= settings.Alpha);
+        int[] open = Array.FindAll(Buffers.Indices(statistics.Length), i =>
+            !rejects[i] && unadjusted[i] <= settings.Alpha
+        );
         if (open.Length == 0)
         {
             return rejects;
         }
 
         Loadings loadings = Loadings.Of(family, rotate: false, work);
-        SphericalIntegral? integral = loadings.Rank == 1 ? null : new(loadings, new(loadings.Rank, df, resolution: 24), settings.IsTwoSided);
-        bool IsClear(int i) => integral.Estimate(statistics[i]) is var (tail, error) && error <= Math.Max(WantedDecisionError, Math.Abs(tail - settings.Alpha));
+        SphericalIntegral? integral =
+            loadings.Rank == 1 ? null : new(loadings, new(loadings.Rank, df, resolution: 24), settings.IsTwoSided);
+        bool IsClear(int i) =>
+            integral.Estimate(statistics[i]) is var (tail, error)
+            && error <= Math.Max(WantedDecisionError, Math.Abs(tail - settings.Alpha));
         integral?.Refine(64, () => Array.TrueForAll(open, IsClear), work);
         foreach (int i in open)
         {
-            rejects[i] = (integral?.Estimate(statistics[i]).Tail ?? TailOnOneAxis(statistics[i], loadings.Values)) <= settings.Alpha;
+            rejects[i] =
+                (integral?.Estimate(statistics[i]).Tail ?? TailOnOneAxis(statistics[i], loadings.Values))
+                <= settings.Alpha;
         }
 
         return rejects;
@@ -88,7 +106,14 @@ internal sealed class MultivariateT(StudentizedFamily family, Settings settings,
         return statistic => Bounded(histogram.Tail(Math.Min(statistic, resolved)), statistic, family.Rows.Length);
     }
 
-    private double[] StepDown(SphericalIntegral? integral, Loadings loadings, int[] order, double[] statistics, double[] adjusted, Work work)
+    private double[] StepDown(
+        SphericalIntegral? integral,
+        Loadings loadings,
+        int[] order,
+        double[] statistics,
+        double[] adjusted,
+        Work work
+    )
     {
         int firstOpposite = Array.FindIndex(order, row => loadings.Values[row] * loadings.Values[order[0]] < 0);
         double[] tails = integral is null
@@ -97,7 +122,10 @@ internal sealed class MultivariateT(StudentizedFamily family, Settings settings,
         for (int step = 0; step < order.Length; step++)
         {
             double singleStep = adjusted[order[step]];
-            tails[step] = step == order.Length - 1 ? singleStep : Math.Min(singleStep, Bounded(tails[step], statistics[order[step]], step + 1));
+            tails[step] =
+                step == order.Length - 1
+                    ? singleStep
+                    : Math.Min(singleStep, Bounded(tails[step], statistics[order[step]], step + 1));
         }
 
         return TailAreas.Unsorted(TailAreas.Monotone(tails), order);

@@ -15,7 +15,8 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
 
     private readonly double[] _positive = new double[radial.BinCount];
     private readonly double[] _negative = twoSided ? [] : new double[radial.BinCount];
-    private int _first = int.MaxValue, _last;
+    private int _first = int.MaxValue,
+        _last;
     private double _count;
 
     public void Add(in Tile projections)
@@ -28,7 +29,8 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
             vector = Position(vector);
         }
 
-        ReadOnlySpan<float> values = Tile.Values(in projections), places = Tile.Values(in positions);
+        ReadOnlySpan<float> values = Tile.Values(in projections),
+            places = Tile.Values(in positions);
         (double[] positive, double[] negative, int first, int last) = (_positive, _negative, _first, _last);
         for (int lane = 0; lane < places.Length; lane++)
         {
@@ -58,27 +60,40 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
     {
         (int node, double fraction) = Locate(statistic);
         double[] bins = statistic > 0 || twoSided ? _positive : _negative;
-        double beyond = (((1 - fraction) * Spans.Dot(Used(bins), TailsAt(node))) + (fraction * Spans.Dot(Used(bins), TailsAt(node + 1)))) / _count;
+        double beyond =
+            (
+                ((1 - fraction) * Spans.Dot(Used(bins), TailsAt(node)))
+                + (fraction * Spans.Dot(Used(bins), TailsAt(node + 1)))
+            ) / _count;
         return bins == _positive ? beyond : 1 - beyond;
     }
 
     /// <summary>Whether enough directions carry the tail at this statistic for its estimate to be trusted.</summary>
     public bool Resolves(double statistic)
     {
-        ReadOnlySpan<double> weights = Used(_positive), tails = TailsAt(Locate(statistic).Node);
-        double sum = 0, squares = 0;
+        ReadOnlySpan<double> weights = Used(_positive),
+            tails = TailsAt(Locate(statistic).Node);
+        double sum = 0,
+            squares = 0;
         for (int i = 0; i < weights.Length; i++)
         {
             sum += weights[i] * tails[i];
             squares += weights[i] * tails[i] * tails[i];
         }
 
-        return statistic <= 1 || (Math.Log(statistic) < RadialTail.LogStatisticRange && squares > 0 && sum * sum >= LeastEffectiveDirections * squares);
+        return statistic <= 1
+            || (
+                Math.Log(statistic) < RadialTail.LogStatisticRange
+                && squares > 0
+                && sum * sum >= LeastEffectiveDirections * squares
+            );
     }
 
     private (int Node, double Fraction) Locate(double statistic)
     {
-        double position = Math.Clamp(Math.Log(Math.Abs(statistic)), -RadialTail.LogStatisticRange, RadialTail.LogStatisticRange) * radial.NodesPerUnit;
+        double position =
+            Math.Clamp(Math.Log(Math.Abs(statistic)), -RadialTail.LogStatisticRange, RadialTail.LogStatisticRange)
+            * radial.NodesPerUnit;
         return ((int)Math.Floor(position), position - Math.Floor(position));
     }
 
@@ -90,7 +105,8 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
     private Vector<float> Position(Vector<float> projections)
     {
         Vector<float> logs = VectorMath.Log(Vector.MaxNative(Vector.Abs(projections), new Vector<float>(1e-6f)));
-        return Vector.ClampNative(-logs, Vector<float>.Zero, new((float)RadialTail.LogProjectionRange)) * (float)radial.NodesPerUnit;
+        return Vector.ClampNative(-logs, Vector<float>.Zero, new((float)RadialTail.LogProjectionRange))
+            * (float)radial.NodesPerUnit;
     }
 
     /// <summary>Shares the weight between two bins so that its mean position is kept.</summary>

@@ -7,9 +7,11 @@ namespace MctpCore.Reference.Asymptotic;
 internal sealed class RadialTail
 {
     /// <summary>Statistics are taken within e^-12 and e^12, and projections as at least e^-8.</summary>
-    public const double LogStatisticRange = 12, LogProjectionRange = 8;
+    public const double LogStatisticRange = 12,
+        LogProjectionRange = 8;
 
-    private readonly int _rank, _zero;
+    private readonly int _rank,
+        _zero;
     private readonly double _df;
     private readonly double[] _tails;
 

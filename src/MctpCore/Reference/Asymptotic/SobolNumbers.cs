@@ -22,7 +22,8 @@ internal static class SobolNumbers
         scrambled.Clear();
         for (int digit = 0; digit < Bits; digit++)
         {
-            uint bit = 1u << (31 - digit), flips = bit | ((uint)random.Next() & (bit - 1));
+            uint bit = 1u << (31 - digit),
+                flips = bit | ((uint)random.Next() & (bit - 1));
             for (int i = digit; i < Bits; i++)
             {
                 scrambled[i] ^= flips & (uint)((int)(numbers[i] << digit) >> 31);
@@ -33,7 +34,10 @@ internal static class SobolNumbers
     private static uint[][] Generate(int dimensions)
     {
         var random = new SplitMix(1);
-        List<uint[]> all = [[.. Enumerable.Range(0, Bits).Select(i => 1u << (31 - i))]];
+        List<uint[]> all =
+        [
+            [.. Enumerable.Range(0, Bits).Select(i => 1u << (31 - i))],
+        ];
         for (uint polynomial = 3; all.Count < dimensions; polynomial += 2)
         {
             if (IsPrimitive(polynomial))
@@ -66,7 +70,10 @@ internal static class SobolNumbers
     {
         int period = (1 << BitOperations.Log2(polynomial)) - 1;
         bool ReturnsToOne(int exponent) => PowerOfX(exponent, polynomial) == 1;
-        return ReturnsToOne(period) && !Enumerable.Range(2, Math.Max(0, period - 2)).Any(factor => period % factor == 0 && ReturnsToOne(period / factor));
+        return ReturnsToOne(period)
+            && !Enumerable
+                .Range(2, Math.Max(0, period - 2))
+                .Any(factor => period % factor == 0 && ReturnsToOne(period / factor));
     }
 
     private static uint PowerOfX(int exponent, uint polynomial)

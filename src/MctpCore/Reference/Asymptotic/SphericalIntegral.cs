@@ -25,7 +25,10 @@ internal sealed class SphericalIntegral
     {
         (Radial, _twoSided) = (radial, twoSided);
         uint[][] sobol = SobolNumbers.Of(loadings.Rank);
-        _directions = [.. Enumerable.Range(0, Scrambles).Select(scramble => new Directions(loadings, sobol, twoSided, scramble))];
+        _directions =
+        [
+            .. Enumerable.Range(0, Scrambles).Select(scramble => new Directions(loadings, sobol, twoSided, scramble)),
+        ];
         _histograms = Array.ConvertAll(_directions, _ => new ProjectionHistogram(radial, twoSided));
         _nanosecondsPerPoint = Scrambles * (3 + (loadings.Rank * (1 + (loadings.RowCount / 50.0))));
     }
@@ -48,7 +51,8 @@ internal sealed class SphericalIntegral
 
         do
         {
-            int from = Points, to = Points = Math.Min(most, Math.Max(firstPoints, 2 * Points));
+            int from = Points,
+                to = Points = Math.Min(most, Math.Max(firstPoints, 2 * Points));
             Work stage = work.Stage((double)from / most, (double)to / most);
             stage.For(Scrambles, (to - from) * _nanosecondsPerPoint, scramble =>
             {
@@ -59,14 +63,15 @@ internal sealed class SphericalIntegral
                     _histograms[scramble].Add(_directions[scramble].LargestProjection());
                 }
             });
-        }
-        while (Points < most && !suffices());
+        } while (Points < most && !suffices());
     }
 
     /// <summary>The tail with a 99% bound on its error.</summary>
     public (double Tail, double Error) Estimate(double statistic)
     {
-        (double mean, double deviation) = ArrayStatistics.MeanStandardDeviation(Array.ConvertAll(_histograms, histogram => histogram.Tail(statistic)));
+        (double mean, double deviation) = ArrayStatistics.MeanStandardDeviation(
+            Array.ConvertAll(_histograms, histogram => histogram.Tail(statistic))
+        );
         return (mean, (StandardErrors * deviation / Math.Sqrt(Scrambles)) + Radial.GridError);
     }
 

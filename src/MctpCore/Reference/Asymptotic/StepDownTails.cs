@@ -12,7 +12,13 @@ internal static class StepDownTails
 
     /// <param name="order">The rows by ascending statistic.</param>
     /// <returns>The tails in that order; 1 where the directions do not resolve one.</returns>
-    public static double[] Compute(SphericalIntegral integral, int[] order, double[] statistics, bool twoSided, Work work)
+    public static double[] Compute(
+        SphericalIntegral integral,
+        int[] order,
+        double[] statistics,
+        bool twoSided,
+        Work work
+    )
     {
         List<(float From, float To)>[] changes = Array.ConvertAll(order, _ => new List<(float, float)>());
         foreach (Directions directions in integral.Sequences)
@@ -47,8 +53,10 @@ internal static class StepDownTails
 
     private static void RecordChanges(Directions directions, int[] order, List<(float, float)>[] changes)
     {
-        Tile largest = new(float.NegativeInfinity), projection = default;
-        Span<float> before = MemoryMarshal.Cast<Tile, float>(new Span<Tile>(ref largest)), now = MemoryMarshal.Cast<Tile, float>(new Span<Tile>(ref projection));
+        Tile largest = new(float.NegativeInfinity),
+            projection = default;
+        Span<float> before = MemoryMarshal.Cast<Tile, float>(new Span<Tile>(ref largest)),
+            now = MemoryMarshal.Cast<Tile, float>(new Span<Tile>(ref projection));
         for (int step = 0; step < order.Length; step++)
         {
             projection = directions.Projection(order[step]);

@@ -17,8 +17,12 @@ internal static class VectorMath
         const int BitsOfRootHalf = 0x3F3504F3;
         Vector<int> exponent = (x.As<float, int>() - new Vector<int>(BitsOfRootHalf)) >> 23;
         Vector<float> m = (x.As<float, int>() - (exponent << 23)).As<int, float>();
-        Vector<float> s = (m - Vector<float>.One) / (m + Vector<float>.One), square = s * s;
-        Vector<float> series = new Vector<float>(2f / 7).Horner(square, 2f / 5).Horner(square, 2f / 3).Horner(square, 2);
+        Vector<float> s = (m - Vector<float>.One) / (m + Vector<float>.One),
+            square = s * s;
+        Vector<float> series = new Vector<float>(2f / 7)
+            .Horner(square, 2f / 5)
+            .Horner(square, 2f / 3)
+            .Horner(square, 2);
         return Vector.MultiplyAddEstimate(Vector.ConvertToSingle(exponent), new Vector<float>(0.6931472f), s * series);
     }
 
@@ -29,16 +33,34 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> NormalQuantile(Vector<uint> fraction)
     {
-        Vector<float> x = Vector.ConvertToSingle(((fraction ^ new Vector<uint>(1u << 31)).As<uint, int>() >> 8) | Vector<int>.One) * (1f / (1 << 23));
+        Vector<float> x =
+            Vector.ConvertToSingle(((fraction ^ new Vector<uint>(1u << 31)).As<uint, int>() >> 8) | Vector<int>.One)
+            * (1f / (1 << 23));
         Vector<float> w = -Log((Vector<float>.One - x) * (Vector<float>.One + x));
-        Vector<float> c = w - new Vector<float>(2.5f), t = Vector.SquareRoot(w) - new Vector<float>(3);
-        Vector<float> centre = new Vector<float>(2.81022636e-08f).Horner(c, 3.43273939e-07f).Horner(c, -3.5233877e-06f).Horner(c, -4.39150654e-06f)
-            .Horner(c, 0.00021858087f).Horner(c, -0.00125372503f).Horner(c, -0.00417768164f).Horner(c, 0.246640727f).Horner(c, 1.50140941f);
-        Vector<float> tail = new Vector<float>(-0.000200214257f).Horner(t, 0.000100950558f).Horner(t, 0.00134934322f).Horner(t, -0.00367342844f)
-            .Horner(t, 0.00573950773f).Horner(t, -0.0076224613f).Horner(t, 0.00943887047f).Horner(t, 1.00167406f).Horner(t, 2.83297682f);
+        Vector<float> c = w - new Vector<float>(2.5f),
+            t = Vector.SquareRoot(w) - new Vector<float>(3);
+        Vector<float> centre = new Vector<float>(2.81022636e-08f)
+            .Horner(c, 3.43273939e-07f)
+            .Horner(c, -3.5233877e-06f)
+            .Horner(c, -4.39150654e-06f)
+            .Horner(c, 0.00021858087f)
+            .Horner(c, -0.00125372503f)
+            .Horner(c, -0.00417768164f)
+            .Horner(c, 0.246640727f)
+            .Horner(c, 1.50140941f);
+        Vector<float> tail = new Vector<float>(-0.000200214257f)
+            .Horner(t, 0.000100950558f)
+            .Horner(t, 0.00134934322f)
+            .Horner(t, -0.00367342844f)
+            .Horner(t, 0.00573950773f)
+            .Horner(t, -0.0076224613f)
+            .Horner(t, 0.00943887047f)
+            .Horner(t, 1.00167406f)
+            .Horner(t, 2.83297682f);
         return x * Vector.ConditionalSelect(Vector.LessThan(w, new Vector<float>(5)), centre, tail);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Horner(this Vector<float> value, Vector<float> x, float coefficient) => Vector.MultiplyAddEstimate(value, x, new Vector<float>(coefficient));
+    private static Vector<float> Horner(this Vector<float> value, Vector<float> x, float coefficient) =>
+        Vector.MultiplyAddEstimate(value, x, new Vector<float>(coefficient));
 }

@@ -18,8 +18,14 @@ internal sealed class JointMaximum(SignPatterns patterns, Work work)
     {
         // On the squared scale, the doubt about a value x is less than this times 1 + |x|.
         Tile doubt = new((float)(3 * tables.Doubt(1)));
-        Tile highest = Tile.MultiplyAdd(doubt, new Tile(1) + (maximum & new Tile(Tile.SignMask(keepSign: false))), maximum);
-        foreach (int lane in new Lanes(used & ~MemoryMarshal.Cast<float, Tile>(_squared.AsSpan())[tile].AtLeast(highest)))
+        Tile highest = Tile.MultiplyAdd(
+            doubt,
+            new Tile(1) + (maximum & new Tile(Tile.SignMask(keepSign: false))),
+            maximum
+        );
+        foreach (
+            int lane in new Lanes(used & ~MemoryMarshal.Cast<float, Tile>(_squared.AsSpan())[tile].AtLeast(highest))
+        )
         {
             int replicate = (tile * Tile.Width) + lane;
             Maxima[replicate] = Math.Max(Maxima[replicate], kernel.Plain(lane).Maximum());

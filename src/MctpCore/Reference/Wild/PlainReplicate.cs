@@ -10,7 +10,8 @@ namespace MctpCore.Reference.Wild;
 internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patterns, bool twoSided, double[] signs)
 {
     // Against a variance of 1, anything smaller is what rounding has left of a zero.
-    private const double ZeroSum = 1e-12, ZeroVariance = 1e-13;
+    private const double ZeroSum = 1e-12,
+        ZeroVariance = 1e-13;
 
     private readonly double[] _sums = new double[family.GroupCount * family.Columns.Length];
     private int _replicate = -1;
@@ -47,7 +48,9 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
     /// <summary>T* = sum of S_h / sqrt(1 - sum of S_h^2 / (n_h - 1)); pooled, the root of the ANOVA-type statistic.</summary>
     public double Statistic(int index)
     {
-        double estimate = 0, squares = 0, variance = 1;
+        double estimate = 0,
+            squares = 0,
+            variance = 1;
         foreach (Contrast row in family.IsPooled ? family.Rows : family.Rows.AsSpan(index, 1))
         {
             estimate = 0;

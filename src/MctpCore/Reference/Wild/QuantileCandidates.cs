@@ -30,15 +30,26 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
 {
     private float[] _values = Buffers.Uninitialized<float>(capacity + Tile.Width);
     private int[] _replicates = Buffers.Uninitialized<int>(capacity + Tile.Width);
-    private int _count, _above;
+    private int _count,
+        _above;
 
     /// <summary>A bracket from a pilot's maxima that misses the quantile only so many standard errors out.</summary>
     /// <param name="share">The share of all replicates that lie above the quantile.</param>
-    public static Bracket Predict(List<QuantileCandidates> pilot, double share, double standardErrors, SumTables tables, Work work)
+    public static Bracket Predict(
+        List<QuantileCandidates> pilot,
+        double share,
+        double standardErrors,
+        SumTables tables,
+        Work work
+    )
     {
         int count = pilot.Sum(each => each._count);
-        double expected = share * count, reach = standardErrors * (Math.Sqrt(expected * (1 - share)) + 1);
-        Bracket Around(double rank) => rank < 0 || rank >= count ? Bracket.Everything : Locate(pilot, (int)rank, holding: 1 + (int)(reach / 4), work);
+        double expected = share * count,
+            reach = standardErrors * (Math.Sqrt(expected * (1 - share)) + 1);
+        Bracket Around(double rank) =>
+            rank < 0 || rank >= count
+                ? Bracket.Everything
+                : Locate(pilot, (int)rank, holding: 1 + (int)(reach / 4), work);
         return new Bracket(Around(expected + reach).Low, Around(expected - reach).High).Widened(3, tables);
     }
 
@@ -64,7 +75,12 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
             return close.Low;
         }
 
-        var plain = new PlainReplicate(tables.Family, tables.Patterns, tables.TwoSided, new double[tables.Family.PlaceCount]);
+        var plain = new PlainReplicate(
+            tables.Family,
+            tables.Patterns,
+            tables.TwoSided,
+            new double[tables.Family.PlaceCount]
+        );
         var maxima = new List<double>();
         foreach (QuantileCandidates each in all)
         {
@@ -125,7 +141,8 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
                 above += each.CountAbove(Value(middle));
             }
 
-            (low, fromLow, high, aboveHigh) = above > rank ? (middle + 1, above, high, aboveHigh) : (low, fromLow, middle, above);
+            (low, fromLow, high, aboveHigh) =
+                above > rank ? (middle + 1, above, high, aboveHigh) : (low, fromLow, middle, above);
         }
 
         return new(Value(low), Value(high));

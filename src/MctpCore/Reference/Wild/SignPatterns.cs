@@ -36,10 +36,12 @@ internal sealed class SignPatterns
 
     public int TileCount => ((Count - 1) / Tile.Width) + 1;
 
-    public static SignPatterns For(int places, Settings settings) => new(places, settings.IsTwoSided, settings.Resamples, settings.Seed);
+    public static SignPatterns For(int places, Settings settings) =>
+        new(places, settings.IsTwoSided, settings.Resamples, settings.Seed);
 
     /// <summary>The p-value of a statistic that this many replicates reach.</summary>
-    public double PValue(long reaching) => IsExact ? (double)Math.Max(reaching, 1) / Count : (reaching + 1.0) / (Count + 1.0);
+    public double PValue(long reaching) =>
+        IsExact ? (double)Math.Max(reaching, 1) / Count : (reaching + 1.0) / (Count + 1.0);
 
     /// <summary>The most replicates that may reach a statistic whose p-value is at most alpha, or -1.</summary>
     public int MostReaching(double alpha)
@@ -62,19 +64,32 @@ internal sealed class SignPatterns
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tile Scrambled(int firstReplicate)
     {
-        Vector<uint> first = Vector<uint>.Indices + new Vector<uint>((uint)firstReplicate), step = new((uint)Vector<uint>.Count);
-        return Tile.OfBits(Scrambled(first), Scrambled(first + step), Scrambled(first + (2 * step)), Scrambled(first + (3 * step)));
+        Vector<uint> first = Vector<uint>.Indices + new Vector<uint>((uint)firstReplicate),
+            step = new((uint)Vector<uint>.Count);
+        return Tile.OfBits(
+            Scrambled(first),
+            Scrambled(first + step),
+            Scrambled(first + (2 * step)),
+            Scrambled(first + (3 * step))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tile Words(Tile scrambled, int word) =>
-        Tile.OfBits(Words(scrambled.Bits(0), word), Words(scrambled.Bits(1), word), Words(scrambled.Bits(2), word), Words(scrambled.Bits(3), word));
+        Tile.OfBits(
+            Words(scrambled.Bits(0), word),
+            Words(scrambled.Bits(1), word),
+            Words(scrambled.Bits(2), word),
+            Words(scrambled.Bits(3), word)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<uint> Scrambled(Vector<uint> replicates) => IsExact ? replicates : Hash(replicates + new Vector<uint>(_replicateKey));
+    private Vector<uint> Scrambled(Vector<uint> replicates) =>
+        IsExact ? replicates : Hash(replicates + new Vector<uint>(_replicateKey));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<uint> Words(Vector<uint> scrambled, int word) => IsExact ? scrambled : Hash(scrambled ^ new Vector<uint>(_wordKeys[word]));
+    private Vector<uint> Words(Vector<uint> scrambled, int word) =>
+        IsExact ? scrambled : Hash(scrambled ^ new Vector<uint>(_wordKeys[word]));
 
     /// <summary>Wellons' "triple32" permutation, chosen because vectors can multiply only 32 bits cheaply.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

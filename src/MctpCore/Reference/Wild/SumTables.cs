@@ -15,16 +15,21 @@ internal sealed class SumTables
 
     private const double Epsilon = 1.0 / (1 << 24);
 
-    private readonly double _absoluteError, _relativeError;
+    private readonly double _absoluteError,
+        _relativeError;
 
     public SumTables(StudentizedFamily family, SignPatterns patterns, bool twoSided, Work work)
     {
         (Family, Patterns, TwoSided) = (family, patterns, twoSided);
         (RunStart, Blocks) = CutRuns(family.GroupStart);
-        int runs = RunStart.Length - 1, groups = family.GroupCount;
+        int runs = RunStart.Length - 1,
+            groups = family.GroupCount;
         Limits.RequireMemory(
-            (double)Vector<byte>.Count * family.Columns.Length * (runs + ((double)work.Threads * Tile.Vectors * groups * 3)),
-            "The bootstrap of this many subjects, groups and contrasts");
+            (double)Vector<byte>.Count
+                * family.Columns.Length
+                * (runs + ((double)work.Threads * Tile.Vectors * groups * 3)),
+            "The bootstrap of this many subjects, groups and contrasts"
+        );
 
         // Sums are tabulated over sqrt(n_h - 1), so that their squares come off the variance as they are.
         GroupScales = [.. Enumerable.Range(0, groups).Select(group => MathF.Sqrt(family.Roster.GroupSize(group) - 1))];
@@ -53,9 +58,18 @@ internal sealed class SumTables
 
         // Roundings add up like a random walk, and these bounds lie more than ten standard deviations out.
         double sumError = cancellation * Epsilon * (8 + (8 * Math.Sqrt(runs)));
-        double varianceError = (2 * sumError / GroupScales.Min()) + (Epsilon * (2 + (2 * Math.Sqrt((double)groups * (family.IsPooled ? family.Rows.Length : 1)))));
-        (_absoluteError, _relativeError) = (sumError / Math.Sqrt(LeastVariance), (varianceError / (2 * LeastVariance)) + (4 * Epsilon));
-        NanosecondsPerTile = 30 + (0.7 * runs * (family.Columns.Length + 1)) + (0.7 * groups * Terms.Length) + (8.0 * family.Rows.Length);
+        double varianceError =
+            (2 * sumError / GroupScales.Min())
+            + (Epsilon * (2 + (2 * Math.Sqrt((double)groups * (family.IsPooled ? family.Rows.Length : 1)))));
+        (_absoluteError, _relativeError) = (
+            sumError / Math.Sqrt(LeastVariance),
+            (varianceError / (2 * LeastVariance)) + (4 * Epsilon)
+        );
+        NanosecondsPerTile =
+            30
+            + (0.7 * runs * (family.Columns.Length + 1))
+            + (0.7 * groups * Terms.Length)
+            + (8.0 * family.Rows.Length);
     }
 
     public StudentizedFamily Family { get; }
@@ -91,7 +105,8 @@ internal sealed class SumTables
     public static float Squared(double statistic) => (float)(statistic * Math.Abs(statistic));
 
     /// <summary>How far the kernel's value of a statistic may lie from the plain loop's.</summary>
-    public double Doubt(double statistic) => double.IsFinite(statistic) ? _absoluteError + (_relativeError * Math.Abs(statistic)) : 0;
+    public double Doubt(double statistic) =>
+        double.IsFinite(statistic) ? _absoluteError + (_relativeError * Math.Abs(statistic)) : 0;
 
     /// <summary>A run lies within one group and one word of signs, and a block within one group.</summary>
     private static (int[] RunStart, Block[] Blocks) CutRuns(int[] groupStart)
@@ -101,7 +116,11 @@ internal sealed class SumTables
         for (int group = 0; group + 1 < groupStart.Length; group++)
         {
             int firstRun = starts.Count;
-            for (int place = groupStart[group]; place < groupStart[group + 1]; place = Math.Min(place + Tile.LookupBits, (place | (SignPatterns.PlacesPerWord - 1)) + 1))
+            for (
+                int place = groupStart[group];
+                place < groupStart[group + 1];
+                place = Math.Min(place + Tile.LookupBits, (place | (SignPatterns.PlacesPerWord - 1)) + 1)
+            )
             {
                 starts.Add(place);
             }
@@ -118,10 +137,14 @@ internal sealed class SumTables
 
     private AlignedArray<Vector<float>> Tabulate(Work work)
     {
-        Span<Vector<float>> signs = MemoryMarshal.Cast<float, Vector<float>>(stackalloc float[Tile.LookupBits * Vector<float>.Count]);
+        Span<Vector<float>> signs = MemoryMarshal.Cast<float, Vector<float>>(
+            stackalloc float[Tile.LookupBits * Vector<float>.Count]
+        );
         for (int bit = 0; bit < signs.Length; bit++)
         {
-            signs[bit] = Vector.ConvertToSingle(Vector<int>.One - (((Vector<int>.Indices >> bit) & Vector<int>.One) << 1));
+            signs[bit] = Vector.ConvertToSingle(
+                Vector<int>.One - (((Vector<int>.Indices >> bit) & Vector<int>.One) << 1)
+            );
         }
 
         var entries = new AlignedArray<Vector<float>>((RunStart.Length - 1) * Family.Columns.Length);

@@ -10,7 +10,9 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
     private readonly VectorKernel _kernel = new(tables);
 
     // The maximum of each batch of rows, which shows where a doubtful maximum can have come from.
-    private readonly AlignedArray<Tile> _batchMaxima = new(((tables.Family.StatisticCount - 1) / VectorKernel.RowsAtOnce) + 1);
+    private readonly AlignedArray<Tile> _batchMaxima = new(
+        ((tables.Family.StatisticCount - 1) / VectorKernel.RowsAtOnce) + 1
+    );
 
     /// <summary>How often the family's maximum reaches each of the ascending thresholds.</summary>
     public int[] ByMaximum { get; } = new int[ascending.Length];
@@ -110,7 +112,8 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
     private int Count(in Tile values, in Threshold threshold, ulong used, int row, bool ofMaximum)
     {
         Tile loaded = values;
-        ulong sure = loaded.AtLeast(new(threshold.Sure)), maybe = loaded.AtLeast(new(threshold.Maybe));
+        ulong sure = loaded.AtLeast(new(threshold.Sure)),
+            maybe = loaded.AtLeast(new(threshold.Maybe));
         int count = BitOperations.PopCount(sure & used);
         return sure == maybe ? count : count + CountPlainly(maybe & ~sure & used, threshold, row, ofMaximum);
     }
@@ -120,7 +123,14 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
         int count = 0;
         foreach (int lane in new Lanes(lanes))
         {
-            count += (ofMaximum ? AnyRowReaches(lane, threshold, row) : _kernel.Plain(lane).Statistic(row) >= threshold.Exact) ? 1 : 0;
+            count +=
+                (
+                    ofMaximum
+                        ? AnyRowReaches(lane, threshold, row)
+                        : _kernel.Plain(lane).Statistic(row) >= threshold.Exact
+                )
+                    ? 1
+                    : 0;
         }
 
         return count;
@@ -130,8 +140,11 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
     {
         for (int batch = 0, first = 0; first <= lastRow; batch++, first += VectorKernel.RowsAtOnce)
         {
-            if (Tile.Values(in _batchMaxima.Span[batch])[lane] >= threshold.Maybe
-                && _kernel.Plain(lane).Maximum(first, Math.Min(first + VectorKernel.RowsAtOnce, lastRow + 1)) >= threshold.Exact)
+            if (
+                Tile.Values(in _batchMaxima.Span[batch])[lane] >= threshold.Maybe
+                && _kernel.Plain(lane).Maximum(first, Math.Min(first + VectorKernel.RowsAtOnce, lastRow + 1))
+                    >= threshold.Exact
+            )
             {
                 return true;
             }

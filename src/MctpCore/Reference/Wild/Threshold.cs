@@ -8,7 +8,8 @@ internal readonly record struct Threshold(double Exact, float Maybe, float Sure)
 
     public static Threshold For(double statistic, SumTables tables)
     {
-        double exact = Lowered(statistic), doubt = tables.Doubt(exact);
+        double exact = Lowered(statistic),
+            doubt = tables.Doubt(exact);
         return tables.TwoSided && exact <= 0
             ? new(exact, float.NegativeInfinity, float.NegativeInfinity)
             : new(exact, SumTables.Squared(exact - doubt), SumTables.Squared(exact + doubt));

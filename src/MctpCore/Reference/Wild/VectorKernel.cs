@@ -27,8 +27,10 @@ internal sealed class VectorKernel(SumTables tables)
     {
         _firstReplicate = tile * Tile.Width;
         SignPatterns patterns = tables.Patterns;
-        Tile replicates = patterns.Scrambled(_firstReplicate), words = default;
-        Span<Tile> sums = _sums.Span, allBits = _runBits.Span;
+        Tile replicates = patterns.Scrambled(_firstReplicate),
+            words = default;
+        Span<Tile> sums = _sums.Span,
+            allBits = _runBits.Span;
         ref Vector<float> table = ref MemoryMarshal.GetReference(tables.Entries.Span);
         int groups = tables.GroupScales.Length;
         foreach (SumTables.Block block in tables.Blocks)
@@ -48,9 +50,14 @@ internal sealed class VectorKernel(SumTables tables)
 
             // Two columns at a time share each load of the bits.
             int column = block.Group;
-            for (; column + groups < sums.Length; column += 2 * groups, table = ref Unsafe.Add(ref table, runBits.Length))
+            for (
+                ;
+                column + groups < sums.Length;
+                column += 2 * groups, table = ref Unsafe.Add(ref table, runBits.Length)
+            )
             {
-                Tile first = block.StartsGroup ? default : sums[column], second = block.StartsGroup ? default : sums[column + groups];
+                Tile first = block.StartsGroup ? default : sums[column],
+                    second = block.StartsGroup ? default : sums[column + groups];
                 nint toSecond = runBits.Length;
                 foreach (Tile bits in runBits)
                 {
@@ -86,7 +93,9 @@ internal sealed class VectorKernel(SumTables tables)
         {
             for (int i = 0; i < statistics.Length; i++)
             {
-                MemoryMarshal.Cast<Tile, float>(statistics)[(i * Tile.Width) + lane] = SumTables.Squared(Plain(lane).Statistic(firstRow + i));
+                MemoryMarshal.Cast<Tile, float>(statistics)[(i * Tile.Width) + lane] = SumTables.Squared(
+                    Plain(lane).Statistic(firstRow + i)
+                );
             }
         }
 
@@ -98,19 +107,33 @@ internal sealed class VectorKernel(SumTables tables)
     {
         _plain ??= new PlainReplicate[Tile.Width];
         _plainSigns ??= new double[tables.Family.PlaceCount];
-        return (_plain[lane] ??= new(tables.Family, tables.Patterns, tables.TwoSided, _plainSigns)).Load(_firstReplicate + lane);
+        return (_plain[lane] ??= new(tables.Family, tables.Patterns, tables.TwoSided, _plainSigns)).Load(
+            _firstReplicate + lane
+        );
     }
 
     /// <summary>A row's estimate: its sums added over the groups. Their squares come off the variance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Tile Estimate(ReadOnlySpan<SumTables.Term> terms, ref Tile sums, float[] groupScales, ref Tile lostVariance)
+    private static Tile Estimate(
+        ReadOnlySpan<SumTables.Term> terms,
+        ref Tile sums,
+        float[] groupScales,
+        ref Tile lostVariance
+    )
     {
         // Every row has at least two terms, and most have just those.
-        ref Tile first = ref Unsafe.Add(ref sums, terms[0].FirstSum), second = ref Unsafe.Add(ref sums, terms[1].FirstSum);
-        Tile firstWeight = new(terms[0].Weight), secondWeight = new(terms[1].Weight), estimate = default;
+        ref Tile first = ref Unsafe.Add(ref sums, terms[0].FirstSum),
+            second = ref Unsafe.Add(ref sums, terms[1].FirstSum);
+        Tile firstWeight = new(terms[0].Weight),
+            secondWeight = new(terms[1].Weight),
+            estimate = default;
         for (nint group = 0; group < groupScales.Length; group++)
         {
-            Tile sum = Tile.MultiplyAdd(Unsafe.Add(ref second, group), secondWeight, Unsafe.Add(ref first, group) * firstWeight);
+            Tile sum = Tile.MultiplyAdd(
+                Unsafe.Add(ref second, group),
+                secondWeight,
+                Unsafe.Add(ref first, group) * firstWeight
+            );
             for (int i = 2; i < terms.Length; i++)
             {
                 sum = Tile.MultiplyAdd(Unsafe.Add(ref sums, terms[i].FirstSum + group), new(terms[i].Weight), sum);
@@ -131,11 +154,17 @@ internal sealed class VectorKernel(SumTables tables)
         ref SumTables.Term terms = ref MemoryMarshal.GetArrayDataReference(tables.Terms);
         ref Tile sums = ref MemoryMarshal.GetReference(_sums.Span);
         float[] groupScales = tables.GroupScales;
-        Tile mostLost = default, signMask = new(_signMask);
+        Tile mostLost = default,
+            signMask = new(_signMask);
         for (int i = 0; i < statistics.Length; i++)
         {
             Tile lost = default;
-            Tile estimate = Estimate(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref terms, rowStart[i]), rowStart[i + 1] - rowStart[i]), ref sums, groupScales, ref lost);
+            Tile estimate = Estimate(
+                MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref terms, rowStart[i]), rowStart[i + 1] - rowStart[i]),
+                ref sums,
+                groupScales,
+                ref lost
+            );
             statistics[i] = estimate * (estimate & signMask) / (new Tile(1) - lost);
             mostLost = Tile.Max(mostLost, lost);
         }
@@ -145,10 +174,16 @@ internal sealed class VectorKernel(SumTables tables)
 
     private ulong ComputePooled(out Tile statistic)
     {
-        Tile squares = default, lost = default;
+        Tile squares = default,
+            lost = default;
         for (int row = 0; row < tables.Family.Rows.Length; row++)
         {
-            Tile estimate = Estimate(tables.Terms.AsSpan(tables.RowStart[row]..tables.RowStart[row + 1]), ref _sums.Span[0], tables.GroupScales, ref lost);
+            Tile estimate = Estimate(
+                tables.Terms.AsSpan(tables.RowStart[row]..tables.RowStart[row + 1]),
+                ref _sums.Span[0],
+                tables.GroupScales,
+                ref lost
+            );
             squares = Tile.MultiplyAdd(estimate, estimate, squares);
         }
 

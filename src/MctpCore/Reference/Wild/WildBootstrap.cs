@@ -2,7 +2,8 @@ namespace MctpCore.Reference.Wild;
 
 /// <summary>The wild bootstrap of Umlauft, Placzek, Konietschke and Pauly, with one random sign per subject.</summary>
 /// <param name="joint">Needs work with a single thread.</param>
-internal sealed class WildBootstrap(StudentizedFamily family, Settings settings, JointMaximum? joint = null) : IReferenceDistribution
+internal sealed class WildBootstrap(StudentizedFamily family, Settings settings, JointMaximum? joint = null)
+    : IReferenceDistribution
 {
     private const double NanosecondsPerBatch = 30_000;
 
@@ -11,24 +12,30 @@ internal sealed class WildBootstrap(StudentizedFamily family, Settings settings,
     public TailAreas Evaluate(double[] statistics, Work work)
     {
         // Step-down needs the rows by ascending statistic. Their own order is kinder to the cache.
-        int[] order = ValueSort.Sort(statistics, work).Order, rowOrder = settings.StepDown ? order : Buffers.Indices(order.Length);
+        int[] order = ValueSort.Sort(statistics, work).Order,
+            rowOrder = settings.StepDown ? order : Buffers.Indices(order.Length);
         var tables = new SumTables(family.Reordered(rowOrder), _patterns, settings.IsTwoSided, work);
-        Threshold[] ascending = Thresholds(statistics, order, tables), ofRows = Thresholds(statistics, rowOrder, tables);
-        Tally NewTally(Bracket bracket, double expected) => new(tables, ascending)
-        {
-            OfRows = ofRows,
-            ByOwnRow = new int[order.Length],
-            ByEarlierRows = settings.StepDown ? new int[order.Length] : null,
-            Candidates = new(bracket, (int)(expected / work.Threads)),
-            Joint = joint,
-        };
+        Threshold[] ascending = Thresholds(statistics, order, tables),
+            ofRows = Thresholds(statistics, rowOrder, tables);
+        Tally NewTally(Bracket bracket, double expected) =>
+            new(tables, ascending)
+            {
+                OfRows = ofRows,
+                ByOwnRow = new int[order.Length],
+                ByEarlierRows = settings.StepDown ? new int[order.Length] : null,
+                Candidates = new(bracket, (int)(expected / work.Threads)),
+                Joint = joint,
+            };
 
         (List<Tally> tallies, double criticalValue) = RunForQuantile(tables, NewTally, work);
         return new(
             TailAreas.Unsorted(PValues(tallies, tally => tally.ByMaximum), order),
             TailAreas.Unsorted(PValues(tallies, tally => tally.ByOwnRow!), rowOrder),
-            settings.StepDown ? TailAreas.Unsorted(TailAreas.Monotone(PValues(tallies, tally => tally.ByEarlierRows!)), order) : null,
-            criticalValue);
+            settings.StepDown
+                ? TailAreas.Unsorted(TailAreas.Monotone(PValues(tallies, tally => tally.ByEarlierRows!)), order)
+                : null,
+            criticalValue
+        );
     }
 
     public bool[] Rejects(double[] statistics, Work work)
@@ -51,7 +58,9 @@ internal sealed class WildBootstrap(StudentizedFamily family, Settings settings,
     {
         var tables = new SumTables(family, _patterns, settings.IsTwoSided, work);
         Threshold[] thresholds = [Threshold.For(statistic, tables)];
-        return PValues(Run(tables, 0.._patterns.TileCount, () => new(tables, thresholds), work), tally => tally.ByMaximum)[0];
+        return PValues(Run(tables, 0.._patterns.TileCount, () => new(tables, thresholds), work), tally =>
+            tally.ByMaximum
+        )[0];
     }
 
     /// <summary>Runs the replicates for the joint maximum alone.</summary>
@@ -61,19 +70,27 @@ internal sealed class WildBootstrap(StudentizedFamily family, Settings settings,
         Run(tables, 0.._patterns.TileCount, () => new(tables, []) { Joint = joint }, work);
     }
 
-    private static Threshold[] Thresholds(double[] statistics, int[] order, SumTables tables) => Array.ConvertAll(order, row => Threshold.For(statistics[row], tables));
+    private static Threshold[] Thresholds(double[] statistics, int[] order, SumTables tables) =>
+        Array.ConvertAll(order, row => Threshold.For(statistics[row], tables));
 
     private static List<Tally> Run(SumTables tables, Range tiles, Func<Tally> newTally, Work work)
     {
         (int first, int end) = (tiles.Start.Value, tiles.End.Value);
         int batch = 1 + (int)(NanosecondsPerBatch / tables.NanosecondsPerTile);
-        return first == end ? [] : work.For((end - first + batch - 1) / batch, (end - first) * tables.NanosecondsPerTile, newTally, (tally, item) =>
-        {
-            for (int tile = first + (item * batch), last = Math.Min(end, tile + batch); tile < last; tile++)
-            {
-                tally.Add(tile);
-            }
-        });
+        return first == end
+            ? []
+            : work.For(
+                (end - first + batch - 1) / batch,
+                (end - first) * tables.NanosecondsPerTile,
+                newTally,
+                (tally, item) =>
+                {
+                    for (int tile = first + (item * batch), last = Math.Min(end, tile + batch); tile < last; tile++)
+                    {
+                        tally.Add(tile);
+                    }
+                }
+            );
     }
 
     /// <summary>
@@ -81,20 +98,55 @@ internal sealed class WildBootstrap(StudentizedFamily family, Settings settings,
     /// fall inside. In the rare case that it misses, those run again with a wider bracket.
     /// </summary>
     /// <param name="newTally">Takes the bracket, and about how many replicates will fall inside.</param>
-    private (List<Tally> Tallies, double CriticalValue) RunForQuantile(SumTables tables, Func<Bracket, double, Tally> newTally, Work work)
+    private (List<Tally> Tallies, double CriticalValue) RunForQuantile(
+        SumTables tables,
+        Func<Bracket, double, Tally> newTally,
+        Work work
+    )
     {
         // A pilot of B^(2/3) replicates balances its own cost against the width of its bracket.
-        int rank = _patterns.MostReaching(settings.Alpha), pilotTiles = Math.Min(_patterns.TileCount, (int)Math.Max(1024, Math.Pow(_patterns.Count, 2.0 / 3)) / Tile.Width);
-        double pilotShare = (double)pilotTiles / _patterns.TileCount, share = (rank + 1.0) / _patterns.Count, pilotCount = pilotTiles * Tile.Width;
-        List<Tally> pilot = Run(tables, 0..pilotTiles, () => newTally(Bracket.Everything, pilotCount), work.Stage(0, pilotShare));
-        static List<QuantileCandidates> Candidates(List<Tally> tallies) => tallies.ConvertAll(tally => tally.Candidates!);
+        int rank = _patterns.MostReaching(settings.Alpha),
+            pilotTiles = Math.Min(
+                _patterns.TileCount,
+                (int)Math.Max(1024, Math.Pow(_patterns.Count, 2.0 / 3)) / Tile.Width
+            );
+        double pilotShare = (double)pilotTiles / _patterns.TileCount,
+            share = (rank + 1.0) / _patterns.Count,
+            pilotCount = pilotTiles * Tile.Width;
+        List<Tally> pilot = Run(
+            tables,
+            0..pilotTiles,
+            () => newTally(Bracket.Everything, pilotCount),
+            work.Stage(0, pilotShare)
+        );
+        static List<QuantileCandidates> Candidates(List<Tally> tallies) =>
+            tallies.ConvertAll(tally => tally.Candidates!);
 
         for (double standardErrors = 3.5; ; standardErrors *= 4)
         {
-            Bracket bracket = pilotShare == 1 ? Bracket.Everything : QuantileCandidates.Predict(Candidates(pilot), share, standardErrors, tables, work);
+            Bracket bracket =
+                pilotShare == 1
+                    ? Bracket.Everything
+                    : QuantileCandidates.Predict(Candidates(pilot), share, standardErrors, tables, work);
             double expected = _patterns.Count * Math.Min(1, 3 * standardErrors * Math.Sqrt(share / pilotCount));
-            List<Tally> all = [.. pilot, .. Run(tables, pilotTiles.._patterns.TileCount, () => newTally(bracket, expected), work.Stage(pilotShare, 1))];
-            if ((rank < 0 ? double.PositiveInfinity : QuantileCandidates.Select(Candidates(all), rank, bracket, tables, work)) is { } criticalValue)
+            List<Tally> all =
+            [
+                .. pilot,
+                .. Run(
+                    tables,
+                    pilotTiles.._patterns.TileCount,
+                    () => newTally(bracket, expected),
+                    work.Stage(pilotShare, 1)
+                ),
+            ];
+            if (
+                (
+                    rank < 0
+                        ? double.PositiveInfinity
+                        : QuantileCandidates.Select(Candidates(all), rank, bracket, tables, work)
+                ) is
+                { } criticalValue
+            )
             {
                 return (all, criticalValue);
             }
