@@ -22,7 +22,7 @@ baseline_seconds <- system.time({
 # Both sides are judged against mvtnorm with 80 times its default effort, at eight statistics.
 judged <- order(statistics)[round(seq(1, length(statistics), length.out = 8))]
 closely <- mvtnorm::GenzBretz(maxpts = 2e6, abseps = 2e-5)
-points <- c(statistics[judged], ours$critical_value, baseline_critical$quantile)
+points <- c(statistics[judged], glance(ours)$critical_value, baseline_critical$quantile)
 reference <- lapply(points, tail_at, algorithm = closely)
 truth <- unlist(reference)
 
