@@ -96,7 +96,8 @@ clean:
 
 # ---- Testing -------------------------------------------------------------------------------------
 
-suites := test-dotnet test-c test-sanitized test-python test-r test-examples test-docs test-packaging
+suites := test-dotnet test-c test-sanitized test-python test-r test-examples test-docs test-study
+suites += test-packaging
 ifeq ($(shell uname -sm),Linux x86_64)
 suites += test-emulated
 endif
@@ -151,6 +152,9 @@ test-examples: needs-test artifacts/examples/c artifacts/examples/cpp r-package
 
 test-docs: needs-test r-package
 	$(PYTHON) -m pytest -q tests/docs
+
+test-study: needs-test libraries
+	$(PYTHON) -m pytest -q benchmarks/study
 
 test-packaging: needs-test dist
 	$(PYTHON) -m pytest -q tests/packaging

@@ -56,7 +56,8 @@ def test_ctrl_c_stops_every_long_call_and_leaves_the_session_usable():
                 sent = time.monotonic()
                 assert process.stdout.readline() == "stopped\n", call
                 assert time.monotonic() - sent < 0.5, call
-            assert process.communicate() == ("True\n", "")
+            # communicate() would miss what readline() has already buffered.
+            assert (process.stdout.read(), process.stderr.read()) == ("True\n", "")
         finally:
             watchdog.cancel()
             process.kill()

@@ -92,23 +92,16 @@ def test_asymptotic_comparisons(case):
         assert_close(result.critical_value, expected["critical_value"], CRITICAL)
 
 
-def classical_effects(fit, term, case):
-    if len(case["between"]) < 2:
-        return fit.effects(term, hypothesis="distributions")
-    # With two between factors, and only then, nparLD weighs a margin's cells by their sizes.
-    cells = fit.effects(hypothesis="distributions").eval("total = estimate * n")
-    sums = cells.groupby(term, observed=True)[["total", "n"]].sum().reset_index()
-    return sums.eval("estimate = total / n")
-
-
 @cases("classical", having="effects")
 def test_classical_effects(case):
     fit = fit_case(case)
+    # With two between factors, and only then, nparLD weighs a margin's cells by their sizes.
+    column = "pooled_estimate" if len(case["between"]) > 1 else "estimate"
     found = {}
     for count in range(1, len(fit.levels) + 1):
         for term in itertools.combinations(fit.levels, count):
-            for row in classical_effects(fit, list(term), case).to_dict("records"):
-                found[frozenset(f"{factor}{row[factor]}" for factor in term)] = row["estimate"]
+            for row in fit.effects(list(term), hypothesis="distributions").to_dict("records"):
+                found[frozenset(f"{factor}{row[factor]}" for factor in term)] = row[column]
     estimates = [found[frozenset(label.split(":"))] for label in case["effects"]["label"]]
     assert_close(estimates, case["effects"]["estimate"], EXACT)
 

@@ -10,7 +10,8 @@
 #'   Other factors are averaged over with equal weights. The default gives all cells.
 #' @param level The confidence level.
 #' @param hypothesis `"effects"`, or `"distributions"` for the classical mid-rank effects, which
-#'   depend on the group sizes and have no intervals.
+#'   depend on the group sizes and have no intervals. They add the columns `mean_rank` and
+#'   `pooled_estimate`, which weighs a level's cells by their subjects.
 #' @param parm The levels to keep, by label or position.
 #' @param ... Not used. An unknown argument is an error.
 #' @return `rank_effects()` returns a [result][rank_result] with the factors, `n`, `estimate`,

@@ -24,7 +24,8 @@ Other factors are averaged over with equal weights. The default gives all cells.
 \item{level}{The confidence level.}
 
 \item{hypothesis}{\code{"effects"}, or \code{"distributions"} for the classical mid-rank effects, which
-depend on the group sizes and have no intervals.}
+depend on the group sizes and have no intervals. They add the columns \code{mean_rank} and
+\code{pooled_estimate}, which weighs a level's cells by their subjects.}
 
 \item{...}{Not used. An unknown argument is an error.}
 

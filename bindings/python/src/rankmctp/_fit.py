@@ -94,6 +94,8 @@ class Fit(Result):
             The confidence level of each interval on its own.
         hypothesis
             "distributions" gives the classical mid-rank effects, which depend on the group sizes.
+            They have no intervals, and add ``mean_rank`` and ``pooled_estimate``, which weighs a
+            level's cells by their subjects.
 
         Examples
         --------

@@ -88,11 +88,10 @@ test_that("the classical effects and tests agree with nparLD 2.2", {
 
     estimates <- unlist(lapply(strsplit(as.character(tests$term), ":"), function(term) {
       # With two between factors, nparLD weighs the cells of a margin by their sizes.
-      pooled <- length(case$between) > 1
-      effects <- rank_effects(fit, if (!pooled) term, hypothesis = "distributions")
+      column <- if (length(case$between) > 1) "pooled_estimate" else "estimate"
+      effects <- rank_effects(fit, term, hypothesis = "distributions")
       parts <- lapply(term, function(name) paste0(name, effects[[name]]))
-      level <- in_sorted_order(do.call(paste, c(parts, sep = ":")))
-      c(tapply(effects$estimate * effects$n, level, sum) / tapply(effects$n, level, sum))
+      setNames(effects[[column]], in_sorted_order(do.call(paste, c(parts, sep = ":"))))
     }))
     labels <- in_sorted_order(case$effects$label)
     expect_within(unname(estimates[labels]), case$effects$estimate, 1e-9)
