@@ -69,7 +69,7 @@ link_library := -Iinclude -Lartifacts/native -lrankmctp -Wl,-rpath,"$(RANKMCTP_N
 artifacts/examples/c: examples/c/dental.c include/rankmctp.h | libraries
 	@mkdir -p $(@D) && $(CC) -std=c99 $< $(link_library) -o $@
 
-artifacts/examples/cpp: examples/cpp/dental.cpp $(wildcard include/*) | libraries
+artifacts/examples/cpp: examples/cpp/dental.cpp $(wildcard include/*.* include/*/*) | libraries
 	@mkdir -p $(@D) && $(CXX) -std=c++17 $< $(link_library) -o $@
 
 run_c := artifacts/examples/c examples/data/dental.csv
@@ -117,7 +117,8 @@ lint: needs-lint r-package
 	@echo shellcheck && shellcheck .ci/run $(call own_files,-name '*.sh')
 	CFLAGS="$(warnings)" scripts/build-native.sh --loader-only artifacts/lint
 	$(CC) -std=c99 $(warnings) -Iinclude -fsyntax-only examples/c/*.c
-	$(CXX) -std=c++17 $(warnings) -Iinclude -fsyntax-only examples/cpp/*.cpp
+	$(CC) -std=c11 $(warnings) -fsyntax-only benchmarks/*.c
+	$(CXX) -std=c++17 $(warnings) -Iinclude -fsyntax-only examples/cpp/*.cpp -xc++ include/*/*.hpp
 
 test-dotnet: needs-test libraries
 	dotnet test rankmctp.slnx -c Release

@@ -9,7 +9,7 @@ BUILD ?= ../../artifacts/tests/c
 flags := -g -O1 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror -pthread -I../../include
 compile_c = mkdir -p $(BUILD) && $(CC) -std=c11 -D_GNU_SOURCE $(flags) $(CFLAGS) -o $@
 link = -L$(NATIVE) -Wl,-rpath,"$(CURDIR)/$(NATIVE)" -lm
-headers := $(wildcard *.h ../../include/*) Makefile
+headers := $(wildcard *.h ../../include/*.* ../../include/*/*) Makefile
 
 # An engine that is linked directly has no loader to see it through forks, signals and limits.
 engine_tests := harness.c studies.c test_analyses.c test_planning.c test_errors.c \
