@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
@@ -25,7 +26,11 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
     /// <summary>Whether the rows form one ANOVA-type statistic. Their variances then sum to 1.</summary>
     public bool IsPooled { get; private init; }
 
-    public int StatisticCount => IsPooled ? 1 : Rows.Length;
+    public int StatisticCount
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsPooled ? 1 : Rows.Length;
+    }
 
     public int PlaceCount => GroupStart[^1];
 

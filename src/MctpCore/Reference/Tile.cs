@@ -30,6 +30,8 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
 
     public static int Width => Vectors * Vector<float>.Count;
 
+    public static ulong AllLanes => ulong.MaxValue >> (64 - Width);
+
     /// <summary>A vector is a table of 2^LookupBits entries.</summary>
     public static int LookupBits => BitOperations.Log2((uint)Vector<float>.Count);
 
@@ -105,6 +107,24 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
         | (AtLeast(_b, bound._b) << Vector<float>.Count)
         | (AtLeast(_c, bound._c) << (2 * Vector<float>.Count))
         | (AtLeast(_d, bound._d) << (3 * Vector<float>.Count));
+
+    /// <summary>Whether any lane, as an unsigned integer, is at most the bound.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool AnyBitsAtMost(uint bound) =>
+        Vector.LessThanOrEqualAny(Vector.Min(Vector.Min(Bits(0), Bits(1)), Vector.Min(Bits(2), Bits(3))), new Vector<uint>(bound));
+
+    /// <summary>Counts the sign bits. Narrowing with saturation keeps them, and gathers all in one vector.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int CountNegative()
+    {
+        Vector<int> a = _a.As<float, int>(), b = _b.As<float, int>(), c = _c.As<float, int>(), d = _d.As<float, int>();
+        return BitOperations.PopCount(
+            Vector<float>.Count == 16
+                ? Avx512BW.PackSignedSaturate(Avx512BW.PackSignedSaturate(a.AsVector512(), b.AsVector512()), Avx512BW.PackSignedSaturate(c.AsVector512(), d.AsVector512())).ExtractMostSignificantBits()
+            : Vector<float>.Count == 8
+                ? Avx2.PackSignedSaturate(Avx2.PackSignedSaturate(a.AsVector256(), b.AsVector256()), Avx2.PackSignedSaturate(c.AsVector256(), d.AsVector256())).ExtractMostSignificantBits()
+            : Vector.NarrowWithSaturation(Vector.NarrowWithSaturation(a, b), Vector.NarrowWithSaturation(c, d)).AsVector128().ExtractMostSignificantBits());
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static Vector<float> Shift(Vector<float> bits, int count) =>

@@ -28,8 +28,8 @@ internal readonly record struct Bracket(float Low, float High)
 /// </summary>
 internal sealed class QuantileCandidates(Bracket bracket, int capacity)
 {
-    private float[] _values = Buffers.Uninitialized<float>(capacity + Tile.Width);
-    private int[] _replicates = Buffers.Uninitialized<int>(capacity + Tile.Width);
+    private float[] _values = Buffers.Uninitialized<float>(capacity + (2 * Tile.Width));
+    private int[] _replicates = Buffers.Uninitialized<int>(capacity + (2 * Tile.Width));
     private int _count,
         _above;
 
@@ -85,13 +85,10 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
         foreach (QuantileCandidates each in all)
         {
             rank -= each.CountAbove(close.High);
-            for (int i = 0; i < each._count; i++)
+            foreach (int replicate in each.Within(close))
             {
-                if (each._values[i] >= close.Low & each._values[i] <= close.High)
-                {
-                    work.Check(1);
-                    maxima.Add(plain.Load(each._replicates[i]).Maximum());
-                }
+                work.Check(1);
+                maxima.Add(plain.Load(replicate).Maximum());
             }
         }
 
@@ -100,7 +97,7 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
 
     public void Add(int tile, in Tile maximum, ulong used)
     {
-        if (_count + Tile.Width > _values.Length)
+        if (_count + (2 * Tile.Width) > _values.Length)
         {
             Array.Resize(ref _values, (int)Math.Min(Array.MaxLength, 2L * _values.Length));
             Array.Resize(ref _replicates, _values.Length);
@@ -108,9 +105,10 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
 
         ulong notAbove = new Tile(bracket.High).AtLeast(maximum);
         _above += BitOperations.PopCount(used & ~notAbove);
+        ulong inside = used & notAbove & maximum.AtLeast(new(bracket.Low));
         ReadOnlySpan<float> maxima = Tile.Values(in maximum);
         (float[] values, int[] replicates, int count) = (_values, _replicates, _count);
-        foreach (int lane in new Lanes(used & notAbove & maximum.AtLeast(new(bracket.Low))))
+        foreach (int lane in new Lanes(inside))
         {
             (values[count], replicates[count++]) = (maxima[lane], (tile * Tile.Width) + lane);
         }
@@ -148,19 +146,34 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
         return new(Value(low), Value(high));
     }
 
-    private int CountAbove(float bound)
+    /// <summary>The values, filled up to whole tiles with NaN, which passes no comparison.</summary>
+    private ReadOnlySpan<Tile> Tiles()
     {
-        ReadOnlySpan<float> values = _values.AsSpan(0, _count);
-        ReadOnlySpan<Tile> tiles = MemoryMarshal.Cast<float, Tile>(values);
-        int notAbove = 0;
-        foreach (ref readonly Tile tile in tiles)
+        _values.AsSpan(_count, -_count & (Tile.Width - 1)).Fill(float.NaN);
+        return MemoryMarshal.Cast<float, Tile>(_values.AsSpan(0, _count + Tile.Width - 1));
+    }
+
+    private List<int> Within(Bracket close)
+    {
+        List<int> replicates = [];
+        ReadOnlySpan<Tile> tiles = Tiles();
+        for (int tile = 0; tile < tiles.Length; tile++)
         {
-            notAbove += BitOperations.PopCount(new Tile(bound).AtLeast(tile));
+            foreach (int lane in new Lanes(tiles[tile].AtLeast(new(close.Low)) & new Tile(close.High).AtLeast(tiles[tile])))
+            {
+                replicates.Add(_replicates[(tile * Tile.Width) + lane]);
+            }
         }
 
-        foreach (float value in values[(tiles.Length * Tile.Width)..])
+        return replicates;
+    }
+
+    private int CountAbove(float bound)
+    {
+        int notAbove = 0;
+        foreach (ref readonly Tile tile in Tiles())
         {
-            notAbove += value <= bound ? 1 : 0;
+            notAbove += BitOperations.PopCount(new Tile(bound).AtLeast(tile));
         }
 
         return _count - notAbove;

@@ -70,14 +70,20 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
         return largest;
     }
 
+    // Counts are put right in a second loop, since a call within the first would slow every round.
     private void CountOwnRows(ReadOnlySpan<Tile> statistics, int firstRow, ulong used)
     {
         ReadOnlySpan<Threshold> thresholds = OfRows.AsSpan(firstRow, statistics.Length);
         Span<int> counts = ByOwnRow.AsSpan(firstRow, statistics.Length);
+        bool doubtful = used != Tile.AllLanes;
         for (int i = 0; i < statistics.Length; i++)
         {
-            int count = Count(statistics[i], thresholds[i], used, firstRow + i, ofMaximum: false);
-            counts[i] += count;
+            counts[i] += thresholds[i].CountMaybe(statistics[i], ref doubtful);
+        }
+
+        for (int i = 0; doubtful && i < statistics.Length; i++)
+        {
+            counts[i] += Correction(statistics[i], thresholds[i], used, firstRow + i, ofMaximum: false);
         }
     }
 
@@ -86,51 +92,55 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
         for (int i = 0, row = firstRow; i < statistics.Length; i++, row++)
         {
             maximum = Tile.Max(maximum, statistics[i]);
-            ByEarlierRows![row] += Count(maximum, OfRows[row], used, row, ofMaximum: true);
+            bool doubtful = used != Tile.AllLanes;
+            ByEarlierRows![row] += OfRows[row].CountMaybe(maximum, ref doubtful);
+            if (doubtful)
+            {
+                ByEarlierRows[row] += Correction(maximum, OfRows[row], used, row, ofMaximum: true);
+            }
         }
     }
 
     private void CountMaximum(in Tile maximum, ulong used)
     {
-        ReadOnlySpan<Threshold> thresholds = ascending;
-        Span<int> counts = ByMaximum.AsSpan(0, thresholds.Length);
-        for (int i = 0, lastRow = tables.Family.StatisticCount - 1; i < thresholds.Length; i++)
+        // Thresholds that no lane reaches are skipped, but only in steps, which keeps the branch predictable.
+        const int Step = 32;
+        for (int first = 0; first < ascending.Length; first += Step)
         {
-            int count = Count(maximum, thresholds[i], used, lastRow, ofMaximum: true);
-            counts[i] += count;
-
-            // No lane reaches a later threshold either. Leaving only now and then keeps the branch predictable.
-            if (i % 32 == 31 && count == 0)
+            ReadOnlySpan<Threshold> thresholds = ascending.AsSpan(first, Math.Min(Step, ascending.Length - first));
+            Span<int> counts = ByMaximum.AsSpan(first, thresholds.Length);
+            Tile loaded = maximum;
+            if (first > 0 && loaded.AtLeast(new(thresholds[0].Maybe)) == 0)
             {
                 return;
+            }
+
+            bool doubtful = used != Tile.AllLanes;
+            for (int i = 0; i < thresholds.Length; i++)
+            {
+                counts[i] += thresholds[i].CountMaybe(loaded, ref doubtful);
+            }
+
+            for (int i = 0; doubtful && i < thresholds.Length; i++)
+            {
+                counts[i] += Correction(maximum, thresholds[i], used, tables.Family.StatisticCount - 1, ofMaximum: true);
             }
         }
     }
 
+    /// <summary>What <see cref="Threshold.CountMaybe"/> lacks of the used lanes that reach the threshold.</summary>
     /// <param name="ofMaximum">Whether the values are the maximum of the rows up to <paramref name="row"/>, or that row's own.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Count(in Tile values, in Threshold threshold, ulong used, int row, bool ofMaximum)
+    private int Correction(in Tile values, in Threshold threshold, ulong used, int row, bool ofMaximum)
     {
-        Tile loaded = values;
-        ulong sure = loaded.AtLeast(new(threshold.Sure)),
-            maybe = loaded.AtLeast(new(threshold.Maybe));
-        int count = BitOperations.PopCount(sure & used);
-        return sure == maybe ? count : count + CountPlainly(maybe & ~sure & used, threshold, row, ofMaximum);
-    }
-
-    private int CountPlainly(ulong lanes, Threshold threshold, int row, bool ofMaximum)
-    {
-        int count = 0;
-        foreach (int lane in new Lanes(lanes))
+        ulong sure = used & values.AtLeast(new(threshold.Sure));
+        bool known = true;
+        int count = BitOperations.PopCount(sure) - threshold.CountMaybe(values, ref known);
+        foreach (int lane in new Lanes(used & values.AtLeast(new(threshold.Maybe)) & ~sure))
         {
-            count +=
-                (
-                    ofMaximum
-                        ? AnyRowReaches(lane, threshold, row)
-                        : _kernel.Plain(lane).Statistic(row) >= threshold.Exact
-                )
-                    ? 1
-                    : 0;
+            bool reaches = ofMaximum
+                ? AnyRowReaches(lane, threshold, row)
+                : _kernel.Plain(lane).Statistic(row) >= threshold.Exact;
+            count += reaches ? 1 : 0;
         }
 
         return count;

@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace MctpCore.Reference.Wild;
 
 /// <summary>An observed statistic, with the kernel's values that surely reach it and those that may.</summary>
 internal readonly record struct Threshold(double Exact, float Maybe, float Sure)
 {
+    // Subtracting an infinite threshold decides nothing, so then every lane is in doubt.
+    private readonly uint _doubtBits = float.IsFinite(Sure - Maybe) ? BitConverter.SingleToUInt32Bits(Sure - Maybe) : uint.MaxValue;
+
     /// <summary>A replicate within a relative 1e-9 of a statistic counts as reaching it.</summary>
     public static double Lowered(double statistic) => statistic * (statistic > 0 ? 1 - 1e-9 : 1 + 1e-9);
 
@@ -11,7 +16,18 @@ internal readonly record struct Threshold(double Exact, float Maybe, float Sure)
         double exact = Lowered(statistic),
             doubt = tables.Doubt(exact);
         return tables.TwoSided && exact <= 0
-            ? new(exact, float.NegativeInfinity, float.NegativeInfinity)
+            ? new(exact, -1, -1)
             : new(exact, SumTables.Squared(exact - doubt), SumTables.Squared(exact + doubt));
+    }
+
+    /// <summary>How many of all lanes may reach the threshold.</summary>
+    /// <param name="doubtful">Set unless all of those surely do.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CountMaybe(Tile values, ref bool doubtful)
+    {
+        // Read as unsigned integers, floats from zero up keep their order, and negative ones lie above them all.
+        Tile excess = values - new Tile(Maybe);
+        doubtful |= excess.AnyBitsAtMost(_doubtBits);
+        return Tile.Width - excess.CountNegative();
     }
 }
