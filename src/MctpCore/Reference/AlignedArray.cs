@@ -11,7 +11,7 @@ internal readonly struct AlignedArray<T>
     where T : unmanaged
 {
     private const int CacheLine = 64;
-    private const int SmallestPinnedBytes = 1 << 15;
+    private const int SmallestPinnedBytes = 1 << 18;
 
     private readonly long[] _storage;
     private readonly int _offset;

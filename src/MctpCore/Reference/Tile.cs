@@ -50,6 +50,9 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
     [MethodImpl(AggressiveInlining)]
     public static Tile operator &(Tile x, Tile y) => new(x._a & y._a, x._b & y._b, x._c & y._c, x._d & y._d);
 
+    [MethodImpl(AggressiveInlining)]
+    public static Tile operator ^(Tile x, Tile y) => new(x._a ^ y._a, x._b ^ y._b, x._c ^ y._c, x._d ^ y._d);
+
     /// <summary>x * y + z.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Tile MultiplyAdd(Tile x, Tile y, Tile z) =>
@@ -111,19 +114,38 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
     /// <summary>Whether any lane, as an unsigned integer, is at most the bound.</summary>
     [MethodImpl(AggressiveInlining)]
     public bool AnyBitsAtMost(uint bound) =>
-        Vector.LessThanOrEqualAny(Vector.Min(Vector.Min(Bits(0), Bits(1)), Vector.Min(Bits(2), Bits(3))), new Vector<uint>(bound));
+        Vector.LessThanOrEqualAny(
+            Vector.Min(Vector.Min(Bits(0), Bits(1)), Vector.Min(Bits(2), Bits(3))),
+            new Vector<uint>(bound)
+        );
 
     /// <summary>Counts the sign bits. Narrowing with saturation keeps them, and gathers all in one vector.</summary>
     [MethodImpl(AggressiveInlining)]
     public int CountNegative()
     {
-        Vector<int> a = _a.As<float, int>(), b = _b.As<float, int>(), c = _c.As<float, int>(), d = _d.As<float, int>();
+        Vector<int> a = _a.As<float, int>(),
+            b = _b.As<float, int>(),
+            c = _c.As<float, int>(),
+            d = _d.As<float, int>();
         return BitOperations.PopCount(
             Vector<float>.Count == 16
-                ? Avx512BW.PackSignedSaturate(Avx512BW.PackSignedSaturate(a.AsVector512(), b.AsVector512()), Avx512BW.PackSignedSaturate(c.AsVector512(), d.AsVector512())).ExtractMostSignificantBits()
+                ? Avx512BW
+                    .PackSignedSaturate(
+                        Avx512BW.PackSignedSaturate(a.AsVector512(), b.AsVector512()),
+                        Avx512BW.PackSignedSaturate(c.AsVector512(), d.AsVector512())
+                    )
+                    .ExtractMostSignificantBits()
             : Vector<float>.Count == 8
-                ? Avx2.PackSignedSaturate(Avx2.PackSignedSaturate(a.AsVector256(), b.AsVector256()), Avx2.PackSignedSaturate(c.AsVector256(), d.AsVector256())).ExtractMostSignificantBits()
-            : Vector.NarrowWithSaturation(Vector.NarrowWithSaturation(a, b), Vector.NarrowWithSaturation(c, d)).AsVector128().ExtractMostSignificantBits());
+                ? Avx2.PackSignedSaturate(
+                        Avx2.PackSignedSaturate(a.AsVector256(), b.AsVector256()),
+                        Avx2.PackSignedSaturate(c.AsVector256(), d.AsVector256())
+                    )
+                    .ExtractMostSignificantBits()
+            : Vector
+                .NarrowWithSaturation(Vector.NarrowWithSaturation(a, b), Vector.NarrowWithSaturation(c, d))
+                .AsVector128()
+                .ExtractMostSignificantBits()
+        );
     }
 
     [MethodImpl(AggressiveInlining)]

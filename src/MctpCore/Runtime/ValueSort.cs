@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MctpCore.Runtime;
 
@@ -9,8 +10,9 @@ namespace MctpCore.Runtime;
 /// </summary>
 internal static class ValueSort
 {
-    private const int MostForInsertion = 24;
     private const int Passes = 3;
+
+    private static int MostForCounting => 24 * Vector<long>.Count;
 
     /// <returns>The indices in ascending order of value, and whether each ties with the one before.</returns>
     public static (int[] Order, bool[] TiesPrevious) Sort(ReadOnlySpan<double> values, Work work)
@@ -55,9 +57,9 @@ internal static class ValueSort
 
     private static void SortRun(ReadOnlySpan<double> values, Span<int> order, Span<bool> ties, Work work)
     {
-        if (order.Length <= MostForInsertion)
+        if (order.Length <= MostForCounting)
         {
-            InsertionSort(values, order, ties);
+            SortByCounting(values, order, ties);
             return;
         }
 
@@ -143,24 +145,50 @@ internal static class ValueSort
         return entries;
     }
 
-    private static void InsertionSort(ReadOnlySpan<double> values, Span<int> order, Span<bool> ties)
+    /// <summary>Places each value by how many are below it. That is quadratic, but has no branch to mispredict.</summary>
+    [SkipLocalsInit]
+    private static void SortByCounting(ReadOnlySpan<double> values, Span<int> order, Span<bool> ties)
     {
-        Span<ulong> keys = stackalloc ulong[MostForInsertion];
+        const int AtOnce = 4;
+        int width = AtOnce * Vector<long>.Count;
+        Span<long> keys = stackalloc long[(order.Length + width - 1) / width * width],
+            ranks = stackalloc long[keys.Length];
+        Span<int> given = stackalloc int[order.Length],
+            placed = stackalloc int[order.Length];
         for (int i = 0; i < order.Length; i++)
         {
-            (int index, int place) = (order[i], i);
-            ulong key = Key(values[index]);
-            for (; place > 0 && keys[place - 1] > key; place--)
-            {
-                (keys[place], order[place]) = (keys[place - 1], order[place - 1]);
-            }
-
-            (keys[place], order[place]) = (key, index);
+            (keys[i], given[i], placed[i]) = ((long)Key(values[order[i]]) ^ long.MinValue, order[i], 0);
         }
 
-        for (int i = 1; i < order.Length; i++)
+        for (int first = 0; first < order.Length; first += width)
         {
-            ties[i] = keys[i] == keys[i - 1];
+            ReadOnlySpan<Vector<long>> own = MemoryMarshal.Cast<long, Vector<long>>(keys.Slice(first, width));
+            Vector<long> a = own[0],
+                b = own[1],
+                c = own[2],
+                d = own[3],
+                belowA = default,
+                belowB = default,
+                belowC = default,
+                belowD = default;
+            foreach (long key in keys[..order.Length])
+            {
+                var other = new Vector<long>(key);
+                belowA -= Vector.LessThan(other, a);
+                belowB -= Vector.LessThan(other, b);
+                belowC -= Vector.LessThan(other, c);
+                belowD -= Vector.LessThan(other, d);
+            }
+
+            Span<Vector<long>> found = MemoryMarshal.Cast<long, Vector<long>>(ranks.Slice(first, width));
+            (found[0], found[1], found[2], found[3]) = (belowA, belowB, belowC, belowD);
+        }
+
+        for (int i = 0; i < given.Length; i++)
+        {
+            int rank = (int)ranks[i],
+                earlier = placed[rank]++;
+            (order[rank + earlier], ties[rank + earlier]) = (given[i], earlier > 0);
         }
     }
 }

@@ -67,7 +67,7 @@ public sealed class Work
                     states.Add(state);
                 }
 
-                for (int item; Volatile.Read(ref failure) is null && (item = Interlocked.Increment(ref next)) < count;)
+                for (int item; Volatile.Read(ref failure) is null && (item = Interlocked.Increment(ref next)) < count; )
                 {
                     Check((double)item / count);
                     body(state, item);
@@ -165,7 +165,12 @@ public sealed class Work
                 return;
             }
 
-            _done = Math.Clamp(done, _done, 1);
+            // A needless write would take the cache line from the other threads, which read it all the time.
+            if (done > _done)
+            {
+                _done = Math.Min(done, 1);
+            }
+
             if (Environment.TickCount64 >= _nextPoll)
             {
                 _cancelled = !keepGoing(_done);

@@ -16,6 +16,8 @@ internal sealed class Directions
     // For each axis, the digits that a point's place within its tile contributes, with a random shift.
     private readonly AlignedArray<Vector<uint>> _withinTile;
 
+    private readonly AlignedArray<Vector<uint>> _fractions;
+
     // The normal coordinates on each axis, up to a common factor, and after them the reciprocal of their length.
     private readonly AlignedArray<Tile> _normals;
 
@@ -24,6 +26,7 @@ internal sealed class Directions
         (_loadings, _signMask) = (loadings, Tile.SignMask(keepSign: !twoSided));
         _numbers = new uint[loadings.Rank * SobolNumbers.Bits];
         _withinTile = new(loadings.Rank * Tile.Vectors);
+        _fractions = new(loadings.Rank * Tile.Vectors);
         _normals = new(loadings.Rank + 1);
         var random = new SplitMix(SplitMix.Derive(0, scramble));
         for (int axis = 0; axis < loadings.Rank; axis++)
@@ -43,10 +46,8 @@ internal sealed class Directions
 
     public void Load(int tile)
     {
-        Span<Vector<float>> normals = MemoryMarshal.Cast<Tile, Vector<float>>(_normals.Span);
-        Span<Vector<float>> lengths = normals[^Tile.Vectors..];
         ReadOnlySpan<Vector<uint>> withinTile = _withinTile.Span;
-        lengths.Clear();
+        Span<Vector<uint>> fractions = _fractions.Span;
         for (int axis = 0; axis < _loadings.Rank; axis++)
         {
             uint digits = 0;
@@ -55,14 +56,22 @@ internal sealed class Directions
                 digits ^= _numbers[(axis * SobolNumbers.Bits) + bit];
             }
 
-            for (int vector = 0, i = axis * Tile.Vectors; vector < Tile.Vectors; vector++, i++)
+            for (int i = axis * Tile.Vectors; i < (axis + 1) * Tile.Vectors; i++)
             {
-                Vector<float> normal = normals[i] = VectorMath.NormalQuantile(withinTile[i] ^ new Vector<uint>(digits));
-                lengths[vector] += normal * normal;
+                fractions[i] = withinTile[i] ^ new Vector<uint>(digits);
             }
         }
 
-        foreach (ref Vector<float> length in lengths)
+        Span<Tile> normals = _normals.Span;
+        VectorMath.NormalQuantiles(fractions, MemoryMarshal.Cast<Tile, Vector<float>>(normals));
+        Tile squaredLengths = default;
+        foreach (Tile normal in normals[..^1])
+        {
+            squaredLengths = Tile.MultiplyAdd(normal, normal, squaredLengths);
+        }
+
+        normals[^1] = squaredLengths;
+        foreach (ref Vector<float> length in MemoryMarshal.Cast<Tile, Vector<float>>(normals[^1..]))
         {
             length = Vector<float>.One / Vector.SquareRoot(length);
         }

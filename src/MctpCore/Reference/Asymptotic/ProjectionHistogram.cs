@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MctpCore.Reference.Asymptotic;
 
@@ -13,45 +12,58 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
     // With fewer effective directions, those that matter for a far tail have probably not been met.
     private const double LeastEffectiveDirections = 200;
 
-    private readonly double[] _positive = new double[radial.BinCount];
-    private readonly double[] _negative = twoSided ? [] : new double[radial.BinCount];
+    // The bins of positive projections, then those of negative ones.
+    private readonly double[] _bins = new double[radial.BinCount * (twoSided ? 1 : 2)];
     private int _first = int.MaxValue,
         _last;
     private double _count;
 
+    [SkipLocalsInit]
     public void Add(in Tile projections)
     {
-        Tile positions = default;
-        Span<Vector<float>> vectors = MemoryMarshal.Cast<Tile, Vector<float>>(new Span<Tile>(ref positions));
-        positions = projections;
-        foreach (ref Vector<float> vector in vectors)
+        Span<int> bins = stackalloc int[Tile.Width];
+        Span<float> upperShares = stackalloc float[Tile.Width];
+        Vector<int> first = new(_first),
+            last = new(_last);
+        for (int lane = 0; lane < bins.Length; lane += Vector<float>.Count)
         {
-            vector = Position(vector);
+            var values = new Vector<float>(Tile.Values(in projections)[lane..]);
+            (Vector<int> bin, Vector<float> upperShare) = Position(values);
+            (first, last) = (Vector.Min(first, bin), Vector.Max(last, bin));
+            (bin + (Vector.LessThan(values, Vector<float>.Zero) & new Vector<int>(radial.BinCount))).CopyTo(
+                bins[lane..]
+            );
+            upperShare.CopyTo(upperShares[lane..]);
         }
 
-        ReadOnlySpan<float> values = Tile.Values(in projections),
-            places = Tile.Values(in positions);
-        (double[] positive, double[] negative, int first, int last) = (_positive, _negative, _first, _last);
-        for (int lane = 0; lane < places.Length; lane++)
+        double[] weights = _bins;
+        for (int lane = 0; lane < bins.Length; lane++)
         {
-            int bin = Share(values[lane] >= 0 ? positive : negative, places[lane], 1);
-            (first, last) = (Math.Min(first, bin), Math.Max(last, bin));
+            Share(weights, bins[lane], upperShares[lane], 1);
         }
 
-        (_first, _last, _count) = (first, last, _count + Tile.Width);
+        _count += Tile.Width;
+        for (
+            int lane = 0;
+            (first != new Vector<int>(_first) || last != new Vector<int>(_last)) && lane < Vector<int>.Count;
+            lane++
+        )
+        {
+            (_first, _last) = (Math.Min(_first, first[lane]), Math.Max(_last, last[lane]));
+        }
     }
 
     /// <param name="weight">1 adds a direction, and -1 takes it out again.</param>
     public void Add(float projection, int weight)
     {
-        int bin = Share(projection >= 0 ? _positive : _negative, Position(new(projection))[0], weight);
-        (_first, _last, _count) = (Math.Min(_first, bin), Math.Max(_last, bin), _count + weight);
+        (Vector<int> bin, Vector<float> upperShare) = Position(new(projection));
+        Share(_bins, bin[0] + (projection < 0 ? radial.BinCount : 0), upperShare[0], weight);
+        (_first, _last, _count) = (Math.Min(_first, bin[0]), Math.Max(_last, bin[0]), _count + weight);
     }
 
     public void Add(ProjectionHistogram other)
     {
-        Spans.AddScaled(_positive, 1, other._positive);
-        Spans.AddScaled(_negative, 1, other._negative);
+        Spans.AddScaled(_bins, 1, other._bins);
         (_first, _last, _count) = (Math.Min(_first, other._first), Math.Max(_last, other._last), _count + other._count);
     }
 
@@ -59,19 +71,19 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
     public double Tail(double statistic)
     {
         (int node, double fraction) = Locate(statistic);
-        double[] bins = statistic > 0 || twoSided ? _positive : _negative;
+        bool positive = statistic > 0 || twoSided;
         double beyond =
             (
-                ((1 - fraction) * Spans.Dot(Used(bins), TailsAt(node)))
-                + (fraction * Spans.Dot(Used(bins), TailsAt(node + 1)))
+                ((1 - fraction) * Spans.Dot(Used(positive), TailsAt(node)))
+                + (fraction * Spans.Dot(Used(positive), TailsAt(node + 1)))
             ) / _count;
-        return bins == _positive ? beyond : 1 - beyond;
+        return positive ? beyond : 1 - beyond;
     }
 
     /// <summary>Whether enough directions carry the tail at this statistic for its estimate to be trusted.</summary>
     public bool Resolves(double statistic)
     {
-        ReadOnlySpan<double> weights = Used(_positive),
+        ReadOnlySpan<double> weights = Used(positive: true),
             tails = TailsAt(Locate(statistic).Node);
         double sum = 0,
             squares = 0;
@@ -97,27 +109,28 @@ internal sealed class ProjectionHistogram(RadialTail radial, bool twoSided)
         return ((int)Math.Floor(position), position - Math.Floor(position));
     }
 
-    private ReadOnlySpan<double> Used(double[] bins) => bins.AsSpan(_first..(_last + 2));
+    private ReadOnlySpan<double> Used(bool positive) =>
+        _bins.AsSpan(positive ? 0 : radial.BinCount)[_first..(_last + 2)];
 
     private ReadOnlySpan<double> TailsAt(int node) => radial.From(node + _first, _last + 2 - _first);
 
+    /// <summary>The bin below each projection, and how far it lies toward the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Position(Vector<float> projections)
+    private (Vector<int> Bin, Vector<float> UpperShare) Position(Vector<float> projections)
     {
         Vector<float> logs = VectorMath.Log(Vector.MaxNative(Vector.Abs(projections), new Vector<float>(1e-6f)));
-        return Vector.ClampNative(-logs, Vector<float>.Zero, new((float)RadialTail.LogProjectionRange))
+        Vector<float> position =
+            Vector.ClampNative(-logs, Vector<float>.Zero, new((float)RadialTail.LogProjectionRange))
             * (float)radial.NodesPerUnit;
+        Vector<int> bin = Vector.ConvertToInt32Native(position);
+        return (bin, position - Vector.ConvertToSingle(bin));
     }
 
     /// <summary>Shares the weight between two bins so that its mean position is kept.</summary>
-    /// <returns>The lower bin.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Share(double[] bins, float position, double weight)
+    private static void Share(double[] bins, int bin, double upperShare, double weight)
     {
-        int bin = float.ConvertToIntegerNative<int>(position);
-        double upper = weight * (position - MathF.Floor(position));
-        bins[bin] += weight - upper;
-        bins[bin + 1] += upper;
-        return bin;
+        bins[bin] += weight - (weight * upperShare);
+        bins[bin + 1] += weight * upperShare;
     }
 }

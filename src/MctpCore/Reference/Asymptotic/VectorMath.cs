@@ -27,18 +27,33 @@ internal static class VectorMath
     }
 
     /// <summary>
-    /// The normal quantile of a 32-bit fraction, over sqrt(2), by the single-precision polynomials for the
-    /// inverse error function of Giles (2010).
+    /// The normal quantiles of 32-bit fractions, over sqrt(2), by the single-precision polynomials for the
+    /// inverse error function of Giles (2010). Two short loops overlap their rounds better than a long one.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> NormalQuantile(Vector<uint> fraction)
+    public static void NormalQuantiles(ReadOnlySpan<Vector<uint>> fractions, Span<Vector<float>> quantiles)
     {
-        Vector<float> x =
-            Vector.ConvertToSingle(((fraction ^ new Vector<uint>(1u << 31)).As<uint, int>() >> 8) | Vector<int>.One)
-            * (1f / (1 << 23));
-        Vector<float> w = -Log((Vector<float>.One - x) * (Vector<float>.One + x));
-        Vector<float> c = w - new Vector<float>(2.5f),
-            t = Vector.SquareRoot(w) - new Vector<float>(3);
+        for (int i = 0; i < fractions.Length; i++)
+        {
+            Vector<float> x = Centred(fractions[i]);
+            quantiles[i] = -Log((Vector<float>.One - x) * (Vector<float>.One + x));
+        }
+
+        for (int i = 0; i < fractions.Length; i++)
+        {
+            quantiles[i] = Centred(fractions[i]) * QuantileFactor(quantiles[i]);
+        }
+    }
+
+    /// <summary>Twice the fraction less 1, strictly between -1 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Centred(Vector<uint> fraction) =>
+        Vector.ConvertToSingle(((fraction ^ new Vector<uint>(1u << 31)).As<uint, int>() >> 8) | Vector<int>.One)
+        * (1f / (1 << 23));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> QuantileFactor(Vector<float> w)
+    {
+        Vector<float> c = w - new Vector<float>(2.5f);
         Vector<float> centre = new Vector<float>(2.81022636e-08f)
             .Horner(c, 3.43273939e-07f)
             .Horner(c, -3.5233877e-06f)
@@ -48,6 +63,12 @@ internal static class VectorMath
             .Horner(c, -0.00417768164f)
             .Horner(c, 0.246640727f)
             .Horner(c, 1.50140941f);
+        if (Vector.LessThanAll(w, new Vector<float>(5)))
+        {
+            return centre;
+        }
+
+        Vector<float> t = Vector.SquareRoot(w) - new Vector<float>(3);
         Vector<float> tail = new Vector<float>(-0.000200214257f)
             .Horner(t, 0.000100950558f)
             .Horner(t, 0.00134934322f)
@@ -57,7 +78,7 @@ internal static class VectorMath
             .Horner(t, 0.00943887047f)
             .Horner(t, 1.00167406f)
             .Horner(t, 2.83297682f);
-        return x * Vector.ConditionalSelect(Vector.LessThan(w, new Vector<float>(5)), centre, tail);
+        return Vector.ConditionalSelect(Vector.LessThan(w, new Vector<float>(5)), centre, tail);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

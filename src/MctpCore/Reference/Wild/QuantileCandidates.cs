@@ -159,7 +159,9 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
         ReadOnlySpan<Tile> tiles = Tiles();
         for (int tile = 0; tile < tiles.Length; tile++)
         {
-            foreach (int lane in new Lanes(tiles[tile].AtLeast(new(close.Low)) & new Tile(close.High).AtLeast(tiles[tile])))
+            foreach (
+                int lane in new Lanes(tiles[tile].AtLeast(new(close.Low)) & new Tile(close.High).AtLeast(tiles[tile]))
+            )
             {
                 replicates.Add(_replicates[(tile * Tile.Width) + lane]);
             }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using MctpCore.Contrasts;
 
 namespace MctpCore.Reference.Wild;
 
@@ -34,29 +33,14 @@ internal sealed class SumTables
         // Sums are tabulated over sqrt(n_h - 1), so that their squares come off the variance as they are.
         GroupScales = [.. Enumerable.Range(0, groups).Select(group => MathF.Sqrt(family.Roster.GroupSize(group) - 1))];
         Entries = Tabulate(work);
-        RowStart = new int[family.Rows.Length + 1];
-        for (int row = 0; row < family.Rows.Length; row++)
-        {
-            RowStart[row + 1] = RowStart[row] + Math.Max(2, family.Rows[row].Levels.Length);
-        }
-
-        Terms = new Term[RowStart[^1]];
-        double cancellation = 1;
-        for (int row = 0; row < family.Rows.Length; row++)
-        {
-            Contrast contrast = family.Rows[row];
-            cancellation = Math.Max(cancellation, contrast.Upper - contrast.Lower);
-            for (int i = 0; i < contrast.Levels.Length; i++)
-            {
-                Terms[RowStart[row] + i] = new(contrast.Levels[i] * groups, (float)contrast.Weights[i]);
-            }
-        }
 
         // The smallest group alone would need a squared t statistic of 60 to leave this little, which is rare.
         float smallestDf = GroupScales.Min() * GroupScales.Min();
         LeastVariance = smallestDf / (smallestDf + 60);
+        Rows = new(family, twoSided, LeastVariance);
 
         // Roundings add up like a random walk, and these bounds lie more than ten standard deviations out.
+        double cancellation = Math.Max(1, family.Rows.Max(row => row.Upper - row.Lower));
         double sumError = cancellation * Epsilon * (8 + (8 * Math.Sqrt(runs)));
         double varianceError =
             (2 * sumError / GroupScales.Min())
@@ -68,7 +52,7 @@ internal sealed class SumTables
         NanosecondsPerTile =
             30
             + (0.7 * runs * (family.Columns.Length + 1))
-            + (0.7 * groups * Terms.Length)
+            + (0.7 * groups * (Rows.Rows.Length + Rows.Terms.Length))
             + (8.0 * family.Rows.Length);
     }
 
@@ -93,10 +77,7 @@ internal sealed class SumTables
     /// <summary>Below this share of the variance, single precision is not trusted with a statistic.</summary>
     public float LeastVariance { get; }
 
-    /// <summary>The first of each row's <see cref="Terms"/>. A lone term is followed by one of weight 0.</summary>
-    public int[] RowStart { get; }
-
-    public Term[] Terms { get; }
+    public KernelRows Rows { get; }
 
     /// <summary>A rough cost, for sharing out the work.</summary>
     public double NanosecondsPerTile { get; }
@@ -175,7 +156,4 @@ internal sealed class SumTables
     }
 
     public readonly record struct Block(int Group, int FirstRun, int RunCount, bool StartsGroup);
-
-    /// <param name="FirstSum">Where the column's sums, one for each group, start among all sums.</param>
-    public readonly record struct Term(int FirstSum, float Weight);
 }

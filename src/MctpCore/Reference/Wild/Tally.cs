@@ -123,7 +123,13 @@ internal sealed class Tally(SumTables tables, Threshold[] ascending)
 
             for (int i = 0; doubtful && i < thresholds.Length; i++)
             {
-                counts[i] += Correction(maximum, thresholds[i], used, tables.Family.StatisticCount - 1, ofMaximum: true);
+                counts[i] += Correction(
+                    maximum,
+                    thresholds[i],
+                    used,
+                    tables.Family.StatisticCount - 1,
+                    ofMaximum: true
+                );
             }
         }
     }

@@ -6,7 +6,9 @@ namespace MctpCore.Reference.Wild;
 internal readonly record struct Threshold(double Exact, float Maybe, float Sure)
 {
     // Subtracting an infinite threshold decides nothing, so then every lane is in doubt.
-    private readonly uint _doubtBits = float.IsFinite(Sure - Maybe) ? BitConverter.SingleToUInt32Bits(Sure - Maybe) : uint.MaxValue;
+    private readonly uint _doubtBits = float.IsFinite(Sure - Maybe)
+        ? BitConverter.SingleToUInt32Bits(Sure - Maybe)
+        : uint.MaxValue;
 
     /// <summary>A replicate within a relative 1e-9 of a statistic counts as reaching it.</summary>
     public static double Lowered(double statistic) => statistic * (statistic > 0 ? 1 - 1e-9 : 1 + 1e-9);

@@ -15,6 +15,7 @@ internal sealed class VectorKernel(SumTables tables)
 
     // By column, then group.
     private readonly AlignedArray<Tile> _sums = new(tables.Family.Columns.Length * tables.Family.GroupCount);
+    private readonly AlignedArray<Tile> _partialSums = new(tables.Family.GroupCount);
     private readonly AlignedArray<Tile> _runBits = new(tables.LongestBlock);
     private readonly AlignedArray<Tile> _statistics = new(Math.Min(RowsAtOnce, tables.Family.StatisticCount));
     private readonly float _signMask = Tile.SignMask(keepSign: tables.TwoSided);
@@ -114,77 +115,81 @@ internal sealed class VectorKernel(SumTables tables)
 
     /// <summary>A row's estimate: its sums added over the groups. Their squares come off the variance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Tile Estimate(
-        ReadOnlySpan<SumTables.Term> terms,
-        ref Tile sums,
-        float[] groupScales,
-        ref Tile lostVariance
-    )
+    private Tile Estimate(in KernelRows.Row row, ref Tile sums, ReadOnlySpan<float> groupScales, ref Tile lostVariance)
     {
-        // Every row has at least two terms, and most have just those.
-        ref Tile first = ref Unsafe.Add(ref sums, terms[0].FirstSum),
-            second = ref Unsafe.Add(ref sums, terms[1].FirstSum);
-        Tile firstWeight = new(terms[0].Weight),
-            secondWeight = new(terms[1].Weight),
-            estimate = default;
-        for (nint group = 0; group < groupScales.Length; group++)
+        ref Tile lead = ref Unsafe.Add(ref sums, row.LeadSum),
+            second = ref Unsafe.Add(ref sums, row.Second.FirstSum);
+        if (row.EndTerm - row.FirstTerm > 1)
         {
-            Tile sum = Tile.MultiplyAdd(
-                Unsafe.Add(ref second, group),
-                secondWeight,
-                Unsafe.Add(ref first, group) * firstWeight
-            );
-            for (int i = 2; i < terms.Length; i++)
-            {
-                sum = Tile.MultiplyAdd(Unsafe.Add(ref sums, terms[i].FirstSum + group), new(terms[i].Weight), sum);
-            }
+            lead = ref AddFurtherTerms(tables.Rows.Terms.AsSpan((row.FirstTerm + 1)..row.EndTerm), ref lead, ref sums);
+        }
 
-            estimate = Tile.MultiplyAdd(sum, new(groupScales[group]), estimate);
+        Tile weight = new(row.Second.Weight),
+            estimate = default;
+        foreach (float scale in groupScales)
+        {
+            Tile sum = Tile.MultiplyAdd(second, weight, lead);
+            estimate = Tile.MultiplyAdd(sum, new(scale), estimate);
             lostVariance = Tile.MultiplyAdd(sum, sum, lostVariance);
+            lead = ref Unsafe.Add(ref lead, 1);
+            second = ref Unsafe.Add(ref second, 1);
         }
 
         return estimate;
+    }
+
+    /// <returns>The first group's result.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Tile AddFurtherTerms(ReadOnlySpan<KernelRows.Term> terms, ref Tile lead, ref Tile sums)
+    {
+        Span<Tile> partialSums = _partialSums.Span;
+        for (int group = 0; group < partialSums.Length; group++)
+        {
+            Tile sum = Unsafe.Add(ref lead, group);
+            foreach (KernelRows.Term term in terms)
+            {
+                sum = Tile.MultiplyAdd(Unsafe.Add(ref sums, term.FirstSum + group), new(term.Weight), sum);
+            }
+
+            partialSums[group] = sum;
+        }
+
+        return ref partialSums[0];
     }
 
     /// <returns>The lanes where so little variance is left that single precision is not to be trusted.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private ulong ComputeRows(int firstRow, Span<Tile> statistics)
     {
-        ReadOnlySpan<int> rowStart = tables.RowStart.AsSpan(firstRow, statistics.Length + 1);
-        ref SumTables.Term terms = ref MemoryMarshal.GetArrayDataReference(tables.Terms);
-        ref Tile sums = ref MemoryMarshal.GetReference(_sums.Span);
-        float[] groupScales = tables.GroupScales;
-        Tile mostLost = default,
+        ref Tile sums = ref MemoryMarshal.GetReference(_sums.Span),
+            statistic = ref statistics[0];
+        ReadOnlySpan<float> groupScales = tables.GroupScales;
+        Tile mostShortfall = new(-1),
             signMask = new(_signMask);
-        for (int i = 0; i < statistics.Length; i++)
+        foreach (ref readonly KernelRows.Row row in tables.Rows.Rows.AsSpan(firstRow, statistics.Length))
         {
-            Tile lost = default;
-            Tile estimate = Estimate(
-                MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref terms, rowStart[i]), rowStart[i + 1] - rowStart[i]),
-                ref sums,
-                groupScales,
-                ref lost
-            );
-            statistics[i] = estimate * (estimate & signMask) / (new Tile(1) - lost);
-            mostLost = Tile.Max(mostLost, lost);
+            // How far the variance has fallen below its least, so that one bound serves rows of any scale.
+            Tile shortfall = new(row.FirstShortfall);
+            Tile estimate = Estimate(row, ref sums, groupScales, ref shortfall);
+            statistic =
+                estimate * ((estimate & signMask) ^ new Tile(row.Sign)) / (new Tile(row.LeastVariance) - shortfall);
+            statistic = ref Unsafe.Add(ref statistic, 1);
+            mostShortfall = Tile.Max(mostShortfall, shortfall);
         }
 
-        return mostLost.AtLeast(new(1 - tables.LeastVariance));
+        return mostShortfall.AtLeast(default);
     }
 
     private ulong ComputePooled(out Tile statistic)
     {
         Tile squares = default,
             lost = default;
-        for (int row = 0; row < tables.Family.Rows.Length; row++)
+        foreach (ref readonly KernelRows.Row row in tables.Rows.Rows.AsSpan())
         {
-            Tile estimate = Estimate(
-                tables.Terms.AsSpan(tables.RowStart[row]..tables.RowStart[row + 1]),
-                ref _sums.Span[0],
-                tables.GroupScales,
-                ref lost
-            );
-            squares = Tile.MultiplyAdd(estimate, estimate, squares);
+            Tile lostByRow = default;
+            Tile estimate = Estimate(row, ref _sums.Span[0], tables.GroupScales, ref lostByRow);
+            squares = Tile.MultiplyAdd(estimate * estimate, new(row.SquaredWeight), squares);
+            lost = Tile.MultiplyAdd(lostByRow, new(row.SquaredWeight), lost);
         }
 
         statistic = squares / (new Tile(1) - lost);
