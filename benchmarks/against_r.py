@@ -35,7 +35,7 @@ def t_rows() -> Iterator[Row]:
 def small_call_rows() -> Iterator[Row]:
     found = _run("small_call.R", designs.SMALL)
     table = designs.SMALL.table()
-    python = seconds(lambda: designs.fit(table).compare("time", resamples=999).table)
+    [python] = seconds(lambda: designs.fit(table).compare("time", resamples=999).table)
     work = "fit and 999 resamples from {}, against lm and anova in R"
     yield cost(work.format("R"), found["ours"], found["baseline"], 1)
     yield cost(work.format("Python"), python, found["baseline"], 1)

@@ -3,23 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
+import numpy.typing as npt
 import pandas as pd
 
 import designs
-import numpy_baseline
 import rankmctp
 from designs import Array, Design
 from harness import Row, duration, seconds, speedup
-from numpy_baseline import Bootstrap
+from numpy_baseline import Bootstrap, direct_bootstrap, estimate, tuned_bootstrap
 
 
-def against_numpy(work: str, ours: float, baseline: Callable[[Bootstrap], float], target: float,
-                  note: str = "") -> Row:
-    direct = baseline(numpy_baseline.direct_bootstrap)
-    return speedup(work, ours, baseline(numpy_baseline.tuned_bootstrap), target,
-                   f"Direct NumPy: {duration(direct)}, ratio {direct / ours:.0f}. {note}".rstrip())
+def against_numpy(work: str, ours: Callable[[], object], baseline: Callable[[Bootstrap], object],
+                  target: float, *, scale: float = 1, note: str = "", rounds: int = 5) -> Row:
+    """`scale` is how many times the baseline's sample our work is."""
+    own, tuned, direct = seconds(ours, lambda: baseline(tuned_bootstrap),
+                                 lambda: baseline(direct_bootstrap), rounds=rounds)
+    return speedup(work, own, scale * tuned, target, f"Direct NumPy: {duration(scale * direct)}, "
+                   f"ratio {scale * direct / own:.0f}. {note}".rstrip())
+
+
+def require_agreement(ours: npt.ArrayLike, baseline: Callable[[Bootstrap], Array],
+                      tolerance: float) -> None:
+    """A ratio means nothing unless both sides compute the same thing."""
+    for bootstrap in tuned_bootstrap, direct_bootstrap:
+        np.testing.assert_allclose(baseline(bootstrap), ours, atol=tolerance)
 
 
 def _comparison(work: str, design: Design, term: str | list[str], resamples: int,
@@ -29,15 +39,11 @@ def _comparison(work: str, design: Design, term: str | list[str], resamples: int
     def ours() -> pd.DataFrame:
         return designs.fit(table).compare(term, resamples=resamples).table
 
-    def baseline(bootstrap: Bootstrap) -> float:
-        def run() -> Array:
-            return bootstrap(numpy_baseline.estimate(values, design.sizes, matrix), resamples)[0]
+    def baseline(bootstrap: Bootstrap) -> Array:
+        return bootstrap(estimate(values, design.sizes, matrix), resamples)[0]
 
-        # A ratio means nothing unless both sides compute the same thing.
-        np.testing.assert_allclose(ours()["p_adjusted"], run(), atol=4 / np.sqrt(resamples))
-        return seconds(run)
-
-    return against_numpy(work, seconds(ours), baseline, target)
+    require_agreement(ours()["p_adjusted"], baseline, 4 / np.sqrt(resamples))
+    return against_numpy(work, ours, baseline, target)
 
 
 def rows() -> Iterator[Row]:
@@ -50,15 +56,17 @@ def rows() -> Iterator[Row]:
 
 
 def thread_rows() -> Iterator[Row]:
-    fit = designs.fit(designs.MANY_SUBJECTS.table())
+    table = designs.MANY_SUBJECTS.table()
 
-    def timed(threads: int, resamples: int) -> float:
-        return seconds(lambda: fit.compare("time", resamples=resamples, threads=threads))
+    def run(resamples: int, threads: int) -> pd.DataFrame:
+        return designs.fit(table).compare("time", resamples=resamples, threads=threads).table
 
-    yield speedup("two threads against one: 2,000 subjects, 100,000 resamples",
-                  timed(2, 100_000), timed(1, 100_000), 1.8)
-    yield speedup("two threads against one: the same at 1,000,000 resamples",
-                  timed(2, 1_000_000), timed(1, 1_000_000), None)
+    for resamples, target in (100_000, 1.8), (1_000_000, None):
+        two, one, serial = seconds(partial(run, resamples, 2), partial(run, resamples, 1),
+                                   partial(run, 99, 1))
+        yield speedup(f"two threads against one: 2,000 subjects, {resamples:,} resamples", two, one,
+                      target, f"Fit, ranks and tables take {duration(serial)} on one thread, which "
+                      f"allows {2 * one / (one + serial):.2f}.")
 
 
 def many_table(design: Design, responses: int) -> tuple[pd.DataFrame, list[str]]:
@@ -82,15 +90,13 @@ def many_rows() -> Iterator[Row]:
     matrix = np.kron(designs.all_pairs(2), np.eye(MANY.times))
     columns = [table[name].to_numpy().reshape(-1, MANY.times) for name in names[:sample]]
 
-    def baseline(bootstrap: Bootstrap) -> float:
-        def run() -> list[Array]:
-            return [bootstrap(numpy_baseline.estimate(values, MANY.sizes, matrix), resamples)[0]
-                    for values in columns]
+    def baseline(bootstrap: Bootstrap) -> Array:
+        return np.concatenate([bootstrap(estimate(values, MANY.sizes, matrix), resamples)[0]
+                               for values in columns])
 
-        np.testing.assert_allclose(compare_many(table, names[:sample], resamples)["p_adjusted"],
-                                   np.concatenate(run()), atol=4 / np.sqrt(resamples))
-        return seconds(run) / sample
-
-    yield against_numpy("20,000 responses, 10,000 resamples, per response",
-                        seconds(lambda: compare_many(table, names, resamples)) / responses,
-                        baseline, 50, f"NumPy runs {sample} responses, and no joint maximum.")
+    require_agreement(compare_many(table, names[:sample], resamples)["p_adjusted"], baseline,
+                      4 / np.sqrt(resamples))
+    yield against_numpy(
+        "20,000 responses, 10,000 resamples", lambda: compare_many(table, names, resamples),
+        baseline, 50, scale=responses / sample,
+        note=f"NumPy is extrapolated from {sample} responses, without the joint maximum.")

@@ -1,19 +1,23 @@
 # What the R benchmarks share. They take a table's path and print their figures as JSON.
 library(rankmctp)
 
-# The median time of as many runs as fit a second, after a warm-up.
-seconds <- function(run) {
-  run()
-  times <- numeric()
-  while (length(times) < 3 || sum(times) < 1) {
-    start <- Sys.time()
-    run()
-    times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
+# Each function's median time in its best round. They take turns, as in harness.py.
+seconds <- function(..., rounds = 5) {
+  runs <- list(...)
+  one_round <- function(run) {
+    times <- numeric()
+    while (sum(times) < 0.4) {
+      start <- Sys.time()
+      run()
+      times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
+    }
+    median(times)
   }
-  median(times)
+  medians <- replicate(rounds, vapply(runs, one_round, numeric(1)))
+  as.list(apply(medians, 1, min))
 }
 
-report <- function(...) cat(jsonlite::toJSON(list(...), auto_unbox = TRUE, digits = NA))
+report <- function(figures) cat(jsonlite::toJSON(figures, auto_unbox = TRUE, digits = NA))
 
 visits <- read.csv(commandArgs(trailingOnly = TRUE)[1])
 visits$time <- factor(visits$time)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import statistics
 import subprocess
 import time
 from collections.abc import Callable
@@ -54,17 +55,26 @@ def cost(work: str, ours: float, baseline: float, at_most: float | None, note: s
     return Row(work, duration(ours), duration(baseline), ours / baseline, None, at_most, note)
 
 
-def seconds(run: Callable[[], object], budget: float = 1.0) -> float:
-    """The median time of as many runs as fit the budget, and at least three, after a warm-up."""
+def seconds(*runs: Callable[[], object], rounds: int = 5) -> list[float]:
+    """Each one's median time in its best round.
+
+    They take turns, because a shared machine has slow spells that would else fall on one side.
+    """
+    for run in runs:
+        run()
+    medians = [[_round(run) for run in runs] for _ in range(rounds)]
+    return [min(own) for own in zip(*medians)]
+
+
+def _round(run: Callable[[], object]) -> float:
     # OpenBLAS's threads spin for a while after their last product, and would take our cores.
     time.sleep(0.2)
-    run()
     times: list[float] = []
-    while len(times) < 3 or sum(times) < budget:
+    while sum(times) < 0.4:
         start = time.perf_counter()
         run()
         times.append(time.perf_counter() - start)
-    return sorted(times)[len(times) // 2]
+    return statistics.median(times)
 
 
 def json_from(*command: str | Path) -> Any:

@@ -32,7 +32,7 @@ def rows() -> Iterator[Row]:
     for design, resamples in (designs.MANY_SUBJECTS, 1_000_000), (designs.SMALL, 10_000_000):
         fit = designs.fit(design.table())
         yield cost(f"one thread, {sum(design.sizes):,} subjects, against its bare lookups",
-                   seconds(lambda: fit.compare("time", resamples=resamples, threads=1)),
+                   seconds(lambda: fit.compare("time", resamples=resamples, threads=1))[0],
                    resamples * _lookups(design, limit["lanes"]) * limit["nanoseconds"] / 1e9, None,
                    f"{resamples:,} resamples; a lookup and addition of {limit['lanes']} lanes "
                    f"takes {limit['nanoseconds']:.3f} ns.")

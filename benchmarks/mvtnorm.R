@@ -5,7 +5,8 @@ source(file.path(dirname(script), "harness.R"))
 set.seed(1)
 fit <- fit_visits()
 df <- 30 # mvtnorm takes whole numbers only
-ours <- rank_compare(fit, "time", method = "t", df = df)
+run_ours <- function() rank_compare(fit, "time", method = "t", df = df)
+ours <- run_ours()
 statistics <- abs(as.data.frame(ours)$statistic)
 correlation <- cov2cor(coef(ours) %*% vcov(fit) %*% t(coef(ours)))
 dimnames(correlation) <- NULL
@@ -14,24 +15,26 @@ tail_at <- function(statistic, ...) {
   limits <- rep(statistic, nrow(correlation))
   1 - mvtnorm::pmvt(-limits, limits, df = df, corr = correlation, ...)
 }
-baseline_seconds <- system.time({
-  baseline_p <- vapply(statistics, tail_at, numeric(1))
-  baseline_critical <- mvtnorm::qmvt(0.95, df = df, corr = correlation, tail = "both.tails")
-})[["elapsed"]]
+run_baseline <- function() {
+  list(
+    p = vapply(statistics, tail_at, numeric(1)),
+    critical = mvtnorm::qmvt(0.95, df = df, corr = correlation, tail = "both.tails")$quantile
+  )
+}
+baseline <- run_baseline()
 
 # Both sides are judged against mvtnorm with 80 times its default effort, at eight statistics.
 judged <- order(statistics)[round(seq(1, length(statistics), length.out = 8))]
 closely <- mvtnorm::GenzBretz(maxpts = 2e6, abseps = 2e-5)
-points <- c(statistics[judged], glance(ours)$critical_value, baseline_critical$quantile)
+points <- c(statistics[judged], glance(ours)$critical_value, baseline$critical)
 reference <- lapply(points, tail_at, algorithm = closely)
 truth <- unlist(reference)
 
-report(
-  ours = seconds(function() as.data.frame(rank_compare(fit, "time", method = "t", df = df))),
-  baseline = baseline_seconds,
+report(c(
+  seconds(ours = run_ours, baseline = run_baseline, rounds = 3),
   our_error = max(abs(as.data.frame(ours)$p_adjusted[judged] - truth[1:8])),
-  baseline_error = max(abs(baseline_p[judged] - truth[1:8])),
+  baseline_error = max(abs(baseline$p[judged] - truth[1:8])),
   our_level_error = abs(truth[9] - 0.05),
   baseline_level_error = abs(truth[10] - 0.05),
   reference_error = max(vapply(reference, attr, numeric(1), "error"))
-)
+))

@@ -19,10 +19,10 @@ def _design(observations: int) -> Design:
     return Design((observations // 40,) * 4, 10)
 
 
-def _times(observations: int) -> tuple[float, float]:
+def _fit_and_sort(observations: int) -> list[Callable[[], object]]:
     table = _design(observations).table()
     values = table["y"].to_numpy()
-    return seconds(lambda: designs.fit(table).effects()), seconds(lambda: np.argsort(values))
+    return [lambda: designs.fit(table).effects(), lambda: np.argsort(values)]
 
 
 def _megabytes(key: str) -> float:
@@ -44,7 +44,8 @@ def _peak(kind: str, size: int) -> float:
 
 
 def rows() -> Iterator[Row]:
-    (small, small_sort), (large, large_sort) = _times(100_000), _times(1_000_000)
+    small, small_sort, large, large_sort = seconds(*_fit_and_sort(100_000),
+                                                   *_fit_and_sort(1_000_000))
     yield cost("fit and effects, 100,000 subjects, 40 cells, against argsort", large, large_sort, 4)
     yield Row("time at 1,000,000 observations against 100,000", duration(large), duration(small),
               large / small, at_most=round(large_sort / small_sort, 2),

@@ -2,7 +2,7 @@
 script <- sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))
 source(file.path(dirname(script), "harness.R"))
 
-report(
-  ours = seconds(function() as.data.frame(rank_compare(fit_visits(), "time", resamples = 999))),
-  baseline = seconds(function() anova(lm(y ~ group * time, visits)))
-)
+report(seconds(
+  ours = function() as.data.frame(rank_compare(fit_visits(), "time", resamples = 999)),
+  baseline = function() anova(lm(y ~ group * time, visits))
+))

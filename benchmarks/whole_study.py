@@ -10,9 +10,9 @@ import scipy.special
 
 import designs
 import numpy_baseline
-from bootstrap import against_numpy
+from bootstrap import against_numpy, require_agreement
 from designs import Array
-from harness import Row, seconds
+from harness import Row
 from numpy_baseline import Bootstrap, Contrasts
 from study import paper
 
@@ -71,13 +71,11 @@ def rows() -> Iterator[Row]:
     sample = paper.SCENARIOS[::EVERY]
     ours = paper.run(sample).groupby("method")["rejection_rate"].mean()
 
-    def baseline(bootstrap: Bootstrap) -> float:
-        def run() -> Array:
-            return np.mean([_rejections(scenario, bootstrap) for scenario in sample], axis=0) / RUNS
+    def baseline(bootstrap: Bootstrap) -> Array:
+        return np.mean([_rejections(scenario, bootstrap) for scenario in sample], axis=0)[:2] / RUNS
 
-        np.testing.assert_allclose(run()[:2], ours[["wild", "normal"]], atol=0.03)
-        return seconds(run) * len(paper.SCENARIOS) / len(sample) * paper.RUNS / RUNS
-
+    require_agreement(ours[["wild", "normal"]], baseline, 0.03)
     yield against_numpy(
-        f"the paper's whole study, {len(paper.SCENARIOS)} scenarios", seconds(paper.run), baseline,
-        30, f"NumPy is extrapolated from {RUNS} runs each of {len(sample)} scenarios.")
+        f"the paper's whole study, {len(paper.SCENARIOS)} scenarios", paper.run, baseline, 30,
+        scale=len(paper.SCENARIOS) / len(sample) * paper.RUNS / RUNS, rounds=3,
+        note=f"NumPy is extrapolated from {RUNS} runs each of {len(sample)} scenarios.")
