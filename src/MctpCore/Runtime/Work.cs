@@ -67,7 +67,7 @@ public sealed class Work
                     states.Add(state);
                 }
 
-                for (int item; Volatile.Read(ref failure) is null && (item = Interlocked.Increment(ref next)) < count; )
+                for (int item; Volatile.Read(ref failure) is null && (item = Interlocked.Increment(ref next)) < count;)
                 {
                     Check((double)item / count);
                     body(state, item);

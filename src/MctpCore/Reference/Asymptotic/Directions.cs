@@ -67,7 +67,7 @@ internal sealed class Directions
         Tile squaredLengths = default;
         foreach (Tile normal in normals[..^1])
         {
-            squaredLengths = Tile.MultiplyAdd(normal, normal, squaredLengths);
+            squaredLengths += normal * normal;
         }
 
         normals[^1] = squaredLengths;
@@ -86,7 +86,7 @@ internal sealed class Directions
         Tile sum = default;
         foreach (float weight in weights)
         {
-            sum = Tile.MultiplyAdd(normal, new(weight), sum);
+            sum += normal * new Tile(weight);
             normal = ref Unsafe.Add(ref normal, 1);
         }
 

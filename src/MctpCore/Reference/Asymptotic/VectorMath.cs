@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 namespace MctpCore.Reference.Asymptotic;
 
 /// <summary>Single-precision functions for the integration's inner loop.</summary>
+/// <remarks>The integration never fuses a product with a sum, so that every engine rounds alike.</remarks>
 internal static class VectorMath
 {
     /// <summary>
@@ -23,7 +24,7 @@ internal static class VectorMath
             .Horner(square, 2f / 5)
             .Horner(square, 2f / 3)
             .Horner(square, 2);
-        return Vector.MultiplyAddEstimate(Vector.ConvertToSingle(exponent), new Vector<float>(0.6931472f), s * series);
+        return (Vector.ConvertToSingle(exponent) * 0.6931472f) + (s * series);
     }
 
     /// <summary>
@@ -83,5 +84,5 @@ internal static class VectorMath
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Horner(this Vector<float> value, Vector<float> x, float coefficient) =>
-        Vector.MultiplyAddEstimate(value, x, new Vector<float>(coefficient));
+        (value * x) + new Vector<float>(coefficient);
 }
