@@ -191,6 +191,7 @@ def test_dict_of_series_that_are_not_aligned(dental):
 
 
 @allow_warnings
+@pytest.mark.filterwarnings("ignore:.*copy_on_write")
 @pytest.mark.parametrize("copy_on_write", [False, True])
 def test_later_changes_to_a_wide_table_do_not_reach_the_fit(copy_on_write):
     with pd.option_context("mode.copy_on_write", copy_on_write):

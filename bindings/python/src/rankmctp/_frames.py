@@ -76,7 +76,11 @@ def to_frame(table: Table, factors: Factors) -> pd.DataFrame:
             columns[key if shown[name] == name else name] = _categorical(column, values)
         else:
             columns[name] = _array(column)
-    return pd.DataFrame(columns, copy=False)
+    try:
+        return pd.DataFrame(columns, copy=False)
+    except UnicodeEncodeError:  # pandas 3 keeps names in Arrow, which refuses lone surrogates
+        numbered = pd.DataFrame(dict(enumerate(columns.values())), copy=False)
+        return numbered.set_axis(pd.Index(list(columns), dtype=object), axis="columns")
 
 
 def _categorical(column: OutputColumn, values: Sequence[Any]) -> pd.Categorical:

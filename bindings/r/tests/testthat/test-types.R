@@ -79,8 +79,8 @@ test_that("an ordered or logical response is ranked by its order", {
   expect_same(fit_dental(graded), scores)
   graded$distance <- addNA(graded$distance)
   expect_same(fit_dental(graded), scores)
-  expect_same(fit_dental(dental_with(distance = distance > 23)),
-              fit_dental(dental_with(distance = as.double(distance > 23))))
+  quietly(expect_same(fit_dental(dental_with(distance = distance > 23)),
+                      fit_dental(dental_with(distance = as.double(distance > 23)))))
 })
 
 test_that("words and unordered factors are never ranked alphabetically", {
