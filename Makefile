@@ -69,6 +69,10 @@ link_library := -Iinclude -Lartifacts/native -lrankmctp -Wl,-rpath,"$(RANKMCTP_N
 artifacts/examples/c: examples/c/dental.c include/rankmctp.h | libraries
 	@mkdir -p $(@D) && $(CC) -std=c99 $< $(link_library) -o $@
 
+artifacts/examples/expected.txt: artifacts/examples/c artifacts/engines.stamp
+	$(run_c) >$@
+	grep -q 'Male - Female' $@
+
 artifacts/examples/cpp: examples/cpp/dental.cpp $(wildcard include/*.* include/*/*) | libraries
 	@mkdir -p $(@D) && $(CXX) -std=c++17 $< $(link_library) -o $@
 
@@ -144,9 +148,7 @@ test-r: needs-test r-package
 	    -e 'package = "rankmctp", load_package = "installed")'
 
 # Every language prints the same, also within 2 GB of address space.
-test-examples: needs-test artifacts/examples/c artifacts/examples/cpp r-package
-	$(run_c) >artifacts/examples/expected.txt
-	grep -q 'Male - Female' artifacts/examples/expected.txt
+test-examples: needs-test artifacts/examples/expected.txt artifacts/examples/cpp r-package
 	ulimit -v 2097152 && for example in "$(run_c)" "$(run_cpp)" "$(run_python)" "$(run_r)"; do \
 	    OPENBLAS_NUM_THREADS=2 $$example >artifacts/examples/printed.txt && \
 	    diff artifacts/examples/expected.txt artifacts/examples/printed.txt || exit; done
@@ -164,12 +166,20 @@ artifacts/arm64.stamp: $(engine_sources) $(loader_sources)
 	scripts/build-native.sh --portable --arch arm64 artifacts/native-arm64
 	@touch $@
 
-# The C tests on 64-bit Arm, and the choice of engine on x86 processors without AVX-512 or AVX2.
+artifacts/examples/c-arm64: examples/c/dental.c include/rankmctp.h | artifacts/arm64.stamp
+	@mkdir -p $(@D) && aarch64-linux-gnu-gcc -std=c99 $< -Iinclude -Lartifacts/native-arm64 -lrankmctp \
+	    -Wl,-rpath,"$(CURDIR)/artifacts/native-arm64" -o $@
+
+# The C tests on 64-bit Arm, and the choice of engine on x86 processors without AVX-512, AVX2 or SSSE3.
+# Each has its own lookups in the kernel, and must print the example as this processor does.
 # qemu tracks every page of the runtime's reserved heap, which takes minutes unless it is limited.
 test-emulated: export TEST_MODE := qemu
-test-emulated: needs-emulated libraries artifacts/arm64.stamp
+test-emulated: needs-emulated artifacts/examples/expected.txt artifacts/examples/c-arm64
 	ulimit -v 6291456 && TEST_CALLS=2000 $(MAKE) -C tests/c library loader \
 	    CC=aarch64-linux-gnu-gcc RUN="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
 	    NATIVE=../../artifacts/native-arm64 BUILD=../../artifacts/tests/arm64
+	ulimit -v 6291456 && qemu-aarch64 -L /usr/aarch64-linux-gnu artifacts/examples/c-arm64 \
+	    examples/data/dental.csv | diff artifacts/examples/expected.txt -
 	ulimit -v 6291456 && for cpu in qemu64 max,-avx2 max; do \
-	    $(MAKE) -C tests/c loader RUN="qemu-x86_64 -cpu $$cpu" || exit; done
+	    $(MAKE) -C tests/c loader RUN="qemu-x86_64 -cpu $$cpu" && \
+	    qemu-x86_64 -cpu $$cpu $(run_c) | diff artifacts/examples/expected.txt - || exit; done

@@ -32,9 +32,6 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
 
     public static ulong AllLanes => ulong.MaxValue >> (64 - Width);
 
-    /// <summary>A vector is a table of 2^LookupBits entries.</summary>
-    public static int LookupBits => BitOperations.Log2((uint)Vector<float>.Count);
-
     [MethodImpl(AggressiveInlining)]
     public static Tile operator +(Tile x, Tile y) => new(x._a + y._a, x._b + y._b, x._c + y._c, x._d + y._d);
 
@@ -76,11 +73,6 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
     [MethodImpl(AggressiveInlining)]
     public static float SignMask(bool keepSign) => BitConverter.Int32BitsToSingle(keepSign ? -1 : int.MaxValue);
 
-    /// <summary>Each lane's entry of the table, chosen by the lowest <see cref="LookupBits"/> of its bits.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Tile Lookup(Vector<float> table, Tile bits) =>
-        new(Lookup(table, bits._a), Lookup(table, bits._b), Lookup(table, bits._c), Lookup(table, bits._d));
-
     [MethodImpl(AggressiveInlining)]
     public static ReadOnlySpan<float> Values(ref readonly Tile tile) =>
         MemoryMarshal.Cast<Tile, float>(new ReadOnlySpan<Tile>(in tile));
@@ -98,10 +90,6 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
             : vector == 2 ? _c
             : _d
         ).As<float, uint>();
-
-    /// <summary>The lanes as unsigned integers, shifted right.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public Tile ShiftedBits(int count) => new(Shift(_a, count), Shift(_b, count), Shift(_c, count), Shift(_d, count));
 
     /// <summary>One bit for each lane that is at least the bound's.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -147,17 +135,6 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
                 .ExtractMostSignificantBits()
         );
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static Vector<float> Shift(Vector<float> bits, int count) =>
-        (bits.As<float, uint>() >>> count).As<uint, float>();
-
-    [MethodImpl(AggressiveInlining)]
-    private static Vector<float> Lookup(Vector<float> table, Vector<float> bits) =>
-        Vector<float>.Count == 16
-            ? Avx512F.PermuteVar16x32(table.AsVector512(), bits.AsVector512().AsInt32()).AsVector()
-        : Vector<float>.Count == 8 ? Avx2.PermuteVar8x32(table.AsVector256(), bits.AsVector256().AsInt32()).AsVector()
-        : Vector128.ShuffleNative(table.AsVector128(), bits.AsVector128().AsInt32() & Vector128.Create(3)).AsVector();
 
     [MethodImpl(AggressiveInlining)]
     private static ulong AtLeast(Vector<float> x, Vector<float> bound) =>

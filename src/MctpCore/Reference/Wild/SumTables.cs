@@ -92,7 +92,7 @@ internal sealed class SumTables
     /// <summary>A run lies within one group and one word of signs, and a block within one group.</summary>
     private static (int[] RunStart, Block[] Blocks) CutRuns(int[] groupStart)
     {
-        List<int> starts = new((groupStart[^1] / Tile.LookupBits) + groupStart.Length);
+        List<int> starts = new((groupStart[^1] / Lookups.RunLength) + groupStart.Length);
         List<Block> blocks = [];
         for (int group = 0; group + 1 < groupStart.Length; group++)
         {
@@ -100,7 +100,7 @@ internal sealed class SumTables
             for (
                 int place = groupStart[group];
                 place < groupStart[group + 1];
-                place = Math.Min(place + Tile.LookupBits, (place | (SignPatterns.PlacesPerWord - 1)) + 1)
+                place = Math.Min(place + Lookups.RunLength, (place | (SignPatterns.PlacesPerWord - 1)) + 1)
             )
             {
                 starts.Add(place);
@@ -119,7 +119,7 @@ internal sealed class SumTables
     private AlignedArray<Vector<float>> Tabulate(Work work)
     {
         Span<Vector<float>> signs = MemoryMarshal.Cast<float, Vector<float>>(
-            stackalloc float[Tile.LookupBits * Vector<float>.Count]
+            stackalloc float[Lookups.RunLength * Vector<float>.Count]
         );
         for (int bit = 0; bit < signs.Length; bit++)
         {

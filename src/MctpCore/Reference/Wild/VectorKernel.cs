@@ -26,6 +26,23 @@ internal sealed class VectorKernel(SumTables tables)
     /// <summary>Computes the signed sum of every column over every group.</summary>
     public void Load(int tile)
     {
+        switch (Lookups.Fastest)
+        {
+            case Lookup.Lanes:
+                Load<LaneLookup>(tile);
+                break;
+            case Lookup.Bytes:
+                Load<ByteLookup>(tile);
+                break;
+            default:
+                Load<SignLookup>(tile);
+                break;
+        }
+    }
+
+    private void Load<TLookup>(int tile)
+        where TLookup : struct, ILookup
+    {
         _firstReplicate = tile * Tile.Width;
         SignPatterns patterns = tables.Patterns;
         Tile replicates = patterns.Scrambled(_firstReplicate),
@@ -46,7 +63,7 @@ internal sealed class VectorKernel(SumTables tables)
                     words = patterns.Words(replicates, (int)word);
                 }
 
-                runBits[run] = words.ShiftedBits((int)bit);
+                runBits[run] = Indices<TLookup>(words, (int)bit);
             }
 
             // Two columns at a time share each load of the bits.
@@ -62,8 +79,8 @@ internal sealed class VectorKernel(SumTables tables)
                 nint toSecond = runBits.Length;
                 foreach (Tile bits in runBits)
                 {
-                    first += Tile.Lookup(table, bits);
-                    second += Tile.Lookup(Unsafe.Add(ref table, toSecond), bits);
+                    first += Entries<TLookup>(table, bits);
+                    second += Entries<TLookup>(Unsafe.Add(ref table, toSecond), bits);
                     table = ref Unsafe.Add(ref table, 1);
                 }
 
@@ -76,7 +93,7 @@ internal sealed class VectorKernel(SumTables tables)
                 Tile last = block.StartsGroup ? default : sums[column];
                 foreach (Tile bits in runBits)
                 {
-                    last += Tile.Lookup(table, bits);
+                    last += Entries<TLookup>(table, bits);
                     table = ref Unsafe.Add(ref table, 1);
                 }
 
@@ -112,6 +129,26 @@ internal sealed class VectorKernel(SumTables tables)
             _firstReplicate + lane
         );
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Tile Indices<TLookup>(Tile words, int firstBit)
+        where TLookup : struct, ILookup =>
+        Tile.OfBits(
+            TLookup.Index(words.Bits(0) >>> firstBit),
+            TLookup.Index(words.Bits(1) >>> firstBit),
+            TLookup.Index(words.Bits(2) >>> firstBit),
+            TLookup.Index(words.Bits(3) >>> firstBit)
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Tile Entries<TLookup>(Vector<float> table, Tile indices)
+        where TLookup : struct, ILookup =>
+        new(
+            TLookup.Entry(table, indices.Bits(0)),
+            TLookup.Entry(table, indices.Bits(1)),
+            TLookup.Entry(table, indices.Bits(2)),
+            TLookup.Entry(table, indices.Bits(3))
+        );
 
     /// <summary>A row's estimate: its sums added over the groups. Their squares come off the variance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
