@@ -83,13 +83,14 @@ internal readonly struct Tile(Vector<float> a, Vector<float> b, Vector<float> c,
         new(a.As<uint, float>(), b.As<uint, float>(), c.As<uint, float>(), d.As<uint, float>());
 
     [MethodImpl(AggressiveInlining)]
-    public Vector<uint> Bits(int vector) =>
-        (
-            vector == 0 ? _a
-            : vector == 1 ? _b
-            : vector == 2 ? _c
-            : _d
-        ).As<float, uint>();
+    public Vector<float> Floats(int vector) =>
+        vector == 0 ? _a
+        : vector == 1 ? _b
+        : vector == 2 ? _c
+        : _d;
+
+    [MethodImpl(AggressiveInlining)]
+    public Vector<uint> Bits(int vector) => Floats(vector).As<float, uint>();
 
     /// <summary>One bit for each lane that is at least the bound's.</summary>
     [MethodImpl(AggressiveInlining)]

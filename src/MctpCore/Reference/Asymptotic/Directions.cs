@@ -13,28 +13,24 @@ internal sealed class Directions
     private readonly float _signMask;
     private readonly uint[] _numbers;
 
-    // For each axis, the digits that a point's place within its tile contributes, with a random shift.
-    private readonly AlignedArray<Vector<uint>> _withinTile;
-
-    private readonly AlignedArray<Vector<uint>> _fractions;
+    // For each axis, the digits of the loaded tile's points, with a random shift.
+    private readonly AlignedArray<Tile> _fractions;
 
     // The normal coordinates on each axis, up to a common factor, and after them the reciprocal of their length.
     private readonly AlignedArray<Tile> _normals;
+    private int _loadedTile;
 
     public Directions(Loadings loadings, uint[][] sobol, bool twoSided, int scramble)
     {
         (_loadings, _signMask) = (loadings, Tile.SignMask(keepSign: !twoSided));
         _numbers = new uint[loadings.Rank * SobolNumbers.Bits];
-        _withinTile = new(loadings.Rank * Tile.Vectors);
-        _fractions = new(loadings.Rank * Tile.Vectors);
+        _fractions = new(loadings.Rank);
         _normals = new(loadings.Rank + 1);
         var random = new SplitMix(SplitMix.Derive(0, scramble));
         for (int axis = 0; axis < loadings.Rank; axis++)
         {
             Span<uint> numbers = _numbers.AsSpan(axis * SobolNumbers.Bits, SobolNumbers.Bits);
-            Span<uint> digits = MemoryMarshal.Cast<Vector<uint>, uint>(
-                _withinTile.Span.Slice(axis * Tile.Vectors, Tile.Vectors)
-            );
+            Span<uint> digits = MemoryMarshal.Cast<Tile, uint>(_fractions.Span.Slice(axis, 1));
             SobolNumbers.Scramble(sobol[axis], numbers, ref random);
             digits[0] = (uint)random.Next();
             for (int lane = 1; lane < digits.Length; lane++)
@@ -46,24 +42,20 @@ internal sealed class Directions
 
     public void Load(int tile)
     {
-        ReadOnlySpan<Vector<uint>> withinTile = _withinTile.Span;
-        Span<Vector<uint>> fractions = _fractions.Span;
-        for (int axis = 0; axis < _loadings.Rank; axis++)
+        // Only the digits of the bits in which the two tiles' places differ change.
+        Span<Tile> fractions = _fractions.Span;
+        foreach (int bit in new Lanes((ulong)((tile ^ _loadedTile) * Tile.Width)))
         {
-            uint digits = 0;
-            foreach (int bit in new Lanes((ulong)(tile * Tile.Width)))
+            for (int axis = 0; axis < fractions.Length; axis++)
             {
-                digits ^= _numbers[(axis * SobolNumbers.Bits) + bit];
-            }
-
-            for (int i = axis * Tile.Vectors; i < (axis + 1) * Tile.Vectors; i++)
-            {
-                fractions[i] = withinTile[i] ^ new Vector<uint>(digits);
+                var digits = new Vector<uint>(_numbers[(axis * SobolNumbers.Bits) + bit]);
+                fractions[axis] ^= Tile.OfBits(digits, digits, digits, digits);
             }
         }
 
+        _loadedTile = tile;
         Span<Tile> normals = _normals.Span;
-        VectorMath.NormalQuantiles(fractions, MemoryMarshal.Cast<Tile, Vector<float>>(normals));
+        VectorMath.NormalQuantiles(fractions, normals);
         Tile squaredLengths = default;
         foreach (Tile normal in normals[..^1])
         {
@@ -79,28 +71,31 @@ internal sealed class Directions
 
     /// <summary>A row's projection on each unit direction; two-sided, its absolute value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Tile Projection(int row)
-    {
-        ReadOnlySpan<float> weights = _loadings.Values.AsSpan(row * _loadings.Rank, _loadings.Rank);
-        ref Tile normal = ref MemoryMarshal.GetReference(_normals.Span);
-        Tile sum = default;
-        foreach (float weight in weights)
-        {
-            sum += normal * new Tile(weight);
-            normal = ref Unsafe.Add(ref normal, 1);
-        }
-
-        return (sum * normal) & new Tile(_signMask);
-    }
+    public Tile Projection(int row) => UnscaledProjection(row) * _normals.Span[^1];
 
     public Tile LargestProjection()
     {
         Tile largest = new(float.NegativeInfinity);
         for (int row = 0, rows = _loadings.RowCount; row < rows; row++)
         {
-            largest = Tile.Max(largest, Projection(row));
+            largest = Tile.Max(largest, UnscaledProjection(row));
         }
 
-        return largest;
+        return largest * _normals.Span[^1];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Tile UnscaledProjection(int row)
+    {
+        ReadOnlySpan<float> weights = _loadings.Values.AsSpan(row * _loadings.Rank, _loadings.Rank);
+        ref Tile normal = ref MemoryMarshal.GetReference(_normals.Span);
+        Tile sum = normal * new Tile(weights[0]);
+        foreach (float weight in weights[1..])
+        {
+            normal = ref Unsafe.Add(ref normal, 1);
+            sum += normal * new Tile(weight);
+        }
+
+        return sum & new Tile(_signMask);
     }
 }

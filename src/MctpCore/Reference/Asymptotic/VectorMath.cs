@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MctpCore.Reference.Asymptotic;
 
@@ -7,6 +8,8 @@ namespace MctpCore.Reference.Asymptotic;
 /// <remarks>The integration never fuses a product with a sum, so that every engine rounds alike.</remarks>
 internal static class VectorMath
 {
+    private const float TailStart = 5;
+
     /// <summary>
     /// The logarithm of positive normal numbers, good to about 1e-7. Vector.Log works in double precision
     /// and handles special values, which would more than double the integration's time.
@@ -29,21 +32,44 @@ internal static class VectorMath
 
     /// <summary>
     /// The normal quantiles of 32-bit fractions, over sqrt(2), by the single-precision polynomials for the
-    /// inverse error function of Giles (2010). Two short loops overlap their rounds better than a long one.
+    /// inverse error function of Giles (2010). Short loops and whole tiles let the long chains overlap.
     /// </summary>
-    public static void NormalQuantiles(ReadOnlySpan<Vector<uint>> fractions, Span<Vector<float>> quantiles)
+    public static void NormalQuantiles(ReadOnlySpan<Tile> fractions, Span<Tile> quantiles)
     {
-        for (int i = 0; i < fractions.Length; i++)
+        ReadOnlySpan<Vector<uint>> bits = MemoryMarshal.Cast<Tile, Vector<uint>>(fractions);
+        Span<Vector<float>> logs = MemoryMarshal.Cast<Tile, Vector<float>>(quantiles);
+        for (int i = 0; i < bits.Length; i++)
         {
-            Vector<float> x = Centred(fractions[i]);
-            quantiles[i] = -Log((Vector<float>.One - x) * (Vector<float>.One + x));
+            Vector<float> x = Centred(bits[i]);
+            logs[i] = -Log((Vector<float>.One - x) * (Vector<float>.One + x));
         }
 
         for (int i = 0; i < fractions.Length; i++)
         {
-            quantiles[i] = Centred(fractions[i]) * QuantileFactor(quantiles[i]);
+            Tile w = quantiles[i];
+            Tile factor = CentralFactor(w - new Tile(2.5f));
+            if (w.AtLeast(new(TailStart)) != 0)
+            {
+                factor = new(
+                    WithTail(factor.Floats(0), w.Floats(0)),
+                    WithTail(factor.Floats(1), w.Floats(1)),
+                    WithTail(factor.Floats(2), w.Floats(2)),
+                    WithTail(factor.Floats(3), w.Floats(3))
+                );
+            }
+
+            quantiles[i] = Centred(fractions[i]) * factor;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Tile Centred(Tile fractions) =>
+        new(
+            Centred(fractions.Bits(0)),
+            Centred(fractions.Bits(1)),
+            Centred(fractions.Bits(2)),
+            Centred(fractions.Bits(3))
+        );
 
     /// <summary>Twice the fraction less 1, strictly between -1 and 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,10 +78,8 @@ internal static class VectorMath
         * (1f / (1 << 23));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> QuantileFactor(Vector<float> w)
-    {
-        Vector<float> c = w - new Vector<float>(2.5f);
-        Vector<float> centre = new Vector<float>(2.81022636e-08f)
+    private static Tile CentralFactor(Tile c) =>
+        new Tile(2.81022636e-08f)
             .Horner(c, 3.43273939e-07f)
             .Horner(c, -3.5233877e-06f)
             .Horner(c, -4.39150654e-06f)
@@ -64,7 +88,11 @@ internal static class VectorMath
             .Horner(c, -0.00417768164f)
             .Horner(c, 0.246640727f)
             .Horner(c, 1.50140941f);
-        if (Vector.LessThanAll(w, new Vector<float>(5)))
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> WithTail(Vector<float> centre, Vector<float> w)
+    {
+        if (Vector.LessThanAll(w, new Vector<float>(TailStart)))
         {
             return centre;
         }
@@ -79,10 +107,13 @@ internal static class VectorMath
             .Horner(t, 0.00943887047f)
             .Horner(t, 1.00167406f)
             .Horner(t, 2.83297682f);
-        return Vector.ConditionalSelect(Vector.LessThan(w, new Vector<float>(5)), centre, tail);
+        return Vector.ConditionalSelect(Vector.LessThan(w, new Vector<float>(TailStart)), centre, tail);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Horner(this Vector<float> value, Vector<float> x, float coefficient) =>
         (value * x) + new Vector<float>(coefficient);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Tile Horner(this Tile value, Tile x, float coefficient) => (value * x) + new Tile(coefficient);
 }
