@@ -25,10 +25,14 @@ internal enum Lookup
 
 internal static class Lookups
 {
-    public static Lookup Fastest =>
-        Vector<float>.Count > 4 ? Lookup.Lanes
-        : Ssse3.IsSupported || AdvSimd.Arm64.IsSupported ? Lookup.Bytes
-        : Lookup.Sign;
+    public static Lookup Fastest
+    {
+        [MethodImpl(AggressiveInlining)]
+        get =>
+            Vector<float>.Count > 4 ? Lookup.Lanes
+            : Ssse3.IsSupported || AdvSimd.Arm64.IsSupported ? Lookup.Bytes
+            : Lookup.Sign;
+    }
 
     /// <summary>How many subjects one table covers.</summary>
     public static int RunLength => Fastest == Lookup.Sign ? 1 : BitOperations.Log2((uint)Vector<float>.Count);
