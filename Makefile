@@ -69,7 +69,8 @@ link_library := -Iinclude -Lartifacts/native -lrankmctp -Wl,-rpath,"$(RANKMCTP_N
 artifacts/examples/c: examples/c/dental.c include/rankmctp.h | libraries
 	@mkdir -p $(@D) && $(CC) -std=c99 $< $(link_library) -o $@
 
-artifacts/examples/expected.txt: artifacts/examples/c artifacts/engines.stamp
+artifacts/examples/expected.txt: artifacts/examples/c examples/data/dental.csv \
+    artifacts/engines.stamp artifacts/loader.stamp
 	$(run_c) >$@
 	grep -q 'Male - Female' $@
 
