@@ -23,7 +23,8 @@ static double resident_megabytes(void) {
 
 /* Returns the peak, since the collector lets memory rise and fall. */
 static double make_small_calls(int count) {
-    const analysis analyses[] = {mctp_compare, mctp_effects, mctp_anova, mctp_ratios, mctp_fit};
+    const analysis analyses[] = {mctp_compare, mctp_effects, mctp_covariance,
+                                 mctp_anova,   mctp_ratios,  mctp_fit};
     mctp_options options = default_options();
     options.term = MCTP_NAMES("time");
     options.resamples = 99;
@@ -31,7 +32,7 @@ static double make_small_calls(int count) {
     for (int i = 0; i < count; i++) {
         const mctp_data *data = i % 11 ? &study.data : NULL;
         mctp_result *result;
-        CHECK(analyses[i % 5](data, &options, &result) == (data ? MCTP_OK : MCTP_INVALID_INPUT));
+        CHECK(analyses[i % 6](data, &options, &result) == (data ? MCTP_OK : MCTP_INVALID_INPUT));
         mctp_result_free(result);
         peak = i % 100 ? peak : fmax(peak, resident_megabytes());
     }

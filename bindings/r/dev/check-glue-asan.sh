@@ -20,7 +20,7 @@ R_MAKEVARS_USER=$work/Makevars R CMD INSTALL --preclean --no-test-load --no-byte
     -l "$work/library" "$work/rankmctp" >"$work/install.log" 2>&1 ||
     { cat "$work/install.log" >&2 && exit 1; }
 
-# R frees nothing at exit, so leaks are found by the test of resident memory instead.
+# R frees nothing at exit, so leaks are found by a test in test-hosts.R instead.
 R_LIBS=$work/library${R_LIBS:+:$R_LIBS} ASAN_OPTIONS=detect_leaks=0 \
     LD_PRELOAD=$(gcc -print-file-name=libasan.so) Rscript -e '
     testthat::test_dir(commandArgs(TRUE), "^(glue|types|arguments)$", reporter = "check",

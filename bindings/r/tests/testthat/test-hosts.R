@@ -111,20 +111,28 @@ test_that("a missing engine is an error that says so", {
   expect_match(output, "Error.*engine", all = FALSE)
 })
 
+# A result is one malloc block, so glibc can count what is left. Resident memory would not do: with
+# results this large, R's collector and the engine's each move it by over 10 MB in both directions.
 test_that("results and refusals leak no memory", {
-  skip_if_not(file.exists("/proc/self/statm"), "Resident memory cannot be read here")
-  growth <- in_new_process(function() {
+  local_compiled("allocated", c(
+    "#include <malloc.h>",
+    "void allocated(double *bytes) { *bytes = mallinfo2().uordblks + mallinfo2().hblkhd; }"
+  ))
+  allocated <- in_new_process(function(counter) {
+    dyn.load(counter)
     fit <- rank_fit(y ~ g, data.frame(y = sin(1:600), g = 1:100))
-    resident_after <- function(calls) {
-      for (i in seq_len(calls)) {
+    replicate(3, {
+      for (i in 1:300) {
         vcov(fit)
         try(rank_effects(fit, strrep("x", 1e4)), silent = TRUE)
       }
+      # R gives its pages back at every second collection.
       gc()
-      scan("/proc/self/statm", quiet = TRUE)[[2]] * 4096
-    }
-    -resident_after(600) + resident_after(600)
-  })
-  # Each matrix alone takes 80,000 bytes.
-  expect_lt(growth, 600 * 80000 / 4)
+      gc()
+      .C("allocated", bytes = 0)$bytes
+    })
+  }, normalizePath("allocated.so"))
+  expect_gt(allocated[[2]], 0)
+  # Each matrix takes 80,000 bytes, and each message 10,000.
+  expect_lt(allocated[[3]] - allocated[[2]], 300 * 1000)
 })
