@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import statistics
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -20,21 +21,34 @@ def _lookups(design: Design, lanes: int) -> float:
     return runs * (design.times - 1) / lanes
 
 
+def _nanoseconds(program: Path, copies: int = 1) -> float:
+    """A bare lookup's median time, in the slowest of the copies that run at once."""
+    def once() -> float:
+        running = [subprocess.Popen([program], stdout=subprocess.PIPE) for _ in range(copies)]
+        return max(float(json.loads(copy.communicate()[0])["nanoseconds"]) for copy in running)
+
+    return statistics.median(once() for _ in range(5))
+
+
+def _against_lookups(program: Path, design: Design, resamples: int) -> Row:
+    lanes = json_from(program)["lanes"]
+    fit = designs.fit(design.table())
+    turns = [(seconds(lambda: fit.compare("time", resamples=resamples, threads=1), rounds=1)[0],
+              _nanoseconds(program)) for _ in range(5)]
+    ours, lookup = map(min, zip(*turns))
+    return cost(f"one thread, {sum(design.sizes):,} subjects, against its bare lookups", ours,
+                resamples * _lookups(design, lanes) * lookup / 1e9, None,
+                f"{resamples:,} resamples; a lookup and addition of {lanes} lanes "
+                f"takes {lookup:.3f} ns.")
+
+
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "lookup_limit")
         subprocess.run(["gcc", "-O2", "-march=native", "-Wall", "-Wextra", "-Werror",
                         HERE / "lookup_limit.c", "-o", program], check=True)
-        limit = min((json_from(program) for _ in range(5)), key=lambda run: run["nanoseconds"])
-        copies = [subprocess.Popen([program], stdout=subprocess.PIPE) for _ in range(2)]
-        together = max(json.loads(copy.communicate()[0])["nanoseconds"] for copy in copies)
-
-    for design, resamples in (designs.MANY_SUBJECTS, 1_000_000), (designs.SMALL, 10_000_000):
-        fit = designs.fit(design.table())
-        yield cost(f"one thread, {sum(design.sizes):,} subjects, against its bare lookups",
-                   seconds(lambda: fit.compare("time", resamples=resamples, threads=1))[0],
-                   resamples * _lookups(design, limit["lanes"]) * limit["nanoseconds"] / 1e9, None,
-                   f"{resamples:,} resamples; a lookup and addition of {limit['lanes']} lanes "
-                   f"takes {limit['nanoseconds']:.3f} ns.")
-    yield speedup("two processes against one: 1e9 bare lookups", together / 2,
-                  limit["nanoseconds"], None)
+        yield _against_lookups(program, designs.MANY_SUBJECTS, 1_000_000)
+        yield _against_lookups(program, designs.SMALL, 10_000_000)
+        turns = [(_nanoseconds(program, 2), _nanoseconds(program)) for _ in range(5)]
+    together, alone = map(min, zip(*turns))
+    yield speedup("two processes against one: 1e9 bare lookups", together / 2, alone, None)

@@ -15,7 +15,8 @@ enum { TABLES = 128, ROUNDS = 200000, SUMS = 8 };
 typedef float floats __attribute__((vector_size(4 * LANES)));
 typedef int lanes __attribute__((vector_size(4 * LANES)));
 
-static floats tables[TABLES];
+/* Volatile, or the compiler loads a table anew within each shuffle, which is slower. */
+static volatile floats tables[TABLES];
 
 static double now(void) {
     struct timespec time;
@@ -37,9 +38,10 @@ int main(int argc, char **argv) {
     double start = now();
     for (int round = 0; round < ROUNDS; round++) {
         for (int table = 0; table < TABLES; table += 2) {
+            floats pair[] = {tables[table], tables[table + 1]};
 #pragma GCC unroll 8
             for (int i = 0; i < SUMS; i++) {
-                sums[i] += __builtin_shuffle(tables[table + i % 2], bits[i / 2]);
+                sums[i] += __builtin_shuffle(pair[i % 2], bits[i / 2]);
             }
         }
     }
