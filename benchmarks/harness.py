@@ -8,6 +8,7 @@ import subprocess
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -56,17 +57,22 @@ def cost(work: str, ours: float, baseline: float, at_most: float | None, note: s
 
 
 def seconds(*runs: Callable[[], object], rounds: int = 5) -> list[float]:
-    """Each one's median time in its best round.
+    """Each one's median time in its best round."""
+    for run in runs:
+        run()
+    return best_in_turns(*(partial(median_seconds, run) for run in runs), rounds=rounds)
+
+
+def best_in_turns(*measures: Callable[[], float], rounds: int = 5) -> list[float]:
+    """Each one's lowest figure.
 
     They take turns, because a shared machine has slow spells that would else fall on one side.
     """
-    for run in runs:
-        run()
-    medians = [[_round(run) for run in runs] for _ in range(rounds)]
-    return [min(own) for own in zip(*medians)]
+    figures = [[measure() for measure in measures] for _ in range(rounds)]
+    return [min(own) for own in zip(*figures)]
 
 
-def _round(run: Callable[[], object]) -> float:
+def median_seconds(run: Callable[[], object]) -> float:
     # OpenBLAS's threads spin for a while after their last product, and would take our cores.
     time.sleep(0.2)
     times: list[float] = []
