@@ -29,8 +29,7 @@ run_script <- function(lines, flags = character(), libraries = package_library()
 local_compiled <- function(name, code, frame = parent.frame()) {
   withr::local_dir(withr::local_tempdir(.local_envir = frame), .local_envir = frame)
   writeLines(code, paste0(name, ".c"))
-  system2(file.path(R.home("bin"), "R"), c("CMD", "SHLIB", paste0(name, ".c")),
-          stdout = FALSE, stderr = FALSE)
+  system2(file.path(R.home("bin"), "R"), c("CMD", "SHLIB", paste0(name, ".c")), stdout = FALSE)
   testthat::skip_if_not(file.exists(paste0(name, ".so")), "The C code cannot be compiled here")
 }
 
