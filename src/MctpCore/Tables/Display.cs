@@ -102,7 +102,7 @@ internal static class Display
     }
 
     /// <summary>Escapes the control characters that would break a row or command the terminal.</summary>
-    private static string OnOneLine(string text) =>
+    public static string OnOneLine(string text) =>
         text.AsSpan().ContainsAnyInRange('\0', '\x1f')
             ? string.Concat(
                 text.Select(letter =>

@@ -34,8 +34,8 @@ internal static class FitReport
                 : $"Replicates: each of a cell's {Name(roster.Replicates.Value)} has the same weight.",
             sample.MissingCount == 0
                 ? "No values are missing."
-                : $"Missing: {Count(sample.MissingCount)} of {Count((double)roster.SubjectCount * layout.ConditionCount, "value")}. All available values are used,\n"
-                    + "which assumes that values are missing completely at random.",
+                : $"Missing: {Count(sample.MissingCount)} of {Count((double)roster.SubjectCount * layout.ConditionCount, "value")}. All available values are used,",
+            sample.MissingCount == 0 ? null : "which assumes that values are missing completely at random.",
             study.DroppedRows == 0 ? null : $"Dropped: {Count(study.DroppedRows, "row")} without a value.",
             study.DroppedSubjects == 0
                 ? null

@@ -81,12 +81,13 @@ public sealed record Report
                     hidden > 0 ? $"... and {Wording.Count(hidden, "more row")}, which the result's table holds." : null
                 )
                 .OfType<string>()
+                .Select(Display.OnOneLine)
         );
         return new()
         {
             Title = title,
             Footer = footer,
-            Text = $"{title}\n\n{Display.Lines(display, tables[0])}\n{footer}\n",
+            Text = $"{Display.OnOneLine(title)}\n\n{Display.Lines(display, tables[0])}\n{footer}\n",
             Tables = [.. tables, display],
         };
     }

@@ -73,13 +73,15 @@ internal static class SimulationReport
                 .. Effort(experiment),
             ]
         );
-        string reached =
-            $"With {Count(roster.SubjectCount, "subject")}, the method {Quote(Name(experiment.Methods[0]))} finds {(search.Goal == Goal.Any ? "any true difference" : "all true differences")}\n"
-            + $"with a power of {Display.Fixed(found.Power.Value, 3)} (standard error {Display.Fixed(found.Power.StdError, 3)}; wanted {Number(search.Target)}).";
+        string[] reached =
+        [
+            $"With {Count(roster.SubjectCount, "subject")}, the method {Quote(Name(experiment.Methods[0]))} finds {(search.Goal == Goal.Any ? "any true difference" : "all true differences")}",
+            $"with a power of {Display.Fixed(found.Power.Value, 3)} (standard error {Display.Fixed(found.Power.StdError, 3)}; wanted {Number(search.Target)}).",
+        ];
         return Report.Of(
             $"Sample size for {Prose.Subject(found.Plan.Family)}",
             [FitReport.GroupSizes(roster), curve, summary],
-            [reached, .. Footer(experiment, found.Plan)]
+            [.. reached, .. Footer(experiment, found.Plan)]
         );
     }
 
