@@ -15,6 +15,7 @@ from PIL import Image
 import binary
 import figures
 import harder
+import overlap
 import paper
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -42,12 +43,17 @@ def coverage_part(quick: bool) -> Results:
     return table, {"coverage": figures.coverage(table)}
 
 
+def overlap_part(quick: bool) -> Results:
+    return overlap.miss_rates(overlap.SIZES[:1], QUICK_RUNS) if quick else overlap.miss_rates(), {}
+
+
 def binary_part(quick: bool) -> Results:
     return binary.error_rates(QUICK_SIZES, resamples=999) if quick else binary.error_rates(), {}
 
 
 PARTS: dict[str, Callable[[bool], Results]] = {
-    "paper": paper_part, "harder": harder_part, "coverage": coverage_part, "binary": binary_part}
+    "paper": paper_part, "harder": harder_part, "coverage": coverage_part,
+    "overlap": overlap_part, "binary": binary_part}
 
 
 def save(figure: Figure, path: Path) -> None:

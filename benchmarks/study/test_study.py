@@ -14,7 +14,7 @@ def test_the_quick_study_writes_every_table_and_figure(tmp_path):
     script = Path(__file__).with_name("run.py")
     subprocess.run([sys.executable, script, "--quick", "--out", tmp_path], check=True)
     rates = {"paper": "rejection_rate", "harder": "familywise_error", "coverage": "coverage",
-             "binary": "familywise_error"}
+             "overlap": "missed", "binary": "familywise_error"}
     for name, rate in rates.items():
         assert pd.read_csv(tmp_path / f"{name}.csv")[rate].between(0, 1).all()
     assert len(list(tmp_path.glob("study-*.png"))) == 10

@@ -3,7 +3,10 @@ using MctpCore.Design;
 namespace MctpCore.Contrasts;
 
 /// <param name="Contrast">For a ratio, its numerator.</param>
-internal sealed record FamilyRow(string Label, Contrast Contrast, Contrast? Denominator = null);
+internal sealed record FamilyRow(string Label, Contrast Contrast, Contrast? Denominator = null)
+{
+    public int[] Levels => Denominator is null ? Contrast.Levels : [.. Contrast.Levels, .. Denominator.Levels];
+}
 
 /// <summary>The rows to be tested, slice after slice.</summary>
 /// <param name="By">Its levels are the slices. Without factors it has one.</param>

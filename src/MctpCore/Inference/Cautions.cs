@@ -40,6 +40,12 @@ internal static class Cautions
             _ => null,
         };
 
+    /// <summary>For the footer: large effects are common, and warnings are kept for the risk of false findings.</summary>
+    public static string? OnOverlap(Sample sample, Family family, RowResult[] rows, double[] effects, Work work) =>
+        Overlap.Scarce(sample, family, rows, effects, work) is (int low, int high)
+            ? $"Intervals can be too narrow: {family.Margins.Describe(low)} and {family.Margins.Describe(high)} barely overlap."
+            : null;
+
     public static string? SmallSample(Sample sample, Family family, RowResult[] rows) =>
         FewestSubjects(sample, family, rows) is var fewest
         && fewest <= (family.ComparesGroups ? FewBetweenGroups : FewWithinSubjects)
@@ -82,9 +88,7 @@ internal static class Cautions
     }
 
     private static IEnumerable<int> TestedLevels(Family family, RowResult[] rows) =>
-        family
-            .Rows.Where((_, row) => !rows[row].Notes.HasFlag(RowNotes.ZeroVariance))
-            .SelectMany(row => row.Contrast.Levels.Concat(row.Denominator?.Levels ?? []));
+        family.Rows.Where((_, row) => !rows[row].Notes.HasFlag(RowNotes.ZeroVariance)).SelectMany(row => row.Levels);
 
     private static int FewestSubjects(Sample sample, Family family, RowResult[] rows)
     {

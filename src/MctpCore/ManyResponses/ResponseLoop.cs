@@ -131,7 +131,10 @@ internal sealed class ResponseLoop
             all,
             results.Length == 1 ? results[0].CriticalValue : double.NaN,
             FamilyResult.PGlobalOf(results),
-            sample.IsConstant ? "The response is constant." : Cautions.NearlyConstant(sample, family, all) ?? ""
+            sample.IsConstant
+                ? "The response is constant."
+                : Cautions.NearlyConstant(sample, family, all)
+                    ?? (Overlap.Scarce(sample, family, all, influence.Estimates, work) is null ? "" : Overlap.Note)
         );
     }
 

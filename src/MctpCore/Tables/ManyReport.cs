@@ -70,6 +70,9 @@ internal static class ManyReport
             $"Over all responses, with shared signs ({prose.Resamples}):",
             "p_overall by their joint maximum; p_fdr by Benjamini-Hochberg from p_global.",
             prose.StepDownLine,
+            responses.Count(response => response.Note == Overlap.Note) is > 0 and var scarce
+                ? $"Intervals can be too narrow for {Count(scarce, "response")} whose levels barely overlap; the table of responses has notes."
+                : null,
             Array.Exists(rows, row => row.Notes != RowNotes.None) ? ZeroVariance.Explanation : null,
         ];
         string title =
@@ -105,7 +108,7 @@ internal static class ManyReport
         [
             Counted(response => !response.IsAnalysed, "could not be analysed; the column note says why."),
             Counted(
-                response => response.IsAnalysed && response.Note.Length > 0,
+                response => response.IsAnalysed && response.Note is not ("" or Overlap.Note),
                 "had a level with all or nearly all values the same, where p-values can be far too small; the table of responses has a note on each."
             ),
             Cautions.WholeRange(loop.Study.Roster, responses.Select(response => response.CriticalValue), loop.Settings),
