@@ -9,6 +9,13 @@ public class KernelTests
     [MemberData(nameof(KernelCases.Names), MemberType = typeof(KernelCases))]
     public void CountsAndCriticalValueEqualThePlainLoops(string name) => Check(KernelCases.Named(name));
 
+    /// <summary>With these rare seeds the pilot's bracket misses the critical value, and the rest runs again.</summary>
+    [Theory]
+    [InlineData(41349UL)]
+    [InlineData(53209UL)]
+    public void SoTheyDoAfterAMisleadingPilot(ulong seed) =>
+        Check(new(new Recipe([2], [], [19, 22], 1), new() { Resamples = 20_000, Seed = seed }));
+
     [Fact]
     public void SoTheyDoOnRandomDesigns() =>
         Generators.Recipes(150).Questions("wild").With(options => options with { Family = "all" }).ForAll(100, Check);

@@ -88,6 +88,28 @@ public class SignTests
             Internals.Signs(90, new() { Resamples = 70 }).Take(50).Select(signs => signs[..40])
         );
 
+    [Fact]
+    public void AnEnumerationHasEachPatternOnce() =>
+        Assert.All(Enumerable.Range(1, 20), places =>
+        {
+            var patterns = new SignPatterns(places, twoSided: false, 1 << places, 1);
+            IEnumerable<int> all = Enumerable.Range(0, 1 << places);
+            Assert.True(all.SequenceEqual(all.Select(replicate => (int)patterns.Word(replicate, 0)).Order()));
+        });
+
+    [Theory]
+    [InlineData(14)]
+    [InlineData(22)]
+    [InlineData(30)]
+    public void TheStartOfAnEnumerationIsFairToEverySubject(int places)
+    {
+        var patterns = new SignPatterns(places, twoSided: false, 1 << places, 1);
+        ulong[][] bySubject = BySubject([
+            .. Enumerable.Range(0, 1024).Select(replicate => (UInt128)patterns.Word(replicate, 0)),
+        ]);
+        Assert.All(bySubject[..places], bits => Assert.InRange(Agreement(bits, new ulong[bits.Length]), -4, 4));
+    }
+
     private static UInt128[] Draw(ulong seed)
     {
         var patterns = new SignPatterns(Subjects, twoSided: true, Replicates, seed);

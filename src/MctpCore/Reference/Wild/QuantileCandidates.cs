@@ -95,10 +95,14 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
         return ArrayStatistics.OrderStatisticInplace(maxima.ToArray(), maxima.Count - rank);
     }
 
+    public static void RequireMemory(double candidates) =>
+        Limits.RequireMemory(8 * candidates, "The critical value from this many resamples");
+
     public void Add(int tile, in Tile maximum, ulong used)
     {
         if (_count + (2 * Tile.Width) > _values.Length)
         {
+            RequireMemory(2.0 * _values.Length);
             Array.Resize(ref _values, (int)Math.Min(Array.MaxLength, 2L * _values.Length));
             Array.Resize(ref _replicates, _values.Length);
         }

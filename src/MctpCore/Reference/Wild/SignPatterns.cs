@@ -85,11 +85,23 @@ internal sealed class SignPatterns
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<uint> Scrambled(Vector<uint> replicates) =>
-        IsExact ? replicates : Hash(replicates + new Vector<uint>(_replicateKey));
+        IsExact ? Shuffled(replicates) : Hash(replicates + new Vector<uint>(_replicateKey));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<uint> Words(Vector<uint> scrambled, int word) =>
         IsExact ? scrambled : Hash(scrambled ^ new Vector<uint>(_wordKeys[word]));
+
+    /// <summary>
+    /// A permutation of all patterns. In counting order the first ones would leave the last subjects positive,
+    /// and mislead the pilot that brackets the critical value.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<uint> Shuffled(Vector<uint> replicates)
+    {
+        var mask = new Vector<uint>((uint)Count - 1);
+        Vector<uint> bits = (replicates * 0xED5AD4BB) & mask;
+        return ((bits ^ (bits >>> 11)) * 0xAC4C1B51) & mask;
+    }
 
     /// <summary>Wellons' "triple32" permutation, chosen because vectors can multiply only 32 bits cheaply.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

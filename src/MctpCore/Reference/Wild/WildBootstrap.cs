@@ -129,6 +129,7 @@ internal sealed class WildBootstrap(StudentizedFamily family, Settings settings,
                     ? Bracket.Everything
                     : QuantileCandidates.Predict(Candidates(pilot), share, standardErrors, tables, work);
             double expected = _patterns.Count * Math.Min(1, 3 * standardErrors * Math.Sqrt(share / pilotCount));
+            QuantileCandidates.RequireMemory(expected);
             List<Tally> all =
             [
                 .. pilot,
