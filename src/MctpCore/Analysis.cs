@@ -179,11 +179,12 @@ public static class Analysis
                 );
             }
 
-            Influence influence = new RankSweep(fit.Sample, work).Run(family.Margins, work.Stage(0, Reading));
+            var sweep = new RankSweep(fit.Sample, work);
+            Influence influence = sweep.Run(family.Margins, work.Stage(0, Reading));
             FamilyResult[] results = margin is { } value
                 ? new Ratios(influence, family, value, settings, work.Stage(Reading, 1)).Compare()
                 : Differences.Compare(influence, family, settings, work.Stage(Reading, 1));
-            return new ComparisonReport(fit, family, results, settings, margin).Build(influence.Estimates, work);
+            return new ComparisonReport(fit, family, results, settings, margin).Build(sweep, influence.Estimates, work);
         });
 
     private static Report Analyse(DataTable table, Options options, Work work, Func<Fit, Settings, Report> analyse)

@@ -41,6 +41,8 @@ internal sealed class RankSweep
         }
     }
 
+    public Sample Sample => _sample;
+
     public Influence Run(Term term, Work work)
     {
         int levels = term.LevelCount,
@@ -82,6 +84,31 @@ internal sealed class RankSweep
         }
 
         return state.Finish(_sample);
+    }
+
+    /// <summary>The chance that a value at one level exceeds one at another, with ties counting half.</summary>
+    public double PairwiseEffect(Term term, int level, int other, Work work)
+    {
+        int[] levelOfCell = term.LevelOfCell;
+        double sum = 0,
+            otherBelow = 0;
+        for (int i = 0; i < _ranked.Length;)
+        {
+            double levelHere = 0,
+                otherHere = 0;
+            do
+            {
+                work.CheckSometimes(i);
+                int own = levelOfCell[_ranked[i].Cell];
+                levelHere += own == level ? _ranked[i].Weight : 0;
+                otherHere += own == other ? _ranked[i].Weight : 0;
+            } while (++i < _ranked.Length && _ranked[i].TiesPrevious);
+
+            sum += levelHere * (otherBelow + (otherHere / 2));
+            otherBelow += otherHere;
+        }
+
+        return sum / term.CellsPerLevel / term.CellsPerLevel;
     }
 
     private readonly record struct Ranked(double Weight, int Subject, short Cell, bool TiesPrevious);

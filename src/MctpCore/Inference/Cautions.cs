@@ -1,5 +1,6 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Effects;
 using MctpCore.Reference.Wild;
 using static MctpCore.Runtime.Wording;
 
@@ -41,8 +42,8 @@ internal static class Cautions
         };
 
     /// <summary>For the footer: large effects are common, and warnings are kept for the risk of false findings.</summary>
-    public static string? OnOverlap(Sample sample, Family family, RowResult[] rows, double[] effects, Work work) =>
-        Overlap.Scarce(sample, family, rows, effects, work) is (int low, int high)
+    public static string? OnOverlap(RankSweep sweep, Family family, RowResult[] rows, double[] effects, Work work) =>
+        Overlap.Scarce(sweep, family, rows, effects, work) is (int low, int high)
             ? $"Intervals can be too narrow: {family.Margins.Describe(low)} and {family.Margins.Describe(high)} barely overlap."
             : null;
 
@@ -87,8 +88,11 @@ internal static class Cautions
         return $"No adjusted p-value can be as small as {Number(settings.Alpha)}, so the intervals are the whole range: {reason}";
     }
 
+    public static IEnumerable<FamilyRow> TestedRows(Family family, RowResult[] rows) =>
+        family.Rows.Where((_, row) => !rows[row].Notes.HasFlag(RowNotes.ZeroVariance));
+
     private static IEnumerable<int> TestedLevels(Family family, RowResult[] rows) =>
-        family.Rows.Where((_, row) => !rows[row].Notes.HasFlag(RowNotes.ZeroVariance)).SelectMany(row => row.Levels);
+        TestedRows(family, rows).SelectMany(row => row.Levels);
 
     private static int FewestSubjects(Sample sample, Family family, RowResult[] rows)
     {

@@ -1,5 +1,4 @@
 using MctpCore.Contrasts;
-using MctpCore.Design;
 using MctpCore.Effects;
 
 namespace MctpCore.Inference;
@@ -20,7 +19,7 @@ internal static class Overlap
     /// <summary>The two levels furthest apart in any row that has a variance, if they barely overlap.</summary>
     /// <param name="effects">Of the family's margins.</param>
     public static (int Low, int High)? Scarce(
-        Sample sample,
+        RankSweep sweep,
         Family family,
         RowResult[] rows,
         double[] effects,
@@ -32,24 +31,19 @@ internal static class Overlap
             return null;
         }
 
-        int[] fewest = sample.FewestSubjects(family.Margins);
+        int[] fewest = sweep.Sample.FewestSubjects(family.Margins);
         double most = Math.Min(MostReversed, MostReversedSubjects / Math.Min(fewest[low], fewest[high]));
-        return PairwiseEffect.Of(sample, family.Margins, low, high, work) <= most + Rounding ? (low, high) : null;
+        return sweep.PairwiseEffect(family.Margins, low, high, work) <= most + Rounding ? (low, high) : null;
     }
 
     private static (int Low, int High)? FurthestApart(Family family, RowResult[] rows, double[] effects)
     {
         (int, int)? furthest = null;
         double widest = 0;
-        for (int row = 0; row < rows.Length; row++)
+        foreach (FamilyRow row in Cautions.TestedRows(family, rows))
         {
-            if (rows[row].Notes.HasFlag(RowNotes.ZeroVariance))
-            {
-                continue;
-            }
-
             (int low, int high) = (-1, -1);
-            foreach (int level in family.Rows[row].Levels)
+            foreach (int level in row.Levels)
             {
                 low = low < 0 || effects[level] < effects[low] - Rounding ? level : low;
                 high = high < 0 || effects[level] > effects[high] + Rounding ? level : high;

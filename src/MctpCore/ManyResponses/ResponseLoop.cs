@@ -122,7 +122,8 @@ internal sealed class ResponseLoop
             Family.DependsOnSizes && !ReferenceEquals(sample.Roster, Study.Roster)
                 ? _builder.Build(sample.Roster)
                 : Family;
-        Influence influence = new RankSweep(sample, work).Run(family.Margins, work);
+        var sweep = new RankSweep(sample, work);
+        Influence influence = sweep.Run(family.Margins, work);
         FamilyResult[] results = Array.ConvertAll(family.Groups(Settings.Scope), rows =>
             Test(Differences.Estimate(influence, family, rows, Settings, work), places, joint, work)
         );
@@ -134,7 +135,7 @@ internal sealed class ResponseLoop
             sample.IsConstant
                 ? "The response is constant."
                 : Cautions.NearlyConstant(sample, family, all)
-                    ?? (Overlap.Scarce(sample, family, all, influence.Estimates, work) is null ? "" : Overlap.Note)
+                    ?? (Overlap.Scarce(sweep, family, all, influence.Estimates, work) is null ? "" : Overlap.Note)
         );
     }
 

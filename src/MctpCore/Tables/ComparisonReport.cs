@@ -2,6 +2,7 @@ using System.Globalization;
 using MctpCore.Columns;
 using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Effects;
 using MctpCore.Inference;
 using static MctpCore.Runtime.Wording;
 
@@ -52,7 +53,7 @@ internal sealed class ComparisonReport(
     }
 
     /// <param name="effects">Of the family's margins.</param>
-    public Report Build(double[] effects, Work work)
+    public Report Build(RankSweep sweep, double[] effects, Work work)
     {
         (IEnumerable<Column> slices, Column labels) = RowColumns(family, 1);
         string? lettersRefusal = Letters.Refusal(family, settings);
@@ -87,7 +88,7 @@ internal sealed class ComparisonReport(
 
         string title =
             $"{(margin is null ? "Differences" : "Ratios")} of relative effects on {fit.Response}: {Prose.Subject(family)}";
-        return Report.Of(title, [.. tables], Footer(effects, work), _prose.SmallestP) with
+        return Report.Of(title, [.. tables], Footer(sweep, effects, work), _prose.SmallestP) with
         {
             Methods = _prose.Methods(fit.Response, family, Df, margin, fit.Sample.MissingCount > 0),
             Warnings =
@@ -106,7 +107,7 @@ internal sealed class ComparisonReport(
     private double OfOnlyFamily(Func<FamilyResult, double> figure) =>
         results.Length == 1 ? figure(results[0]) : double.NaN;
 
-    private string?[] Footer(double[] effects, Work work)
+    private string?[] Footer(RankSweep sweep, double[] effects, Work work)
     {
         string critical = List(
             results.Select(result =>
@@ -127,7 +128,7 @@ internal sealed class ComparisonReport(
             margin is null || settings.Method == Method.Normal
                 ? Cautions.OnMethod(fit.Sample, family, _rows, settings)
                 : null,
-            Cautions.OnOverlap(fit.Sample, family, _rows, effects, work),
+            Cautions.OnOverlap(sweep, family, _rows, effects, work),
             Array.Exists(_rows, row => row.Notes.HasFlag(RowNotes.ZeroVariance)) ? ZeroVariance.Explanation : null,
             Array.Exists(_rows, row => row.Notes.HasFlag(RowNotes.Unbounded))
                 ? "Unbounded: the denominator may be zero, so no finite interval exists."

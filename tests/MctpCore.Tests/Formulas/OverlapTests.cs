@@ -28,7 +28,7 @@ public class OverlapTests
                     ];
                     Expect.Close(
                         pairs.Sum(pair => pair.Order * pair.Weight) / pairs.Sum(pair => pair.Weight),
-                        PairwiseEffect.Of(sample, term, 0, 1, Reports.Serial),
+                        new RankSweep(sample, Reports.Serial).PairwiseEffect(term, 0, 1, Reports.Serial),
                         1e-12,
                         term.Name
                     );
