@@ -9,6 +9,7 @@ Usage: build-native.sh [--loader-only | --engines-only] [--arch x64|arm64] [--po
 OUT defaults to artifacts/native. Needs a C compiler (CC, CFLAGS, LDFLAGS) and, for the
 engines, the .NET 10 SDK. --arch cross-builds on Linux with Debian's cross compilers.
 --portable makes Linux libraries that run on glibc 2.27, however new this machine's is.
+RANKMCTP_ENGINES, such as "baseline avx2", builds only those engines.
 END
 }
 
@@ -48,7 +49,15 @@ arm64) engines=baseline triple=aarch64-linux-gnu ;;
 *) die "--arch must be x64 or arm64." ;;
 esac
 
-# Only the Linux branches of this script are tested.
+for engine in ${RANKMCTP_ENGINES:-}; do
+    case " $engines " in
+    *" $engine "*) ;;
+    *) die "RANKMCTP_ENGINES names $engine, but the engines for $arch are: $engines." ;;
+    esac
+done
+engines=${RANKMCTP_ENGINES:-$engines}
+
+# Only the Linux branches have been run. The packages for other systems are built by cross/.
 case $(uname -s) in
 Linux) os=linux suffix=so ;;
 Darwin) os=osx suffix=dylib ;;
@@ -72,14 +81,20 @@ build_loader() {
     abi=$(sed -n 's/^#define MCTP_ABI_VERSION \([0-9]*\).*/\1/p' "$root/include/rankmctp.h")
     loader=$root/src/MctpNative/loader
     posix=$loader/posix
-    set -- "$posix/process.c" "$posix/library.c" "$posix/runtime.c" -pthread
+    set -- -pthread
+    for source in "$posix"/*.c; do
+        case ${source##*/} in linux.c | macos.c) ;; *) set -- "$@" "$source" ;; esac
+    done
     case $os in
     # nodelete: an engine cannot be unloaded, so the loader that knows of it must stay as well.
     linux) set -- "$@" "$posix/linux.c" -D_GNU_SOURCE -ldl \
         "-Wl,-soname,librankmctp.so.$abi,-z,nodelete,-z,defs,-z,relro,-z,now" ;;
     osx) set -- "$@" "$posix/macos.c" -install_name @rpath/librankmctp.dylib \
-        -compatibility_version "$abi" -current_version "$abi" ;;
-    win) set -- "$loader/windows/platform.c" ;;
+        -mmacosx-version-min=12.0 -compatibility_version "$abi" -current_version "$abi" ;;
+    win)
+        { echo EXPORTS && sh "$root/scripts/exported-functions.sh"; } >"$work/loader.def"
+        set -- "$loader"/windows/*.c "$work/loader.def" -static-libgcc
+        ;;
     esac
     # shellcheck disable=SC2086 # the flags are lists of words
     "$work/cc" -std=c11 -O2 -Wall -Wextra -shared -fPIC -fvisibility=hidden ${CFLAGS:-} \
@@ -94,9 +109,11 @@ build_engines() {
     command -v dotnet >/dev/null || die "Building the engines needs the .NET 10 SDK, and" \
         "'dotnet' is not on PATH. Install it (https://dotnet.microsoft.com/download), or use" \
         "a prebuilt package."
-    set --
+    # With a folder of its own, this build can run beside another, or beside the tests' build.
+    artifacts=$root/artifacts/engines/$runtime
+    set -- "-p:ArtifactsPath=$artifacts" -p:RunAnalyzers=false
     if [ $os = linux ]; then
-        set -- "-p:CppCompilerAndLinker=$work/cc" "-p:ObjCopyName=$objcopy"
+        set -- "$@" "-p:CppCompilerAndLinker=$work/cc" "-p:ObjCopyName=$objcopy"
         # Always link anew: the SDK does not notice that --portable has come or gone.
         set -- "$@" "-p:NativeOutputPath=$work/linked/"
     fi
@@ -107,6 +124,7 @@ build_engines() {
         touch "$work/$engine/librankmctp-engine-$engine.$suffix"
         mv -f "$work/$engine/librankmctp-engine-$engine.$suffix" "$out/"
     done
+    sh "$root/scripts/write-notices.sh" "$artifacts/obj/MctpNative/release_$runtime/native" "$out"
 }
 
 # Finished files are moved into place, since overwriting a library crashes the programs using it.

@@ -19,18 +19,31 @@ except ImportError:
 HERE = Path(__file__).resolve().parent
 BUNDLED = HERE / "src" / "rankmctp" / "lib"
 BUILD_SCRIPT = "scripts/build-native.sh"
-ENGINE_SOURCES = ["include", "src", BUILD_SCRIPT, "Directory.Build.props", ".editorconfig",
-                  "global.json"]
+NOTICES = "THIRD-PARTY-NOTICES.md"
+ENGINE_SOURCES = ["include", "src", "scripts", f"packaging/{NOTICES}", "Directory.Build.props",
+                  ".editorconfig", "global.json"]
 
 
 def libraries_in(folder: Path) -> list[Path]:
-    """The loader and the engines, or nothing if either is missing."""
+    """The loader, the engines and their notices, or nothing if a library is missing."""
     for suffix in (".so", ".dylib", ".dll"):
         loader = folder / f"librankmctp{suffix}"
         engines = sorted(folder.glob(f"librankmctp-engine-*{suffix}"))
         if loader.is_file() and engines:
-            return [loader, *engines]
+            return [loader, *engines, *folder.glob(NOTICES)]
     return []
+
+
+def platform_tag(loader: Path) -> str:
+    """What the libraries run on. Python's own tag may name other processors too, as universal2."""
+    with loader.open("rb") as file:
+        start = file.read(20)
+    # Mach-O and ELF files name their processor at a fixed place. Windows has only the one build.
+    if loader.suffix == ".dylib":
+        return "macosx_12_0_arm64" if start[4] == 0x0C else "macosx_12_0_x86_64"
+    if loader.suffix == ".so":
+        return "linux_aarch64" if start[18] == 0xB7 else "linux_x86_64"
+    return "win_amd64"
 
 
 def engine_sources() -> Path:
@@ -72,6 +85,7 @@ class BuildWithLibraries(build_py):
         target = BUNDLED if self.editable_mode else package / "lib"
         with tempfile.TemporaryDirectory() as scratch:
             libraries = find_or_build_libraries(Path(scratch))
+            self.distribution.platform_tag = platform_tag(libraries[0])
             target.mkdir(parents=True, exist_ok=True)
             for library in libraries:
                 if library.parent.resolve() != target:
@@ -95,11 +109,14 @@ class SdistWithEngineSources(sdist):
 
 class PlatformWheel(bdist_wheel):
     def get_tag(self) -> tuple[str, str, str]:
+        platform = None if self.plat_name_supplied else self.distribution.platform_tag
         # ctypes needs no particular Python version.
-        return "py3", "none", super().get_tag()[2]
+        return "py3", "none", platform or super().get_tag()[2]
 
 
 class NativeDistribution(Distribution):
+    platform_tag = ""  # known once the libraries are built
+
     def has_ext_modules(self) -> bool:
         return True
 

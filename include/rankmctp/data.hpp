@@ -3,6 +3,7 @@
 #ifndef RANKMCTP_DATA_HPP
 #define RANKMCTP_DATA_HPP
 
+#include "data_setters.hpp"
 #include "input.hpp"
 
 #include <cstdint>
@@ -58,25 +59,31 @@ class Column : public detail::Input<mctp_column> {
     }
 };
 
-// Columns and their roles. Each call adds one, so two calls of between() give two factors.
-class Data {
+// Columns and their roles. Each call adds one, so two calls of between() give two factors, and two
+// of levels() order two columns. The other fields of mctp_data have a setter of their name.
+class Data : public detail::DataSetters<Data> {
   public:
+    Data() : DataSetters(blank()) {}
+
     Data &response(const Column &column) { return add(response_, column); }
     Data &subject(const Column &column) { return add(subject_, column); }
     Data &between(const Column &column) { return add(between_, column); }
     Data &within(const Column &column) { return add(within_, column); }
+    Data &covariate(const Column &column) { return add(covariates_, column); }
+    Data &names_from(const Column &column) {
+        columns_.push_back(column);
+        return DataSetters::names_from(column.get()->name);
+    }
 
     // Names the new factor of a wide table, whose levels are the response columns.
     Data &within(const char *factor) { return within_.emplace_back(factor), *this; }
     // Gives a second role to a column, as when subject numbers restart in each group.
     Data &subject(const char *column) { return subject_.emplace_back(column), *this; }
-    Data &replicates(std::string weighting) { return replicates_ = std::move(weighting), *this; }
 
     // The same as an mctp_data, from get().
     class View : public detail::Input<mctp_data> {
       public:
-        explicit View(const Data &data)
-            : Input(detail::defaults(mctp_data_init)), columns_(data.columns_) {
+        explicit View(const Data &data) : Input(data), columns_(data.columns_) {
             std::vector<mctp_column> columns;
             for (const Column &column : columns_) {
                 columns.push_back(*column.get());
@@ -86,8 +93,9 @@ class Data {
             set(raw_.subject, data.subject_);
             set(raw_.between, data.between_);
             set(raw_.within, data.within_);
-            if (!data.replicates_.empty()) {
-                set(raw_.replicates, data.replicates_);
+            set(raw_.covariates, data.covariates_);
+            if (raw_.replicates && !*raw_.replicates) {
+                raw_.replicates = nullptr;
             }
         }
 
@@ -96,6 +104,14 @@ class Data {
     };
 
   private:
+    using DataSetters::get; // it lacks the columns, which a View adds
+
+    static mctp_data blank() noexcept {
+        mctp_data raw{};
+        raw.size = sizeof raw;
+        return raw;
+    }
+
     Data &add(Names &role, const Column &column) {
         columns_.push_back(column);
         role.emplace_back(column.get()->name);
@@ -103,8 +119,7 @@ class Data {
     }
 
     std::vector<Column> columns_;
-    Names response_, subject_, between_, within_;
-    std::string replicates_;
+    Names response_, subject_, between_, within_, covariates_;
 };
 
 } // namespace rankmctp

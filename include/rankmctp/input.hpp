@@ -56,7 +56,7 @@ template <class Raw> class Input {
 
     template <class Field, class Value> const Value &keep(const Field &field, Value value) {
         auto kept = std::make_shared<const Value>(std::move(value));
-        kept_[reinterpret_cast<const char *>(&field) - reinterpret_cast<const char *>(&raw_)] = kept;
+        kept_[offset(field)] = kept;
         return *kept;
     }
 
@@ -82,9 +82,29 @@ template <class Raw> class Input {
         length = count(kept);
     }
 
+    void append(const mctp_levels *&field, std::int64_t &length, std::string name, Names names) {
+        struct Entry : Input<mctp_levels> {
+            Entry(std::string column, Names levels)
+                : Input<mctp_levels>(mctp_levels_of(nullptr, nullptr)) {
+                this->set(this->raw_.name, std::move(column));
+                this->set(this->raw_.levels, std::move(levels));
+            }
+        };
+        const Entry entry(std::move(name), std::move(names));
+        std::vector<mctp_levels> entries(field, field + length);
+        entries.push_back(*entry.get());
+        const auto owners = std::pair(kept_[offset(field)], entry);
+        field = keep(field, std::pair(owners, std::move(entries))).second.data();
+        length++;
+    }
+
     Raw raw_;
 
   private:
+    template <class Field> std::ptrdiff_t offset(const Field &field) const {
+        return reinterpret_cast<const char *>(&field) - reinterpret_cast<const char *>(&raw_);
+    }
+
     static void refuse_nul(const std::string &text) {
         if (const auto end = text.find('\0'); end != std::string::npos) {
             refuse("The text that starts \"" + text.substr(0, end) + "\" holds a NUL character.");

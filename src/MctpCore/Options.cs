@@ -1,3 +1,5 @@
+using MctpCore.Columns;
+
 namespace MctpCore;
 
 /// <summary>A user's matrix: one row per contrast, one column per level, row by row.</summary>
@@ -48,4 +50,8 @@ public sealed record Options
     public bool Interaction { get; init; }
 
     public bool StepDown { get; init; }
+
+    public IReadOnlyList<FactorLevels> At { get; init; } = [];
+
+    public string? Scale { get; init; }
 }

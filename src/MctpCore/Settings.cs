@@ -1,13 +1,8 @@
-using static MctpCore.Runtime.Wording;
+using MctpCore.Design;
+using MctpCore.Reference;
+using static MctpCore.Text.Wording;
 
 namespace MctpCore;
-
-internal enum Method
-{
-    Wild,
-    T,
-    Normal,
-}
 
 internal enum Transform
 {
@@ -36,7 +31,7 @@ internal enum Hypothesis
 
 /// <summary>The options that do not depend on the design, checked and typed.</summary>
 internal sealed record Settings(
-    Method Method,
+    IMethod Method,
     Transform Transform,
     Alternative Alternative,
     FamilyScope Scope,
@@ -45,7 +40,8 @@ internal sealed record Settings(
     double? Df,
     int Resamples,
     ulong Seed,
-    bool StepDown
+    bool StepDown,
+    Language Language
 )
 {
     /// <summary>Rounded, because 1 - 0.9 falls just short of the p-value 0.1.</summary>
@@ -53,12 +49,19 @@ internal sealed record Settings(
 
     public bool IsTwoSided => Alternative == Alternative.TwoSided;
 
-    public static Settings From(Options options)
+    public static Settings From(Options options) => From(options, Methods.Find(options.Method));
+
+    public static Settings From(Options options, IMethod method)
     {
-        Method method = Choice("method", options.Method, Method.Wild);
+        Transform transform = Choice("transform", options.Transform, Transform.Fisher);
+        if (options.Transform is not null)
+        {
+            Require(method, Feature.Transform);
+        }
+
         return new(
             method,
-            Choice("transform", options.Transform, Transform.Fisher),
+            method.Refusal(Feature.Transform) is null ? transform : Transform.None,
             Choice("alternative", options.Alternative, Alternative.TwoSided),
             Choice("family", options.Family, FamilyScope.All),
             Choice("hypothesis", options.Hypothesis, Hypothesis.Effects),
@@ -70,7 +73,8 @@ internal sealed record Settings(
             CheckedDf(options.Df, method),
             CheckedResamples(options.Resamples),
             options.Seed,
-            options.StepDown
+            options.StepDown,
+            options.Language
         );
     }
 
@@ -79,14 +83,36 @@ internal sealed record Settings(
             ? Limits.Resamples.Require(resamples)
             : throw new InputException($"resamples must be at least 1, but it is {resamples}.");
 
+    /// <summary>The one rule for what is called significant.</summary>
+    public bool Rejects(double pValue) => pValue <= Alpha;
+
+    /// <summary>Refuses a sample that the method cannot analyse.</summary>
+    public void RequireMethodFor(Roster roster)
+    {
+        if (roster.Covariates.Count > 0)
+        {
+            Require(Method, Feature.Covariates);
+        }
+    }
+
+    public static void Require(IMethod method, Feature feature)
+    {
+        if (method.Refusal(feature) is { } refusal)
+        {
+            throw new InputException(refusal);
+        }
+    }
+
     /// <summary>A statistic on the scale where larger speaks against the null hypothesis.</summary>
     public double Orient(double statistic) =>
         Alternative switch
         {
             Alternative.TwoSided => Math.Abs(statistic),
             Alternative.Greater => statistic,
-            _ => -statistic,
+            Alternative.Less => -statistic,
         };
+
+    public Settings ForGlobalTests(Options options) => this with { Method = Methods.ForGlobalTests(options) };
 
     /// <summary>For analyses that exist for relative effects alone.</summary>
     public Settings RequireEffects() =>
@@ -96,10 +122,9 @@ internal sealed record Settings(
                 "The hypothesis \"distributions\" applies only to effects, their covariance and the global tests."
             );
 
-    private static double? CheckedDf(double df, Method method) =>
+    private static double? CheckedDf(double df, IMethod method) =>
         double.IsNaN(df) ? null
-        : method != Method.T
-            ? throw new InputException($"df applies only to the method \"t\", but the method is {Quote(Name(method))}.")
+        : method.Refusal(Feature.Df) is { } refusal ? throw new InputException(refusal)
         : df >= 1 ? df
         : throw new InputException($"df must be at least 1, but it is {Number(df)}.");
 }

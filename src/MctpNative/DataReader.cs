@@ -1,5 +1,4 @@
 using MctpCore.Columns;
-using MctpCore.Runtime;
 using static MctpNative.HostMemory;
 
 namespace MctpNative;
@@ -9,32 +8,27 @@ internal static unsafe class DataReader
 {
     public static DataTable Read(NativeData* given, Work work)
     {
-        NativeData data = SizedStructs.Read(given, "data");
-        var table = new DataTable([])
-        {
-            Response = Names(data.Response, "response"),
-            Subject = Names(data.Subject, "subject"),
-            Between = Names(data.Between, "between"),
-            Within = Names(data.Within, "within"),
-            Replicates = OptionalText(data.Replicates, "replicates"),
-        };
-        HashSet<string> withRole = [.. table.Response, .. table.Subject, .. table.Between, .. table.Within];
+        NativeData data = SizedStructs.Read(given, "data", Records.DefaultData);
+        DataTable table = Records.Read(data);
+        HashSet<string?> withRole =
+        [
+            .. table.Response,
+            .. table.Subject,
+            .. table.Between,
+            .. table.Within,
+            .. table.Covariates,
+            table.Baseline,
+            table.NamesFrom,
+        ];
         var columns = new Column[Count(data.ColumnCount, Limits.Columns, "columns")];
         RequireArray(data.Columns, columns.Length, "the columns");
         for (int i = 0; i < columns.Length; i++)
         {
             work.Check();
-
-            // The array's stride is the caller's size of a column, which the first read has checked.
-            NativeColumn column = SizedStructs.Read(
-                (NativeColumn*)((byte*)data.Columns + ((nuint)i * data.Columns->Size)),
-                "column"
-            );
-            if (column.Size != data.Columns->Size || column.Name is null)
+            NativeColumn column = SizedStructs.ReadElement(data.Columns, i, "column");
+            if (column.Name is null)
             {
-                throw new InputException(
-                    $"Column {i + 1} (counting from 1) has {(column.Name is null ? "no name" : "another size field than the first")}."
-                );
+                throw new InputException($"Column {i + 1} (counting from 1) has no name.");
             }
 
             string name = System.Text.Encoding.UTF8.GetString(Bytes(column.Name));
@@ -45,6 +39,22 @@ internal static unsafe class DataReader
         {
             Columns = columns,
         };
+    }
+
+    /// <param name="field">The array's name in the header.</param>
+    public static FactorLevels[] Read(NativeLevels* given, long count, string field)
+    {
+        var read = new FactorLevels[Count(count, Limits.Columns, $"the entries of {field}")];
+        RequireArray(given, read.Length, $"the entries of {field}");
+        for (int i = 0; i < read.Length; i++)
+        {
+            NativeLevels entry = SizedStructs.ReadElement(given, i, $"`{field}` entry");
+            read[i] = entry.Name is null
+                ? throw new InputException($"`{field}` entry {i + 1} (counting from 1) has no name.")
+                : new(Text(entry.Name, field), Names(entry.Levels, field));
+        }
+
+        return read;
     }
 
     private static Column Read(NativeColumn column, string name, Work work)

@@ -1,6 +1,5 @@
 using MctpCore;
-using MctpCore.Runtime;
-using MctpCore.Simulation;
+using MctpCore.Procedures.Simulation;
 using static MctpNative.HostMemory;
 
 namespace MctpNative;
@@ -13,32 +12,10 @@ internal static unsafe class OptionsReader
     public static (Options Options, Work Work) Read(NativeOptions* given)
     {
         NativeOptions native = given is null
-            ? SizedStructs.DefaultOptions
-            : SizedStructs.Read(given, "options struct", SizedStructs.DefaultOptions);
-        var options = new Options
-        {
-            Term = Names(native.Term, "term"),
-            By = Names(native.By, "by"),
-            Contrast = Names(native.Contrast, "contrast"),
-            Control = Names(native.Control, "control"),
-            ContrastMatrix = Read(native.ContrastMatrix, "contrast matrix"),
-            DenominatorMatrix = Read(native.DenominatorMatrix, "denominator matrix"),
-            Family = OptionalText(native.Family, "family"),
-            Method = OptionalText(native.Method, "method"),
-            Transform = OptionalText(native.Transform, "transform"),
-            Alternative = OptionalText(native.Alternative, "alternative"),
-            Hypothesis = OptionalText(native.Hypothesis, "hypothesis"),
-            Language = Wording.Choice("language", OptionalText(native.Language, "language"), Language.C),
-            Level = native.Level,
-            Df = native.Df,
-            Margin = native.Margin,
-            Resamples = native.Resamples,
-            Seed = native.Seed,
-            Interaction = native.Interaction != 0,
-            StepDown = native.Stepdown != 0,
-        };
+            ? Records.DefaultOptions
+            : SizedStructs.Read(given, "options struct", Records.DefaultOptions);
         return (
-            options,
+            Records.Read(native),
             new(
                 native.Threads,
                 native.Progress is null ? null : fraction => native.Progress(fraction, native.ProgressContext) == 0
@@ -46,30 +23,8 @@ internal static unsafe class OptionsReader
         );
     }
 
-    public static SimulationOptions Read(NativeSimulation* given, Work work)
-    {
-        NativeSimulation native = SizedStructs.Read(given, "simulation", SizedStructs.DefaultSimulation);
-        return new()
-        {
-            Sizes = Copy(native.Sizes, native.SizeCount, Limits.Cells, "sizes"),
-            Times = native.Times,
-            Shift = Copy(native.Shift, native.ShiftCount, Limits.Cells, "shift"),
-            Scale = Copy(native.Scale, native.ScaleCount, Limits.Cells, "scale"),
-            SubjectScale = native.SubjectScale,
-            Covariance = OptionalText(native.Covariance, "covariance"),
-            Correlation = native.Correlation,
-            Distribution = OptionalText(native.Distribution, "distribution"),
-            Categories = native.Categories,
-            Missing = native.Missing,
-            Pilot = native.Pilot is null ? null : DataReader.Read(native.Pilot, work),
-            Methods = Names(native.Methods, "methods"),
-            Runs = native.Runs,
-            Resamples = native.Resamples,
-            Power = native.Power,
-            Goal = OptionalText(native.Goal, "goal"),
-            MaxSize = native.MaxSize,
-        };
-    }
+    public static SimulationOptions Read(NativeSimulation* given, Work work) =>
+        Records.Read(SizedStructs.Read(given, "simulation", Records.DefaultSimulation), work);
 
     public static Split? Read(NativeSplit* given)
     {
@@ -92,7 +47,7 @@ internal static unsafe class OptionsReader
         );
     }
 
-    private static UserMatrix? Read(NativeMatrix* given, string name)
+    public static UserMatrix? Read(NativeMatrix* given, string name)
     {
         if (given is null)
         {

@@ -1,15 +1,14 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using MctpCore.Columns;
-using MctpCore.Tables;
+using MctpCore.Reports;
 
 namespace MctpNative;
 
 /// <summary>
-/// Lays a report out in one malloc block. The loader can then free a result without an engine, also
-/// in a forked child. The same walk runs twice: first without a block, to measure it.
+/// Lays a report out in one block of <see cref="ResultMemory"/>. The same walk runs twice: first without a
+/// block, to measure it.
 /// </summary>
-internal unsafe ref struct ResultWriter(byte* block)
+internal unsafe ref struct ResultWriter(byte* block, nuint size)
 {
     private nuint _used;
 
@@ -17,15 +16,17 @@ internal unsafe ref struct ResultWriter(byte* block)
 
     public static NativeResult* Write(Report report, string message)
     {
-        var measure = new ResultWriter(null);
+        var measure = new ResultWriter(null, 0);
         measure.Result(report, message);
-        var writer = new ResultWriter((byte*)NativeMemory.Alloc(measure._used));
-        return writer.Result(report, message);
+        byte* block = ResultMemory.Allocate(measure._used);
+        return block is not null
+            ? new ResultWriter(block, measure._used).Result(report, message)
+            : throw new InsufficientMemoryException();
     }
 
     private NativeResult* Result(Report report, string message)
     {
-        var result = (NativeResult*)Reserve(sizeof(NativeResult));
+        var result = (NativeResult*)Reserve(ResultMemory.HeadBytes);
         var tables = (NativeTable**)Reserve((long)report.Tables.Count * sizeof(nint));
         for (int i = 0; i < report.Tables.Count; i++)
         {
@@ -117,13 +118,9 @@ internal unsafe ref struct ResultWriter(byte* block)
 
     private byte* Text(string text)
     {
-        int length = Encoding.UTF8.GetByteCount(text);
-        byte* bytes = Reserve(length + 1);
-        if (!Measuring)
-        {
-            bytes[Encoding.UTF8.GetBytes(text, new Span<byte>(bytes, length))] = 0;
-        }
-
+        byte* bytes = block + _used;
+        int length = Measuring ? Encoding.UTF8.GetByteCount(text) : Encoding.UTF8.GetBytes(text, new Span<byte>(bytes, (int)Math.Min(int.MaxValue, size - _used)));
+        Store(Reserve(length + 1) + length, (byte)0);
         return bytes;
     }
 

@@ -1,7 +1,3 @@
-using MctpCore;
-using MctpCore.Runtime;
-using MctpCore.Simulation;
-
 namespace MctpNative;
 
 /// <summary>Lets a caller's struct be older or newer than ours, by its leading size.</summary>
@@ -9,10 +5,6 @@ internal static unsafe class SizedStructs
 {
     // No struct will grow to this, so a larger size is a field that was never set.
     private const int LargestSize = 4096;
-
-    public static readonly NativeOptions DefaultOptions = From(new Options());
-
-    public static readonly NativeSimulation DefaultSimulation = From(new SimulationOptions());
 
     /// <summary>Writes no more than the caller's size, and zeros in the fields that we do not know.</summary>
     public static Status Initialize<T>(T* target, nuint size, T defaults)
@@ -54,28 +46,20 @@ internal static unsafe class SizedStructs
         return defaults;
     }
 
-    private static NativeOptions From(Options defaults) =>
-        new()
-        {
-            Level = defaults.Level,
-            Df = defaults.Df,
-            Margin = defaults.Margin,
-            Resamples = defaults.Resamples,
-            Seed = defaults.Seed,
-        };
-
-    private static NativeSimulation From(SimulationOptions defaults) =>
-        new()
-        {
-            Times = defaults.Times,
-            SubjectScale = defaults.SubjectScale,
-            Correlation = defaults.Correlation,
-            Categories = defaults.Categories,
-            Runs = defaults.Runs,
-            Resamples = defaults.Resamples,
-            Power = defaults.Power,
-            MaxSize = defaults.MaxSize,
-        };
+    /// <summary>An array's stride is the caller's size of an element, which all must share.</summary>
+    public static T ReadElement<T>(T* array, int index, string name)
+        where T : unmanaged
+    {
+        // The first element's size is checked when it is read, before any other.
+        nuint stride = *(nuint*)array;
+        var element = (T*)((byte*)array + ((nuint)index * stride));
+        T read = Read(element, name);
+        return *(nuint*)element == stride
+            ? read
+            : throw new InputException(
+                $"{char.ToUpperInvariant(name[0])}{name[1..]} {index + 1} (counting from 1) has another size field than the first."
+            );
+    }
 
     private static bool IsPossible(nuint size) =>
         size is >= sizeof(long) and <= LargestSize && size % sizeof(long) == 0;

@@ -1,4 +1,6 @@
-using MctpCore.Simulation;
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+using MctpCore.Procedures.Simulation;
 using static MctpNative.Tests.Support.Studies;
 
 namespace MctpNative.Tests;
@@ -7,7 +9,9 @@ namespace MctpNative.Tests;
 public class AnalysisTests
 {
     private static readonly Options s_age = new() { Term = ["age"], Contrast = ["dunnett"] },
-        s_sexByAge = new() { Term = ["sex"], By = ["age"] };
+        s_sexByAge = new() { Term = ["sex"], By = ["age"] },
+        s_few = new() { Resamples = 4999 },
+        s_permuted = s_few with { Method = "permutation" };
 
     private static readonly Options s_retention = new()
     {
@@ -38,6 +42,20 @@ public class AnalysisTests
         Distribution = "ordinal",
         Categories = 6,
         Missing = 0.05,
+        Runs = 200,
+        Resamples = 199,
+    };
+
+    private static readonly SimulationOptions s_trial = new()
+    {
+        Sizes = [20],
+        Groups = 2,
+        Times = 2,
+        Superiority = [0.5, 0.5, 0.6, 0.7],
+        Distribution = "ordinal",
+        Shares = [0.4, 0.3, 0.2, 0.1],
+        BaselineCorrelation = 0.5,
+        Dropout = 0.2,
         Runs = 200,
         Resamples = 199,
     };
@@ -134,6 +152,78 @@ public class AnalysisTests
             },
             new() { Contrast = ["dunnett"], Resamples = 9999 }
         ),
+        ["compare-many-wild"] = new(
+            "compare_many",
+            s_threeResponses with
+            {
+                Response = ["relief", "noise", "comment"],
+            },
+            new()
+            {
+                Contrast = ["dunnett"],
+                Resamples = 9999,
+                Method = "wild",
+            }
+        ),
+        ["compare-many-long"] = new("compare_many", Dental with { Within = [], NamesFrom = "age" }, s_few),
+        ["anova-many"] = new("anova_many", s_threeResponses with { Response = ["relief", "noise", "comment"] }, s_few),
+        ["permutation-by"] = new("compare", Dental, s_sexByAge with { Method = "permutation", Resamples = 4999 }),
+        ["permutation-within"] = new("compare", Dental, s_permuted with { Term = ["age"], StepDown = true }),
+        ["permutation-exact"] = new(
+            "compare",
+            Dataset.OneWay([1, 2, 4, 5, 5, 10], [3, 6, 8, 9, 11, 12]).Table(),
+            s_permuted
+        ),
+        ["permutation-anova"] = new("anova", Dental, s_permuted),
+        ["superiority"] = new("superiority", Dental, s_sexByAge),
+        ["superiority-odds"] = new("superiority", ThreeArms, s_permuted with { Scale = "odds" }),
+        ["superiority-delta"] = new("superiority", Dental, s_age with { Scale = "delta", Method = "t" }),
+        ["shifts"] = new("shifts", Dental, s_sexByAge),
+        ["shifts-permutation"] = new("shifts", ThreeArms, s_permuted),
+        ["covariates"] = new("compare", Adjusted, new() { Contrast = ["trt.vs.ctrl"] }),
+        ["baseline"] = new("superiority", Dental with { Baseline = "8" }, s_sexByAge),
+        ["empty-cells-effects"] = new("effects", Incomplete),
+        ["empty-cells-compare"] = new("compare", Incomplete, s_sexByAge),
+        ["empty-cells-anova"] = new("anova", Incomplete),
+        ["compare-at"] = new("compare", Dental, s_sexByAge with { At = [new("age", ["12", "14"])] }),
+        ["compare-poly"] = new("compare", Dental, s_age with { Contrast = ["poly"] }),
+        ["describe"] = new("describe", Dental),
+        ["describe-words"] = new("describe", Worded),
+        ["values"] = new("values", Dental, new() { Term = ["sex"] }),
+        ["values-words"] = new("values", Worded),
+        ["model"] = new("model", null, new(), s_model),
+        ["model-chances"] = new("model", null, new(), s_trial),
+        ["simulate-trial"] = new(
+            "simulate",
+            null,
+            new() { Term = ["group"], By = ["time"] },
+            s_trial with
+            {
+                Analysis = "superiority",
+            }
+        ),
+        ["simulate-permutation"] = new(
+            "simulate",
+            null,
+            new() { Term = ["time"] },
+            s_model with
+            {
+                Methods = ["permutation", "anova_permutation"],
+                Runs = 50,
+            }
+        ),
+        ["sample-size-pilot"] = new(
+            "sample_size",
+            null,
+            s_sexByAge,
+            new()
+            {
+                Pilot = Dental,
+                Runs = 100,
+                Resamples = 199,
+                PilotDraws = 10,
+            }
+        ),
         ["simulate"] = new(
             "simulate",
             null,
@@ -157,17 +247,38 @@ public class AnalysisTests
         ),
     };
 
+    private static readonly ConcurrentDictionary<string, Report> s_reports = [];
+
     public static TheoryData<string> Names => [.. s_requests.Keys];
 
     [NativeTheory]
     [MemberData(nameof(Names))]
     public async Task EveryEngineAndTheManagedCoreGiveTheSnapshot(string name)
     {
-        string expected = Snapshot.Of(s_requests[name].RunManaged());
+        string expected = Snapshot.Of(Managed(name));
         Assert.All(Library.Engines, engine =>
             Assert.Equal(expected, Snapshot.Of(Library.Call(s_requests[name], engine).Successful))
         );
         await Snapshot.Verify(expected, name);
+    }
+
+    [Fact]
+    public void TheHeaderNamesEveryTableAndColumn()
+    {
+        string header = File.ReadAllText(Library.Beside("rankmctp.h"));
+        Table[] tables = [.. s_requests.Keys.SelectMany(name => Managed(name).Tables)];
+        IEnumerable<string> columns = tables
+            .Where(table => table.Name is not ("display" or "formatted"))
+            .SelectMany(table => table.Columns)
+            .Where(column => column.Kind != ColumnKind.Factor)
+            .Select(column => column.Name.EndsWith("_se", StringComparison.Ordinal) ? column.Name[..^3] : column.Name);
+        Assert.Empty(
+            columns
+                .Concat(tables.Select(table => $"\"{table.Name}\""))
+                .Distinct()
+                .Where(name => !Regex.IsMatch(header, $@"\W{Regex.Escape(name)}\W"))
+                .ToArray()
+        );
     }
 
     [NativeFact]
@@ -177,4 +288,6 @@ public class AnalysisTests
         Assert.Equal([Library.Engines[^1]], report.Texts("engine", "summary"));
         await Snapshot.Verify(Snapshot.Of(report).Replace(Library.Engines[^1], "{engine}"), "about");
     }
+
+    private static Report Managed(string name) => s_reports.GetOrAdd(name, key => s_requests[key].RunManaged());
 }

@@ -48,9 +48,11 @@ public class EngineTests
             });
 
     [NativeTheory]
-    [InlineData(0, "two-sided")]
-    [InlineData(2, "less")]
-    public void EveryKernelFindsTheSameJointMaximum(int categories, string alternative)
+    [InlineData("wild", 0, "two-sided")]
+    [InlineData("wild", 2, "less")]
+    [InlineData("permutation", 0, "two-sided")]
+    [InlineData("permutation", 2, "less")]
+    public void EveryKernelFindsTheSameJointMaximum(string method, int categories, string alternative)
     {
         Dataset[] responses =
         [
@@ -66,7 +68,8 @@ public class EngineTests
             new()
             {
                 Term = ["time"],
-                Transform = "none",
+                Method = method,
+                Transform = method == "wild" ? "none" : null,
                 Alternative = alternative,
                 Resamples = 5000,
             }
@@ -74,6 +77,23 @@ public class EngineTests
         double[] expected = request.RunManaged().Numbers("p_overall");
         Assert.All(OnEveryEngine(request), report => Assert.Equal(expected, report.Numbers("p_overall")));
     }
+
+    [NativeFact]
+    public void EveryEngineCountsTheSamePermutationsOnRandomDesigns() =>
+        Generators
+            .Recipes(30)
+            .Questions("wild")
+            .With(options => options with { Method = "permutation", Transform = null, Resamples = 499 })
+            .ForAll(20, question =>
+            {
+                var request = new Request("compare", question.Recipe.Draw().Table(), question.Options);
+                Report expected = request.RunManaged();
+                Assert.All(OnEveryEngine(request), report =>
+                {
+                    Assert.Equal(expected.Numbers("p_adjusted"), report.Numbers("p_adjusted"));
+                    Assert.Equal(expected.Numbers("p_unadjusted"), report.Numbers("p_unadjusted"));
+                });
+            });
 
     private static Report[] OnEveryEngine(Request request) =>
         [.. Library.Engines.Select(engine => Library.Call(request, engine).Successful)];

@@ -1,4 +1,3 @@
-using MctpCore.Runtime;
 using static MctpNative.Tests.Support.Studies;
 
 namespace MctpNative.Tests;
@@ -91,7 +90,7 @@ public class ErrorTests
                 ["an unknown contrast"] = new("compare", Dental, s_age with { Contrast = ["scheffe"] }),
                 ["an unknown control"] = new("compare", Dental, s_age with { Contrast = ["dunnett"], Control = ["9"] }),
                 ["a control for all pairs"] = new("compare", Dental, s_age with { Control = ["8"] }),
-                ["an unknown method"] = new("compare", Dental, s_age with { Method = "permutation" }),
+                ["an unknown method"] = new("compare", Dental, s_age with { Method = "jackknife" }),
                 ["a level in percent"] = new("compare", Dental, s_age with { Level = 95 }),
                 ["df for the bootstrap"] = new("compare", Dental, s_age with { Df = 10 }),
                 ["no resamples"] = new("compare", Dental, s_age with { Resamples = 0 }),
@@ -154,6 +153,71 @@ public class ErrorTests
                         Runs = 100,
                     }
                 ),
+            }
+        );
+
+    [NativeFact]
+    public Task BadDesigns() =>
+        Verify(
+            "errors-designs",
+            new()
+            {
+                ["an order that lacks a level"] = new("fit", Dental with { Levels = [new("age", ["8", "10", "12"])] }),
+                ["an order of an unknown column"] = new("fit", Dental with { Levels = [new("aeg", ["8"])] }),
+                ["a level listed twice"] = new(
+                    "fit",
+                    Dental with
+                    {
+                        Levels = [new("sex", ["Male", "Male", "Female"])],
+                    }
+                ),
+                ["an unknown covariate"] = new("fit", Adjusted with { Covariates = ["weight"] }),
+                ["a covariate that varies in a subject"] = new(
+                    "fit",
+                    Dental.Adding(Column.OfIntegers("row", [.. Enumerable.Range(0, 108)])) with
+                    {
+                        Covariates = ["row"],
+                    }
+                ),
+                ["an unknown baseline"] = new("fit", Dental with { Baseline = "6" }),
+                ["a baseline without visits"] = new("fit", ThreeArms with { Baseline = "8" }),
+                ["a baseline without groups"] = new("compare", Dental with { Between = [], Baseline = "8" }),
+                ["covariates with permutation"] = new("compare", Adjusted, new() { Method = "permutation" }),
+                ["an unknown rule for empty cells"] = new("fit", Dental with { EmptyCells = "drop" }),
+                ["names_from for one response"] = new("compare", Dental with { Within = [], NamesFrom = "age" }),
+                ["at an unknown level"] = new("compare", Dental, s_age with { At = [new("age", ["8", "9"])] }),
+                ["at no level"] = new("compare", Dental, s_age with { At = [new("age", [])] }),
+            }
+        );
+
+    [NativeFact]
+    public Task BadEstimands() =>
+        Verify(
+            "errors-estimands",
+            new()
+            {
+                ["an unknown scale"] = new("superiority", Dental, s_age with { Scale = "logit" }),
+                ["superiority of an interaction"] = new(
+                    "superiority",
+                    Dental,
+                    new() { Term = ["sex", "age"], Interaction = true }
+                ),
+                ["shifts of words"] = new("shifts", Worded),
+                ["shifts of infinite values"] = new("shifts", Wide),
+                ["a transform with permutation"] = new(
+                    "compare",
+                    Dental,
+                    s_age with
+                    {
+                        Method = "permutation",
+                        Transform = "fisher",
+                    }
+                ),
+                ["ratios by permutation"] = new("ratios", ThreeArms, new() { Method = "permutation" }),
+                ["an unknown method for anova"] = new("anova", Dental, new() { Method = "jackknife" }),
+                ["an unknown analysis"] = new("simulate", null, new(), new() { Sizes = [5, 5], Analysis = "shifts" }),
+                ["a chance in percent"] = new("model", null, new(), new() { Sizes = [5, 5], Superiority = [50, 70] }),
+                ["sizes for other groups"] = new("model", null, new(), new() { Sizes = [5, 5], Groups = 3 }),
             }
         );
 

@@ -12,6 +12,7 @@ public partial class InterfaceTests
     private static readonly Type[] s_structs =
     [
         typeof(NativeColumn),
+        typeof(NativeLevels),
         typeof(NativeData),
         typeof(NativeMatrix),
         typeof(NativeOptions),
@@ -75,11 +76,7 @@ public partial class InterfaceTests
     [NativeFact]
     public void EnumsHaveTheHeadersValues()
     {
-        // Only the loader can report a missing engine.
-        IEnumerable<string> constants = Constants()
-            .Matches(s_header)
-            .Select(match => match.Value)
-            .Except(["MCTP_NO_ENGINE"]);
+        IEnumerable<string> constants = Constants().Matches(s_header).Select(match => match.Value);
         IEnumerable<Enum> values = [.. Enum.GetValues<Status>(), .. Enum.GetValues<ColumnKind>()];
         Assert.Equal(
             RunC("enums", constants.Select(name => $"printf(\"{name} %d\\n\", {name});")),

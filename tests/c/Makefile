@@ -13,19 +13,29 @@ headers := $(wildcard *.h ../../include/*.* ../../include/*/*) Makefile
 
 # An engine that is linked directly has no loader to see it through forks, signals and limits.
 engine_tests := harness.c studies.c test_analyses.c test_planning.c test_errors.c \
-    test_struct_growth.c test_progress.c
-host_tests := test_threads.c test_forks.c test_signals.c test_memory.c test_bad_arguments.c \
-    bad_requests.c
+    test_struct_growth.c test_progress.c test_estimators.c test_designs.c test_tables.c \
+    test_many.c test_models.c
+host_tests := test_threads.c test_forks.c test_signals.c test_memory.c test_hosts.c \
+    test_bad_arguments.c bad_requests.c
 
-.PHONY: all library loader direct cpp
-all: library loader direct cpp
+.PHONY: all library loader direct cpp examples
+all: library loader direct cpp examples
 
 library direct cpp: %: $(BUILD)/%
 	$(RUN) $< $(ONLY)
 
-loader: $(BUILD)/loader $(BUILD)/fake_engine_1.so $(BUILD)/fake_engine_999.so
+loader: $(BUILD)/loader $(BUILD)/fake_engine_1.so $(BUILD)/fake_engine_999.so $(BUILD)/own_heap.so
 	$(RUN) $< $(ONLY)
 	@rm -rf $(BUILD)/installed\ here\ *
+
+examples: $(BUILD)/example-c $(BUILD)/example-cpp
+	./test_examples.sh $^
+
+$(BUILD)/example-c: ../../examples/c/dental.c $(headers)
+	@$(compile_c) $< -lrankmctp $(link)
+
+$(BUILD)/example-cpp: ../../examples/cpp/dental.cpp $(headers)
+	@mkdir -p $(BUILD) && $(CXX) -std=c++17 $(flags) $(CFLAGS) -o $@ $< -lrankmctp $(link)
 
 $(BUILD)/library: $(engine_tests) $(host_tests) $(headers)
 	@$(compile_c) $(filter %.c,$^) -lrankmctp $(link)
@@ -39,6 +49,9 @@ $(BUILD)/loader: harness.c test_loader.c $(headers)
 
 $(BUILD)/fake_engine_%.so: fake_engine.c
 	@$(compile_c) -shared -fPIC -DFAKE_ABI_VERSION=$* $<
+
+$(BUILD)/own_heap.so: fake_engine.c $(headers)
+	@$(compile_c) -shared -fPIC -DFAKE_ABI_VERSION=MCTP_ABI_VERSION -DOWN_HEAP $<
 
 $(BUILD)/harness.o: harness.c $(headers)
 	@$(compile_c) -c $<

@@ -27,7 +27,8 @@ static int32_t bad_code(void) { return PICK(int32_t, -1, 0, 1, 2, 3, 40, INT32_M
 static const char *any_text(void) {
     return PICK(const char *, NULL, "", " ", "\xFF\xFE", "\xC3", "\xED\xA0\x80", "%s%n{0}", "1,234",
                 "1e999", "\xE5\xB9\xB4", "score", "other", "id", "group", "time", "A", "B", "1", "2",
-                "tukey", "williams", "umbrellawilliams", "marcus", "centring", "wild", "t", "anova");
+                "tukey", "williams", "umbrellawilliams", "marcus", "centring", "wild", "t", "anova",
+                "poly", "consec", "permutation", "anova_permutation");
 }
 
 /* Mostly one of the valid values, so that options meet in unusual ways. */
@@ -74,7 +75,9 @@ static struct {
     GROWABLE(mctp_matrix) matrices[2];
     GROWABLE(mctp_simulation) model;
     GROWABLE(mctp_split) split;
-    double weights[2][POOL * POOL], shifts[POOL], scales[POOL];
+    mctp_levels levels[2][2 * POOL];
+    int32_t age[MOST_ROWS];
+    double weights[2][POOL * POOL], shifts[POOL], scales[POOL], chances[POOL], shares[POOL];
     int64_t sizes[POOL], part_lengths[POOL];
     const uint8_t *parts[POOL];
     uint8_t part[1 << 16];
@@ -103,9 +106,47 @@ static void spoil_column(void) {
     }
 }
 
+static const mctp_levels *bad_levels(int which, int64_t *count) {
+    static const char *const lists[][4] = {{"3", "1", "2"}, {"2"}, {"1", "3"}, {"1", "1"}, {"B", "A"}};
+    mctp_levels *entry = call.levels[which];
+    entry[0] = mctp_levels_of("time", lists[below(4)]);
+    entry[1] = mctp_levels_of("group", lists[4]);
+    *count = 1 + (int64_t)below(2);
+    entry += below((size_t)*count);
+    switch (below(12)) {
+    case 0: entry->size = bad_size(sizeof *entry); break;
+    case 1: entry->name = any_text(); break;
+    case 2: entry->levels = bad_names(); break;
+    case 3: *count = bad_count(); break;
+    case 4: return NULL;
+    }
+    return call.levels[which];
+}
+
+static void empty_a_cell(void) {
+    int group = (int)below(2), time = 1 + (int)below(3), subjects_left = (int)below(2);
+    for (int row = 0; row < study.rows; row++) {
+        if (study.group[row] == group && study.time[row] == time && subjects_left-- <= 0) {
+            study.score[row] = NAN;
+        }
+    }
+}
+
+static void add_covariate(void) {
+    static const char *const age[] = {"age", NULL};
+    int32_t values = 1 + (int32_t)below(12), odd_subject = (int32_t)below(24), odd_value = bad_code();
+    for (int row = 0; row < study.rows; row++) {
+        call.age[row] = row / 3 == odd_subject ? odd_value : row / 3 * 5 % values;
+    }
+    call.columns[COUNT(study.columns)] = mctp_integer_column("age", call.age, study.rows);
+    call.data.value.column_count = COUNT(study.columns) + 1;
+    call.data.value.covariates = below(4) ? age : bad_names();
+}
+
 static void spoil_data(void) {
+    static const char *const score_alone[] = {"score", NULL};
     mctp_data *data = &call.data.value;
-    switch (below(8)) {
+    switch (below(14)) {
     case 0: data->size = bad_size(sizeof *data); break;
     case 1: data->columns = NULL; break;
     case 2: data->column_count = bad_count(); break;
@@ -113,6 +154,15 @@ static void spoil_data(void) {
     case 4: data->subject = bad_names(); break;
     case 5: data->between = factor_names(); break;
     case 6: data->within = factor_names(); break;
+    case 7: add_covariate(); break;
+    case 8: data->baseline = CHOICE("1", "3"); break;
+    case 9: data->levels = bad_levels(0, &data->level_count); break;
+    case 10: empty_a_cell(); /* falls through */
+    case 11: empty_a_cell(), data->empty_cells = CHOICE("omit"); break;
+    case 12:
+        data->names_from = CHOICE("time", "group", "other");
+        data->response = score_alone;
+        break;
     default: data->replicates = CHOICE("subjects", "observations");
     }
 }
@@ -135,8 +185,9 @@ static const mctp_matrix *bad_matrix(int which) {
 }
 
 static void spoil_options(void) {
+    static const char *const group_alone[] = {"group", NULL}, *const time_alone[] = {"time", NULL};
     mctp_options *options = &call.options.value;
-    switch (below(21)) {
+    switch (below(25)) {
     case 0: options->size = bad_size(sizeof *options); break;
     case 1: options->term = factor_names(); break;
     case 2: options->by = factor_names(); break;
@@ -145,7 +196,7 @@ static void spoil_options(void) {
     case 5: options->denominator_matrix = bad_matrix(1); /* falls through */
     case 6: options->contrast_matrix = bad_matrix(0); break;
     case 7: options->family = CHOICE("each"); break;
-    case 8: options->method = CHOICE("t", "normal"); break;
+    case 8: options->method = CHOICE("t", "normal", "wild"); break;
     case 9: options->transform = CHOICE("none"); break;
     case 10: options->alternative = CHOICE("greater", "less"); break;
     case 11: options->hypothesis = CHOICE("distributions"); break;
@@ -157,13 +208,17 @@ static void spoil_options(void) {
     case 17: options->seed = (uint64_t)bad_count(); break;
     case 18: options->threads = bad_count(); break;
     case 19: options->interaction = bad_code(), options->term = factor_names(); break;
+    case 20: options->at = bad_levels(1, &options->at_count); break;
+    case 21: options->scale = CHOICE("odds", "delta"); break;
+    case 22: options->term = group_alone, options->by = time_alone; /* falls through */
+    case 23: options->method = "permutation"; break;
     default: options->stepdown = bad_code();
     }
 }
 
 static void spoil_model(void) {
     mctp_simulation *model = &call.model.value;
-    switch (below(21)) {
+    switch (below(30)) {
     case 0: model->size = bad_size(sizeof *model); break;
     case 1: model->sizes = NULL; break;
     case 2: model->size_count = bad_count(); break;
@@ -184,6 +239,21 @@ static void spoil_model(void) {
     case 17: *PICK(int64_t *, &model->runs, &model->resamples) = bad_count(); break;
     case 18: model->power = bad_number(); break;
     case 19: model->goal = CHOICE("all"); break;
+    case 20: model->groups = bad_count(), model->size_count = 1; break;
+    case 21: model->analysis = CHOICE("superiority", "ratios"); break;
+    case 22: model->baseline_correlation = bad_number(); break;
+    case 23: call.chances[below(6)] = bad_number(); /* falls through */
+    case 24:
+        model->superiority = below(8) ? call.chances : NULL, model->shift_count = 0;
+        model->superiority_count = below(2) ? 6 : bad_count();
+        break;
+    case 25: call.shares[below(4)] = bad_number(); /* falls through */
+    case 26:
+        model->shares = below(8) ? call.shares : NULL, model->distribution = "ordinal";
+        model->share_count = below(2) ? 4 : bad_count();
+        break;
+    case 27: model->dropout = bad_number(); break;
+    case 28: model->pilot = &call.data.value, model->pilot_draws = bad_count(); break;
     default: model->max_size = bad_count();
     }
 }
@@ -192,16 +262,16 @@ static void spoil_model(void) {
 static struct {
     uint8_t bytes[sizeof call.part];
     int64_t length;
-} last_parts[2];
+} last_parts[KINDS];
 
-static void spoil_split(bool simulated) {
+static void spoil_split(size_t kind) {
     mctp_split *split = &call.split.value;
     call.is_split = true;
     *split = mctp_split_part(below(4) ? 0 : bad_count(), below(4) ? 1 : bad_count());
     split->size = below(8) ? split->size : bad_size(sizeof *split);
     if (below(2)) {
-        int64_t length = last_parts[simulated].length;
-        memcpy(call.part, last_parts[simulated].bytes, (size_t)length);
+        int64_t length = last_parts[kind].length;
+        memcpy(call.part, last_parts[kind].bytes, (size_t)length);
         call.part[below((size_t)length + 1)] = PICK(uint8_t, 0, 1, 0x7F, 0x80, 0xFF);
         for (size_t i = 0; i < POOL; i++) {
             call.parts[i] = below(8) ? call.part : NULL;
@@ -238,31 +308,37 @@ static void start_valid_call(void) {
     *model = default_simulation();
     for (size_t i = 0; i < POOL; i++) {
         call.sizes[i] = 5, call.scales[i] = 1, call.shifts[i] = (double)(i % 3);
+        call.chances[i] = i < 3 ? 0.5 : 0.8, call.shares[i] = 0.25;
     }
     model->sizes = call.sizes, model->size_count = 2, model->times = 3;
     model->shift = call.shifts, model->shift_count = 6;
     model->scale = call.scales, model->scale_count = 2;
-    model->runs = 4, model->resamples = 39, model->max_size = 20;
+    model->runs = 4, model->resamples = 39, model->max_size = 20, model->pilot_draws = 0;
 }
 
 static mctp_status call_spoilt(size_t kind, mctp_result **result) {
-    static const analysis analyses[ANALYSES] = {mctp_fit,   mctp_effects, mctp_covariance,
-                                                mctp_anova, mctp_compare, mctp_ratios};
+    static const analysis analyses[ANALYSES] = {
+        mctp_fit,    mctp_effects,     mctp_covariance, mctp_anova,    mctp_compare,
+        mctp_ratios, mctp_superiority, mctp_shifts,     mctp_describe, mctp_values};
     static const char *const responses[] = {"score", "other", NULL};
     start_valid_call();
-    call.data.value.response = kind == MANY ? responses : call.data.value.response;
+    bool is_many = kind == MANY || kind == ANOVA_MANY;
+    call.data.value.response = is_many ? responses : call.data.value.response;
     for (size_t faults = 1 + below(3); faults > 0; faults--) {
-        void (*spoil_source)(void) = kind > MANY ? spoil_model : below(4) ? spoil_column : spoil_data;
+        void (*spoil_source)(void) =
+            kind >= SIMULATE ? spoil_model : below(2) ? spoil_column : spoil_data;
         (below(2) ? spoil_options : spoil_source)();
     }
-    if ((kind == MANY || kind == SIMULATE) && below(2)) {
-        spoil_split(kind == SIMULATE);
+    if ((is_many || kind == SIMULATE) && below(2)) {
+        spoil_split(kind);
     }
     const mctp_data *data = below(100) ? &call.data.value : NULL;
     const mctp_simulation *model = below(100) ? &call.model.value : NULL;
     const mctp_options *options = below(100) ? &call.options.value : NULL;
     const mctp_split *split = call.is_split ? &call.split.value : NULL;
     return kind == MANY          ? mctp_compare_many(data, options, split, result)
+           : kind == ANOVA_MANY  ? mctp_anova_many(data, options, split, result)
+           : kind == MODEL       ? mctp_model(model, options, result)
            : kind == SIMULATE    ? mctp_simulate(model, options, split, result)
            : kind == SAMPLE_SIZE ? mctp_sample_size(model, options, result)
                                  : analyses[kind](data, options, result);
@@ -274,8 +350,8 @@ mctp_status make_bad_call(uint64_t seed, mctp_result **result) {
     mctp_status status = call_spoilt(kind, result);
     int64_t length = *result ? (*result)->part_length : 0;
     if (length > 0 && length < (int64_t)sizeof call.part) {
-        last_parts[kind == SIMULATE].length = length;
-        memcpy(last_parts[kind == SIMULATE].bytes, (*result)->part, (size_t)length);
+        last_parts[kind].length = length;
+        memcpy(last_parts[kind].bytes, (*result)->part, (size_t)length);
     }
     return status;
 }

@@ -3,7 +3,7 @@
 
 #include "studies.h"
 
-enum { ANALYSES = 6, MANY = ANALYSES, SIMULATE, SAMPLE_SIZE, KINDS };
+enum { ANALYSES = 10, MANY = ANALYSES, ANOVA_MANY, SIMULATE, SAMPLE_SIZE, MODEL, KINDS };
 
 /* Calls the function of kind `seed % KINDS` with the faults that the seed picks. */
 mctp_status make_bad_call(uint64_t seed, mctp_result **result);

@@ -30,6 +30,11 @@ void fail_test(const char *file, int line, const char *format, ...) {
     _exit(EXIT_FAILURE);
 }
 
+void skip_test(const char *reason) {
+    fprintf(stderr, "%s\n", reason);
+    _exit(SKIPPED);
+}
+
 bool in_mode(const char *mode) {
     const char *current = getenv("TEST_MODE");
     return current && strcmp(current, mode) == 0;
@@ -37,8 +42,7 @@ bool in_mode(const char *mode) {
 
 void skip_in_mode(const char *mode, const char *reason) {
     if (in_mode(mode)) {
-        fprintf(stderr, "%s\n", reason);
-        _exit(SKIPPED);
+        skip_test(reason);
     }
 }
 

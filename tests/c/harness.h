@@ -17,6 +17,8 @@ void add_test(const char *name, void (*body)(void));
 __attribute__((noreturn, format(printf, 3, 4))) void fail_test(const char *file, int line,
                                                                const char *format, ...);
 
+__attribute__((noreturn)) void skip_test(const char *reason);
+
 /* TEST_MODE names how the tests are being run: "asan" or "qemu". */
 bool in_mode(const char *mode);
 void skip_in_mode(const char *mode, const char *reason);

@@ -51,6 +51,8 @@ TEST(init_gives_the_defaults_of_the_header) {
     CHECK(model.times == 1 && model.subject_scale == 1 && model.correlation == 0.6);
     CHECK(model.categories == 5 && model.runs == 1000 && model.resamples == 999);
     CHECK(model.power == 0.8 && model.max_size == 1000 && model.missing == 0 && !model.pilot);
+    CHECK(model.groups == 0 && isnan(model.baseline_correlation) && model.dropout == 0);
+    CHECK(model.pilot_draws == 20 && !model.analysis && !options.at && !options.scale);
 
     make_study(&study, 3, 10, 1);
     check_same_table(run(mctp_compare, &study.data, NULL), run(mctp_compare, &study.data, &options));
@@ -181,24 +183,5 @@ TEST(ratios_divide_by_the_control_within_each_slice) {
         CHECK_NEAR(number(result, "table", "estimate", time), ratio, 1e-12);
         CHECK(number(result, "table", "conf_low", time) < ratio);
         CHECK(number(result, "table", "conf_high", time) > ratio);
-    }
-}
-
-TEST(many_responses_equal_separate_comparisons) {
-    make_study(&study, 3, 10, 1);
-    mctp_options options = default_options();
-    options.resamples = 2000;
-    study.data.response = MCTP_NAMES("other");
-    const mctp_result *alone = run(mctp_compare, &study.data, &options);
-    study.data.response = MCTP_NAMES("score", "other");
-    mctp_result *result;
-    const mctp_result *many =
-        expect(MCTP_OK, mctp_compare_many(&study.data, &options, NULL, &result), &result);
-    CHECK(rows(many, "table") == 6 && rows(many, "responses") == 2);
-    for (int row = 0; row < 3; row++) {
-        double p = number(alone, "table", "p_adjusted", row);
-        CHECK_TEXT(text(many, "table", "response", 3 + row), "other");
-        CHECK(number(many, "table", "p_adjusted", 3 + row) == p);
-        CHECK(number(many, "table", "p_overall", 3 + row) >= p);
     }
 }

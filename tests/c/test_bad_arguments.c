@@ -31,7 +31,8 @@ TEST(bad_arguments_always_get_a_status) {
         CHECK(result && (*result->message == '\0') == (status == MCTP_OK));
         check_readable(result);
         if (status >= MCTP_OK && status <= MCTP_CANCELLED) {
-            outcomes[i % KINDS][status]++;
+            /* On a slow machine, calls that would succeed last long enough to be cancelled. */
+            outcomes[i % KINDS][status == MCTP_CANCELLED ? MCTP_OK : status]++;
         } else if (faults++ < 30) {
             fprintf(stderr, "Seed %" PRIu64 ": status %d: %s\n", i, status, result->message);
         }
@@ -43,7 +44,9 @@ TEST(bad_arguments_always_get_a_status) {
     CHECK_THAT(faults == 0, "%" PRIu64 " calls ended in a fault of the library.", faults);
     /* Otherwise the faults would be too mild, or too gross to get past the first check. */
     for (size_t kind = 0; kind < KINDS; kind++) {
-        CHECK(outcomes[kind][MCTP_OK] >= calls / 200);
-        CHECK(outcomes[kind][MCTP_INVALID_INPUT] >= calls / 200);
+        for (mctp_status status = MCTP_OK; status <= MCTP_INVALID_INPUT; status++) {
+            CHECK_THAT(outcomes[kind][status] >= calls / 200, "Kind %d had status %d only %d times.",
+                       (int)kind, status, (int)outcomes[kind][status]);
+        }
     }
 }

@@ -85,3 +85,42 @@ TEST(numbers_out_of_range_are_refused) {
     study.columns[SCORE].length = INT64_MAX;
     check_refusal(MCTP_TOO_LARGE, "limit");
 }
+
+TEST(faulty_lists_of_levels_are_named) {
+    start();
+    mctp_levels entry = mctp_levels_of(NULL, MCTP_NAMES("1"));
+    options.at_count = 1;
+    check_refusal(MCTP_INVALID_INPUT, "pointer to the entries of at is NULL");
+    options.at = &entry, options.at_count = -1;
+    check_refusal(MCTP_INVALID_INPUT, "negative");
+    options.at = &entry, options.at_count = INT64_MAX;
+    check_refusal(MCTP_TOO_LARGE, "limit");
+    study.data.levels = &entry, study.data.level_count = 1;
+    check_refusal(MCTP_INVALID_INPUT, "`levels` entry 1 (counting from 1) has no name");
+
+    entry = mctp_levels_of("time", MCTP_NAMES("1", "3"));
+    study.data.levels = &entry, study.data.level_count = 1;
+    check_refusal(MCTP_INVALID_INPUT, "\"2\"");
+    entry.levels = MCTP_NAMES("1", "week 9");
+    options.at = &entry, options.at_count = 1;
+    check_refusal(MCTP_INVALID_INPUT, "week 9");
+    entry.name = "tiem";
+    options.at = &entry, options.at_count = 1;
+    check_refusal(MCTP_INVALID_INPUT, "tiem");
+}
+
+TEST(faulty_adjustments_are_named) {
+    start();
+    study.data.covariates = MCTP_NAMES("weight");
+    check_refusal(MCTP_INVALID_INPUT, "weight");
+    study.data.covariates = MCTP_NAMES("other"); /* it varies within a subject */
+    check_refusal(MCTP_INVALID_INPUT, "other");
+    study.data.baseline = "week 0";
+    check_refusal(MCTP_INVALID_INPUT, "week 0");
+    study.data.empty_cells = "drop";
+    check_refusal(MCTP_INVALID_INPUT, "omit");
+    study.data.names_from = "other";
+    check_refusal(MCTP_INVALID_INPUT, "names_from");
+    options.method = "permutation", options.transform = "fisher";
+    check_refusal(MCTP_INVALID_INPUT, "transform");
+}

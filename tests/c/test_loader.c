@@ -144,6 +144,19 @@ TEST(a_missing_function_is_named) {
     check_failure("lacks the function mctp_data_init");
 }
 
+static void release_in_engines_way(void) {
+    CHECK_TEXT(result->title, "in use");
+    FUNCTION(mctp_result_free)(result);
+    CHECK_TEXT(result->title, "released");
+}
+
+TEST(a_result_is_released_by_its_engine_also_after_a_fork) {
+    install_with(BUILD_DIR "/own_heap.so");
+    check_about(MCTP_OK);
+    CHECK(run_in_child(release_in_engines_way) == 0);
+    release_in_engines_way();
+}
+
 TEST(a_lesser_engine_stands_in_for_a_missing_one) {
     install_with(NATIVE_DIR "/librankmctp-engine-baseline.so");
     CHECK_TEXT(running_engine(), "baseline");

@@ -1,7 +1,10 @@
-/* Leaks, and processes whose address space is limited as by `ulimit -v`. */
+/* Leaks, and processes whose address space is limited as by `ulimit -v`, or by a container. */
 #include "studies.h"
 
+#include <sched.h>
+#include <sys/mount.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MEGABYTE = 1 << 20 };
@@ -140,4 +143,58 @@ TEST(the_engine_starts_once_a_limit_is_raised) {
     CHECK_CONTAINS(expect(MCTP_NO_ENGINE, mctp_about(&result), &result)->message, "ulimit -v");
     limit_address_space(2048);
     expect(MCTP_OK, mctp_about(&result), &result);
+}
+
+static bool write_file(const char *path, const char *format, long long number) {
+    FILE *file = fopen(path, "w");
+    return file && fprintf(file, format, number) > 0 && fclose(file) == 0;
+}
+
+/* In a mount namespace of its own, this process sees mock files in place of its control group's.
+ * Nothing enforces them, so the tests look at the peak that was reached. */
+static void enter_mock_container(long long limit_megabytes, long long used_megabytes) {
+    long long user = getuid(), group = getgid();
+    if (unshare(CLONE_NEWUSER | CLONE_NEWNS) != 0 ||
+        !write_file("/proc/self/uid_map", "0 %lld 1", user) ||
+        !write_file("/proc/self/setgroups", "deny", 0) ||
+        !write_file("/proc/self/gid_map", "0 %lld 1", group) ||
+        mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) != 0 ||
+        mount("mock", "/sys/fs/cgroup", "tmpfs", 0, NULL) != 0) {
+        skip_test("this system allows no private mount namespace, which the mock container needs");
+    }
+    CHECK(chdir("/sys/fs/cgroup") == 0 && mkdir("job", 0700) == 0);
+    CHECK(write_file("job/memory.max", "%lld\n", limit_megabytes * MEGABYTE));
+    CHECK(write_file("job/memory.current", "%lld\n", used_megabytes * MEGABYTE));
+    CHECK(write_file("cgroup", "0::/job\n", 0));
+    CHECK(write_file("mountinfo", "1 0 0:1 / /sys/fs/cgroup rw - cgroup2 cgroup2 rw\n", 0));
+    CHECK(mount("cgroup", "/proc/self/cgroup", NULL, MS_BIND, NULL) == 0);
+    CHECK(mount("mountinfo", "/proc/self/mountinfo", NULL, MS_BIND, NULL) == 0);
+}
+
+static long peak_megabytes(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return usage.ru_maxrss / 1024;
+}
+
+TEST(a_container_counts_together_with_an_address_limit) {
+    skip_unless_memory_is_real();
+    enter_mock_container(300, 10);
+    limit_address_space(8192);
+    mctp_result *result;
+    expect(MCTP_TOO_LARGE, compare_large_study(300, 200000, &result), &result);
+    const char *limit = strstr(result->message, "limit here is ");
+    CHECK_THAT(limit && atoi(limit + strlen("limit here is ")) <= 225, "%s", result->message);
+    CHECK_THAT(peak_megabytes() < 300, "The peak was %ld MB.", peak_megabytes());
+    expect(MCTP_OK, compare_large_study(10, 1000, &result), &result);
+}
+
+TEST(what_a_container_holds_already_counts) {
+    skip_unless_memory_is_real();
+    enter_mock_container(1024, 1000);
+    mctp_result *result;
+    expect(MCTP_TOO_LARGE, compare_large_study(100, 60000, &result), &result);
+    CHECK_CONTAINS(result->message, "limit here is 24 MB");
+    CHECK(write_file("job/memory.current", "%lld\n", 100 * MEGABYTE));
+    expect(MCTP_OK, compare_large_study(100, 60000, &result), &result);
 }

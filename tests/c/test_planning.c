@@ -30,6 +30,11 @@ static const mctp_result *compare_many(const mctp_split *split) {
     return expect(MCTP_OK, mctp_compare_many(&study.data, &options, split, &result), &result);
 }
 
+static const mctp_result *anova_many(const mctp_split *split) {
+    mctp_result *result;
+    return expect(MCTP_OK, mctp_anova_many(&study.data, &options, split, &result), &result);
+}
+
 static void check_parts_give_the_whole(const mctp_result *(*call)(const mctp_split *)) {
     enum { PARTS = 3 };
     const uint8_t *parts[PARTS];
@@ -81,5 +86,9 @@ TEST(parts_of_many_responses_give_the_whole) {
     study.data.response = MCTP_NAMES("score", "other");
     options = default_options();
     options.resamples = 2000;
-    check_parts_give_the_whole(compare_many);
+    for (int wild = 0; wild < 2; wild++) {
+        options.method = wild ? "wild" : "permutation";
+        check_parts_give_the_whole(compare_many);
+        check_parts_give_the_whole(anova_many);
+    }
 }

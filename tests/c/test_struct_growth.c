@@ -61,6 +61,26 @@ TEST(an_array_of_long_columns_is_stepped_through_by_their_size) {
     check_same_table(run(mctp_effects, &study.data, NULL), run(mctp_effects, &data, NULL));
 }
 
+TEST(an_array_of_long_level_lists_is_stepped_through_by_their_size) {
+    make_study(&study, 2, 10, 3);
+    struct later_levels {
+        mctp_levels known;
+        int64_t added;
+    } later[] = {{mctp_levels_of("time", MCTP_NAMES("3", "1", "2")), 0},
+                 {mctp_levels_of("group", MCTP_NAMES("B", "A")), 0}};
+    later[0].known.size = later[1].known.size = sizeof *later;
+    study.data.levels = &later[0].known;
+    study.data.level_count = 2;
+    const mctp_result *effects = run(mctp_effects, &study.data, NULL);
+    CHECK_TEXT(text(effects, "table", "group", 0), "B");
+    CHECK_TEXT(text(effects, "table", "time", 0), "3");
+
+    later[1].known.size = sizeof(mctp_levels);
+    mctp_result *result;
+    expect(MCTP_INVALID_INPUT, mctp_effects(&study.data, NULL, &result), &result);
+    CHECK_CONTAINS(result->message, "entry 2 (counting from 1) has another size");
+}
+
 TEST(a_struct_without_a_size_is_refused) {
     make_study(&study, 3, 10, 1);
     mctp_options zeroed = {0};

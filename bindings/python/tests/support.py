@@ -1,6 +1,7 @@
 """Data and assertions that several test files use."""
 
 import contextlib
+import ctypes
 import os
 import subprocess
 import sys
@@ -16,11 +17,36 @@ import rankmctp
 CHECKOUT = Path(__file__).resolve().parents[3]
 ROLES = {"subject": "subject", "between": "sex", "within": "age"}
 
+REFERENCE = os.environ.get("RANKMCTP_REFERENCE_DIR")
+UNDER_WINE = sys.platform == "win32" and hasattr(ctypes.CDLL("ntdll"), "wine_get_version")
+
+# Neither is in alphabetical order.
+VISITS = ["pre", "early", "late", "post"]
+GRADES = ["none", "mild", "severe", "extreme"]
+
+needs_posix_signals = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 allow_warnings = pytest.mark.filterwarnings("ignore::rankmctp.AnalysisWarning")
 
 
 def fit_dental(data, response="distance", **roles):
     return rankmctp.fit(data, response, **{**ROLES, **roles})
+
+
+def visits(dental):
+    """The ages as words."""
+    return [VISITS[(age - 8) // 2] for age in dental["age"]]
+
+
+def graded(dental):
+    """The distances as four grades: their codes, and their words."""
+    codes = np.digitize(dental["distance"], [22, 24, 26])
+    return codes, [GRADES[code] for code in codes]
+
+
+def reference_table(path):
+    if not REFERENCE:
+        pytest.skip("RANKMCTP_REFERENCE_DIR is not set")
+    return pd.read_csv(Path(REFERENCE, path))
 
 
 def fit_groups(*samples):
@@ -42,8 +68,8 @@ def split_plot(sizes, times, seed=0, shift=0.0):
         "group": np.repeat(group, times), "time": np.tile(np.arange(times), subjects)})
 
 
-def fit_split_plot(data, response="y"):
-    return rankmctp.fit(data, response, subject="id", between="group", within="time")
+def fit_split_plot(data, response="y", **roles):
+    return rankmctp.fit(data, response, subject="id", between="group", within="time", **roles)
 
 
 def numbers(fit):

@@ -21,7 +21,9 @@ from support import fit_dental, refusal
     ("alternative", 1), ("progress", "bar"), ("by", {"sex"}), ("by", [["sex"]]), ("by", [None]),
     ("control", {"age": 8}), ("contrast", None), ("contrast", 3), ("contrast", [[1, -1], [1]]),
     ("contrast", [["1", "-1", "0", "0"]]), ("contrast", np.zeros((1, 1, 4))),
-    ("contrast", np.array([1j, -1j, 0, 0])), ("contrast", {8: -1, 10: 1}), ("contrast", print)])
+    ("contrast", np.array([1j, -1j, 0, 0])), ("contrast", {8: -1, 10: [1]}), ("contrast", print),
+    ("contrast", {"row": {8: "-1", 10: "1"}}), ("contrast", {}), ("at", ["age"]),
+    ("transform", None)])
 def test_wrong_types(dental_fit, name, value):
     with refusal(f"`{name}` must be", error=TypeError):
         dental_fit.compare("age", **{name: value})

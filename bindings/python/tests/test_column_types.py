@@ -25,10 +25,12 @@ def objects(values):
     return pd.Series(list(values), dtype=object)
 
 
+# Too fine for a double, except on Windows and Apple silicon, where a long double is a double.
+LONG_STEP = 2 * np.finfo(np.longdouble).eps if np.finfo(np.longdouble).nmant > 52 else 1e-3
 SAME_ORDER = {
     "float32": lambda y: y.astype("float32"),
     "float16": lambda y: y.astype("float16"),
-    "long double": lambda y: 1 + y.astype(np.longdouble) * 2 * np.finfo(np.longdouble).eps,
+    "long double": lambda y: 1 + y.astype(np.longdouble) * LONG_STEP,
     "uint8": lambda y: doubled(y).astype("uint8"),
     "Int64": lambda y: doubled(y).astype("Int64"),
     "Float64": lambda y: y.astype("Float64"),
@@ -82,7 +84,7 @@ def test_true_ranks_above_false(dental, dtype):
 @pytest.mark.parametrize("dtype", [object, "string", "category"])
 def test_words_are_never_ranked_alphabetically(dental, dtype):
     words = pd.Series(["low", "medium", "high"] * 36, dtype=dtype)
-    with refusal("distance", "ordered=True"):
+    with refusal('levels={"distance": ['):
         fit_dental(dental.assign(distance=words))
 
 
@@ -163,6 +165,25 @@ def test_factor_types_keep_their_order_and_values(dental, dental_fit, levels):
     np.testing.assert_array_equal(
         fit.compare("age", "dunnett", control=third, resamples=99).table["estimate"],
         dental_fit.compare("age", "dunnett", control=12, resamples=99).table["estimate"])
+
+
+@pytest.mark.parametrize("convert", [
+    lambda doses: doses, lambda doses: pd.array(doses, "Float32"), pd.arrays.SparseArray,
+    np.ma.masked_invalid, list, lambda doses: doses.astype(">f4"),
+    lambda doses: doses.astype("float16"),
+    lambda doses: pd.Categorical(pd.array(doses, "Float32"))])
+def test_short_floats_are_shown_as_they_were_typed(dental, convert):
+    doses = (dental["age"] / 100).to_numpy("float32")
+    fit = fit_dental({**dental, "age": convert(doses)})
+    table = fit.compare("age", "dunnett", control=0.1, resamples=99).table
+    assert table["contrast"].tolist() == ["0.08 - 0.1", "0.12 - 0.1", "0.14 - 0.1"]
+
+
+def test_short_floats_as_the_columns_of_a_wide_table(dental):
+    wide = dental.pivot(index=["subject", "sex"], columns="age", values="distance")
+    wide.columns = pd.Index(pd.array(wide.columns / 100, "Float32"))
+    table = fit_dental(wide, wide.columns).compare("age", "sequen", resamples=99).table
+    assert table["contrast"].tolist() == ["0.1 - 0.08", "0.12 - 0.1", "0.14 - 0.12"]
 
 
 def test_custom_order_is_kept_in_contrasts(dental):

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import rankmctp
-from support import allow_warnings, refusal, split_plot
+from support import UNDER_WINE, allow_warnings, needs_posix_signals, refusal, split_plot
 
 pytestmark = allow_warnings
 
@@ -35,6 +35,8 @@ def executor(request):
     if request.param == "dask":
         yield request.getfixturevalue("dask_client")
         return
+    if request.param == "processes" and UNDER_WINE:
+        pytest.skip("ProcessPoolExecutor hangs under Wine")
     with (ThreadPoolExecutor(3) if request.param == "threads"
           else ProcessPoolExecutor(2, multiprocessing.get_context("spawn"))) as pool:
         yield pool
@@ -50,7 +52,8 @@ def assert_equal_results(result, expected, *tables):
 @pytest.mark.parametrize("runs", [3, 101])
 def test_simulate(executor, dental_fit, runs):
     for model, term in ((MODEL, "time"), (dental_fit, "age")):
-        options = {"method": ["wild", "t", "anova_wild"], "runs": runs}
+        options = {"method": ["wild", "t", "anova_wild", "permutation", "anova_permutation"],
+                   "runs": runs, "resamples": 199}
         fractions = []
         result = rankmctp.simulate(model, term, executor=executor, progress=fractions.append,
                                    **options)
@@ -59,15 +62,27 @@ def test_simulate(executor, dental_fit, runs):
 
 
 @pytest.mark.filterwarnings("error:Large object", "error:Sending large graph")
-@pytest.mark.parametrize("count", [2, 1700])
-def test_compare_many(executor, count):
+@pytest.mark.parametrize("count, method", [(2, "wild"), (1700, "wild"), (2, "permutation"),
+                                           (70, "permutation")])
+def test_compare_many(executor, count, method):
     values = pd.DataFrame(np.random.default_rng(1).normal(size=(81, count)))
     values[1] = np.nan
     data = split_plot([12, 15], 3).join(values)
     options = {"responses": values.columns, "subject": "id", "between": "group", "within": "time",
-               "by": "time", "resamples": 199}
+               "by": "time", "resamples": 199, "method": method}
     assert_equal_results(rankmctp.compare_many(data, "group", executor=executor, **options),
                          rankmctp.compare_many(data, "group", **options), "responses")
+
+
+@pytest.mark.parametrize("method", ["wild", "permutation"])
+def test_anova_many_on_a_long_table_with_every_role(executor, method):
+    values = pd.DataFrame(np.random.default_rng(2).normal(size=(108, 30)))
+    data = split_plot([12, 15], 4).drop(columns="y").join(values).melt(["id", "group", "time"])
+    options = {"responses": "value", "names_from": "variable", "subject": "id", "between": "group",
+               "within": "time", "levels": {"time": [0, 3, 2, 1]}, "resamples": 199,
+               "method": method, "baseline": 0 if method == "wild" else None}
+    assert_equal_results(rankmctp.anova_many(data, executor=executor, **options),
+                         rankmctp.anova_many(data, **options), "strongest")
 
 
 def test_refusals_come_back_as_they_are(executor):
@@ -96,6 +111,7 @@ def test_cancelling_frees_the_dask_workers(dask_client):
         assert dask_client.submit(abs, -1, workers=[worker], pure=False).result(timeout=20) == 1
 
 
+@needs_posix_signals
 def test_dask_worker_killed_mid_run(dask_client):
     victims = [min(dask_client.run(os.getpid).values())]
     assert victims[0] != os.getpid()

@@ -4,15 +4,15 @@ import os
 import random
 import signal
 import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import rankmctp
-from support import fit_dental, python_command, python_environment, run_python
+from support import fit_dental, needs_posix_signals, python_command, python_environment, run_python
 
 
 def test_many_threads_get_the_serial_results(dental, dental_fit):
@@ -103,6 +103,7 @@ def test_exit_while_a_call_runs(progress):
     """) == "leaving\n"
 
 
+@needs_posix_signals
 @pytest.mark.parametrize("early", ["1", ""], ids=["enabled before", "enabled after"])
 def test_faulthandler_still_reports_a_crash(early):
     done = subprocess.run(python_command("""
@@ -118,7 +119,7 @@ def test_faulthandler_still_reports_a_crash(early):
     assert b"Segmentation fault" in done.stderr and b"crash_here" in done.stderr
 
 
-@pytest.mark.skipif(not Path("/proc/self/statm").exists(), reason="needs /proc")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's /proc")
 def test_repeated_calls_leak_nothing():
     growth = run_python("""
         import contextlib, gc, pathlib, resource
@@ -146,3 +147,10 @@ def test_random_state_is_untouched_and_nothing_is_printed(dental, capfd):
     rankmctp.simulate(fit, "age", runs=20)
     assert (random.getstate(), repr(np.random.get_state())) == before
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("variable, value", [
+    ("DOTNET_GCLargePages", "1"), ("DOTNET_GCHeapHardLimitSOH", "10000000")])
+def test_settings_meant_for_other_dotnet_programs_are_harmless(dental_fit, variable, value):
+    assert run_python('print(fit.compare("age"))', **{variable: value}) == (
+        dental_fit.compare("age").text)

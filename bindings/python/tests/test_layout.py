@@ -4,7 +4,10 @@ import ctypes
 import os
 import re
 import shlex
+import shutil
 import subprocess
+
+import pytest
 
 from rankmctp import _abi
 from support import CHECKOUT
@@ -16,7 +19,7 @@ TYPE_CODES = {ctypes.c_double: 1, ctypes.c_int64: 2, ctypes.c_int32: 3, ctypes.c
 
 
 def header_fields():
-    text = re.sub(r"/\*.*?\*/", "", HEADER.read_text(), flags=re.S)
+    text = re.sub(r"/\*.*?\*/", "", HEADER.read_text(encoding="utf-8"), flags=re.S)
     return {name: re.findall(r"(\w+);", body)
             for name, body in re.findall(r"typedef struct (\w+) \{(.*?)\}", text, flags=re.S)}
 
@@ -27,6 +30,9 @@ def test_every_struct_and_field_is_declared():
 
 
 def test_offsets_types_and_constants(tmp_path):
+    compiler = shlex.split(os.environ.get("CC", "cc"))
+    if not shutil.which(compiler[0]):
+        pytest.skip("needs a C compiler")
     expected = {f"MCTP_{name}": value for name, value in vars(_abi).items()
                 if name.isupper() and isinstance(value, int) and name != "MISSING_INTEGER"}
     expected["INT32_MIN"] = _abi.MISSING_INTEGER
@@ -43,7 +49,7 @@ def test_offsets_types_and_constants(tmp_path):
         "#include <stdio.h>", "#include <rankmctp.h>",
         "#define TYPE(x) _Generic(x, double: 1, int64_t: 2, int32_t: 3, uint64_t: 4, default: 0)",
         "int main(void) {", *(f'printf("%ld\\n", (long)({item}));' for item in expected), "}"]))
-    subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-std=c11", f"-I{HEADER.parent}",
-                    source, "-o", tmp_path / "layout"], check=True)
-    printed = subprocess.run(tmp_path / "layout", check=True, capture_output=True).stdout
+    subprocess.run([*compiler, "-std=c11", f"-I{HEADER.parent}",
+                    source, "-o", tmp_path / "layout.exe"], check=True)
+    printed = subprocess.run(tmp_path / "layout.exe", check=True, capture_output=True).stdout
     assert dict(zip(expected, map(int, printed.split()))) == expected

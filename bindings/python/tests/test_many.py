@@ -19,9 +19,12 @@ def responses(count):
 @allow_warnings
 @pytest.mark.parametrize("as_dict", [False, True])
 @pytest.mark.parametrize("options", [
-    {"term": "time"},
-    {"term": "group", "by": "time", "stepdown": True, "alternative": "greater", "seed": 7},
-    {"term": "time", "by": "group", "family": "each", "contrast": "dunnett", "control": 2},
+    {"term": "time", "method": "wild"},
+    {"term": "time", "method": "permutation"},
+    {"term": "group", "by": "time", "stepdown": True, "alternative": "greater", "seed": 7,
+     "method": "wild"},
+    {"term": "time", "by": "group", "family": "each", "contrast": "dunnett", "control": 2,
+     "method": "wild"},
     {"term": "time", "method": "t"}])
 def test_equals_a_loop_over_compare(options, as_dict):
     values = responses(24)

@@ -20,6 +20,8 @@ ANALYSES = """
         fit.effects(), fit.anova(), fit.compare("age", stepdown=True).table,
         fit.compare(["sex", "age"], alternative="greater").table,
         fit.compare("age", method="t").table, fit.ratios("sex", by="age").table,
+        fit.compare("sex", by="age", method="permutation", resamples=9999).table,
+        fit.superiority("age").table, fit.shifts("sex", by="age").table,
         rankmctp.simulate(model, "time", method=["wild", "t", "anova_wild"], runs=100).table]
     numbers = [table.select_dtypes("number").to_numpy(float).ravel().tolist() for table in tables]
     print(json.dumps([rankmctp.about()["engine"], sum(numbers, [])]))

@@ -1,7 +1,5 @@
 """What the plots draw, and that users' text stays text."""
 
-import io
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -13,26 +11,8 @@ matplotlib = pytest.importorskip("matplotlib")
 pyplot = pytest.importorskip("matplotlib.pyplot")
 pytestmark = pytest.mark.filterwarnings("error:Glyph", "error:constrained_layout")
 
-
-def points(axes, marker):
-    return np.concatenate([line.get_xydata() for line in axes.lines if line.get_marker() == marker])
-
-
-def segments(collection):
-    return np.array(collection.get_segments())
-
-
-def texts(labels):
-    return [label.get_text() for label in labels]
-
-
-def rendered_texts(figure):
-    """The texts of the figure's SVG, where a formula would be split into its letters."""
-    svg = io.StringIO()
-    with matplotlib.rc_context({"svg.fonttype": "none"}):
-        figure.savefig(svg, format="svg")
-    figure.savefig(io.BytesIO(), format="png")
-    return svg.getvalue()
+from plot_support import (assert_apart, assert_inside, fitted_labels, part, points,  # noqa: E402
+                          rendered_texts, segments, texts)
 
 
 def test_effects_plot_draws_the_table(dental):
@@ -92,7 +72,8 @@ def test_forest_plot_draws_the_table(dental_fit):
 
 
 def test_ratio_plot_marks_the_margin_and_open_ends(dental_fit):
-    [axes] = dental_fit.ratios("sex", by="age", margin=0.8, alternative="greater").plot().axes
+    result = dental_fit.ratios("sex", by="age", control="Female", margin=0.8, alternative="greater")
+    [axes] = result.plot().axes
     assert list(axes.lines[-1].get_xdata()) == [0.8, 0.8]
     assert len(points(axes, ">")) == 4
     assert all(line.get_marker() != "<" for line in axes.lines)
@@ -132,6 +113,17 @@ def test_labels_are_drawn_as_typed(dental, text):
     assert all(f">{text}{end}<" in drawn for end in ("", "!", "?", ";"))
     drawn = rendered_texts(fit.compare(f"{text}?", by=f"{text};").plot())
     assert f">{text}; = {text}!<" in drawn
+    drawn = rendered_texts(fit.plot(kind="data"))
+    assert all(f">{text}{end}<" in drawn for end in ("", "!", "?", ";"))
+    data[f"{text}."] = pd.cut(data["distance"], 2, labels=[f"{text}-", f"{text}+"])
+    scores = fit_dental(data, f"{text}.", between=f"{text}?", within=f"{text};")
+    drawn = rendered_texts(scores.plot(kind="data"))
+    assert all(f">{text}{end}<" in drawn for end in ("", "!", "?", ";", ".", "-", "+"))
+    assert f">{text}+<" in rendered_texts(scores.plot(kind="data", marks="points"))
+    many = rankmctp.compare_many(data.rename(columns={"distance": text}), f"{text}?",
+                                 responses=[text], subject="subject", between=f"{text}?",
+                                 within=f"{text};", resamples=999)
+    assert f">{text}<" in rendered_texts(many.plot())
 
 
 @allow_warnings
@@ -148,3 +140,148 @@ def test_long_labels_and_many_rows_fit_the_figure():
         for labels in (axes.get_xticklabels(), axes.get_yticklabels()):
             boxes = [label.get_window_extent() for label in labels]
             assert not any(first.overlaps(second) for first, second in zip(boxes, boxes[1:]))
+
+
+def test_users_choose_the_factors_for_x_colour_and_panels(dental_fit):
+    effects = dental_fit.effects()
+    [axes] = dental_fit.plot(x_axis="sex").axes
+    assert texts(axes.get_legend().get_texts()) == ["8", "10", "12", "14"]
+    np.testing.assert_array_equal(points(axes, "s")[:, 1], effects.query("age == 10")["estimate"])
+    girls, boys = dental_fit.plot(panels="sex").axes
+    assert (girls.get_title(), boys.get_legend()) == ("sex = Female", None)
+    np.testing.assert_array_equal(points(boys, "o")[:, 1], effects["estimate"][4:])
+    with refusal("`colour`", "typo", "'sex', 'age'"):
+        dental_fit.plot(colour="typo")
+    with refusal("both"):
+        dental_fit.plot(x_axis="age", panels="age")
+    with refusal("No factor is left"):
+        dental_fit.plot(panels=["sex", "age"])
+    with refusal("`subjects`", "kind='data'"):
+        dental_fit.plot(subjects=True)
+
+
+def test_times_can_be_spaced_by_value(dental):
+    fit = fit_dental(dental.assign(age=dental["age"].map(
+        {8: "Week 0", 10: "Week 1", 12: "Week 2", 14: "Week 52"})))
+    for figure in (fit.plot("age", spacing="value"), fit.plot("age", "data", spacing="value"),
+                   fit.compare("sex", by="age").plot(x_axis="age", spacing="value")):
+        figure.canvas.draw()
+        assert figure.axes[0].get_xticks().tolist() == [0, 1, 2, 52]
+        assert_apart(figure.axes[0].get_xticklabels())
+    assert points(fit.plot("age", spacing="value").axes[0], "o")[:, 0].tolist() == [0, 1, 2, 52]
+    with refusal("number in each level", "sex"):
+        fit.plot("sex", spacing="value")
+
+
+@pytest.fixture
+def incomplete_fit(dental):
+    return fit_dental(dental.query("sex == 'Female' or age != 10"), empty_cells="omit")
+
+
+def test_an_omitted_cell_leaves_a_gap(incomplete_fit):
+    drawn = points(incomplete_fit.plot().axes[0], "s")[:, 1]
+    boys = incomplete_fit.effects().query("sex == 'Male'")["estimate"]
+    np.testing.assert_array_equal(drawn, np.insert(boys.to_numpy(), 1, np.nan))
+    [axes] = incomplete_fit.plot(kind="data", subjects=True).axes
+    assert len(part(axes, "boxes").get_paths()) == 7
+    assert len(part(axes, "subjects").get_segments()) == 11 * 3 + 16
+    with refusal("every cell"):
+        incomplete_fit.plot(kind="interaction")
+
+
+def test_a_row_that_cannot_be_estimated_says_so(incomplete_fit):
+    result = incomplete_fit.compare("age", {"gone": [-1, 1, 0, 0], "kept": [-1, 0, 0, 1]})
+    [axes] = result.plot().axes
+    [note] = axes.texts
+    assert note.get_text() == "cannot be estimated"
+    assert note.get_position()[1] == axes.get_yticks()[0]
+    assert np.isfinite(axes.get_xlim()).all()
+
+
+@pytest.mark.parametrize("scale, null_value, axis_scale", [
+    ("probability", 0.5, "linear"), ("odds", 1, "log"), ("delta", 0, "linear"),
+    (None, 0, "linear")])
+def test_each_estimand_has_its_own_null_line_and_axis(dental_fit, scale, null_value, axis_scale):
+    result = (dental_fit.superiority("sex", by="age", scale=scale, at={"age": [8, 10]}) if scale
+              else dental_fit.shifts("sex", by="age"))
+    [axes] = result.plot().axes
+    assert list(axes.lines[-1].get_xdata()) == [null_value] * 2
+    assert axes.get_xscale() == axis_scale
+    assert result.summary["axis"] in axes.get_xlabel().replace("\n", " ")
+    np.testing.assert_array_equal(segments(axes.collections[0])[:, :, 0],
+                                  result.table[["conf_low", "conf_high"]])
+
+
+@allow_warnings
+def test_infinite_win_odds_have_an_open_end():
+    result = fit_groups(range(8), range(10, 18)).superiority(scale="odds", method="permutation")
+    assert np.isinf(result.table["estimate"][0])
+    [axes] = result.plot().axes
+    assert result.table["conf_low"][0] < points(axes, ">")[0, 0] < axes.get_xlim()[1] < np.inf
+
+
+def test_forest_factors_can_set_colour_and_headings(dental_fit):
+    result = dental_fit.compare("age", "dunnett", by="sex")
+    [axes] = result.plot(colour="sex").axes
+    assert texts(axes.get_yticklabels()) == ["10 - 8", "12 - 8", "14 - 8"]
+    boys = points(axes, "s")
+    np.testing.assert_array_equal(boys[boys[:, 1].argsort(), 0], result.table["estimate"][3:])
+    [axes] = result.plot(panels="contrast").axes
+    assert texts(axes.get_yticklabels())[:3] == ["contrast = 10 - 8", "sex = Female", "sex = Male"]
+
+
+def test_intervals_can_stand_along_a_factor(dental_fit):
+    result = dental_fit.compare("sex", by="age")
+    [axes] = result.plot(x_axis="age").axes
+    line, hollow = axes.lines[:2]
+    np.testing.assert_array_equal(line.get_ydata(), result.table["estimate"])
+    assert (line.get_markevery(), list(hollow.get_xdata())) == ([False, False, True, True], [0, 1])
+    np.testing.assert_array_equal(segments(axes.collections[0])[:, :, 1],
+                                  result.table[["conf_low", "conf_high"]])
+    [axes] = dental_fit.compare("sex", by="age", at={"age": [8, 14]}).plot(x_axis="age").axes
+    assert texts(axes.get_xticklabels()) == ["8", "14"]
+
+
+@pytest.fixture(scope="module")
+def screen():
+    data = split_plot([12, 12], 2)
+    noise = np.random.default_rng(1).normal(size=(len(data), 200))
+    noise[:, :14] += np.outer(data["group"], np.resize([2, -2], 14))
+    names = [f"a metabolite with a long name, number {index}" for index in range(200)]
+    return {"data": data.join(pd.DataFrame(noise, columns=names)), "responses": names,
+            "subject": "id", "between": "group", "within": "time", "resamples": 9999}
+
+
+@allow_warnings
+@pytest.mark.parametrize("inches", [None, (4, 2.5)])
+def test_a_screen_draws_effect_against_p_with_the_strongest_labelled(screen, inches):
+    many = rankmctp.compare_many(term="group", **screen)
+    figure = many.plot(top=12)
+    if inches:
+        figure.set_size_inches(inches)
+    [axes] = figure.axes
+    table = many.table.assign(height=-np.log10(many.table["p_unadjusted"]))
+    for line, rows in zip(axes.lines, (table["p_overall"] > 0.05, table["p_overall"] <= 0.05)):
+        assert rows.any()
+        np.testing.assert_array_equal(line.get_xydata(), table.loc[rows, ["estimate", "height"]])
+    labels = fitted_labels(axes)
+    named = {label.get_text().replace("\n", " "): tuple(leader[0])
+             for label, leader in zip(labels, part(axes, "leaders").get_segments())}
+    assert named == {row.response: (row.estimate, row.height)
+                     for row in table.loc[many.strongest.index[:12]].itertuples()}
+    assert_apart(labels)
+    assert_inside(labels, axes)
+
+
+@allow_warnings
+def test_a_screen_of_global_tests_has_a_panel_for_each_term(screen):
+    many = rankmctp.anova_many(**screen)
+    figure = many.plot(p="p_fdr", top=3)
+    assert [axes.get_title() for axes in figure.axes] == [
+        "term = group", "term = time", "term = group:time"]
+    drawn = points(figure.axes[0], "o")
+    np.testing.assert_allclose(10 ** -drawn[drawn[:, 0].argsort(), 1],
+                               many.table.query("term == 'group'")["p_fdr"])
+    assert len(fitted_labels(figure.axes[0])) == 3
+    with refusal("`p`", "p_fdr"):
+        many.plot(p="p_overall")

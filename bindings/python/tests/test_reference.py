@@ -2,42 +2,40 @@
 
 import itertools
 import json
-import os
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import rankmctp
-from support import allow_warnings
+from support import REFERENCE, allow_warnings, reference_table
 
 pytestmark = allow_warnings
 
-FOLDER = os.environ.get("RANKMCTP_REFERENCE_DIR")
 EXACT, INTEGRATED, SAMPLED, CRITICAL = 1e-9, 2e-3, 3e-3, 0.02
-RESULT_KEYS = {"table", "critical_value"}
+RESULT_KEYS = {"table", "critical_value", "exact", "stretch", "arrangements"}
 
 
 def cases(*files, having):
-    if not FOLDER:
+    if not REFERENCE:
         reason = "RANKMCTP_REFERENCE_DIR is not set"
         return pytest.mark.parametrize("case", [pytest.param({}, marks=pytest.mark.skip(reason))])
     found = [
         pytest.param(case, id=f"{file}-{index}-{case['data']}") for file in files
         for index, case in enumerate(
-            json.loads(Path(FOLDER, "reference", f"{file}.json").read_text())["cases"])
-        if having in case]
+            json.loads(Path(REFERENCE, "reference", f"{file}.json").read_bytes())["cases"])
+        if case.get(having)]
     assert found
     return pytest.mark.parametrize("case", found)
 
 
 def fit_case(case):
-    data = pd.read_csv(Path(FOLDER, "data", case["data"]))
+    data = reference_table(case["data"] if "/" in case["data"] else f"data/{case['data']}")
     if "prepare" in case:
         assert case["prepare"].startswith("Blank O2 in data rows 5, 10, 15")
         data.loc[4::5, "O2"] = np.nan
-    roles = {role: case.get(role) for role in ("subject", "between", "within", "replicates")}
+    roles = {role: case.get(role)
+             for role in ("subject", "between", "within", "replicates", "covariates")}
     return rankmctp.fit(data, case["response"], **roles)
 
 
@@ -51,6 +49,16 @@ def assert_close(actual, expected, tolerance):
     assert actual.shape == expected.shape
     scale = np.maximum(1, abs(expected)) if tolerance == EXACT else 1
     np.testing.assert_allclose(actual / scale, expected / scale, rtol=0, atol=tolerance)
+
+
+def attainable(name, values, result):
+    """The older references do not cut their limits to what separated cells would give."""
+    if name not in ("conf_low", "conf_high") or not np.isfinite(result.critical_value):
+        return values
+    weights = np.sort(result.contrast_matrix.to_numpy())
+    largest = weights @ (np.arange(weights.shape[1]) + 0.5) / weights.shape[1]
+    open_end = {"greater": "conf_high", "less": "conf_low"}.get(result.summary["alternative"])
+    return values if name == open_end else np.clip(values, -largest, largest)
 
 
 def assert_tests_match(anova, expected, **columns):
@@ -87,7 +95,8 @@ def test_asymptotic_comparisons(case):
     result = fit_case(case).compare(**options_of(expected))
     for name, values in expected["table"].items():
         is_exact = name in ("estimate", "std_error", "statistic")
-        assert_close(result.table[name], values, EXACT if is_exact else INTEGRATED)
+        assert_close(result.table[name], attainable(name, values, result),
+                     EXACT if is_exact else INTEGRATED)
     if "critical_value" in expected:
         assert_close(result.critical_value, expected["critical_value"], CRITICAL)
 
@@ -124,7 +133,8 @@ def test_wild_comparisons(case):
                      EXACT if case["exact"] else CRITICAL)
         for name, values in expected["table"].items():
             is_exact = case["exact"] or name in ("estimate", "std_error", "statistic")
-            assert_close(result.table[name], values, EXACT if is_exact else SAMPLED)
+            assert_close(result.table[name], attainable(name, values, result),
+                         EXACT if is_exact else SAMPLED)
 
 
 @cases("wild", having="ratios")
@@ -142,3 +152,59 @@ def test_wild_global_tests(case):
     expected = case["anova_p_wild"]
     assert_close(p_wild[list(expected)], list(expected.values()),
                  EXACT if case["exact"] else SAMPLED)
+
+
+@cases("permutation", having="compare")
+def test_permutation_comparisons(case):
+    fit = fit_case(case)
+    for expected in case["compare"]:
+        result = fit.compare(**options_of(expected), method="permutation", resamples=200_000)
+        assert result.exact == expected["exact"]
+        assert_close(result.critical_value, expected["critical_value"], 0.04)
+        assert_close(result.families["stretch"], [expected["stretch"]], 0.015)
+        exact = ["estimate", "std_error", "statistic"] + ["p_unadjusted"] * expected["exact"]
+        # This reference lists each contrast's `by` slices together.
+        table = result.table.take(result.table["contrast"].factorize()[0].argsort(kind="stable"))
+        for name, values in expected["table"].items():
+            assert_close(table[name], values, EXACT if name in exact else 0.01)
+
+
+@cases("permutation", having="anova_p_permutation")
+def test_permutation_global_tests(case):
+    anova = fit_case(case).anova(method="permutation", resamples=200_000).set_index("term")
+    expected = case["anova_p_permutation"]
+    assert "p_wild" not in anova
+    assert_close(anova["p_permutation"][list(expected)], list(expected.values()), 0.01)
+
+
+def assert_trial_matches(case, analysis):
+    for expected in case[analysis]:
+        result = getattr(fit_case(case), analysis)(**options_of(expected), resamples=1_000_000)
+        assert_close(result.critical_value, expected["critical_value"], CRITICAL)
+        for name, values in expected["table"].items():
+            assert_close(result.table[name], values, SAMPLED if "conf" in name else EXACT)
+
+
+@cases("trials", having="compare")
+def test_adjusted_comparisons(case):
+    assert_trial_matches(case, "compare")
+
+
+@cases("trials", having="superiority")
+def test_superiority(case):
+    assert_trial_matches(case, "superiority")
+
+
+@cases("trials", having="shifts")
+def test_shifts(case):
+    """A limit may be the next difference of two values, as the critical value is sampled."""
+    values = reference_table(case["data"])[case["response"]].dropna().to_numpy()
+    steps = np.unique(np.subtract.outer(values, values).round(9))
+    for expected in case["shifts"]:
+        result = fit_case(case).shifts(**options_of(expected), resamples=1_000_000)
+        assert_close(result.critical_value, expected["critical_value"], CRITICAL)
+        assert_close(result.table["estimate"], expected["table"]["estimate"], EXACT)
+        for name in ("conf_low", "conf_high"):
+            found, wanted = (steps.searchsorted(np.round(limits, 9))
+                             for limits in (result.table[name], expected["table"][name]))
+            assert abs(found - wanted).max() <= 1

@@ -68,7 +68,7 @@ def test_sizes_replace_the_models():
     shifted = {"shift": [0, 1]}
     result = rankmctp.simulate(Model([1, 1], **shifted), "group", sizes=14, runs=100)
     assert result.text == rankmctp.simulate(Model([14, 14], **shifted), "group", runs=100).text
-    with refusal("3 entries", "2 groups"):
+    with refusal("3 values", "2 groups"):
         rankmctp.simulate(Model([1, 1]), "group", sizes=[5, 5, 5])
 
 
@@ -95,7 +95,7 @@ def test_sample_size_reaches_its_power_in_data_drawn_here():
 
 def test_sample_size_from_a_pilot(dental_fit):
     some, every = (rankmctp.sample_size(dental_fit, "sex", by="age", sizes=[1, 2], goal=goal,
-                                        runs=200) for goal in ("any", "all"))
+                                        runs=200, pilot_draws=0) for goal in ("any", "all"))
     assert some.table["sex"].tolist() == ["Female", "Male"]
     assert 2 * some.sizes[0] == some.sizes[1] < every.sizes[1]
 

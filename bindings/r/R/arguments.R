@@ -4,10 +4,6 @@ refuse_argument <- function(name, wanted, value) {
   refuse("`", name, "` must be ", wanted, ", not ", describe_value(value), ".")
 }
 
-as_utf8 <- function(texts) {
-  .Call(C_as_utf8, texts)
-}
-
 as_text <- function(value, name) {
   if (!is.character(value) || length(value) != 1L || is.na(value)) {
     refuse_argument(name, "one string", value)
@@ -92,8 +88,27 @@ as_weights <- function(value, name) {
 
 # rbind() alone would recycle short rows and ignore the names in all but one.
 bind_weight_rows <- function(rows, name) {
-  if (length(unique(lengths(rows))) > 1L || length(unique(lapply(rows, names))) > 1L) {
-    refuse("The rows of `", name, "` must be equally long, and name their levels in one order.")
+  named <- !vapply(rows, function(row) is.null(names(row)), NA)
+  if (any(named) && all(named)) {
+    return(bind_named_rows(rows, name))
+  }
+  if (any(named) || length(unique(lengths(rows))) > 1L) {
+    refuse("The rows of `", name, "` must all name their levels, or all be equally long.")
   }
   do.call(rbind, rows)
+}
+
+# A level that a row does not name weighs 0 there.
+bind_named_rows <- function(rows, name) {
+  labels <- lapply(rows, function(row) as_utf8(names(row)))
+  levels <- unique(unlist(labels))
+  weights <- matrix(0, length(rows), length(levels), dimnames = list(names(rows), levels))
+  for (i in seq_along(rows)) {
+    twice <- labels[[i]][duplicated(labels[[i]])]
+    if (length(twice) > 0L) {
+      refuse("Row ", i, " of `", name, "` names the level ", quote_all(twice[[1L]]), " twice.")
+    }
+    weights[i, match(labels[[i]], levels)] <- rows[[i]]
+  }
+  weights
 }

@@ -7,8 +7,13 @@ analyse_on <- function(cluster, analysis, input, options, progress, data_warning
     refuse_argument("cluster", "the result of parallel::makeCluster()", cluster)
   }
   namespace <- topenv()
+  # Workers often share a machine, and would each take all of its cores.
+  task_options <- options
+  if (is.null(options[["threads"]])) {
+    task_options$threads <- 1
+  }
   job <- list(
-    id = tempfile(), analysis = analysis, input = input, options = options,
+    id = tempfile(), analysis = analysis, input = input, options = task_options,
     part_count = length(cluster), version = getNamespaceVersion(namespace),
     library = dirname(getNamespaceInfo(namespace, "path"))
   )

@@ -26,34 +26,17 @@ matrix_columns <- function(values, name) {
 set_columns <- function(columns, computed, reserved = NULL) {
   clash <- intersect(names(computed), reserved)
   if (length(clash) > 0L) {
-    refuse("A response cannot be named \"", clash[[1L]], "\" like a factor or the subject.")
+    refuse("A response cannot be named \"", clash[[1L]], "\" like a factor, covariate or subject.")
   }
   c(columns[!names(columns) %in% names(computed)], computed)
-}
-
-# What the glue reads as mctp_data: every column's name, and copies of those with a role.
-describe_data <- function(columns, response, subject, between, within, replicates) {
-  is_response <- names(columns) %in% response
-  is_subject <- names(columns) %in% subject
-  is_factor <- names(columns) %in% c(between, within)
-  used <- which(is_response | is_subject | is_factor)
-  copies <- vector("list", length(columns))
-  names(copies) <- names(columns)
-  copies[used] <- .Call(C_copy_columns, columns[used])
-  for (i in used[lengths(copies[used]) == 0L]) {
-    role <- if (is_factor[[i]]) "factor" else if (is_subject[[i]]) "subject" else "response"
-    plain <- simplify_column(columns[[i]], names(columns)[[i]], role)
-    copies[[i]] <- .Call(C_copy_columns, list(plain))[[1L]]
-    attr(copies[[i]], "values") <- attr(plain, "values")
-  }
-  list(columns = copies, response = response, subject = subject, between = between, within = within,
-       replicates = if (!is.null(replicates)) as_text(replicates, "replicates"))
 }
 
 refuse_column <- function(column, name) {
   refuse("Column \"", name, "\" is of class \"", class(column)[[1L]], "\". ",
          "It must hold one number, text or level in each row.")
 }
+
+ranked_roles <- c("response", "covariate")
 
 # Turns a column of any class into a bare vector or a factor.
 simplify_column <- function(column, name, role) {
@@ -95,7 +78,7 @@ coded_factor <- function(values, distinct, labels, suffixes = distinct) {
 }
 
 simplify_time <- function(column, role) {
-  if (role == "response") {
+  if (role %in% ranked_roles) {
     return(if (inherits(column, "difftime")) as.double(column, units = "secs") else bare(column))
   }
   values <- bare(column)
@@ -123,7 +106,7 @@ simplify_integer64 <- function(column, role) {
     return(numbers)
   }
   labels <- as.character(sort(unique(column[!is.na(column)])))
-  factor(as.character(column), labels, ordered = role == "response")
+  factor(as.character(column), labels, ordered = role %in% ranked_roles)
 }
 
 is_labelled <- function(column) {
@@ -147,10 +130,12 @@ drop_user_missing <- function(column) {
 }
 
 # A factor shows its value labels, in the order of their codes. Responses and ids keep the codes.
+# A covariate is a factor, like a centre, if every value has a label; otherwise it is a measurement.
 simplify_labelled <- function(column, role) {
   known <- attr(column, "labels", exact = TRUE)
   values <- bare(column)
-  if (role != "factor" || length(known) == 0L) {
+  is_factor <- role == "factor" || (role == "covariate" && all(values[!is.na(values)] %in% known))
+  if (!is_factor || length(known) == 0L) {
     return(values)
   }
   if (is.character(values)) {

@@ -3,7 +3,11 @@ fail <- function(..., class = NULL) {
 }
 
 refuse <- function(...) {
-  fail(..., class = "rankmctp_input_error")
+  fail(on_one_line(paste0(...)), class = "rankmctp_input_error")
+}
+
+warn <- function(text) {
+  warning(warningCondition(text, class = "rankmctp_warning"))
 }
 
 # By mctp_status, from 1.
@@ -14,7 +18,7 @@ signal_outcome <- function(outcome, data_warnings = FALSE) {
     fail(outcome$message, class = status_classes[outcome$status][[1L]])
   }
   for (text in c(if (data_warnings) outcome$data_warnings, outcome$warnings)) {
-    warning(warningCondition(text, class = "rankmctp_warning"))
+    warn(text)
   }
   outcome
 }
@@ -41,8 +45,7 @@ refuse_dots <- function(..., .allowed = NULL) {
   if (...length() == 0L) {
     return(invisible())
   }
-  given <- names(substitute(...()))
-  unknown <- setdiff(if (is.null(given)) "" else given, .allowed)
+  unknown <- unknown_arguments(substitute(...()), .allowed)
   if (length(unknown) == 0L) {
     return(invisible())
   }
@@ -55,16 +58,17 @@ refuse_dots <- function(..., .allowed = NULL) {
   refuse(problem, " The arguments are ", paste0("`", known, "`", collapse = ", "), ".")
 }
 
-format_version <- 1L
+# Table makers pass tidy() arguments that are meant for other models, so these cannot be errors.
+warn_of_dots <- function(...) {
+  if (...length() == 0L) {
+    return(invisible())
+  }
+  for (name in unknown_arguments(substitute(...()))) {
+    argument <- if (nzchar(name)) paste0("The argument `", name, "`") else "An unnamed argument"
+    warn(on_one_line(paste(argument, "is not used by tidy() and is ignored.")))
+  }
+}
 
-check_format <- function(object) {
-  version <- object$format_version
-  if (!is.numeric(version) || length(version) != 1L || is.na(version)) {
-    refuse("This rankmctp object is damaged: it has no format version. Create it again.")
-  }
-  if (version > format_version) {
-    refuse("This object was saved by a newer rankmctp: it has format ", version,
-           ", and this version reads up to format ", format_version, ". Update the package.")
-  }
-  object
+unknown_arguments <- function(arguments, allowed = NULL) {
+  setdiff(if (is.null(names(arguments))) "" else names(arguments), allowed)
 }

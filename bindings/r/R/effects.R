@@ -15,8 +15,8 @@
 #' @param parm The levels to keep, by label or position.
 #' @param ... Not used. An unknown argument is an error.
 #' @return `rank_effects()` returns a [result][rank_result] with the factors, `n`, `estimate`,
-#'   `std_error`, `conf_low` and `conf_high`. `coef()` returns the estimates as a named vector,
-#'   `vcov()` their covariance matrix, and `confint()` a matrix of their limits.
+#'   `std_error`, `conf_low`, `conf_high` and `note`. `coef()` returns the estimates as a named
+#'   vector, `vcov()` their covariance matrix, and `confint()` a matrix of their limits.
 #' @examples
 #' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
 #' rank_effects(fit)
@@ -28,11 +28,12 @@
 rank_effects <- function(fit, term = NULL, level = 0.95, hypothesis = "effects") {
   options <- list(term = term_names(term), level = as_number(level, "level"),
                   hypothesis = as_text(hypothesis, "hypothesis"))
-  new_result(analyse("effects", fit_data(fit), options), "rank_effects")
+  new_result(analyse("effects", fit_data(fit), options), "rank_effects", fit$data)
 }
 
-covariance_tables <- function(fit, term) {
-  analyse("covariance", fit_data(fit), list(term = term_names(term)))$tables
+covariance_tables <- function(fit, term, hypothesis = "effects") {
+  options <- list(term = term_names(term), hypothesis = as_text(hypothesis, "hypothesis"))
+  analyse("covariance", fit_data(fit), options)$tables
 }
 
 #' @rdname rank_effects
@@ -40,15 +41,15 @@ covariance_tables <- function(fit, term) {
 coef.rank_fit <- function(object, term = NULL, ...) {
   refuse_dots(..., .allowed = "complete")
   table <- covariance_tables(object, term)$table
-  stats::setNames(table$estimate, as.character(table$level))
+  stats::setNames(table$estimate, own_text(as.character(table$level), object$data$spelling))
 }
 
 #' @rdname rank_effects
 #' @export
-vcov.rank_fit <- function(object, term = NULL, ...) {
+vcov.rank_fit <- function(object, term = NULL, ..., hypothesis = "effects") {
   refuse_dots(..., .allowed = "complete")
-  tables <- covariance_tables(object, term)
-  labels <- as.character(tables$table$level)
+  tables <- covariance_tables(object, term, hypothesis)
+  labels <- own_text(as.character(tables$table$level), object$data$spelling)
   matrix(tables$matrix$value, length(labels), byrow = TRUE, dimnames = list(labels, labels))
 }
 
@@ -57,32 +58,4 @@ vcov.rank_fit <- function(object, term = NULL, ...) {
 confint.rank_fit <- function(object, parm, level = 0.95, term = NULL, ...) {
   refuse_dots(...)
   limit_matrix(rank_effects(object, term, level), names(coef(object, term)), parm)
-}
-
-#' Global tests
-#'
-#' Tests every main effect and interaction. `statistic` is the ANOVA-type statistic, with `p_value`
-#' from Box's approximation and `p_wild` from the wild bootstrap. The Wald-type test is liberal in
-#' small samples.
-#'
-#' @param object A [rank_fit()].
-#' @param ... Not used. An unknown argument or a second fit is an error.
-#' @param hypothesis `"effects"` tests for equal relative effects. `"distributions"` gives the
-#'   classical mid-rank tests for equal distributions, as published with nparLD.
-#' @inheritParams rank_compare
-#' @return A [result][rank_result] with `term`, `statistic`, `df`, `p_value`, `p_wild`,
-#'   `wald_statistic`, `wald_df`, `wald_p_value` and `note`. The classical tests have no `p_wild`,
-#'   and add `df_denominator` and `p_f`, Box's F approximation for between-subject terms.
-#' @examples
-#' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
-#' anova(fit)
-#' anova(fit, hypothesis = "distributions")
-#' @export
-anova.rank_fit <- function(object, ..., hypothesis = "effects", resamples = 100000, seed = 1,
-                           threads = NULL, progress = interactive()) {
-  refuse_dots(...)
-  options <- list(hypothesis = as_text(hypothesis, "hypothesis"),
-                  resamples = as_count(resamples, "resamples"),
-                  seed = as_seed(seed), threads = as_threads(threads))
-  new_result(analyse("anova", fit_data(object), options, progress), "rank_anova")
 }

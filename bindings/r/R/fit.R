@@ -17,19 +17,39 @@
 #' (T1, T2, T10) in every locale. A column labelled by haven shows its value labels in the order of
 #' their codes, and its user-defined missing values are missing.
 #'
-#' @param formula The response and the factors, joined by `*` because the model is always fully
-#'   crossed. Either side may hold calls such as `log(y)` or `factor(dose, levels = ...)`.
-#' @param data A data frame, tibble, data.table or named list of columns.
+#' @section Covariates:
+#' In a randomised study, adjusting for what was measured before treatment keeps the meaning of an
+#' effect and narrows its interval. No model is assumed. A numeric or ordered covariate counts by
+#' its ranks, and any other, such as a centre, by its levels. Every between factor must have been
+#' randomised.
+#'
+#' @param formula The response and the factors. The model is always fully crossed, so join them by
+#'   `*`, or in any other way that expands to the same. Either side may hold calls such as `log(y)`
+#'   or `factor(dose, levels = ...)`.
+#' @param data A data frame, tibble, data.table or named list of columns. It may come first, as in
+#'   `data |> rank_fit(y ~ group)`. A tibble's grouping is not used.
 #' @param subject The name of the column that identifies a subject, or several names, as in
 #'   `c("group", "id")` where ids restart in each group. Not needed when each row is a subject.
 #' @param within The names of the factors that vary within a subject. They are never guessed. The
 #'   formula's other factors are between subjects.
 #' @param replicates `NULL` refuses several values for one subject and cell. `"subjects"` accepts
 #'   them and weighs each subject equally, and `"observations"` weighs each value equally.
+#' @param ... Not used. The arguments after it must be named in full.
+#' @param covariates The columns to adjust for, each with one value for a subject: their names, or
+#'   a formula like `~ baseline + factor(centre)`.
+#' @param baseline A level of the within factor. Its values become a covariate, and the level leaves
+#'   the design. In a wide table, the name of the baseline's column.
+#' @param levels The order of a factor's levels, or of a response of words from low to high, as a
+#'   named list like `list(visit = c("pre", "mid", "post"))`. A level that it lacks is refused.
+#' @param empty_cells `"refuse"`, or `"omit"` to analyse the cells that have at least two subjects.
+#'   A comparison that needs an absent cell is then `NA`, with a note.
+#' @param subset The rows to use, as a condition on the columns or as row numbers. A row whose
+#'   condition is `NA` is left out.
 #' @return An object of class `rank_fit`. It holds its own copy of the columns that it uses, and
 #'   can be saved with [saveRDS()] or sent to another process.
-#' @seealso [rank_effects()], [anova()][anova.rank_fit], [rank_compare()], [rank_ratios()],
-#'   [plot()][plot.rank_fit]
+#' @seealso [rank_describe()], [rank_effects()], [anova()][anova.rank_fit], [rank_compare()],
+#'   [rank_superiority()], [rank_shifts()], [rank_ratios()], [plot()][plot.rank_fit],
+#'   [update()][update.rank_fit]
 #' @examples
 #' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
 #' fit
@@ -37,105 +57,48 @@
 #' wide <- reshape(dental, direction = "wide", idvar = c("subject", "sex"), timevar = "age")
 #' rank_fit(cbind(first = distance.8, last = distance.14) ~ sex, wide, within = "visit")
 #'
-#' rank_fit(weight ~ group, PlantGrowth)
+#' PlantGrowth |> rank_fit(weight ~ group, subset = group != "trt1")
+#'
+#' # Chicks were put on their diets at day 0.
+#' rank_fit(weight ~ Diet * Time, ChickWeight, subject = "Chick", within = "Time", baseline = 0,
+#'          subset = Time %in% c(0, 10, 20))
 #' @export
-rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = NULL) {
-  parts <- read_formula(formula)
-  columns <- table_columns(data)
-  subject <- as_names(subject, "subject")
-  within <- as_names(within, "within")
-  between <- unique(names(parts$factors))
-  between <- between[!between %in% within]
-
-  responses <- evaluate_expressions(parts$responses, columns, environment(formula))
-  responses <- spread_responses(responses, columns)
-  factors <- evaluate_expressions(parts$factors, columns, environment(formula))
-  if (any(lengths(responses) > 0L, lengths(factors) > 0L)) {
-    columns <- set_columns(columns, responses[lengths(responses) > 0L], c(subject, between, within))
-    columns <- set_columns(columns, factors[lengths(factors) > 0L])
+rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = NULL, ...,
+                     covariates = NULL, baseline = NULL, levels = NULL, empty_cells = "refuse",
+                     subset = NULL) {
+  refuse_dots(...)
+  call <- match.call()
+  if (is.list(formula) && !missing(data) && inherits(data, "formula")) {
+    call[c("formula", "data")] <- call[c("data", "formula")]
+    piped <- formula
+    formula <- data
+    data <- piped
   }
+  columns <- table_columns(data)
+  roles <- read_roles(environment(), columns)
+  rows <- if (!is.null(call$subset)) subset_rows(substitute(subset), columns, parent.frame())
+  parts <- read_formula(formula, columns, roles)
+  roles$response <- parts$responses
+  roles$between <- parts$factors[!parts$factors %in% roles$within]
 
-  data <- describe_data(columns, names(responses), subject, between, within, replicates)
-  outcome <- analyse("fit", data, data_warnings = TRUE)
-  fit <- list(format_version = format_version, data = data, text = outcome$text,
-              tables = outcome$tables)
+  input <- describe_data(parts$columns, roles, names(data), rows)
+  outcome <- call_library("fit", input)
+  if (!is.null(parts$uncrossed) && all(roles$between %in% names(input$columns))) {
+    refuse_formula(formula, parts$uncrossed, input, can_cross = outcome$status == 0L)
+  }
+  if (!is.null(rows) && outcome$status != 0L) {
+    outcome$message <- paste(outcome$message, "Only the rows of `subset` were read and numbered.")
+  }
+  outcome <- note_grouping(signal_outcome(outcome, data_warnings = TRUE), data)
+  fit <- list(format_version = format_version, data = input, text = outcome$text,
+              tables = outcome$tables, call = storable_call(call, formula))
   class(fit) <- "rank_fit"
   fit
-}
-
-# A lone response that is a matrix or data frame stands for its columns.
-spread_responses <- function(responses, columns) {
-  if (length(responses) != 1L) {
-    return(responses)
-  }
-  name <- names(responses)
-  values <- if (is.null(responses[[1L]])) columns[[name]] else responses[[1L]]
-  if (length(dim(values)) == 2L && ncol(values) > 1L) matrix_columns(values, name) else responses
 }
 
 fit_data <- function(fit) {
   if (!inherits(fit, "rank_fit")) {
     refuse_argument("fit", "the result of rank_fit()", fit)
   }
-  check_format(fit)$data
-}
-
-#' Print and summarise a fit
-#'
-#' @param x,object A [rank_fit()].
-#' @param ... Not used. An unknown argument is an error.
-#' @return `print()` shows the design. `summary()` returns a list of the `fit`, its `effects` and
-#'   its `anova`. `glance()` returns one row of counts. `as.data.frame()` and `tidy()` return the
-#'   relative effects of all cells.
-#' @examples
-#' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
-#' summary(fit)
-#' glance(fit)
-#' @export
-print.rank_fit <- function(x, ...) {
-  refuse_dots(..., .allowed = print_arguments)
-  write_text(check_format(x)$text)
-  invisible(x)
-}
-
-#' @rdname print.rank_fit
-#' @export
-summary.rank_fit <- function(object, ...) {
-  refuse_dots(...)
-  structure(list(fit = object, effects = rank_effects(object), anova = anova(object)),
-            class = "summary.rank_fit")
-}
-
-#' @export
-print.summary.rank_fit <- function(x, ...) {
-  for (name in names(x)) {
-    if (name != names(x)[[1L]]) cat("\n")
-    print(x[[name]], ...)
-  }
-  invisible(x)
-}
-
-#' @rdname print.rank_fit
-#' @export
-glance.rank_fit <- function(x, ...) {
-  refuse_dots(...)
-  check_format(x)$tables$summary
-}
-
-#' @rdname print.rank_fit
-#' @inheritParams base::as.data.frame
-#' @export
-as.data.frame.rank_fit <- function(x, row.names = NULL, # nolint: object_name.
-                                   optional = FALSE, ...) {
-  as.data.frame(rank_effects(x), row.names, optional, ...)
-}
-
-#' @rdname print.rank_fit
-#' @inheritParams rank_effects
-#' @param conf.int,conf.level Whether to give the limits, and their level.
-#' @export
-tidy.rank_fit <- function(x, term = NULL,
-                          conf.int = TRUE, conf.level = 0.95, ...) { # nolint: object_name.
-  refuse_dots(...)
-  tidy(rank_effects(x, term, level = conf.level), conf.int = conf.int)
+  check_format(unclass(fit))$data
 }

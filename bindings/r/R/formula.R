@@ -10,36 +10,64 @@ split_operands <- function(expression, operators) {
   list(expression)
 }
 
-formula_operators <- c("+", "-", ":", "/", "|", "^", "%in%", "Error", "offset")
+formula_operators <- c("+", "-", "*", ":", "/", "|", "||", "^", "%in%", "Error", "offset")
 
-# The formula's responses and factors, each as a list of expressions under their columns' names.
-read_formula <- function(formula) {
-  if (!inherits(formula, "formula") || length(formula) != 3L) {
-    refuse("`formula` must have a response and factors, like pain ~ treatment * time, ",
-           "and comes before `data`.")
-  }
-  left <- formula[[2L]]
-  responses <- if (is_call_to(left, "cbind")) as.list(left)[-1L] else list(left)
-  factors <- if (identical(formula[[3L]], 1)) list() else split_operands(formula[[3L]], "*")
-  for (part in factors) {
-    if (is_call_to(part, formula_operators) || identical(part, quote(.))) {
-      refuse_formula(formula)
-    }
-  }
-  list(responses = name_expressions(responses, deparse1),
-       factors = name_expressions(factors, factor_name))
+is_variable <- function(part) {
+  is.language(part) && !is_call_to(part, formula_operators) && !identical(part, quote(.))
 }
 
-refuse_formula <- function(formula) {
-  parts <- split_operands(formula[[3L]], c("*", "+", ":"))
-  parts <- unique(Filter(function(part) {
-    !is_call_to(part, formula_operators) && !identical(part, quote(.)) && is.language(part)
-  }, parts))
-  crossed <- if (length(parts) == 0L) "treatment * time" else
-    paste(vapply(parts, deparse1, "", backtick = TRUE), collapse = " * ")
-  refuse("The model is always fully crossed, so the formula can only join factors with `*`, as in ",
-         deparse1(formula[[2L]], backtick = TRUE), " ~ ", crossed, ". ",
-         "Declare repeated measures with `subject` and `within`.")
+# The names of the formula's `responses` and `factors`, the `columns` with those that it computes,
+# and, unless it asks for the full crossing, its factors' expressions as `uncrossed`.
+read_formula <- function(formula, columns, roles) {
+  if (!inherits(formula, "formula") || length(formula) != 3L) {
+    refuse("`formula` must have a response and factors, like pain ~ treatment * time.")
+  }
+  left <- .subset2(formula, 2L)
+  right <- .subset2(formula, 3L)
+  names <- all.vars(right)
+  if (is.name(left) && is_product(right, names)) {
+    response <- as_utf8(as.character(left))
+    if (!is_table(columns[[response]])) {
+      return(list(responses = response, factors = as_utf8(names), columns = columns))
+    }
+  }
+  evaluate_formula(left, right, columns, roles, environment(formula))
+}
+
+# Whether the side is these names joined by `*`. Most formulas are, and need no evaluating.
+is_product <- function(side, names) {
+  symbols <- all.names(side)
+  length(symbols) == 2L * length(names) - 1L && sum(symbols == "*") == length(names) - 1L &&
+    !any(names == ".")
+}
+
+evaluate_formula <- function(left, right, columns, roles, environment) {
+  responses <- if (is_call_to(left, "cbind")) as.list(left)[-1L] else list(left)
+  responses <- evaluate_expressions(name_expressions(responses, deparse1), columns, environment)
+  responses <- spread_responses(responses, columns)
+  others <- setdiff(names(columns), c(as_utf8(all.vars(left)), roles$subject, roles$covariates))
+  expanded <- expand_factors(right, others)
+  expressions <- name_expressions(expanded$factors, factor_name)
+  factors <- evaluate_expressions(expressions, columns, environment)
+  columns <- set_columns(columns, responses[lengths(responses) > 0L],
+                         c(design_names(roles), names(factors)))
+  list(responses = names(responses), factors = unique(names(factors)),
+       columns = set_columns(columns, factors[lengths(factors) > 0L]),
+       uncrossed = if (!expanded$crossed) expressions)
+}
+
+is_table <- function(column) {
+  length(dim(column)) == 2L && ncol(column) > 1L
+}
+
+# A lone response that is a matrix or data frame stands for its columns.
+spread_responses <- function(responses, columns) {
+  if (length(responses) != 1L) {
+    return(responses)
+  }
+  name <- names(responses)
+  values <- if (is.null(responses[[1L]])) columns[[name]] else responses[[1L]]
+  if (is_table(values)) matrix_columns(values, name) else responses
 }
 
 name_expressions <- function(expressions, name_call) {
@@ -79,22 +107,10 @@ evaluate_expressions <- function(expressions, columns, environment) {
 }
 
 evaluate_column <- function(expression, columns, environment) {
-  variables <- all.vars(expression)
-  at <- match(as_utf8(variables), names(columns))
-  used <- lapply(columns[at[!is.na(at)]], drop_user_missing)
-  if (any(vapply(used, inherits, NA, "integer64"))) {
-    need_bit64()
-  }
-  names(used) <- variables[!is.na(at)]
-  cannot <- function(cause) {
-    refuse("`", deparse1(expression), "` in the formula cannot be used: ", cause,
-           ". The columns are ", quote_all(names(columns)), ".")
-  }
-  if (is.name(expression) && anyNA(at)) {
+  cannot <- expression_refusal(expression, "the formula", columns)
+  used <- columns_in(expression, columns, cannot)
+  if (is.name(expression) && length(used) == 0L) {
     cannot("there is no such column")
-  }
-  if (any(names(columns)[at] %in% names(columns)[duplicated(names(columns))])) {
-    cannot("several columns have that name")
   }
   value <- tryCatch(eval(expression, used, environment),
                     error = function(error) cannot(conditionMessage(error)))
@@ -102,4 +118,26 @@ evaluate_column <- function(expression, columns, environment) {
     cannot("it does not give one value for each row")
   }
   value
+}
+
+expression_refusal <- function(expression, place, columns) {
+  function(cause) {
+    refuse("`", deparse1(expression), "` in ", place, " cannot be used: ", cause,
+           ". The columns are ", quote_all(names(columns)), ".")
+  }
+}
+
+# The columns that an expression names, ready to compute with.
+columns_in <- function(expression, columns, cannot) {
+  variables <- all.vars(expression)
+  at <- match(as_utf8(variables), names(columns))
+  if (any(names(columns)[at] %in% names(columns)[duplicated(names(columns))])) {
+    cannot("several columns have that name")
+  }
+  used <- lapply(columns[at[!is.na(at)]], drop_user_missing)
+  if (any(vapply(used, inherits, NA, "integer64"))) {
+    need_bit64()
+  }
+  names(used) <- variables[!is.na(at)]
+  used
 }

@@ -18,26 +18,53 @@
 #' @param distribution `"normal"`, `"lognormal"`, `"cauchy"` or `"ordinal"`.
 #' @param categories The number of `"ordinal"` scores, equally likely without a shift.
 #' @param missing The chance that a value is missing.
-#' @return An object of class `rank_model`, for [rank_simulate()] and [rank_sample_size()].
+#' @param ... Not used. The arguments after it must be named in full.
+#' @param superiority In place of `shift`: the chance that a value exceeds one of the first group,
+#'   ties counting half. With one group, it is against the first time. Give one number for all,
+#'   one for each group, or one for each cell; the control's own is 0.5.
+#' @param shares The control's shares or counts of ordinal categories, from low to high. They make
+#'   the distribution `"ordinal"`.
+#' @param baseline_correlation The correlation of a baseline covariate with the response. The
+#'   simulated analyses adjust for it.
+#' @param dropout The share of subjects who leave before the last time.
+#' @return An object of class `rank_model`, for [rank_simulate()] and [rank_sample_size()]. Printed,
+#'   it shows each cell's shift, its standard deviation and the chance that they imply.
+#'   `as.data.frame()` gives that table.
 #' @examples
 #' rank_model(c(12, 12), times = 3, shift = rbind(c(0, 0, 0), c(0, 0.5, 1)))
+#'
+#' # A 70% chance of doing better than a control, on a score of four grades.
+#' rank_model(c(30, 30), superiority = 0.7, shares = c(0.4, 0.3, 0.2, 0.1))
 #' @export
 rank_model <- function(sizes, times = 1, shift = 0, scale = 1, subject_scale = 1, covariance = "cs",
-                       correlation = 0.6, distribution = "normal", categories = 5, missing = 0) {
+                       correlation = 0.6, distribution = "normal", categories = 5, missing = 0, ...,
+                       superiority = NULL, shares = NULL, baseline_correlation = NULL,
+                       dropout = 0) {
+  refuse_dots(...)
   sizes <- as_counts(sizes, "sizes")
   times <- as_count(times, "times")
   model <- list(
     format_version = format_version,
     sizes = sizes,
     times = times,
-    shift = cell_numbers(shift, "shift", length(sizes), times),
+    shift = if (is.null(superiority) || !base::missing(shift)) {
+      cell_numbers(shift, "shift", length(sizes), times)
+    },
     scale = cell_numbers(scale, "scale", length(sizes), times),
     subject_scale = as_number(subject_scale, "subject_scale"),
     covariance = as_text(covariance, "covariance"),
     correlation = as_number(correlation, "correlation"),
     distribution = as_text(distribution, "distribution"),
     categories = as_count(categories, "categories"),
-    missing = as_number(missing, "missing")
+    missing = as_number(missing, "missing"),
+    superiority = if (!is.null(superiority)) {
+      cell_numbers(superiority, "superiority", length(sizes), times)
+    },
+    shares = if (!is.null(shares)) as_numbers(shares, "shares"),
+    baseline_correlation = if (!is.null(baseline_correlation)) {
+      as_number(baseline_correlation, "baseline_correlation")
+    },
+    dropout = as_number(dropout, "dropout")
   )
   structure(model, class = "rank_model")
 }
@@ -56,52 +83,21 @@ cell_numbers <- function(value, name, groups, times) {
 #' @export
 print.rank_model <- function(x, ...) {
   refuse_dots(..., .allowed = print_arguments)
-  settings <- unclass(check_format(x))
-  unused <- c("format_version", if (tolower(x$covariance) != "ar") "correlation",
-              if (tolower(x$distribution) != "ordinal") "categories")
-  settings <- settings[!names(settings) %in% unused]
-  describe <- function(values) {
-    by_group <- length(x$sizes) > 1L && x$times > 1 && length(values) == length(x$sizes) * x$times
-    rows <- if (by_group) split(values, rep(seq_along(x$sizes), each = x$times)) else list(values)
-    paste(vapply(rows, toString, ""), collapse = " | ")
+  outcome <- call_library("model", model_settings(x))
+  if (outcome$status == 0L) {
+    write_text(outcome$text)
+  } else {
+    write_text(c("Model that cannot be simulated\n\n", outcome$message, "\n"))
   }
-  cat("Model for simulation\n\n",
-      paste0(format(names(settings)), "  ", vapply(settings, describe, ""), "\n"), sep = "")
   invisible(x)
 }
 
-# What the glue reads as mctp_simulation.
-describe_simulation <- function(model, sizes, method, runs, resamples) {
-  if (inherits(model, "rank_fit")) {
-    plan <- list(pilot = fit_data(model))
-    plan$sizes <- if (!is.null(sizes)) pilot_sizes(sizes, model$tables$table)
-  } else if (inherits(model, "rank_model")) {
-    plan <- unclass(check_format(model))
-    plan$sizes <- if (is.null(sizes)) model$sizes else model_sizes(sizes, length(model$sizes))
-  } else {
-    refuse_argument("model", "the result of rank_model() or rank_fit()", model)
-  }
-  c(plan, list(methods = as_names(method, "method"), runs = as_count(runs, "runs"),
-               resamples = as_count(resamples, "resamples")))
+#' @export
+as.data.frame.rank_model <- function(x, row.names = NULL, # nolint: object_name.
+                                     optional = FALSE, ...) {
+  as.data.frame(analyse("model", model_settings(x))$tables$table, row.names, optional, ...)
 }
 
-model_sizes <- function(sizes, groups) {
-  sizes <- as_counts(sizes, "sizes")
-  if (!length(sizes) %in% c(1L, groups)) {
-    refuse("`sizes` has ", length(sizes), " numbers, but the model has ", groups, " groups.")
-  }
-  rep_len(sizes, groups)
-}
-
-pilot_sizes <- function(sizes, groups) {
-  counts <- as_counts(sizes, "sizes")
-  if (is.null(names(sizes)) || nrow(groups) == 1L) {
-    return(counts)
-  }
-  labels <- row_labels(groups)
-  at <- match(labels, as_utf8(names(sizes)))
-  if (anyNA(at) || length(sizes) != length(labels)) {
-    refuse("The names in `sizes` must be the pilot's groups: ", quote_all(labels), ".")
-  }
-  counts[at]
+model_settings <- function(model) {
+  unclass(check_format(model))
 }

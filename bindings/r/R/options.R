@@ -1,22 +1,34 @@
-# The options that comparisons, ratios and simulations share, as the glue reads them.
-family_options <- function(columns, term, contrast, by, family, control, interaction, alternative,
-                           level, df, stepdown, seed, threads) {
-  factors <- read_term(term, by)
+# The options that all comparisons and their simulations share, as the glue reads them. `given` is
+# the frame of the function that has them as arguments. The library's default family depends on the
+# analysis, and it refuses a transform that does not apply, so those are passed on only when given.
+family_options <- function(given, columns) {
+  factors <- read_term(given$term, given$by)
+  contrast <- factors$contrast
+  if (!eval(quote(missing(contrast)), given)) {
+    if (!is.null(contrast)) {
+      refuse("The family is given twice: left of `~` in `term`, and as `contrast`. Keep one.")
+    }
+    contrast <- given$contrast
+  }
   named <- is.character(contrast)
   list(
     term = factors$term,
     by = factors$by,
     contrast = if (named) as_names(contrast, "contrast"),
-    contrast_matrix = if (!named) as_weights(contrast, "contrast"),
-    family = as_text(family, "family"),
-    control = if (!is.null(control)) control_labels(control, factors$term, columns),
-    interaction = as_flag(interaction, "interaction"),
-    alternative = as_alternative(alternative),
-    level = as_number(level, "level"),
-    df = if (!is.null(df)) as_number(df, "df"),
-    stepdown = as_flag(stepdown, "stepdown"),
-    seed = as_seed(seed),
-    threads = as_threads(threads)
+    contrast_matrix = if (!named && !is.null(contrast)) as_weights(contrast, "contrast"),
+    family = as_text(given$family, "family"),
+    control = if (!is.null(given$control)) control_labels(given$control, factors$term, columns),
+    interaction = if (!is.null(given$interaction)) as_flag(given$interaction, "interaction"),
+    transform = if (!is.null(given$transform) && !eval(quote(missing(transform)), given)) {
+      as_text(given$transform, "transform")
+    },
+    alternative = as_alternative(given$alternative),
+    level = as_number(given$level, "level"),
+    df = if (!is.null(given$df)) as_number(given$df, "df"),
+    stepdown = as_flag(given$stepdown, "stepdown"),
+    at = if (!is.null(given$at)) named_levels(given$at, "at", columns),
+    seed = as_seed(given$seed),
+    threads = as_threads(given$threads)
   )
 }
 
@@ -24,26 +36,30 @@ as_alternative <- function(value) {
   if (as_text(value, "alternative") == "two.sided") "two-sided" else value
 }
 
-# A term is names, or a formula like ~ treatment | time.
+# A term is names, or a formula like ~ treatment | time, whose left side may name the family.
 read_term <- function(term, by = NULL) {
   if (!inherits(term, "formula")) {
     return(list(term = as_names(term, "term"), by = as_names(by, "by")))
   }
-  if (length(term) != 2L) {
-    refuse("A formula for `term` has no left side. Write it like ~ treatment | time.")
+  if (length(term) == 3L && !is.name(term[[2L]])) {
+    refuse("The left side of `term` must be a family's name, as in pairwise ~ treatment | time.")
   }
-  side <- term[[2L]]
+  contrast <- if (length(term) == 3L) as.character(term[[2L]])
+  side <- term[[length(term)]]
   if (!is_call_to(side, "|")) {
-    return(list(term = formula_names(side), by = as_names(by, "by")))
+    return(list(term = formula_names(side), by = as_names(by, "by"), contrast = contrast))
   }
   if (!is.null(by)) {
     refuse("The `by` factors are given twice: after `|` in `term`, and as `by`. Keep one.")
   }
-  list(term = formula_names(side[[2L]]), by = formula_names(side[[3L]]))
+  list(term = formula_names(side[[2L]]), by = formula_names(side[[3L]]), contrast = contrast)
 }
 
 term_names <- function(term) {
   factors <- read_term(term)
+  if (!is.null(factors$contrast)) {
+    refuse("Nothing is compared here, so `term` has no left side. Write it like ~ treatment.")
+  }
   c(factors$by, factors$term)
 }
 
@@ -53,40 +69,4 @@ formula_names <- function(side) {
     refuse("`", deparse1(side), "` is no term. Join the factors' names with `*`.")
   }
   as_utf8(vapply(parts, as.character, ""))
-}
-
-control_labels <- function(control, term, columns) {
-  if (!(is.atomic(control) || is.list(control)) || inherits(control, "POSIXlt")) {
-    refuse_argument("control", "a level, or a list of one level for each factor", control)
-  }
-  if (!is.null(names(control)) && length(term) > 1L) {
-    at <- match(term, as_utf8(names(control)))
-    if (anyNA(at) || length(control) != length(term)) {
-      refuse("The names in `control` must be the term's factors: ", quote_all(term), ".")
-    }
-    control <- control[at]
-  }
-  label <- function(i) {
-    value <- if (is.list(control)) control[[i]] else control[i]
-    level_label(value, columns[[match(term[i], names(columns))]])
-  }
-  vapply(seq_along(control), label, "")
-}
-
-level_label <- function(value, column) {
-  if (!is.atomic(value) || length(value) != 1L || is.na(value)) {
-    refuse_argument("control", "one level for each factor", value)
-  }
-  if (is.double(value) || is.numeric(value)) label_of_number(value, column) else as.character(value)
-}
-
-# Dates, times and labelled codes are found by value, as their labels may be written otherwise.
-label_of_number <- function(value, column) {
-  labels <- attr(column, "labels")
-  label <- if (inherits(value, "difftime")) format(value) else as.character(value)
-  if (label %in% labels || inherits(value, "difftime")) {
-    return(label)
-  }
-  at <- match(as.double(value), attr(column, "values"))
-  if (!is.na(at)) labels[[at]] else if (is.object(value)) label else number_label(value)
 }

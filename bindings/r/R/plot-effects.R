@@ -1,47 +1,58 @@
-#' Plot relative effects
+#' Plot relative effects, or the data
 #'
-#' The term's last factor runs along the x axis, its first sets the colour, and any others make
-#' panels. By default the last factor is a within factor, so that lines follow groups over time.
+#' By default the term's last factor runs along the x axis, its first sets the colour, and any
+#' others make panels. An omitted cell leaves a gap.
 #'
 #' @param x,object A [rank_fit()], or the result of [rank_effects()].
+#' @param term The factors to show. By default all, or those of `comparison`.
 #' @inheritParams rank_effects
 #' @param kind `"effects"` draws the relative effects with pointwise intervals and a line at 0.5.
 #'   `"interaction"` draws what is left of them once the main effects and lower interactions of the
 #'   term's factors are taken out, with simultaneous intervals. Without interaction, all lie on 0.
+#'   `"data"` draws the values. Only it takes `comparison` and the options from `subjects` on.
+#' @param comparison A result of [rank_compare()] or its like, or chosen rows of it, whose pairs are
+#'   marked above the data.
+#' @param x_axis,colour,panels The factors for the x axis, the colour and the panels.
+#' @param spacing `"value"` places levels such as "Week 2" by their number, and `"even"` at equal
+#'   steps.
+#' @param subjects Whether to join each subject's values by a line.
+#' @param labels Brackets with `"stars"` or with `"p"`, the adjusted p-value; or `"letters"`.
+#' @param hide_ns Whether to leave out the brackets of pairs that are not significant.
+#' @param marks `"points"` with a box, or stacked `"shares"`. `"auto"` takes shares for scores.
+#' @param log Whether to draw the points on a logarithmic axis.
 #' @return A ggplot object, to restyle with `+`.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
 #' plot(fit)
 #' plot(fit, kind = "interaction")
 #' plot(fit, "age") + ggplot2::labs(x = "Age (years)") + ggplot2::theme_classic()
+#' plot(fit, kind = "data", comparison = rank_compare(fit, "sex", by = "age"))
+#' plot(fit, kind = "data", panels = "sex", subjects = TRUE)
 #' @export
-plot.rank_fit <- function(x, term = NULL, kind = "effects", level = 0.95, ...) {
+plot.rank_fit <- function(x, term = NULL, kind = "effects", level = 0.95, ..., comparison = NULL,
+                          x_axis = NULL, colour = NULL, panels = NULL, spacing = "even",
+                          subjects = FALSE, labels = "stars", hide_ns = FALSE, marks = "auto",
+                          log = FALSE) {
   refuse_dots(...)
   need_ggplot2()
-  kind <- tolower(as_text(kind, "kind"))
-  if (!kind %in% c("effects", "interaction")) {
-    refuse("There is no kind \"", kind, "\". The kinds are \"effects\", \"interaction\".")
-  }
-  levels <- x$tables$levels
+  kind <- one_of(kind, "kind", c("effects", "interaction", "data"))
   term <- term_names(term)
+  choices <- list(x_axis = x_axis, colour = colour, panels = panels, spacing = spacing)
+  options <- mget(c("comparison", "subjects", "labels", "hide_ns", "marks", "log"))
+  if (kind == "data") {
+    return(data_plot(x, term, choices, options))
+  }
+  given <- names(options)[!mapply(identical, options, formals()[names(options)])]
+  if (length(given) > 0L) {
+    refuse("`", given[[1L]], "` is for the plot of the data. Add kind = \"data\".")
+  }
   if (length(term) == 0L) {
-    term <- unique(as.character(levels$factor))
+    term <- unique(as.character(x$tables$levels$factor))
   }
-  effects <- rank_effects(x, term, level)
-  factors <- label_columns(effects)
-  names(factors) <- term
-  joined <- length(term) > 1L || term %in% levels$factor[levels$role == "within"]
   if (kind == "effects") {
-    return(effects_plot(factors, effects, stored_record(effects), joined))
+    return(effects_plot(rank_effects(x, term, level), choices, term))
   }
-  if (length(term) < 2L) {
-    refuse("An interaction plot needs a term of at least two factors.")
-  }
-  centred <- rank_compare(x, term, "centring", interaction = TRUE, level = level)
-  profile_plot(factors, centred, reference = 0, joined = TRUE) + ggplot2::labs(
-    y = "Interaction effect",
-    caption = paste("Bars: simultaneous", percent(level), "confidence intervals")
-  )
+  interaction_plot(x, term, level, choices)
 }
 
 #' @rdname plot.rank_fit
@@ -52,12 +63,11 @@ autoplot.rank_fit <- function(object, ...) { # nolint: object_name.
 
 #' @rdname plot.rank_fit
 #' @export
-plot.rank_effects <- function(x, ...) {
+plot.rank_effects <- function(x, ..., x_axis = NULL, colour = NULL, panels = NULL,
+                              spacing = "even") {
   refuse_dots(...)
   need_ggplot2()
-  record <- rows_record(x)
-  factors <- label_columns(.subset(x, names(record$tables$table)))
-  effects_plot(factors, x, record, joined = length(factors) > 1L)
+  effects_plot(x, list(x_axis = x_axis, colour = colour, panels = panels, spacing = spacing))
 }
 
 #' @exportS3Method ggplot2::autoplot
@@ -65,56 +75,46 @@ autoplot.rank_result <- function(object, ...) { # nolint: object_name.
   plot(object, ...)
 }
 
-effects_plot <- function(factors, effects, record, joined) {
-  settings <- record$tables$summary
-  caption <- if (!all(is.na(effects$conf_low))) {
-    paste("Bars: pointwise", percent(settings$level), "confidence intervals")
+effects_plot <- function(result, choices, term = NULL) {
+  tables <- rows_record(result)$tables
+  effects <- droplevels(tables$table[chosen_rows(result), ])
+  factors <- label_columns(effects)
+  if (!is.null(term)) {
+    names(factors) <- term
   }
-  profile_plot(factors, effects, reference = 0.5, joined) +
+  caption <- if (!all(is.na(effects$conf_low))) {
+    paste("Bars: pointwise", percent(tables$summary$level), "confidence intervals")
+  }
+  closed_profiles(factors, effects, tables$levels, choices, reference = 0.5) +
     ggplot2::expand_limits(y = c(0, 1)) +
     ggplot2::labs(y = "Relative effect", caption = caption)
 }
 
-# Columns get fixed names here, since a factor may have any name.
-profile_plot <- function(factors, table, reference, joined) {
-  count <- length(factors)
-  points <- data.frame(level = factors[[count]], series = if (count > 1L) factors[[1L]] else "",
-                       .subset(table, c("estimate", "conf_low", "conf_high")))
-  if (count > 2L) {
-    points$panel <- panel_factor(factors[-c(1L, count)])
+interaction_plot <- function(fit, term, level, choices) {
+  if (length(term) < 2L) {
+    refuse("An interaction plot needs a term of at least two factors.")
   }
-  series_count <- length(unique(points$series))
-  dodge <- ggplot2::position_dodge(min(0.12 * series_count, 0.7))
-  plot <- ggplot2::ggplot(points, ggplot2::aes(.data$level, .data$estimate, group = .data$series)) +
-    ggplot2::geom_hline(yintercept = reference, linetype = "dashed", colour = "grey50") +
-    list(if (joined && anyDuplicated(points$series)) ggplot2::geom_line(position = dodge)) +
-    ggplot2::geom_linerange(ggplot2::aes(ymin = .data$conf_low, ymax = .data$conf_high),
-                            position = dodge, na.rm = TRUE) +
-    ggplot2::geom_point(size = 2.2, position = dodge) +
-    level_axis(levels(points$level), max(nlevels(points$panel), 1L), has_legend = count > 1L) +
-    ggplot2::labs(x = names(factors)[[count]]) +
-    plot_theme()
-  if (count > 1L) {
-    legend <- wrap_labels(names(factors)[[1L]])
-    plot <- plot + ggplot2::aes(colour = .data$series, shape = .data$series) +
-      series_scales(series_count) + ggplot2::labs(colour = legend, shape = legend)
+  centred <- rank_compare(fit, term, "centring", interaction = TRUE, level = level)
+  tables <- stored_record(centred)$tables
+  if (all(is.na(centred$estimate))) {
+    refuse("Interaction effects need every cell of `term`, and some are omitted. ",
+           "kind = \"effects\" shows the others.")
   }
-  if (count > 2L) plot + ggplot2::facet_wrap("panel") else plot
+  closed_profiles(level_grid(tables$levels, term), tables$table, tables$levels, choices, 0) +
+    ggplot2::labs(y = "Interaction effect",
+                  caption = paste("Bars: simultaneous", percent(level), "confidence intervals"))
 }
 
-# Labels stay level while they fit a figure of usual width. Of very many levels, some are named.
-level_axis <- function(labels, panels, has_legend) {
-  across <- min(panels, 3L)
-  labels <- labels[seq(1L, length(labels), by = ceiling(length(labels) * across / 30))]
-  room <- (if (has_legend) 56L else 72L) %/% (length(labels) * across)
-  longest_word <- max(nchar(unlist(strsplit(labels, " ", fixed = TRUE)), "width"), 0L)
-  fits <- longest_word <= room
-  width <- if (fits) room else if (room >= 5L) 24L else 60L
-  ggplot2::scale_x_discrete(breaks = labels, labels = label_wrapper(width),
-                            guide = ggplot2::guide_axis(angle = if (fits) 0 else 90))
+# Every combination of the factors' levels, with the last factor varying fastest.
+level_grid <- function(levels, factors) {
+  labels <- lapply(factors, function(name) as.character(levels$level[levels$factor == name]))
+  stats::setNames(rev(as.list(expand.grid(rev(labels)))), factors)
 }
 
-label_wrapper <- function(width) {
-  force(width)
-  function(labels) wrap_labels(labels, width)
+closed_profiles <- function(factors, table, levels, choices, reference) {
+  roles <- chosen_roles(choices$x_axis, choices$colour, choices$panels, names(factors))
+  layout <- arrangement(factors, fill_roles(roles, names(factors)), levels, choices$spacing)
+  rows <- data.frame(estimate = table$estimate, from = table$conf_low, to = table$conf_high)
+  profile_plot(layout, factors, rows, reference,
+               joined = layout$is_dodged || is_within(layout$x_axis, levels))
 }

@@ -9,15 +9,58 @@ need_ggplot2 <- function() {
 # Okabe and Ito's colours for colour-blind readers, without the yellow that fades on white.
 safe_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 safe_shapes <- c(16L, 17L, 15L, 18L, 1L, 2L, 0L, 5L)
+open_shapes <- c(21L, 24L, 22L, 23L, 25L)
 
-series_scales <- function(count) {
-  colours <- if (count <= length(safe_colours)) {
-    ggplot2::scale_colour_manual(values = safe_colours[seq_len(count)], labels = wrap_labels)
-  } else {
-    ggplot2::scale_colour_viridis_d(end = 0.9, labels = wrap_labels)
+series_colours <- function(count) {
+  if (count <= length(safe_colours)) safe_colours[seq_len(count)] else viridis(count, 0, 0.9)
+}
+
+viridis <- function(count, from, to) {
+  grDevices::hcl.colors(101L, "viridis")[1L + round(100 * seq(from, to, length.out = count))]
+}
+
+# The shape varies too, so that series can be told apart without colour.
+series_scales <- function(series, guide, shapes = safe_shapes) {
+  count <- length(series)
+  colours <- series_colours(count)
+  filled <- ggplot2::guide_legend(override.aes = list(fill = colours))
+  list(
+    ggplot2::scale_colour_manual(values = colours, limits = series, labels = wrap_labels,
+                                 guide = if (guide == "legend") filled else guide),
+    ggplot2::scale_shape_manual(values = rep_len(shapes, count), limits = series, guide = guide,
+                                labels = wrap_labels)
+  )
+}
+
+# Points that are filled in the rows that are significant, with `open_shapes`.
+verdict_points <- function(rows, ...) {
+  fill <- series_colours(nlevels(rows$series))[as.integer(rows$series)]
+  rows$fill <- ifelse(rows$significant %in% TRUE, fill, "white")
+  list(ggplot2::geom_point(ggplot2::aes(shape = .data$series, fill = .data$fill), rows,
+                           na.rm = TRUE, ...),
+       ggplot2::scale_fill_identity())
+}
+
+reference_line <- function(geom, ...) {
+  geom(..., linetype = "dashed", colour = "grey50")
+}
+
+# The range with that share of its length on the axis added at each end.
+widened <- function(range, share, is_log) {
+  if (is_log) {
+    return(range * (if (diff(range) > 0) range[[2L]] / range[[1L]] else 10)^c(-share, share))
   }
-  shapes <- ggplot2::scale_shape_manual(values = rep_len(safe_shapes, count), labels = wrap_labels)
-  list(colours, shapes)
+  lengths <- c(diff(range), abs(range[[2L]]), 1)
+  range + c(-share, share) * lengths[lengths > 0][[1L]]
+}
+
+plain_numbers <- function(numbers) {
+  formatC(numbers, format = "g", digits = 6L, width = 1L)
+}
+
+caption_of <- function(...) {
+  lines <- c(...)
+  if (length(lines) > 0L) paste(wrap_labels(lines, 100L), collapse = "\n")
 }
 
 plot_theme <- function() {
@@ -26,7 +69,8 @@ plot_theme <- function() {
     strip.background = ggplot2::element_rect(fill = "grey95"),
     strip.text.y = ggplot2::element_text(angle = 0),
     legend.text = ggplot2::element_text(margin = ggplot2::margin(3, 0, 3, 3)),
-    plot.caption = ggplot2::element_text(colour = "grey30")
+    plot.caption = ggplot2::element_text(colour = "grey30"),
+    plot.caption.position = "plot"
   )
 }
 
@@ -37,16 +81,6 @@ wrap_labels <- function(labels, width = 24L) {
   pattern <- sprintf("(.{1,%d}|\\S+)(?: |$)", width)
   labels[long] <- sub("\n$", "", gsub(pattern, "\\1\n", labels[long], perl = TRUE))
   labels
-}
-
-# One factor for the slices of several, labelled like "sex = Female".
-panel_factor <- function(factors, width = 28L) {
-  codes <- unname(lapply(factors, as.integer))
-  keys <- do.call(paste, codes)
-  first <- intersect(do.call(order, codes), which(!duplicated(keys)))
-  lines <- Map(function(name, levels) wrap_labels(paste(name, "=", levels[first]), width),
-               names(factors), factors)
-  factor(keys, keys[first], make.unique(do.call(paste, c(unname(lines), sep = "\n"))))
 }
 
 percent <- function(share) {

@@ -2,7 +2,9 @@
 #'
 #' Start with [rank_fit()]. Then [rank_effects()] estimates relative effects,
 #' [anova()][anova.rank_fit] tests main effects and interactions, and [rank_compare()] and
-#' [rank_ratios()] compare levels with simultaneous intervals. [rank_compare_many()] handles
+#' [rank_ratios()] compare levels with simultaneous intervals. [rank_superiority()] and
+#' [rank_shifts()] give the effect sizes of a trial report, and [rank_formatted()] and
+#' [rank_pairs()] the table and the brackets. [rank_compare_many()] and [rank_anova_many()] handle
 #' thousands of responses, and [rank_simulate()] and [rank_sample_size()] plan a study.
 #' `vignette("rankmctp")` goes from a raw table to a figure.
 #'
@@ -15,10 +17,11 @@
 #' The package has its own generator, set by each function's `seed`. It neither reads nor changes
 #' R's, so [set.seed()] has no effect on it.
 #'
-#' @references Umlauft, Placzek, Konietschke and Pauly. Wild Bootstrapping Rank-Based Procedures:
-#'   Multiple Testing in Nonparametric Split-Plot Designs.
+#' @references Umlauft, M., Placzek, M., Konietschke, F. and Pauly, M. (2019), Wild bootstrapping
+#'   rank-based procedures: multiple testing in nonparametric factorial repeated measures designs,
+#'   *Journal of Multivariate Analysis* 171, 176-192. \doi{10.1016/j.jmva.2018.12.005}
 #' @useDynLib rankmctp, .registration = TRUE, .fixes = "C_"
-#' @importFrom stats anova coef confint vcov
+#' @importFrom stats anova coef confint formula nobs update vcov
 #' @keywords internal
 "_PACKAGE"
 

@@ -2,18 +2,21 @@
 #'
 #' Every analysis returns a data frame that also carries its title, its settings and its further
 #' tables. Use it like any data frame. Once it is subset or edited it prints as a plain one, since
-#' its footer would no longer describe it. Chosen rows can still be plotted.
+#' its footer would no longer describe it. Chosen rows can still be plotted. In R Markdown,
+#' Quarto and Jupyter, a whole result renders as its [formatted table][rank_formatted].
 #'
 #' @param x,object A result.
 #' @param ... For `print()`, arguments of [print.data.frame()] such as `digits` and `max`. An
-#'   unknown argument is an error.
+#'   unknown argument is an error, and in `tidy()` a warning.
 #' @inheritParams base::as.data.frame
 #' @param parm The rows to keep, by label or position.
 #' @param level,conf.level The level at which the result was computed. Another level is an error.
 #' @param conf.int `FALSE` leaves out the limits.
 #' @return
 #' * `as.data.frame()`: the plain table.
-#' * `tidy()`: the same under broom's column names, such as `std.error` and `adj.p.value`.
+#' * `tidy()`: the same under broom's column names, such as `std.error` and `adj.p.value`. For
+#'   global tests, `p.value` is the chi-square approximation's; the resampled p-value stays
+#'   `p_wild` or `p_permutation`.
 #' * `glance()`: one row of settings and overall figures, such as `critical_value` and `p_global`.
 #' * `confint()`: a matrix of `conf_low` and `conf_high`.
 #' * `rank_methods()`: a sentence that states what was done, worded for a manuscript.
@@ -31,53 +34,6 @@
 #' rank_methods(ages)
 #' @name rank_result
 NULL
-
-# The record keeps its own copy of the table, by which edits are noticed, even those by reference.
-new_result <- function(outcome, class) {
-  result <- .Call(C_deep_copy, outcome$tables$table)
-  attr(result, "record") <- c(list(format_version = format_version),
-                              outcome[c("title", "footer", "text", "methods", "tables")])
-  class(result) <- c(class, "rank_result", "data.frame")
-  result
-}
-
-stored_record <- function(x) {
-  record <- attr(x, "record", exact = TRUE)
-  if (!is.null(record)) check_format(record)
-}
-
-is_whole <- function(x, record) {
-  !is.null(record) && identical(.subset(x, TRUE), .subset(record$tables$table, TRUE))
-}
-
-whole_record <- function(x) {
-  record <- stored_record(x)
-  if (!is_whole(x, record)) {
-    refuse("This result was subset or edited, so its settings no longer describe it. ",
-           "Use the result as it was returned.")
-  }
-  record
-}
-
-# The record of a result whose rows may be chosen or reordered, but are otherwise as returned.
-rows_record <- function(x) {
-  record <- stored_record(x)
-  if (is_whole(x, record)) {
-    return(record)
-  }
-  original <- record$tables$table
-  keys <- function(table) do.call(paste, c(unname(.subset(table, names(original))), sep = "\r"))
-  if (is.null(record) || !all(names(original) %in% names(x)) || !all(keys(x) %in% keys(original))) {
-    refuse("This result was edited, so its settings no longer describe it. ",
-           "Choose rows if you like, but keep their columns and values.")
-  }
-  record
-}
-
-# The C locale has no characters beyond ASCII. R would write <U+00E9> where the user typed bytes.
-write_text <- function(text) {
-  writeLines(text, sep = "", useBytes = Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX"))
-}
 
 print_arguments <- c("digits", "quote", "right", "row.names", "max", "na.print", "print.gap",
                      "width", "useSource")
@@ -125,7 +81,8 @@ summary.rank_result <- function(object, ...) {
     return(summary(as.data.frame(object), ...))
   }
   refuse_dots(...)
-  tables <- .Call(C_deep_copy, record$tables[names(record$tables) %in% names(further_tables)])
+  tables <- lapply(record$tables[names(record$tables) %in% names(further_tables)], user_copy,
+                   record)
   structure(c(list(result = object), tables, list(methods = record$methods)),
             class = "summary.rank_result")
 }
@@ -155,5 +112,6 @@ rank_methods <- function(x) {
   if (!inherits(x, "rank_result")) {
     refuse_argument("x", "the result of an analysis such as rank_compare()", x)
   }
-  whole_record(x)$methods
+  record <- whole_record(x)
+  own_text(record$methods, record$spelling)
 }

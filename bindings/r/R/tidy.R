@@ -1,10 +1,14 @@
 broom_names <- c(std_error = "std.error", conf_low = "conf.low", conf_high = "conf.high",
                  p_adjusted = "adj.p.value", p_unadjusted = "p.value", p_value = "p.value")
 
+# What a summary holds for letters, brackets and plots, and not for its reader.
+drawing_settings <- c("letters_refusal", "pairs_refusal", "axis", "log_axis", "open_low",
+                      "open_high", "stars_legend")
+
 #' @rdname rank_result
 #' @export
 tidy.rank_result <- function(x, conf.int = TRUE, conf.level = NULL, ...) { # nolint: object_name.
-  refuse_dots(...)
+  warn_of_dots(...)
   check_level(x, conf.level, "conf.level")
   table <- as.data.frame(x)
   if (!as_flag(conf.int, "conf.int")) {
@@ -22,9 +26,9 @@ tidy.rank_result <- function(x, conf.int = TRUE, conf.level = NULL, ...) { # nol
 #' @export
 glance.rank_result <- function(x, ...) {
   refuse_dots(...)
-  summary <- .Call(C_deep_copy, whole_record(x)$tables$summary)
-  summary$letters_refusal <- NULL
-  summary
+  record <- whole_record(x)
+  summary <- record$tables$summary
+  user_copy(summary[!names(summary) %in% drawing_settings], record)
 }
 
 #' @rdname rank_result
@@ -36,7 +40,8 @@ confint.rank_result <- function(object, parm, level = NULL, ...) {
     refuse("This result has no confidence intervals.")
   }
   check_level(object, level, "level")
-  limit_matrix(object, row_labels(.subset(object, names(record$tables$table))), parm)
+  labels <- row_labels(record$tables$table)[chosen_rows(object)]
+  limit_matrix(object, own_text(labels, record$spelling), parm)
 }
 
 check_level <- function(x, level, name) {
@@ -57,11 +62,12 @@ limit_matrix <- function(table, labels, parm) {
     return(limits)
   }
   if (is.character(parm)) {
-    parm <- as_utf8(parm)
-    if (!all(parm %in% labels)) {
-      refuse("There is no row ", quote_all(setdiff(parm, labels)[[1L]]), ". The rows are ",
+    at <- match(as_utf8(parm), as_utf8(labels))
+    if (anyNA(at)) {
+      refuse("There is no row ", quote_all(parm[is.na(at)][[1L]]), ". The rows are ",
              quote_all(labels), ".")
     }
+    parm <- at
   }
   limits[parm, , drop = FALSE]
 }

@@ -16,15 +16,8 @@ shift 2
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 stage=$work/rankmctp
-mkdir -p "$stage/tools/native"
-(cd "$package" && cp -RL DESCRIPTION NAMESPACE LICENSE R data inst man src tests vignettes "$stage")
-
-for library in "$native"/librankmctp*; do
-    case $library in
-    *.so | *.dylib | *.dll) cp "$library" "$stage/tools/native/" ;;
-    esac
-done
-(cd "$stage" && ls tools/native/librankmctp-engine-* tools/native/librankmctp.* >BinaryFiles)
+"$package/dev/copy-package.sh" "$stage"
+"$package/dev/bundle-libraries.sh" "$native" "$stage"
 
 # The vignette is then built with the very libraries that are shipped.
 unset RANKMCTP_NATIVE_DIR

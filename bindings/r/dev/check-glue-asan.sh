@@ -7,8 +7,8 @@ set -eu
 package=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-mkdir "$work/rankmctp" "$work/library"
-(cd "$package" && cp -RL DESCRIPTION NAMESPACE LICENSE R data src tests "$work/rankmctp")
+mkdir "$work/library"
+"$package/dev/copy-package.sh" "$work/rankmctp"
 
 sanitize="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 cat >"$work/Makevars" <<END
@@ -16,7 +16,7 @@ CC = gcc
 CFLAGS = -g -O1 -fno-omit-frame-pointer -Wall -Wextra -Wpedantic -Werror $sanitize
 LDFLAGS = $sanitize
 END
-R_MAKEVARS_USER=$work/Makevars R CMD INSTALL --preclean --no-test-load --no-byte-compile \
+R_MAKEVARS_USER=$work/Makevars R CMD INSTALL --preclean --no-test-load --no-byte-compile --no-docs \
     -l "$work/library" "$work/rankmctp" >"$work/install.log" 2>&1 ||
     { cat "$work/install.log" >&2 && exit 1; }
 

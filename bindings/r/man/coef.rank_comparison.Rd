@@ -14,7 +14,8 @@
 \value{
 A matrix with one row for each contrast and one column for each cell of the design, so
 that \code{coef(object) \%*\% coef(fit)} gives the estimates. For ratios, a list of two such matrices,
-\code{numerator} and \code{denominator}.
+\code{numerator} and \code{denominator}. For \code{\link[=rank_superiority]{rank_superiority()}} and \code{\link[=rank_shifts]{rank_shifts()}}, the weights show
+which cells a row compares; their estimates are no sums of relative effects.
 }
 \description{
 The contrast matrix of a family

@@ -4,24 +4,31 @@
 \alias{plot.rank_comparison}
 \title{Forest plot of simultaneous intervals}
 \usage{
-\method{plot}{rank_comparison}(x, ...)
+\method{plot}{rank_comparison}(x, ..., x_axis = NULL, colour = NULL, panels = NULL, spacing = "even")
 }
 \arguments{
-\item{x}{The result of \code{\link[=rank_compare]{rank_compare()}} or \code{\link[=rank_ratios]{rank_ratios()}}, or chosen rows of it.}
+\item{x}{The result of \code{\link[=rank_compare]{rank_compare()}} or its like, or chosen rows of it.}
 
 \item{...}{Not used. An unknown argument is an error.}
+
+\item{x_axis, colour, panels}{Each a \code{by} factor or \code{"contrast"}. With \code{x_axis} the intervals stand
+upright along that factor.}
+
+\item{spacing}{\code{"value"} places levels such as "Week 2" by their number, and \code{"even"} at equal
+steps.}
 }
 \value{
 A ggplot object, to restyle with \code{+}. \code{ggplot2::autoplot()} gives the same.
 }
 \description{
-Draws one interval for each row, with a dashed line at 0 or at the margin and a panel for each
-slice of \code{by}. An arrow marks an open end. A filled point marks a significant row.
+Draws one interval for each row, with a dashed line at no difference or at the margin, and a
+panel for each slice of \code{by}. An arrow marks an open end. A filled point marks a significant row.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
 plot(rank_compare(fit, "age", by = "sex"))
-plot(rank_ratios(fit, "sex", by = "age", margin = 0.8, alternative = "greater"))
+plot(rank_ratios(fit, "age", margin = 0.8, alternative = "greater"))
+plot(rank_compare(fit, "sex", by = "age"), x_axis = "age")
 \dontshow{\}) # examplesIf}
 }

@@ -4,34 +4,68 @@
 \alias{plot.rank_fit}
 \alias{autoplot.rank_fit}
 \alias{plot.rank_effects}
-\title{Plot relative effects}
+\title{Plot relative effects, or the data}
 \usage{
-\method{plot}{rank_fit}(x, term = NULL, kind = "effects", level = 0.95, ...)
+\method{plot}{rank_fit}(
+  x,
+  term = NULL,
+  kind = "effects",
+  level = 0.95,
+  ...,
+  comparison = NULL,
+  x_axis = NULL,
+  colour = NULL,
+  panels = NULL,
+  spacing = "even",
+  subjects = FALSE,
+  labels = "stars",
+  hide_ns = FALSE,
+  marks = "auto",
+  log = FALSE
+)
 
 autoplot.rank_fit(object, ...)
 
-\method{plot}{rank_effects}(x, ...)
+\method{plot}{rank_effects}(x, ..., x_axis = NULL, colour = NULL, panels = NULL, spacing = "even")
 }
 \arguments{
 \item{x, object}{A \code{\link[=rank_fit]{rank_fit()}}, or the result of \code{\link[=rank_effects]{rank_effects()}}.}
 
-\item{term}{The names of the factors whose levels are wanted, or a formula like \code{~ sex * age}.
-Other factors are averaged over with equal weights. The default gives all cells.}
+\item{term}{The factors to show. By default all, or those of \code{comparison}.}
 
 \item{kind}{\code{"effects"} draws the relative effects with pointwise intervals and a line at 0.5.
 \code{"interaction"} draws what is left of them once the main effects and lower interactions of the
-term's factors are taken out, with simultaneous intervals. Without interaction, all lie on 0.}
+term's factors are taken out, with simultaneous intervals. Without interaction, all lie on 0.
+\code{"data"} draws the values. Only it takes \code{comparison} and the options from \code{subjects} on.}
 
 \item{level}{The confidence level.}
 
 \item{...}{Not used. An unknown argument is an error.}
+
+\item{comparison}{A result of \code{\link[=rank_compare]{rank_compare()}} or its like, or chosen rows of it, whose pairs are
+marked above the data.}
+
+\item{x_axis, colour, panels}{The factors for the x axis, the colour and the panels.}
+
+\item{spacing}{\code{"value"} places levels such as "Week 2" by their number, and \code{"even"} at equal
+steps.}
+
+\item{subjects}{Whether to join each subject's values by a line.}
+
+\item{labels}{Brackets with \code{"stars"} or with \code{"p"}, the adjusted p-value; or \code{"letters"}.}
+
+\item{hide_ns}{Whether to leave out the brackets of pairs that are not significant.}
+
+\item{marks}{\code{"points"} with a box, or stacked \code{"shares"}. \code{"auto"} takes shares for scores.}
+
+\item{log}{Whether to draw the points on a logarithmic axis.}
 }
 \value{
 A ggplot object, to restyle with \code{+}.
 }
 \description{
-The term's last factor runs along the x axis, its first sets the colour, and any others make
-panels. By default the last factor is a within factor, so that lines follow groups over time.
+By default the term's last factor runs along the x axis, its first sets the colour, and any
+others make panels. An omitted cell leaves a gap.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
@@ -39,5 +73,7 @@ fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age
 plot(fit)
 plot(fit, kind = "interaction")
 plot(fit, "age") + ggplot2::labs(x = "Age (years)") + ggplot2::theme_classic()
+plot(fit, kind = "data", comparison = rank_compare(fit, "sex", by = "age"))
+plot(fit, kind = "data", panels = "sex", subjects = TRUE)
 \dontshow{\}) # examplesIf}
 }

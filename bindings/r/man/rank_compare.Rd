@@ -21,19 +21,23 @@ rank_compare(
   resamples = 1e+05,
   seed = 1,
   threads = NULL,
-  progress = interactive()
+  progress = interactive(),
+  ...,
+  at = NULL
 )
 }
 \arguments{
 \item{fit}{A \code{\link[=rank_fit]{rank_fit()}}.}
 
 \item{term}{The name of the factor to compare, or several names to compare their cells. A formula
-like \code{~ treatment | time} also sets \code{by}. May be left out when the design has one factor.}
+like \code{~ treatment | time} also sets \code{by}, and \code{pairwise ~ treatment | time} also \code{contrast}.
+May be left out when the design has one factor.}
 
 \item{contrast}{The name of a family; with \code{interaction}, one name for all factors or one for
 each. Or your own contrasts: a matrix with one row for each and one column for each level, a
 vector for one contrast, or a named list of vectors. Rows must sum to zero and are never
-rescaled. Row names label the result, and column names are matched to the levels.}
+rescaled. Row names label the result. Column names, or the names in a vector, are matched to
+the levels, and those not named weigh 0.}
 
 \item{by}{The names of factors within whose levels the family is repeated.}
 
@@ -45,11 +49,12 @@ the first level. For a term of several factors, a list with one level for each.}
 \item{interaction}{\code{TRUE} gives differences of differences among the term's factors.}
 
 \item{method}{\code{"wild"} for the wild bootstrap, which is exact when there are at most \code{resamples}
-sign patterns, or \code{"t"} or \code{"normal"} for the multivariate approximations. \code{"normal"} is
-liberal in small samples.}
+sign patterns. \code{"permutation"} holds the level also in small groups, with rare events and with
+cells that barely overlap, and is exact when there are at most \code{resamples} arrangements. \code{"t"}
+and \code{"normal"} are the multivariate approximations; \code{"normal"} is liberal in small samples.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
-\code{"none"} uses the differences as they are.}
+\code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
 
 \item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"} or \code{"less"}.}
 
@@ -59,7 +64,7 @@ liberal in small samples.}
 
 \item{stepdown}{\code{TRUE} gives step-down p-values. The intervals stay single-step.}
 
-\item{resamples}{The number of bootstrap resamples.}
+\item{resamples}{The number of bootstrap resamples or permutations.}
 
 \item{seed}{A whole number. The same seed gives the same result in R, Python and C. R's own
 random numbers are neither used nor changed.}
@@ -68,6 +73,11 @@ random numbers are neither used nor changed.}
 
 \item{progress}{\code{TRUE} shows a bar once a call has run for two seconds. A function is called
 about every 50 ms with the share of the work done.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
+ranks still come from all the data.}
 }
 \value{
 A \link[=rank_result]{result} with the \code{by} factors, \code{contrast}, \code{estimate}, \code{std_error},
@@ -81,9 +91,10 @@ adjusted for the whole family.
 \section{Families}{
 \tabular{ll}{
    \code{contrast} \tab compares \cr
-   \code{"tukey"} \tab all pairs \cr
-   \code{"dunnett"} \tab each level with the control \cr
-   \code{"sequen"} \tab each level with the one before \cr
+   \code{"tukey"}, \code{"pairwise"} \tab all pairs \cr
+   \code{"dunnett"}, \code{"trt.vs.ctrl"} \tab each level with the control \cr
+   \code{"sequen"}, \code{"consec"} \tab each level with the one before \cr
+   \code{"poly"} \tab linear, quadratic and higher orthogonal trends \cr
    \code{"ave"}, \code{"average"} \tab each level with the mean of the others, weighted by size or not \cr
    \code{"grandmean"}, \code{"centring"} \tab each level with the mean of all, weighted by size or not \cr
    \code{"changepoint"} \tab the levels after each point with those before \cr
@@ -101,9 +112,12 @@ fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age
 rank_compare(fit, "age")
 rank_compare(fit, "sex", by = "age")
 rank_compare(fit, ~ age | sex, "dunnett", control = 8, alternative = "greater")
-rank_compare(fit, c("sex", "age"), "dunnett", interaction = TRUE)
+rank_compare(fit, c("sex", "age"), "dunnett", control = list("Female", 8), interaction = TRUE)
 rank_compare(fit, "age", rbind("late - early" = c(-1, -1, 1, 1) / 2))
+rank_compare(fit, "age", list(growth = c("14" = 1, "8" = -1)))
+rank_compare(fit, pairwise ~ sex | age, at = list(age = c(12, 14)), method = "permutation")
 }
 \seealso{
-\code{\link[=rank_letters]{rank_letters()}}, \code{\link[=rank_methods]{rank_methods()}}, \link[=plot.rank_comparison]{plot()}
+\code{\link[=rank_formatted]{rank_formatted()}}, \code{\link[=rank_pairs]{rank_pairs()}}, \code{\link[=rank_letters]{rank_letters()}}, \code{\link[=rank_methods]{rank_methods()}},
+\link[=plot.rank_comparison]{plot()}
 }

@@ -17,7 +17,7 @@ rank_compare_many(
   family = "all",
   control = NULL,
   interaction = FALSE,
-  method = "wild",
+  method = NULL,
   transform = "fisher",
   alternative = "two-sided",
   level = 0.95,
@@ -27,22 +27,31 @@ rank_compare_many(
   seed = 1,
   threads = NULL,
   progress = interactive(),
-  cluster = NULL
+  cluster = NULL,
+  ...,
+  covariates = NULL,
+  baseline = NULL,
+  levels = NULL,
+  empty_cells = "refuse",
+  at = NULL,
+  names_from = NULL
 )
 }
 \arguments{
 \item{data}{A data frame, tibble, data.table or named list of columns.}
 
 \item{term}{The name of the factor to compare, or several names to compare their cells. A formula
-like \code{~ treatment | time} also sets \code{by}. May be left out when the design has one factor.}
+like \code{~ treatment | time} also sets \code{by}, and \code{pairwise ~ treatment | time} also \code{contrast}.
+May be left out when the design has one factor.}
 
 \item{contrast}{The name of a family; with \code{interaction}, one name for all factors or one for
 each. Or your own contrasts: a matrix with one row for each and one column for each level, a
 vector for one contrast, or a named list of vectors. Rows must sum to zero and are never
-rescaled. Row names label the result, and column names are matched to the levels.}
+rescaled. Row names label the result. Column names, or the names in a vector, are matched to
+the levels, and those not named weigh 0.}
 
 \item{responses}{The names of the response columns, or a matrix with one row for each row of
-\code{data} and one column for each response.}
+\code{data} and one column for each response. With \code{names_from}, the one column of values.}
 
 \item{subject}{The name of the column that identifies a subject, or several names, as in
 \code{c("group", "id")} where ids restart in each group. Not needed when each row is a subject.}
@@ -61,12 +70,12 @@ the first level. For a term of several factors, a list with one level for each.}
 
 \item{interaction}{\code{TRUE} gives differences of differences among the term's factors.}
 
-\item{method}{\code{"wild"} for the wild bootstrap, which is exact when there are at most \code{resamples}
-sign patterns, or \code{"t"} or \code{"normal"} for the multivariate approximations. \code{"normal"} is
-liberal in small samples.}
+\item{method}{As in \code{\link[=rank_compare]{rank_compare()}}. The default is \code{"permutation"} where the bootstrap finds
+too much: with fewer than 50 subjects in a cell, or with sparse responses. Otherwise, and with
+covariates, it is \code{"wild"}.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
-\code{"none"} uses the differences as they are.}
+\code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
 
 \item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"} or \code{"less"}.}
 
@@ -76,7 +85,7 @@ liberal in small samples.}
 
 \item{stepdown}{\code{TRUE} gives step-down p-values. The intervals stay single-step.}
 
-\item{resamples}{The number of bootstrap resamples.}
+\item{resamples}{The number of bootstrap resamples or permutations.}
 
 \item{seed}{A whole number. The same seed gives the same result in R, Python and C. R's own
 random numbers are neither used nor changed.}
@@ -87,8 +96,27 @@ random numbers are neither used nor changed.}
 about every 50 ms with the share of the work done.}
 
 \item{cluster}{A cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} whose workers have this version of the
-package. The result is exactly the local one. \code{threads} then applies to each worker, and no
-progress is shown.}
+package. The result is exactly the local one. Each worker uses one thread unless \code{threads} is
+set, and no progress is shown.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{covariates}{The columns to adjust for, each with one value for a subject: their names, or
+a formula like \code{~ baseline + factor(centre)}.}
+
+\item{baseline}{A level of the within factor. Its values become a covariate, and the level leaves
+the design. In a wide table, the name of the baseline's column.}
+
+\item{levels}{The order of a factor's levels, or of a response of words from low to high, as a
+named list like \code{list(visit = c("pre", "mid", "post"))}. A level that it lacks is refused.}
+
+\item{empty_cells}{\code{"refuse"}, or \code{"omit"} to analyse the cells that have at least two subjects.
+A comparison that needs an absent cell is then \code{NA}, with a note.}
+
+\item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
+ranks still come from all the data.}
+
+\item{names_from}{For a long table, the column that says which response a row belongs to.}
 }
 \value{
 A \link[=rank_result]{result} with \code{response} and the columns of \code{\link[=rank_compare]{rank_compare()}}, and:
@@ -102,9 +130,9 @@ A \link[=rank_result]{result} with \code{response} and the columns of \code{\lin
 }
 \description{
 Runs \code{\link[=rank_compare]{rank_compare()}} for each of many responses that share one design, as in microbiome,
-metabolomics or questionnaire studies. All responses share the bootstrap's signs, so p-values
-can also be adjusted over all of them while respecting their correlation. A response that cannot
-be analysed gets a note and does not stop the rest.
+metabolomics or questionnaire studies. All responses share their resamples, so p-values can also
+be adjusted over all of them while respecting their correlation. A response that cannot be
+analysed gets a note and does not stop the rest. The print-out shows the strongest findings.
 }
 \examples{
 rank_compare_many(iris, "Species", responses = names(iris)[1:4], between = "Species")

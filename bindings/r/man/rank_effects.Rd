@@ -11,7 +11,7 @@ rank_effects(fit, term = NULL, level = 0.95, hypothesis = "effects")
 
 \method{coef}{rank_fit}(object, term = NULL, ...)
 
-\method{vcov}{rank_fit}(object, term = NULL, ...)
+\method{vcov}{rank_fit}(object, term = NULL, ..., hypothesis = "effects")
 
 \method{confint}{rank_fit}(object, parm, level = 0.95, term = NULL, ...)
 }
@@ -33,8 +33,8 @@ depend on the group sizes and have no intervals. They add the columns \code{mean
 }
 \value{
 \code{rank_effects()} returns a \link[=rank_result]{result} with the factors, \code{n}, \code{estimate},
-\code{std_error}, \code{conf_low} and \code{conf_high}. \code{coef()} returns the estimates as a named vector,
-\code{vcov()} their covariance matrix, and \code{confint()} a matrix of their limits.
+\code{std_error}, \code{conf_low}, \code{conf_high} and \code{note}. \code{coef()} returns the estimates as a named
+vector, \code{vcov()} their covariance matrix, and \code{confint()} a matrix of their limits.
 }
 \description{
 The relative effect of a cell is the chance that one of its values exceeds a value drawn from

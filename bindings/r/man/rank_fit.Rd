@@ -4,13 +4,27 @@
 \alias{rank_fit}
 \title{Describe a study}
 \usage{
-rank_fit(formula, data, subject = NULL, within = NULL, replicates = NULL)
+rank_fit(
+  formula,
+  data,
+  subject = NULL,
+  within = NULL,
+  replicates = NULL,
+  ...,
+  covariates = NULL,
+  baseline = NULL,
+  levels = NULL,
+  empty_cells = "refuse",
+  subset = NULL
+)
 }
 \arguments{
-\item{formula}{The response and the factors, joined by \code{*} because the model is always fully
-crossed. Either side may hold calls such as \code{log(y)} or \code{factor(dose, levels = ...)}.}
+\item{formula}{The response and the factors. The model is always fully crossed, so join them by
+\code{*}, or in any other way that expands to the same. Either side may hold calls such as \code{log(y)}
+or \code{factor(dose, levels = ...)}.}
 
-\item{data}{A data frame, tibble, data.table or named list of columns.}
+\item{data}{A data frame, tibble, data.table or named list of columns. It may come first, as in
+\code{data |> rank_fit(y ~ group)}. A tibble's grouping is not used.}
 
 \item{subject}{The name of the column that identifies a subject, or several names, as in
 \code{c("group", "id")} where ids restart in each group. Not needed when each row is a subject.}
@@ -20,6 +34,23 @@ formula's other factors are between subjects.}
 
 \item{replicates}{\code{NULL} refuses several values for one subject and cell. \code{"subjects"} accepts
 them and weighs each subject equally, and \code{"observations"} weighs each value equally.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{covariates}{The columns to adjust for, each with one value for a subject: their names, or
+a formula like \code{~ baseline + factor(centre)}.}
+
+\item{baseline}{A level of the within factor. Its values become a covariate, and the level leaves
+the design. In a wide table, the name of the baseline's column.}
+
+\item{levels}{The order of a factor's levels, or of a response of words from low to high, as a
+named list like \code{list(visit = c("pre", "mid", "post"))}. A level that it lacks is refused.}
+
+\item{empty_cells}{\code{"refuse"}, or \code{"omit"} to analyse the cells that have at least two subjects.
+A comparison that needs an absent cell is then \code{NA}, with a note.}
+
+\item{subset}{The rows to use, as a condition on the columns or as row numbers. A row whose
+condition is \code{NA} is left out.}
 }
 \value{
 An object of class \code{rank_fit}. It holds its own copy of the columns that it uses, and
@@ -45,6 +76,14 @@ Factors keep the order of their levels. Numbers and dates ascend, and text is in
 their codes, and its user-defined missing values are missing.
 }
 
+\section{Covariates}{
+
+In a randomised study, adjusting for what was measured before treatment keeps the meaning of an
+effect and narrows its interval. No model is assumed. A numeric or ordered covariate counts by
+its ranks, and any other, such as a centre, by its levels. Every between factor must have been
+randomised.
+}
+
 \examples{
 fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
 fit
@@ -52,9 +91,14 @@ fit
 wide <- reshape(dental, direction = "wide", idvar = c("subject", "sex"), timevar = "age")
 rank_fit(cbind(first = distance.8, last = distance.14) ~ sex, wide, within = "visit")
 
-rank_fit(weight ~ group, PlantGrowth)
+PlantGrowth |> rank_fit(weight ~ group, subset = group != "trt1")
+
+# Chicks were put on their diets at day 0.
+rank_fit(weight ~ Diet * Time, ChickWeight, subject = "Chick", within = "Time", baseline = 0,
+         subset = Time \%in\% c(0, 10, 20))
 }
 \seealso{
-\code{\link[=rank_effects]{rank_effects()}}, \link[=anova.rank_fit]{anova()}, \code{\link[=rank_compare]{rank_compare()}}, \code{\link[=rank_ratios]{rank_ratios()}},
-\link[=plot.rank_fit]{plot()}
+\code{\link[=rank_describe]{rank_describe()}}, \code{\link[=rank_effects]{rank_effects()}}, \link[=anova.rank_fit]{anova()}, \code{\link[=rank_compare]{rank_compare()}},
+\code{\link[=rank_superiority]{rank_superiority()}}, \code{\link[=rank_shifts]{rank_shifts()}}, \code{\link[=rank_ratios]{rank_ratios()}}, \link[=plot.rank_fit]{plot()},
+\link[=update.rank_fit]{update()}
 }

@@ -14,7 +14,12 @@ rank_model(
   correlation = 0.6,
   distribution = "normal",
   categories = 5,
-  missing = 0
+  missing = 0,
+  ...,
+  superiority = NULL,
+  shares = NULL,
+  baseline_correlation = NULL,
+  dropout = 0
 )
 }
 \arguments{
@@ -39,9 +44,25 @@ varying fastest.}
 \item{categories}{The number of \code{"ordinal"} scores, equally likely without a shift.}
 
 \item{missing}{The chance that a value is missing.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{superiority}{In place of \code{shift}: the chance that a value exceeds one of the first group,
+ties counting half. With one group, it is against the first time. Give one number for all,
+one for each group, or one for each cell; the control's own is 0.5.}
+
+\item{shares}{The control's shares or counts of ordinal categories, from low to high. They make
+the distribution \code{"ordinal"}.}
+
+\item{baseline_correlation}{The correlation of a baseline covariate with the response. The
+simulated analyses adjust for it.}
+
+\item{dropout}{The share of subjects who leave before the last time.}
 }
 \value{
-An object of class \code{rank_model}, for \code{\link[=rank_simulate]{rank_simulate()}} and \code{\link[=rank_sample_size]{rank_sample_size()}}.
+An object of class \code{rank_model}, for \code{\link[=rank_simulate]{rank_simulate()}} and \code{\link[=rank_sample_size]{rank_sample_size()}}. Printed,
+it shows each cell's shift, its standard deviation and the chance that they imply.
+\code{as.data.frame()} gives that table.
 }
 \description{
 Describes a study with the factors \code{group} and \code{time}, whose levels are \code{"1"}, \code{"2"} and so on.
@@ -52,4 +73,7 @@ keep that vector's ranks within each cell, its median and its scale.
 }
 \examples{
 rank_model(c(12, 12), times = 3, shift = rbind(c(0, 0, 0), c(0, 0.5, 1)))
+
+# A 70\% chance of doing better than a control, on a score of four grades.
+rank_model(c(30, 30), superiority = 0.7, shares = c(0.4, 0.3, 0.2, 0.1))
 }

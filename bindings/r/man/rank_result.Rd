@@ -29,7 +29,7 @@ rank_methods(x)
 \item{x, object}{A result.}
 
 \item{...}{For \code{print()}, arguments of \code{\link[=print.data.frame]{print.data.frame()}} such as \code{digits} and \code{max}. An
-unknown argument is an error.}
+unknown argument is an error, and in \code{tidy()} a warning.}
 
 \item{row.names}{\code{NULL} or a character vector giving the row
     names for the data frame.  Missing values are not allowed.}
@@ -51,7 +51,9 @@ unknown argument is an error.}
 \value{
 \itemize{
 \item \code{as.data.frame()}: the plain table.
-\item \code{tidy()}: the same under broom's column names, such as \code{std.error} and \code{adj.p.value}.
+\item \code{tidy()}: the same under broom's column names, such as \code{std.error} and \code{adj.p.value}. For
+global tests, \code{p.value} is the chi-square approximation's; the resampled p-value stays
+\code{p_wild} or \code{p_permutation}.
 \item \code{glance()}: one row of settings and overall figures, such as \code{critical_value} and \code{p_global}.
 \item \code{confint()}: a matrix of \code{conf_low} and \code{conf_high}.
 \item \code{rank_methods()}: a sentence that states what was done, worded for a manuscript.
@@ -63,7 +65,8 @@ sample size.
 \description{
 Every analysis returns a data frame that also carries its title, its settings and its further
 tables. Use it like any data frame. Once it is subset or edited it prints as a plain one, since
-its footer would no longer describe it. Chosen rows can still be plotted.
+its footer would no longer describe it. Chosen rows can still be plotted. In R Markdown,
+Quarto and Jupyter, a whole result renders as its \link[=rank_formatted]{formatted table}.
 }
 \examples{
 fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")

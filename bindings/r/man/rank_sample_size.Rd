@@ -26,19 +26,27 @@ rank_sample_size(
   resamples = 999,
   seed = 1,
   threads = NULL,
-  progress = interactive()
+  progress = interactive(),
+  ...,
+  analysis = "compare",
+  margin = 1,
+  at = NULL,
+  dropout = NULL,
+  pilot_draws = 20
 )
 }
 \arguments{
 \item{model}{A \code{\link[=rank_model]{rank_model()}}, or the \code{\link[=rank_fit]{rank_fit()}} of a pilot study.}
 
 \item{term}{The name of the factor to compare, or several names to compare their cells. A formula
-like \code{~ treatment | time} also sets \code{by}. May be left out when the design has one factor.}
+like \code{~ treatment | time} also sets \code{by}, and \code{pairwise ~ treatment | time} also \code{contrast}.
+May be left out when the design has one factor.}
 
 \item{contrast}{The name of a family; with \code{interaction}, one name for all factors or one for
 each. Or your own contrasts: a matrix with one row for each and one column for each level, a
 vector for one contrast, or a named list of vectors. Rows must sum to zero and are never
-rescaled. Row names label the result, and column names are matched to the levels.}
+rescaled. Row names label the result. Column names, or the names in a vector, are matched to
+the levels, and those not named weigh 0.}
 
 \item{by}{The names of factors within whose levels the family is repeated.}
 
@@ -52,7 +60,7 @@ the first level. For a term of several factors, a list with one level for each.}
 \item{method}{One of the methods of \code{\link[=rank_simulate]{rank_simulate()}}.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
-\code{"none"} uses the differences as they are.}
+\code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
 
 \item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"} or \code{"less"}.}
 
@@ -74,7 +82,7 @@ power it reached.}
 
 \item{runs}{The number of data sets for each size tried.}
 
-\item{resamples}{The number of bootstrap resamples for each data set.}
+\item{resamples}{The number of bootstrap resamples or permutations for each data set.}
 
 \item{seed}{A whole number. The same seed gives the same result in R, Python and C. R's own
 random numbers are neither used nor changed.}
@@ -83,11 +91,28 @@ random numbers are neither used nor changed.}
 
 \item{progress}{\code{TRUE} shows a bar once a call has run for two seconds. A function is called
 about every 50 ms with the share of the work done.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{analysis}{\code{"compare"}, \code{"superiority"} or \code{"ratios"}: the function whose results are
+simulated. As in \code{\link[=rank_ratios]{rank_ratios()}}, the family of ratios is \code{"dunnett"} unless one is given.}
+
+\item{margin}{For ratios, the ratio under the null hypothesis.}
+
+\item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
+ranks still come from all the data.}
+
+\item{dropout}{The share of subjects who leave before the last time. The default is the model's,
+and 0 for a pilot.}
+
+\item{pilot_draws}{A pilot's effects are estimates, so the size is uncertain too. The pilot is
+resampled this many times to give a range for the size: at least 10, or 0 for none.}
 }
 \value{
 A \link[=rank_result]{result} with the between factors and \code{n}. \code{glance()} gives the power
 reached, \code{summary(x)$curve} each size that was tried, and \link[=plot.rank_sample_size]{plot()} the
-power curve.
+power curve. For a pilot, \code{total_low} and \code{total_high} in \code{glance()} are the range, whose
+top is \code{Inf} when the pilot leaves the size open.
 }
 \description{
 Finds by simulation the smallest group sizes at which a comparison reaches the wanted power.
@@ -95,4 +120,5 @@ Finds by simulation the smallest group sizes at which a comparison reaches the w
 \examples{
 model <- rank_model(c(10, 10), times = 3, shift = rbind(c(0, 0, 0), c(0, 1, 1.5)))
 rank_sample_size(model, "group", by = "time", power = 0.8, runs = 500)
+rank_sample_size(rank_model(c(1, 1), superiority = 0.7), analysis = "superiority", runs = 500)
 }

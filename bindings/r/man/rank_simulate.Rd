@@ -24,19 +24,26 @@ rank_simulate(
   seed = 1,
   threads = NULL,
   progress = interactive(),
-  cluster = NULL
+  cluster = NULL,
+  ...,
+  analysis = "compare",
+  margin = 1,
+  at = NULL,
+  dropout = NULL
 )
 }
 \arguments{
 \item{model}{A \code{\link[=rank_model]{rank_model()}}, or the \code{\link[=rank_fit]{rank_fit()}} of a pilot study.}
 
 \item{term}{The name of the factor to compare, or several names to compare their cells. A formula
-like \code{~ treatment | time} also sets \code{by}. May be left out when the design has one factor.}
+like \code{~ treatment | time} also sets \code{by}, and \code{pairwise ~ treatment | time} also \code{contrast}.
+May be left out when the design has one factor.}
 
 \item{contrast}{The name of a family; with \code{interaction}, one name for all factors or one for
 each. Or your own contrasts: a matrix with one row for each and one column for each level, a
 vector for one contrast, or a named list of vectors. Rows must sum to zero and are never
-rescaled. Row names label the result, and column names are matched to the levels.}
+rescaled. Row names label the result. Column names, or the names in a vector, are matched to
+the levels, and those not named weigh 0.}
 
 \item{by}{The names of factors within whose levels the family is repeated.}
 
@@ -47,11 +54,11 @@ the first level. For a term of several factors, a list with one level for each.}
 
 \item{interaction}{\code{TRUE} gives differences of differences among the term's factors.}
 
-\item{method}{Any of \code{"wild"}, \code{"t"} and \code{"normal"}, and the term's ANOVA-type tests \code{"anova"}
-and \code{"anova_wild"}. All run on the same data sets.}
+\item{method}{Any of \code{"wild"}, \code{"permutation"}, \code{"t"} and \code{"normal"}, and the term's ANOVA-type
+tests \code{"anova"}, \code{"anova_wild"} and \code{"anova_permutation"}. All run on the same data sets.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
-\code{"none"} uses the differences as they are.}
+\code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
 
 \item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"} or \code{"less"}.}
 
@@ -66,7 +73,7 @@ pilot's own. Names are matched to the pilot's groups.}
 
 \item{runs}{The number of data sets.}
 
-\item{resamples}{The number of bootstrap resamples for each data set.}
+\item{resamples}{The number of bootstrap resamples or permutations for each data set.}
 
 \item{seed}{A whole number. The same seed gives the same result in R, Python and C. R's own
 random numbers are neither used nor changed.}
@@ -77,8 +84,21 @@ random numbers are neither used nor changed.}
 about every 50 ms with the share of the work done.}
 
 \item{cluster}{A cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} whose workers have this version of the
-package. The result is exactly the local one. \code{threads} then applies to each worker, and no
-progress is shown.}
+package. The result is exactly the local one. Each worker uses one thread unless \code{threads} is
+set, and no progress is shown.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{analysis}{\code{"compare"}, \code{"superiority"} or \code{"ratios"}: the function whose results are
+simulated. As in \code{\link[=rank_ratios]{rank_ratios()}}, the family of ratios is \code{"dunnett"} unless one is given.}
+
+\item{margin}{For ratios, the ratio under the null hypothesis.}
+
+\item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
+ranks still come from all the data.}
+
+\item{dropout}{The share of subjects who leave before the last time. The default is the model's,
+and 0 for a pilot.}
 }
 \value{
 A \link[=rank_result]{result} with one row for each \code{method}: the \code{runs} that could be

@@ -8,7 +8,9 @@
 \description{
 Start with \code{\link[=rank_fit]{rank_fit()}}. Then \code{\link[=rank_effects]{rank_effects()}} estimates relative effects,
 \link[=anova.rank_fit]{anova()} tests main effects and interactions, and \code{\link[=rank_compare]{rank_compare()}} and
-\code{\link[=rank_ratios]{rank_ratios()}} compare levels with simultaneous intervals. \code{\link[=rank_compare_many]{rank_compare_many()}} handles
+\code{\link[=rank_ratios]{rank_ratios()}} compare levels with simultaneous intervals. \code{\link[=rank_superiority]{rank_superiority()}} and
+\code{\link[=rank_shifts]{rank_shifts()}} give the effect sizes of a trial report, and \code{\link[=rank_formatted]{rank_formatted()}} and
+\code{\link[=rank_pairs]{rank_pairs()}} the table and the brackets. \code{\link[=rank_compare_many]{rank_compare_many()}} and \code{\link[=rank_anova_many]{rank_anova_many()}} handle
 thousands of responses, and \code{\link[=rank_simulate]{rank_simulate()}} and \code{\link[=rank_sample_size]{rank_sample_size()}} plan a study.
 \code{vignette("rankmctp")} goes from a raw table to a figure.
 }
@@ -26,8 +28,9 @@ R's, so \code{\link[=set.seed]{set.seed()}} has no effect on it.
 }
 
 \references{
-Umlauft, Placzek, Konietschke and Pauly. Wild Bootstrapping Rank-Based Procedures:
-Multiple Testing in Nonparametric Split-Plot Designs.
+Umlauft, M., Placzek, M., Konietschke, F. and Pauly, M. (2019), Wild bootstrapping
+rank-based procedures: multiple testing in nonparametric factorial repeated measures designs,
+\emph{Journal of Multivariate Analysis} 171, 176-192. \doi{10.1016/j.jmva.2018.12.005}
 }
 \author{
 \strong{Maintainer}: The rankmctp authors \email{rankmctp@example.org} [copyright holder]

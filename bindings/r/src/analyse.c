@@ -47,37 +47,15 @@ static int32_t on_progress(double fraction, void *context) {
     return state->jumped;
 }
 
-static data_analysis *find_data_analysis(const char *name) {
-    const library_functions *mctp = library();
-    const struct {
-        const char *name;
-        data_analysis *function;
-    } analyses[] = {{"fit", mctp->fit},     {"effects", mctp->effects},
-                    {"anova", mctp->anova}, {"covariance", mctp->covariance},
-                    {"ratios", mctp->ratios}, {"compare", mctp->compare}};
-    for (size_t i = 0; i < sizeof analyses / sizeof *analyses; i++) {
-        if (strcmp(analyses[i].name, name) == 0) {
-            return analyses[i].function;
-        }
-    }
-    Rf_error("There is no analysis \"%s\".", name);
-}
-
 static mctp_status call_library(const char *name, SEXP input, const mctp_options *options,
                                 const mctp_split *split, mctp_result **result) {
-    if (strcmp(name, "about") == 0) {
-        return library()->about(result);
+#define CALL_IF_NAMED(analysis, arguments)                                                         \
+    if (strcmp(name, #analysis) == 0) {                                                            \
+        return library()->analysis arguments;                                                      \
     }
-    if (strcmp(name, "compare_many") == 0) {
-        return library()->compare_many(read_data(input), options, split, result);
-    }
-    if (strcmp(name, "simulate") == 0) {
-        return library()->simulate(read_simulation(input), options, split, result);
-    }
-    if (strcmp(name, "sample_size") == 0) {
-        return library()->sample_size(read_simulation(input), options, result);
-    }
-    return find_data_analysis(name)(read_data(input), options, result);
+    ANALYSES(CALL_IF_NAMED)
+#undef CALL_IF_NAMED
+    Rf_error("There is no analysis \"%s\".", name);
 }
 
 static SEXP convert_result(void *context) {

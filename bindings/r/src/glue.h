@@ -10,23 +10,14 @@
 #include <R.h>
 #include <Rinternals.h>
 
+#include "functions.h"
 #include "rankmctp.h"
 
 /* library.c */
-typedef mctp_status data_analysis(const mctp_data *, const mctp_options *, mctp_result **);
-
 typedef struct library_functions {
-    mctp_status (*data_init)(mctp_data *, size_t);
-    mctp_status (*options_init)(mctp_options *, size_t);
-    mctp_status (*simulation_init)(mctp_simulation *, size_t);
-    void (*result_free)(mctp_result *);
-    mctp_status (*about)(mctp_result **);
-    data_analysis *fit, *effects, *covariance, *anova, *compare, *ratios;
-    mctp_status (*compare_many)(const mctp_data *, const mctp_options *, const mctp_split *,
-                                mctp_result **);
-    mctp_status (*simulate)(const mctp_simulation *, const mctp_options *, const mctp_split *,
-                            mctp_result **);
-    mctp_status (*sample_size)(const mctp_simulation *, const mctp_options *, mctp_result **);
+#define DECLARE_POINTER(name) __typeof__(mctp_##name) *name;
+    LIBRARY_FUNCTIONS(DECLARE_POINTER)
+#undef DECLARE_POINTER
 } library_functions;
 
 const library_functions *library(void);

@@ -55,8 +55,16 @@ static int64_t to_count(double number) {
     return number >= 0x1p63 ? INT64_MAX : (int64_t)number;
 }
 
-static int64_t count_field(SEXP list, const char *name, int64_t fallback) {
+static int64_t integer_field(SEXP list, const char *name, int64_t fallback) {
     return to_count(number_field(list, name, (double)fallback));
+}
+
+static uint64_t seed_field(SEXP list, const char *name, uint64_t fallback) {
+    return (uint64_t)integer_field(list, name, (int64_t)fallback);
+}
+
+static int32_t flag_field(SEXP list, const char *name, int32_t fallback) {
+    return integer_field(list, name, fallback) != 0;
 }
 
 static const double *numbers_field(SEXP list, const char *name, int64_t *count) {
@@ -65,8 +73,34 @@ static const double *numbers_field(SEXP list, const char *name, int64_t *count) 
     return *count ? REAL_RO(value) : NULL;
 }
 
-/* With a fault in the init functions, the call that follows fails too, and with a message. */
-#define INIT(function, to) library()->function(memset(to, 0, sizeof *(to)), sizeof *(to))
+static const int64_t *integers_field(SEXP list, const char *name, int64_t *count) {
+    const double *numbers = numbers_field(list, name, count);
+    int64_t *integers = NEW(int64_t, *count);
+    for (int64_t i = 0; i < *count; i++) {
+        integers[i] = to_count(numbers[i]);
+    }
+    return integers;
+}
+
+static mctp_names entry_names(SEXP entries, const char *name) {
+    mctp_names names = utf8_texts(Rf_getAttrib(entries, R_NamesSymbol));
+    require(names || Rf_xlength(entries) == 0, name);
+    return names;
+}
+
+/* A named list of character vectors. */
+static const mctp_levels *levels_field(SEXP list, const char *name, int64_t *count) {
+    SEXP entries = PROTECT(typed_field(list, name, VECSXP));
+    mctp_names names = entry_names(entries, name);
+    *count = Rf_xlength(entries);
+    mctp_levels *levels = NEW(mctp_levels, *count);
+    for (R_xlen_t i = 0; i < *count; i++) {
+        require(TYPEOF(VECTOR_ELT(entries, i)) == STRSXP, name);
+        levels[i] = mctp_levels_of(names[i], utf8_texts(VECTOR_ELT(entries, i)));
+    }
+    UNPROTECT(1);
+    return levels;
+}
 
 static mctp_column read_column(const char *name, SEXP values) {
     mctp_column column = {.size = sizeof column, .name = name, .length = Rf_xlength(values)};
@@ -91,28 +125,16 @@ static mctp_column read_column(const char *name, SEXP values) {
     return column;
 }
 
-const mctp_data *read_data(SEXP list) {
-    if (list == R_NilValue) {
-        return NULL;
-    }
-    mctp_data *data = NEW(mctp_data, 1);
-    INIT(data_init, data);
-    SEXP values = PROTECT(typed_field(list, "columns", VECSXP));
-    mctp_names names = utf8_texts(Rf_getAttrib(values, R_NamesSymbol));
-    data->column_count = Rf_xlength(values);
-    require(names || data->column_count == 0, "columns");
-    mctp_column *columns = NEW(mctp_column, data->column_count);
-    for (R_xlen_t i = 0; i < data->column_count; i++) {
+static const mctp_column *columns_field(SEXP list, const char *name, int64_t *count) {
+    SEXP values = PROTECT(typed_field(list, name, VECSXP));
+    mctp_names names = entry_names(values, name);
+    *count = Rf_xlength(values);
+    mctp_column *columns = NEW(mctp_column, *count);
+    for (R_xlen_t i = 0; i < *count; i++) {
         columns[i] = read_column(names[i], VECTOR_ELT(values, i));
     }
-    data->columns = columns;
-    data->response = names_field(list, "response");
-    data->subject = names_field(list, "subject");
-    data->between = names_field(list, "between");
-    data->within = names_field(list, "within");
-    data->replicates = text_field(list, "replicates", NULL);
     UNPROTECT(1);
-    return data;
+    return columns;
 }
 
 /* R passes the transpose, whose memory runs row by row. */
@@ -133,59 +155,39 @@ static const mctp_matrix *matrix_field(SEXP list, const char *name) {
     return matrix;
 }
 
+static const mctp_data *data_field(SEXP list, const char *name) {
+    return read_data(field(list, name));
+}
+
+#include "fields.h"
+
+/* With a fault in the init functions, the call that follows fails too, and with a message. */
+#define INIT(function, to) library()->function(memset(to, 0, sizeof *(to)), sizeof *(to))
+
+const mctp_data *read_data(SEXP list) {
+    if (list == R_NilValue) {
+        return NULL;
+    }
+    mctp_data *data = NEW(mctp_data, 1);
+    INIT(data_init, data);
+    fill_data(list, data);
+    return data;
+}
+
 void read_options(SEXP list, mctp_options *options) {
     INIT(options_init, options);
+    fill_options(list, options);
     options->language = "r";
-    options->term = names_field(list, "term");
-    options->by = names_field(list, "by");
-    options->contrast = names_field(list, "contrast");
-    options->control = names_field(list, "control");
-    options->contrast_matrix = matrix_field(list, "contrast_matrix");
-    options->denominator_matrix = matrix_field(list, "denominator_matrix");
-    options->family = text_field(list, "family", options->family);
-    options->method = text_field(list, "method", options->method);
-    options->transform = text_field(list, "transform", options->transform);
-    options->alternative = text_field(list, "alternative", options->alternative);
-    options->hypothesis = text_field(list, "hypothesis", options->hypothesis);
-    options->level = number_field(list, "level", options->level);
-    options->df = number_field(list, "df", options->df);
-    options->margin = number_field(list, "margin", options->margin);
-    options->resamples = count_field(list, "resamples", options->resamples);
-    options->seed = (uint64_t)count_field(list, "seed", (int64_t)options->seed);
-    options->threads = count_field(list, "threads", options->threads);
-    options->interaction = count_field(list, "interaction", options->interaction) != 0;
-    options->stepdown = count_field(list, "stepdown", options->stepdown) != 0;
 }
 
 const mctp_simulation *read_simulation(SEXP list) {
     if (list == R_NilValue) {
         return NULL;
     }
-    mctp_simulation *plan = NEW(mctp_simulation, 1);
-    INIT(simulation_init, plan);
-    const double *size_numbers = numbers_field(list, "sizes", &plan->size_count);
-    int64_t *sizes = NEW(int64_t, plan->size_count);
-    for (int64_t i = 0; i < plan->size_count; i++) {
-        sizes[i] = to_count(size_numbers[i]);
-    }
-    plan->sizes = sizes;
-    plan->times = count_field(list, "times", plan->times);
-    plan->shift = numbers_field(list, "shift", &plan->shift_count);
-    plan->scale = numbers_field(list, "scale", &plan->scale_count);
-    plan->subject_scale = number_field(list, "subject_scale", plan->subject_scale);
-    plan->covariance = text_field(list, "covariance", plan->covariance);
-    plan->correlation = number_field(list, "correlation", plan->correlation);
-    plan->distribution = text_field(list, "distribution", plan->distribution);
-    plan->categories = count_field(list, "categories", plan->categories);
-    plan->missing = number_field(list, "missing", plan->missing);
-    plan->pilot = read_data(field(list, "pilot"));
-    plan->methods = names_field(list, "methods");
-    plan->runs = count_field(list, "runs", plan->runs);
-    plan->resamples = count_field(list, "resamples", plan->resamples);
-    plan->power = number_field(list, "power", plan->power);
-    plan->goal = text_field(list, "goal", plan->goal);
-    plan->max_size = count_field(list, "max_size", plan->max_size);
-    return plan;
+    mctp_simulation *simulation = NEW(mctp_simulation, 1);
+    INIT(simulation_init, simulation);
+    fill_simulation(list, simulation);
+    return simulation;
 }
 
 /* Either `part` and `part_count`, or `parts`: a list of raw vectors to merge. */
@@ -196,7 +198,8 @@ const mctp_split *read_split(SEXP list) {
     mctp_split *split = NEW(mctp_split, 1);
     SEXP parts = typed_field(list, "parts", VECSXP);
     if (parts == R_NilValue) {
-        *split = mctp_split_part(count_field(list, "part", 0), count_field(list, "part_count", 1));
+        *split =
+            mctp_split_part(integer_field(list, "part", 0), integer_field(list, "part_count", 1));
         return split;
     }
     const uint8_t **blocks = NEW(const uint8_t *, XLENGTH(parts));

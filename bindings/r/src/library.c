@@ -32,21 +32,9 @@ SEXP abi_versions(SEXP address) {
 
 SEXP bind_library(SEXP find_address) {
     library_functions found;
-#define BIND(name) found.name = (__typeof__(&mctp_##name))find_function(find_address, "mctp_" #name)
-    BIND(data_init);
-    BIND(options_init);
-    BIND(simulation_init);
-    BIND(result_free);
-    BIND(about);
-    BIND(fit);
-    BIND(effects);
-    BIND(covariance);
-    BIND(anova);
-    BIND(compare);
-    BIND(ratios);
-    BIND(compare_many);
-    BIND(simulate);
-    BIND(sample_size);
+#define BIND(name)                                                                                 \
+    found.name = (__typeof__(&mctp_##name))find_function(find_address, "mctp_" #name);
+    LIBRARY_FUNCTIONS(BIND)
 #undef BIND
     functions = found;
     return R_NilValue;

@@ -5,14 +5,17 @@ namespace MctpCore.Columns;
 /// <param name="Label">A code's text. It is written on demand, as a million ids need none.</param>
 internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int, string> Label)
 {
+    /// <summary>Whether the levels are texts that were sorted, for want of a given order.</summary>
+    public bool IsSortedText { get; init; }
+
     /// <param name="areIds">The order of ids must not depend on the column's type, and all their digits count.</param>
     public static CodedColumn From(Column column, bool areIds, Language language, Work work) =>
         column.Kind switch
         {
-            ColumnKind.Flags => FromFlags(column, language == Language.R ? ["FALSE", "TRUE"] : ["False", "True"]),
+            ColumnKind.Flags => FromFlags(column, Words.FlagLabels(language)),
             ColumnKind.Integers => FromIntegers(column, work),
             ColumnKind.Numbers => FromNumbers(column.Name, column.Numbers.Span, work, mergeRounded: !areIds),
-            _ => FromLabels(column, !areIds && column.Kind >= ColumnKind.Factor, work),
+            _ => FromLabels(column, areIds, work),
         };
 
     /// <summary>One code for each combination of this column and the next, which varies fastest.</summary>
@@ -38,6 +41,42 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
                 return $"{Label(Codes[row])}:{next.Label(next.Codes[row])}";
             },
         };
+    }
+
+    public IEnumerable<string> Labels(Work work) =>
+        Enumerable
+            .Range(0, Count)
+            .Select(code =>
+            {
+                work.CheckSometimes(code);
+                return Label(code);
+            });
+
+    public CodedColumn WithoutUnused(Work work)
+    {
+        int[] newCode = Buffers.Filled(Count, -1);
+        foreach (int code in Codes)
+        {
+            if (code >= 0)
+            {
+                newCode[code] = 0;
+            }
+        }
+
+        int[] used = Array.FindAll(Buffers.Indices(Count), code => newCode[code] == 0);
+        for (int i = 0; i < used.Length; i++)
+        {
+            newCode[used[i]] = i;
+        }
+
+        return used.Length == Count
+            ? this
+            : this with
+            {
+                Codes = Buffers.Recoded(Codes, newCode, work),
+                Count = used.Length,
+                Label = code => Label(used[code]),
+            };
     }
 
     private static CodedColumn FromFlags(Column column, string[] labels)
@@ -109,8 +148,9 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
         return new(name, codes, distinct.Count, code => Wording.Number(distinct[code]));
     }
 
-    private static CodedColumn FromLabels(Column column, bool keepOrder, Work work)
+    private static CodedColumn FromLabels(Column column, bool areIds, Work work)
     {
+        bool keepOrder = !areIds && column.Kind >= ColumnKind.Factor;
         bool[] used = column.UsedLabels();
         int[] order =
         [
@@ -118,9 +158,10 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
                 .Range(0, used.Length)
                 .Where(label => used[label] && !string.IsNullOrWhiteSpace(column.Labels[label])),
         ];
+        IReadOnlyList<string> labels = InOneEncoding(column.Labels, order, work);
         if (!keepOrder)
         {
-            NaturalOrder.Sort(order, column.Labels, work);
+            NaturalOrder.Sort(order, labels, work);
         }
 
         // Equal labels are one level. Sorting has brought them together; a declared order has not.
@@ -130,7 +171,7 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
         for (int i = 0; i < order.Length; i++)
         {
             work.CheckSometimes(i);
-            string label = column.Labels[order[i]];
+            string label = labels[order[i]];
             if (keepOrder ? declared.TryAdd(label, levels.Count) : i == 0 || label != levels[^1])
             {
                 levels.Add(label);
@@ -139,8 +180,52 @@ internal sealed record CodedColumn(string Name, int[] Codes, int Count, Func<int
             codeOfLabel[order[i]] = keepOrder ? declared[label] : levels.Count - 1;
         }
 
+        // Past the limit on cells the labels are no factor's, and their order needs no second look.
+        if (!keepOrder && !areIds && levels.Count <= Limits.Cells.Maximum)
+        {
+            int[] refined = LevelOrder.Refine(levels),
+                newCode = new int[refined.Length];
+            for (int code = 0; code < refined.Length; code++)
+            {
+                newCode[refined[code]] = code;
+            }
+
+            (levels, codeOfLabel) = (
+                [.. refined.Select(code => levels[code])],
+                Buffers.Recoded(codeOfLabel, newCode, work)
+            );
+        }
+
         return new(column.Name, Buffers.Recoded(column.Integers.Span, codeOfLabel, work), levels.Count, code =>
             levels[code]
-        );
+        )
+        {
+            IsSortedText = !keepOrder,
+        };
+    }
+
+    /// <summary>Labels that differ only in how accents are encoded all take the shortest of their spellings.</summary>
+    private static IReadOnlyList<string> InOneEncoding(IReadOnlyList<string> labels, int[] used, Work work)
+    {
+        if (Array.TrueForAll(used, label => Canonical.IsPlain(labels[label])))
+        {
+            return labels;
+        }
+
+        string[] forms = [.. labels];
+        var shortest = new Dictionary<string, string>();
+        for (int i = 0; i < used.Length; i++)
+        {
+            work.CheckSometimes(i);
+            string label = labels[used[i]],
+                form = forms[used[i]] = Canonical.Form(label),
+                other = shortest.GetValueOrDefault(form, label);
+            shortest[form] = (label.Length - other.Length, string.CompareOrdinal(label, other)) is ( < 0, _) or (0, < 0)
+                ? label
+                : other;
+        }
+
+        Array.ForEach(used, label => forms[label] = shortest[forms[label]]);
+        return forms;
     }
 }

@@ -25,6 +25,9 @@ public sealed record Column(string Name, ColumnKind Kind)
 
     public IReadOnlyList<string> Labels { get; init; } = [];
 
+    /// <summary>How a report prints the numbers, if not with four decimals.</summary>
+    internal Func<double, string>? Format { get; init; }
+
     public int Length => Kind == ColumnKind.Numbers ? Numbers.Length : Integers.Length;
 
     public bool HasLabels => Kind >= ColumnKind.Texts;

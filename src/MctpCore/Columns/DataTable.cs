@@ -1,5 +1,8 @@
 namespace MctpCore.Columns;
 
+/// <summary>Some levels of a column, as the user named them.</summary>
+public sealed record FactorLevels(string Name, IReadOnlyList<string> Levels);
+
 /// <summary>The user's table and the role of its columns, as given.</summary>
 public sealed record DataTable(IReadOnlyList<Column> Columns)
 {
@@ -12,4 +15,14 @@ public sealed record DataTable(IReadOnlyList<Column> Columns)
     public IReadOnlyList<string> Within { get; init; } = [];
 
     public string? Replicates { get; init; }
+
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    public string? Baseline { get; init; }
+
+    public IReadOnlyList<FactorLevels> Levels { get; init; } = [];
+
+    public string? EmptyCells { get; init; }
+
+    public string? NamesFrom { get; init; }
 }

@@ -1,8 +1,12 @@
 using System.Globalization;
+using static MctpCore.Columns.Digits;
 
 namespace MctpCore.Columns;
 
-/// <summary>The order that a reader expects of labels, whatever the locale: T1, T2, T10 and 0.25 mg, 0.5 mg.</summary>
+/// <summary>
+/// The order that a reader expects of labels, whatever the locale: T1, T2, T10 and 0.25 mg, 0.5 mg.
+/// Subjects take their resamples in this order, so it cannot change. <see cref="LevelOrder"/> refines it for levels.
+/// </summary>
 internal static class NaturalOrder
 {
     /// <summary>Sorts indices of labels.</summary>
@@ -56,8 +60,6 @@ internal static class NaturalOrder
         int byLength = (left.Length - i) - (right.Length - j);
         return byLength != 0 ? byLength : string.CompareOrdinal(left, right);
     }
-
-    private static bool IsDigit(string text, int at) => at >= 0 && at < text.Length && char.IsAsciiDigit(text[at]);
 
     /// <summary>A hyphen is a sign in "day -1", but not in "T-1" or a date.</summary>
     private static bool StartsNumber(string text, int at) =>
@@ -116,15 +118,5 @@ internal static class NaturalOrder
                         : _whole.SequenceCompareTo(other._whole) is not 0 and var order ? order
                         : _fraction.SequenceCompareTo(other._fraction)
                     );
-
-        private static int EndOfDigits(string text, int position)
-        {
-            while (IsDigit(text, position))
-            {
-                position++;
-            }
-
-            return position;
-        }
     }
 }

@@ -1,130 +1,130 @@
-using System.Globalization;
-using static MctpCore.Runtime.Wording;
+using static MctpCore.Text.Wording;
 
 namespace MctpCore.Columns;
 
 /// <summary>
-/// Reads numbers that a spreadsheet wrote as text. Most show what their marks mean, as "2,5" and "1,234.5"
-/// do. One like "1,234" has two readings, and is taken only if other values show what its mark means.
+/// Reads columns of numbers that a spreadsheet wrote as text. A number like "1,234" is taken only if other
+/// values show what its mark means, and a unit only if all values have the same.
 /// </summary>
-internal sealed class NumberText
+/// <param name="role">What the columns are, for messages: "response" or "covariate".</param>
+/// <param name="inputRows">The row of the user's table for each of the columns', if they are an excerpt.</param>
+internal sealed class NumberText(string role, int[]? inputRows, Work work)
 {
-    private Use _point,
+    private readonly List<Open> _open = [];
+    private MarkUse _point,
         _comma;
+    private (string Unit, Place Place)? _first;
 
-    private NumberText() { }
-
-    [Flags]
-    private enum Use
+    /// <returns>For each column the number of each label: NaN where missing or unused, null for other text.</returns>
+    public double?[][] Read(Column[] columns)
     {
-        Unknown = 0,
-        Decimals = 1,
-        Thousands = 2,
-    }
-
-    public static NumberText Detect(Column[] columns, Work work)
-    {
-        var format = new NumberText();
-        var firstOpen = new Dictionary<char, (Column Column, int Code)>();
-        foreach (Column column in columns)
+        double?[][] numbers = Array.ConvertAll(columns, ReadAsDecimals);
+        foreach (IGrouping<char, Open> sameMark in _open.GroupBy(open => open.Mark))
         {
-            bool[] used = column.UsedLabels();
-            for (int code = 0; code < used.Length; code++)
+            MarkUse use = sameMark.Key == '.' ? _point : _comma;
+            if (use == MarkUse.Thousands)
             {
-                work.CheckSometimes(code);
-                string text = Tidy(column.Labels[code]);
-                if (used[code] && OpenMark(text) is { } mark)
+                foreach (Open open in sameMark)
                 {
-                    firstOpen.TryAdd(mark, (column, code));
-                }
-                else if (used[code])
-                {
-                    format.Learn(text);
+                    open.Numbers[open.Place.Code] = open.AsThousands;
                 }
             }
-        }
-
-        // Without any sign of decimal commas, a point is a decimal point.
-        format._point =
-            format._point == Use.Unknown && !format._comma.HasFlag(Use.Decimals) ? Use.Decimals : format._point;
-        foreach ((char mark, (Column column, int code)) in firstOpen)
-        {
-            if (format.UseOf(mark) is not (Use.Decimals or Use.Thousands))
+            else if (use != MarkUse.Decimals && !(sameMark.Key == '.' && PointMayBeDecimal(numbers)))
             {
+                Place place = sameMark.First().Place;
                 throw new InputException(
-                    $"The response {Quote(column.Name)} has {Quote(column.Labels[code])} in {Row(column.Integers.Span.IndexOf(code))}, "
-                        + "which can be read in two ways: its mark may separate decimals or thousands. Convert the column to numbers first."
+                    $"The {role} {Quote(place.Column.Name)} has {Describe(place)}, which can be read in two ways: "
+                        + "its mark may separate decimals or thousands. Convert the column to numbers first."
                 );
             }
         }
 
-        return format;
+        return numbers;
     }
 
-    /// <returns>NaN for a missing value, and null for text that is no number.</returns>
-    public double? Parse(string label)
+    private double?[] ReadAsDecimals(Column column)
     {
-        string text = Tidy(label);
-        return text.ToLowerInvariant() switch
+        bool[] used = column.UsedLabels();
+        double?[] numbers = new double?[used.Length];
+        for (int code = 0; code < used.Length; code++)
         {
-            "" or "na" or "nan" => double.NaN,
-            "inf" or "+inf" => double.PositiveInfinity,
-            "-inf" => double.NegativeInfinity,
-            _ => Parse(text, OpenMark(text) is { } mark && UseOf(mark) == Use.Thousands ? mark : ThousandsMark(text)),
-        };
-    }
+            work.CheckSometimes(code);
+            if (!used[code] || Words.MeansMissing(column.Labels[code]))
+            {
+                numbers[code] = double.NaN;
+                continue;
+            }
 
-    private static double? Parse(string text, char? thousandsMark)
-    {
-        string plain = thousandsMark is { } mark ? text.Replace(mark.ToString(), "") : text;
-        return double.TryParse(
-            plain.Replace(',', '.'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double number
-        )
-            ? number
-            : null;
-    }
+            (Spelling spelling, string unit) = Quantity.Of(column.Labels[code]);
+            numbers[code] = spelling.Value(MarkUse.Decimals);
+            if (numbers[code] is { } number && double.IsFinite(number) && number != 0)
+            {
+                RequireOneUnit(unit, new(column, code));
+            }
 
-    private static string Tidy(string label) => label.Trim().Replace('\u2212', '-');
-
-    private static char? OpenMark(string text)
-    {
-        int at = text.AsSpan().IndexOfAny('.', ',');
-        return at >= 0 && at == text.Length - 4 && IsGrouped(text, text[at]) ? text[at] : null;
-    }
-
-    /// <summary>The first of several marks, if it parts the digits into thousands.</summary>
-    private static char? ThousandsMark(string text)
-    {
-        (int first, int last) = (text.AsSpan().IndexOfAny('.', ','), text.AsSpan().LastIndexOfAny('.', ','));
-        return first < last && IsGrouped(text[first] == text[last] ? text : text[..last], text[first])
-            ? text[first]
-            : null;
-    }
-
-    private static bool IsGrouped(string whole, char mark)
-    {
-        string[] groups = whole.TrimStart('+', '-').Split(mark);
-        return groups[0] is { Length: >= 1 and <= 3 } and not ['0', ..]
-            && groups.Skip(1).All(group => group.Length == 3)
-            && groups.All(group => group.All(char.IsAsciiDigit));
-    }
-
-    private ref Use UseOf(char mark) => ref mark == '.' ? ref _point : ref _comma;
-
-    private void Learn(string text)
-    {
-        char? thousandsMark = ThousandsMark(text);
-        if (Parse(text, thousandsMark) is null)
-        {
-            return;
+            if (spelling.OpenMark is { } mark)
+            {
+                _open.Add(new(mark, new(column, code), numbers, spelling.Value(MarkUse.Thousands)!.Value));
+            }
+            else if (numbers[code] is not null)
+            {
+                (_point, _comma) = (_point | spelling.UseOf('.'), _comma | spelling.UseOf(','));
+            }
         }
 
-        foreach (char mark in ".,".Where(text.Contains))
+        return numbers;
+    }
+
+    private void RequireOneUnit(string unit, Place place)
+    {
+        _first ??= (unit, place);
+        if (unit != _first.Value.Unit)
         {
-            UseOf(mark) |= mark == thousandsMark ? Use.Thousands : Use.Decimals;
+            Place first = _first.Value.Place;
+            string owner = ReferenceEquals(first.Column, place.Column) ? "" : $"{Quote(place.Column.Name)} has ";
+            throw new InputException(
+                $"The {role} {Quote(first.Column.Name)} has {Describe(first)} and {owner}{Describe(place)}, "
+                    + "which are not numbers in the same unit. Convert them to one unit, or give their order as levels."
+            );
         }
     }
+
+    /// <summary>Where nothing shows what a point means, it is decimal if the other reading would rank alike.</summary>
+    private bool PointMayBeDecimal(double?[][] numbers)
+    {
+        if (_point != MarkUse.Unknown || _comma.HasFlag(MarkUse.Decimals))
+        {
+            return false;
+        }
+
+        if (_comma == MarkUse.Thousands)
+        {
+            return true;
+        }
+
+        HashSet<(double?[], int)> open = [.. _open.Select(each => (each.Numbers, each.Place.Code))];
+        double[] plain =
+        [
+            .. numbers.SelectMany(column => column.Where((_, code) => !open.Contains((column, code))).OfType<double>()),
+        ];
+        Array.Sort(plain);
+        work.Check();
+
+        // Equal results show that no plain value lies between the two readings.
+        return _open.TrueForAll(each =>
+            Array.BinarySearch(plain, each.Numbers[each.Place.Code]!.Value) is < 0 and var place
+            && place == Array.BinarySearch(plain, each.AsThousands)
+        );
+    }
+
+    private string Describe(Place place)
+    {
+        int row = place.Column.Integers.Span.IndexOf(place.Code);
+        return $"{Quote(place.Column.Labels[place.Code])} in {Row(inputRows?[row] ?? row)}";
+    }
+
+    private readonly record struct Place(Column Column, int Code);
+
+    /// <summary>A number with two readings, which <paramref name="Numbers"/> holds as a decimal for now.</summary>
+    private readonly record struct Open(char Mark, Place Place, double?[] Numbers, double AsThousands);
 }

@@ -1,27 +1,37 @@
-using static MctpCore.Runtime.Wording;
+using static MctpCore.Text.Wording;
 
 namespace MctpCore.Columns;
 
 /// <summary>Turns a response column into numbers that rank as the user means them, with NaN for missing.</summary>
 internal static class ResponseValues
 {
-    public static ReadOnlyMemory<double> Read(Column column, Language language, Work work) =>
-        ReadTogether([column], language, work)[0];
+    /// <param name="inputRows">The row of the user's table for each of the column's, if it is an excerpt.</param>
+    public static ReadOnlyMemory<double> Read(Column column, Language language, Work work, int[]? inputRows = null) =>
+        column.Kind == ColumnKind.Numbers
+            ? column.Numbers
+            : ReadTogether([column], language, work, inputRows).Values[0];
 
     /// <summary>Reads columns whose values are ranked against each other, as a wide table's are.</summary>
-    public static ReadOnlyMemory<double>[] ReadTogether(Column[] columns, Language language, Work work)
+    /// <returns>With the values, the categories that they count from 0, unless they are measurements.</returns>
+    public static (ReadOnlyMemory<double>[] Values, string[]? Categories) ReadTogether(
+        Column[] given,
+        Language language,
+        Work work,
+        int[]? inputRows = null
+    )
     {
+        Column[] columns = Array.ConvertAll(given, column => AsFlags(column) ?? column);
         RequireOneScale(columns);
         if (columns.FirstOrDefault(column => column.Kind == ColumnKind.Factor && HasValues(column)) is { } unordered)
         {
             throw NeedsOrder(unordered, "is a factor without an order", language);
         }
 
-        Column[] texts = Array.FindAll(columns, IsText);
-        NumberText? format = texts.Length > 0 ? NumberText.Detect(texts, work) : null;
-        return Array.ConvertAll(columns, column =>
-            IsText(column) ? Parse(column, format!, language, work) : Numeric(column)
-        );
+        double?[][] ofLabels = new NumberText("response", inputRows, work).Read(Array.FindAll(columns, IsText));
+        int next = 0;
+        ReadOnlyMemory<double> Values(Column column) =>
+            IsText(column) ? FromLabels(column, ofLabels[next++], inputRows, language, work) : Numeric(column);
+        return (Array.ConvertAll(columns, Values), Categories(columns, language));
     }
 
     /// <summary>The numbers, flags or codes of a column.</summary>
@@ -49,10 +59,55 @@ internal static class ResponseValues
         return numbers;
     }
 
-    private static bool IsText(Column column) => column.Kind is ColumnKind.Texts or ColumnKind.CodedTexts;
+    public static bool IsText(Column column) => column.Kind is ColumnKind.Texts or ColumnKind.CodedTexts;
 
     private static bool HasValues(Column column) =>
-        Array.Exists(Numeric(column).ToArray(), value => !double.IsNaN(value));
+        column.HasLabels
+            ? column.UsedLabels().Where((used, code) => used && !IsBlank(column, code)).Any()
+            : Numeric(column).Span.ContainsAnyExcept(double.NaN);
+
+    private static bool IsBlank(Column column, int code) => IsText(column) && Words.MeansMissing(column.Labels[code]);
+
+    private static string[]? Categories(Column[] columns, Language language) =>
+        Array.Find(columns, column => column.Kind == ColumnKind.Ordered) is { } ordered ? [.. ordered.Labels]
+        : Array.TrueForAll(columns, column => column.Kind == ColumnKind.Flags) ? Words.FlagLabels(language)
+        : Array.Exists(columns, column => column.Kind == ColumnKind.Flags)
+        && Array.TrueForAll(columns, column => column.Kind == ColumnKind.Flags || !HasValues(column))
+            ? Words.FlagLabels(language)
+        : null;
+
+    /// <summary>A column of "True" and "False" as flags, or null for any other.</summary>
+    private static Column? AsFlags(Column column)
+    {
+        if (!column.HasLabels || column.Kind == ColumnKind.Ordered)
+        {
+            return null;
+        }
+
+        bool[] used = column.UsedLabels();
+        int[] flags = Buffers.Filled(used.Length, Column.MissingInteger);
+        for (int code = 0; code < used.Length; code++)
+        {
+            if (used[code] && !Words.MeansMissing(column.Labels[code]))
+            {
+                if (Words.Flag(column.Labels[code]) is not { } flag)
+                {
+                    return null;
+                }
+
+                flags[code] = flag ? 1 : 0;
+            }
+        }
+
+        return flags.AsSpan().ContainsAnyExcept(Column.MissingInteger)
+            ? new(column.Name, ColumnKind.Flags)
+            {
+                Integers = Array.ConvertAll(column.Integers.ToArray(), code =>
+                    code < 0 ? Column.MissingInteger : flags[code]
+                ),
+            }
+            : null;
+    }
 
     private static void RequireOneScale(Column[] columns)
     {
@@ -71,43 +126,39 @@ internal static class ResponseValues
         }
     }
 
-    private static ReadOnlyMemory<double> Parse(Column column, NumberText format, Language language, Work work)
+    private static double[] FromLabels(Column column, double?[] ofLabel, int[]? inputRows, Language language, Work work)
     {
-        double?[] parsed = new double?[column.Labels.Count];
         ReadOnlySpan<int> codes = column.Integers.Span;
-        double[] numbers = new double[codes.Length];
+        double[] numbers = Buffers.Uninitialized<double>(codes.Length);
         for (int row = 0; row < numbers.Length; row++)
         {
             work.CheckSometimes(row);
-            double? number = codes[row] < 0 ? double.NaN : parsed[codes[row]] ??= format.Parse(column.Text(row));
-            numbers[row] = number ?? throw NotANumber(column, row, format, language);
+            numbers[row] = (codes[row] < 0 ? double.NaN : ofLabel[codes[row]])
+                ?? throw NotANumber(
+                    column,
+                    $"{Quote(column.Text(row))} in {Row(inputRows?[row] ?? row)}",
+                    ofLabel,
+                    language
+                );
         }
 
         return numbers;
     }
 
-    private static InputException NotANumber(Column column, int row, NumberText format, Language language)
-    {
-        string found = $"{Quote(column.Text(row))} in {Row(row)}";
-        return column.Labels.Take(10_000).Any(label => format.Parse(label) is { } number && !double.IsNaN(number))
+    private static InputException NotANumber(Column column, string found, double?[] ofLabel, Language language) =>
+        Array.Exists(ofLabel, label => label is { } number && !double.IsNaN(number))
             ? new InputException(
                 $"The response {Quote(column.Name)} has {found}, which is not a number. Make it missing, or give it a number: "
                     + "only the order counts, so any one value below all others can stand for a detection limit."
             )
             : NeedsOrder(column, $"holds words, such as {found}", language);
-    }
 
     private static InputException NeedsOrder(Column column, string fault, Language language)
     {
-        string how = language switch
-        {
-            Language.Python => "pd.Categorical(values, categories=[lowest, ..., highest], ordered=True)",
-            Language.R => "factor(values, levels = c(lowest, ..., highest), ordered = TRUE)",
-            _ => "a column of kind MCTP_ORDERED whose labels run from lowest to highest",
-        };
+        string[] words = [.. column.Labels.Where(label => !Words.MeansMissing(label)).Distinct()];
         return new InputException(
             $"The response {Quote(column.Name)} {fault}, and the order of its values is never guessed. "
-                + $"Give the order with {how}. Its values are {QuotedList(column.Labels.Where(label => !string.IsNullOrWhiteSpace(label)))}."
+                + $"Give them as levels, rearranged from lowest to highest: {language.LevelsArgument("levels", column.Name, words)}."
         );
     }
 }

@@ -1,4 +1,4 @@
-using static MctpCore.Runtime.Wording;
+using static MctpCore.Text.Wording;
 
 namespace MctpCore.Columns;
 
@@ -8,9 +8,10 @@ internal sealed class RoleColumns
     private readonly DataTable _table;
     private readonly Dictionary<string, Column?> _byName = [];
     private readonly Dictionary<string, string> _roleOf = [];
+    private Column? _first;
 
     /// <param name="separateResponses">Whether several responses are outcomes, not the visits of a wide table.</param>
-    public RoleColumns(DataTable table, bool separateResponses)
+    public RoleColumns(DataTable table, bool separateResponses, Language language, Work work)
     {
         _table = table;
         foreach (Column column in table.Columns)
@@ -18,24 +19,18 @@ internal sealed class RoleColumns
             _byName[column.Name] = _byName.ContainsKey(column.Name) ? null : column;
         }
 
-        if (table.Response.Count == 0)
-        {
-            throw new InputException("No response is named. Give the column to analyse as response.");
-        }
-
-        if (table.Between.Count + table.Within.Count == 0)
-        {
-            throw new InputException("No factor is named. Give at least one between or within factor.");
-        }
-
-        Limits.Factors.Require(table.Between.Count + table.Within.Count);
+        RequireRoles(separateResponses);
         WideFactor = table.Response.Count > 1 && !separateResponses ? FindWideFactor() : null;
-        Responses = Find(table.Response, "response");
-        Subject = Find(table.Subject, "subject");
-        Between = Find(table.Between, "between");
-        Within = Find(table.Within.Where(name => name != WideFactor), "within");
         RequireUsableWideFactor();
-        RequireEqualLengths();
+        Levels = new(table.Levels, NamesWithLevels(), language, work);
+        Responses = WideFactor is null
+            ? Array.ConvertAll(Find(table.Response, "response"), Levels.Scale)
+            : Levels.SharedScale(Find(Levels.Visits(WideFactor, VisitColumns(), table.Baseline), "response"));
+        Subject = Find(table.Subject, "subject");
+        Between = Array.ConvertAll(Find(table.Between, "between"), Levels.Factor);
+        Within = Array.ConvertAll(Find(table.Within.Where(name => name != WideFactor), "within"), Levels.Factor);
+        Covariates = Array.ConvertAll(Find(table.Covariates, "covariates"), Levels.Scale);
+        ResponseNames = table.NamesFrom is { } names ? Levels.Factor(Find(names, "names_from")) : null;
         if (Subject.Length == 0 && Within.Length > 0)
         {
             throw new InputException(
@@ -44,6 +39,9 @@ internal sealed class RoleColumns
         }
     }
 
+    public DeclaredLevels Levels { get; }
+
+    /// <summary>For a wide table in the order of its visits, with the baseline's column.</summary>
     public Column[] Responses { get; }
 
     public Column[] Subject { get; }
@@ -53,10 +51,58 @@ internal sealed class RoleColumns
     /// <summary>Without <see cref="WideFactor"/>.</summary>
     public Column[] Within { get; }
 
+    public Column[] Covariates { get; }
+
+    /// <summary>The column of a long screen that says which response a row holds.</summary>
+    public Column? ResponseNames { get; }
+
     /// <summary>The name of the factor whose levels are a wide table's response columns.</summary>
     public string? WideFactor { get; }
 
     public int RowCount => Responses[0].Length;
+
+    /// <summary>The column that the baseline names, on the response's scale, or null if there is none.</summary>
+    public Column? BaselineColumn() =>
+        _table.Baseline is { } name && _byName.ContainsKey(name)
+            ? Levels.SharedScale([Find(name, "baseline"), .. Responses.Length == 1 ? Responses : []])[0]
+            : null;
+
+    private void RequireRoles(bool separateResponses)
+    {
+        string? fault = _table switch
+        {
+            { Response.Count: 0 } => "No response is named. Give the column to analyse as response.",
+            { Between.Count: 0, Within.Count: 0 } => "No factor is named. Give at least one between or within factor.",
+            { NamesFrom: not null } when !separateResponses =>
+                "names_from is for many responses. Use compare_many or anova_many, or keep the rows of one response.",
+            { NamesFrom: not null, Response.Count: > 1 } =>
+                $"With names_from, one column holds the values of all responses, but the response lists {Count(_table.Response.Count)}.",
+            { NamesFrom: not null, Subject.Count: 0 } =>
+                "With names_from, a subject column must say which rows belong together. Name it as subject.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
+
+        Limits.Factors.Require(_table.Between.Count + _table.Within.Count);
+    }
+
+    /// <summary>With the responses that a long screen's column names.</summary>
+    private IEnumerable<string> NamesWithLevels() =>
+        _table
+            .Response.Concat(_table.Between)
+            .Concat(_table.Within)
+            .Concat(_table.Covariates)
+            .Concat(new[] { _table.NamesFrom, _table.Baseline }.OfType<string>().Where(_byName.ContainsKey))
+            .Concat((_table.NamesFrom is { } names ? _byName.GetValueOrDefault(names)?.Labels : null) ?? []);
+
+    /// <summary>A wide table's baseline need not be listed among the responses.</summary>
+    private string[] VisitColumns() =>
+        _table.Baseline is { } baseline && _byName.ContainsKey(baseline) && !_table.Response.Contains(baseline)
+            ? [baseline, .. _table.Response]
+            : [.. _table.Response];
 
     private string FindWideFactor()
     {
@@ -102,8 +148,11 @@ internal sealed class RoleColumns
             throw new InputException($"Several columns are named {Quote(name)}. Rename all but one.");
         }
 
-        // A group may be part of a subject's identity, for ids that restart in each group.
-        if (_roleOf.TryGetValue(name, out string? earlier) && (earlier, role) != ("subject", "between"))
+        // A group or a centre may be part of a subject's identity, for ids that restart in each.
+        if (
+            _roleOf.TryGetValue(name, out string? earlier)
+            && (earlier, role) is not ("subject", "between" or "covariates")
+        )
         {
             throw new InputException(
                 earlier == role
@@ -117,23 +166,16 @@ internal sealed class RoleColumns
             throw new InputException($"Column {Quote(name)} is given as {role}, but holds no values that can be read.");
         }
 
+        _first ??= column;
+        if (column.Length != _first.Length)
+        {
+            throw new InputException(
+                $"Column {Quote(name)} has {Count(column.Length, "row")}, but {Quote(_first.Name)} has {Count(_first.Length)}. All columns must be equally long."
+            );
+        }
+
         _roleOf[name] = role;
         column.RequireCodesInRange();
         return column;
-    }
-
-    private void RequireEqualLengths()
-    {
-        Column? odd = Responses
-            .Concat(Subject)
-            .Concat(Between)
-            .Concat(Within)
-            .FirstOrDefault(column => column.Length != RowCount);
-        if (odd is not null)
-        {
-            throw new InputException(
-                $"Column {Quote(odd.Name)} has {Count(odd.Length, "row")}, but {Quote(Responses[0].Name)} has {Count(RowCount)}. All columns must be equally long."
-            );
-        }
     }
 }

@@ -14,6 +14,16 @@ internal sealed record Contrast(int[] Levels, double[] Weights)
     /// <summary>The negative weights, made positive.</summary>
     public Contrast NegativePart => Times(-1).PositivePart;
 
+    /// <summary>Scaled so that the positive weights sum to 1.</summary>
+    public Contrast Normalised
+    {
+        get
+        {
+            double sum = Upper;
+            return new(Levels, Array.ConvertAll(Weights, weight => weight / sum));
+        }
+    }
+
     public IEnumerable<(int Level, double Weight)> Entries => Levels.Zip(Weights);
 
     public static Contrast Unit(int level) => new([level], [1]);
@@ -71,6 +81,15 @@ internal sealed record Contrast(int[] Levels, double[] Weights)
                 (outer, each) => ((outer.Level * innerLevels) + each.Level, outer.Weight * each.Weight)
             )
         );
+
+    /// <summary>Each level's weight shared among its cells, in the order of the levels.</summary>
+    public IEnumerable<(int Cell, double Weight)> CellEntries(int[][] cellsByLevel) =>
+        Entries.SelectMany(
+            entry => cellsByLevel[entry.Level],
+            (entry, cell) => (cell, entry.Weight / cellsByLevel[entry.Level].Length)
+        );
+
+    public Contrast OnCells(int[][] cellsByLevel) => Of(CellEntries(cellsByLevel).OrderBy(entry => entry.Cell));
 
     public double ValueAt(ReadOnlySpan<double> values)
     {

@@ -2,23 +2,51 @@ using MctpCore.Design;
 
 namespace MctpCore.Contrasts;
 
-/// <param name="Contrast">For a ratio, its numerator.</param>
-internal sealed record FamilyRow(string Label, Contrast Contrast, Contrast? Denominator = null)
+/// <summary>The two levels that a row compares, as places in the term's grid: the second against the first.</summary>
+internal readonly record struct LevelPair(int First, int Second);
+
+/// <param name="IsWhole">Whether the whole order matters, or only which level is first and so the control.</param>
+/// <param name="NamedControl">A level that stands outside the order, or -1.</param>
+internal readonly record struct OrderUse(Factor Factor, bool IsWhole, int NamedControl);
+
+/// <param name="Slice">A level of the family's by factors.</param>
+/// <param name="Contrast">On the family's basis; for a ratio, its numerator. Empty if the row cannot be estimated.</param>
+internal sealed record FamilyRow(string Label, int Slice, Contrast Contrast, Contrast? Denominator = null)
 {
+    public LevelPair? Pair { get; init; }
+
+    public bool IsEstimable => Contrast.Levels.Length > 0;
+
     public int[] Levels => Denominator is null ? Contrast.Levels : [.. Contrast.Levels, .. Denominator.Levels];
 }
 
 /// <summary>The rows to be tested, slice after slice.</summary>
-/// <param name="By">Its levels are the slices. Without factors it has one.</param>
-/// <param name="Margins">The factors of <paramref name="By"/> and then of the term. Rows weigh its levels.</param>
+/// <param name="Listed">All rows that were asked for, also those that weigh an absent cell.</param>
 /// <param name="Name">The family as an option names it.</param>
 /// <param name="Purpose">The family in words.</param>
-internal sealed record Family(Term Term, Term By, Term Margins, FamilyRow[] Rows, string Name, string Purpose)
+internal sealed record Family(FamilyFrame Frame, FamilyRow[] Listed, string Name, string Purpose)
 {
+    /// <summary>The rows that can be estimated. They alone count in an adjustment.</summary>
+    public FamilyRow[] Rows { get; } = Array.FindAll(Listed, row => row.IsEstimable);
+
+    public Term Term => Frame.Term;
+
+    /// <inheritdoc cref="FamilyFrame.By"/>
+    public Term By => Frame.By;
+
+    /// <inheritdoc cref="FamilyFrame.Basis"/>
+    public Term Basis => Frame.Basis;
+
     /// <summary>Whether other numbers of subjects would give other rows.</summary>
     public bool DependsOnSizes { get; init; }
 
     public bool IsInteraction { get; init; }
+
+    /// <summary>The labels of the levels that serve as a control.</summary>
+    public string[] Controls { get; init; } = [];
+
+    /// <summary>Where the order of the levels decides what is compared.</summary>
+    public OrderUse[] OrderUses { get; init; } = [];
 
     /// <summary>Whether rows set different subjects against each other, and not changes within them.</summary>
     public bool ComparesGroups =>
@@ -26,18 +54,43 @@ internal sealed record Family(Term Term, Term By, Term Margins, FamilyRow[] Rows
             ? !Array.Exists(Term.Factors, factor => factor.IsWithin)
             : Array.Exists(Term.Factors, factor => !factor.IsWithin);
 
-    public int RowsPerSlice => Rows.Length / By.LevelCount;
+    /// <summary>The runs of <see cref="Rows"/> that are adjusted together.</summary>
+    public Range[] AdjustedTogether(FamilyScope scope)
+    {
+        if (scope == FamilyScope.All)
+        {
+            return [0..Rows.Length];
+        }
 
-    public int SliceOf(int row) => row / RowsPerSlice;
+        List<Range> slices = [];
+        for (int start = 0, row = 1; row <= Rows.Length; row++)
+        {
+            if (row == Rows.Length || Rows[row].Slice != Rows[start].Slice)
+            {
+                slices.Add(start..row);
+                start = row;
+            }
+        }
 
-    /// <summary>The runs of rows that are adjusted together.</summary>
-    public Range[] Groups(FamilyScope scope) =>
-        scope == FamilyScope.All
-            ? [0..Rows.Length]
-            :
-            [
-                .. Enumerable
-                    .Range(0, By.LevelCount)
-                    .Select(slice => (slice * RowsPerSlice)..((slice + 1) * RowsPerSlice)),
-            ];
+        return [.. slices];
+    }
+
+    /// <summary>Differs between families of other rows, so that their parts cannot be merged.</summary>
+    public ulong Checksum()
+    {
+        static ulong Add(ulong sum, Contrast? side) =>
+            side is null ? sum : Split.Checksum(Split.Checksum(sum, side.Levels), side.Weights);
+        return Listed.Aggregate(Split.Checksum(0, $"{Basis.Name} {Name}".AsSpan()), (sum, row) =>
+            Add(Add(Split.Checksum(sum, row.Label.AsSpan()), row.Contrast), row.Denominator)
+        );
+    }
+
+    /// <summary>One value for each listed row, from one for each of <see cref="Rows"/>.</summary>
+    public T[] ForListed<T>(T[] values, T inestimable)
+    {
+        int next = 0;
+        return Rows.Length == Listed.Length
+            ? values
+            : Array.ConvertAll(Listed, row => row.IsEstimable ? values[next++] : inestimable);
+    }
 }

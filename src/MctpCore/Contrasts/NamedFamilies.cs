@@ -1,99 +1,119 @@
 namespace MctpCore.Contrasts;
 
-/// <summary>The types of R's multcomp::contrMat, and the paper's two unweighted ones.</summary>
-internal enum FamilyName
-{
-    Tukey,
-    Dunnett,
-    Sequen,
-    Ave,
-    Changepoint,
-    Williams,
-    Marcus,
-    McDermott,
-    UmbrellaWilliams,
-    GrandMean,
-    Average,
-    Centring,
-}
-
-/// <summary>Every named contrast is the mean of some levels minus the mean of some others.</summary>
-internal readonly record struct Difference(int[] Plus, int[] Minus);
-
+/// <summary>The types of R's multcomp::contrMat, the paper's two unweighted ones, and polynomial trends.</summary>
 internal static class NamedFamilies
 {
-    public static bool HasControl(this FamilyName name) =>
-        name is FamilyName.Dunnett or FamilyName.Williams or FamilyName.UmbrellaWilliams;
-
-    /// <summary>Whether means are weighted by the levels' numbers of subjects.</summary>
-    public static bool IsWeighted(this FamilyName name) =>
-        !name.IsPairwise() && name is not (FamilyName.Average or FamilyName.Centring);
-
-    public static double RowCount(this FamilyName name, double levels) =>
-        name switch
-        {
-            FamilyName.Tukey or FamilyName.Marcus or FamilyName.UmbrellaWilliams => levels * (levels - 1) / 2,
-            FamilyName.Ave or FamilyName.GrandMean or FamilyName.Average or FamilyName.Centring => levels,
-            _ => levels - 1,
-        };
-
-    /// <summary>A bound on the mean number of levels in a row.</summary>
-    public static double RowLength(this FamilyName name, double levels) => name.IsPairwise() ? 2 : levels;
-
-    public static IEnumerable<Difference> Rows(this FamilyName name, int count, int control)
+    public static readonly NamedFamily Tukey = new("tukey", "all pairs (Tukey-type contrasts)", AllPairs)
     {
-        int[] all = Buffers.Indices(count);
-        int[] Others(int level) => [.. all[..level], .. all[(level + 1)..]];
-        int[] later = all[1..],
-            doses = Others(control);
-        IEnumerable<Difference> Williams(int peak) =>
-            Enumerable.Range(1, peak).Select(length => new Difference(doses[(peak - length)..peak], [control]));
-        return name switch
+        Aliases = ["pairwise"],
+        RowCount = PairCount,
+        RowLength = _ => 2,
+    };
+
+    public static readonly NamedFamily Dunnett = new(
+        "dunnett",
+        "each level against a control (Dunnett-type contrasts)",
+        AgainstControl
+    )
+    {
+        Aliases = ["trt.vs.ctrl"],
+        HasControl = true,
+        RowLength = _ => 2,
+    };
+
+    private static readonly NamedFamily[] s_all =
+    [
+        Tukey,
+        Dunnett,
+        new("sequen", "each level against the one before (sequential contrasts)", AgainstPrevious)
         {
-            FamilyName.Tukey => all.SelectMany(
-                first => all[(first + 1)..],
-                (first, second) => new Difference([second], [first])
-            ),
-            FamilyName.Dunnett => doses.Select(level => new Difference([level], [control])),
-            FamilyName.Sequen => later.Select(level => new Difference([level], [level - 1])),
-            FamilyName.Ave or FamilyName.Average => all.Select(level => new Difference([level], Others(level))),
-            FamilyName.GrandMean or FamilyName.Centring => all.Select(level => new Difference([level], all)),
-            FamilyName.Changepoint => later.Select(change => new Difference(all[change..], all[..change])),
-            FamilyName.McDermott => later.Select(level => new Difference([level], all[..level])),
-            FamilyName.Marcus => later.SelectMany(
-                upper => later[..upper],
-                (upper, lower) => new Difference(all[upper..], all[..lower])
-            ),
-            FamilyName.Williams => Williams(doses.Length),
-            _ => Enumerable.Reverse(later).SelectMany(Williams),
-        };
+            Aliases = ["consec"],
+            IsOrdered = true,
+            RowLength = _ => 2,
+        },
+        new("ave", "each level against the size-weighted mean of the others", AgainstOthers)
+        {
+            IsWeighted = true,
+            RowCount = levels => levels,
+        },
+        new("changepoint", "changepoint contrasts", Changepoints) { IsWeighted = true, IsOrdered = true },
+        new("williams", "Williams-type contrasts", levels => Williams(levels, levels.All.Length - 1))
+        {
+            HasControl = true,
+            IsWeighted = true,
+            IsOrdered = true,
+        },
+        new("marcus", "Marcus-type contrasts", Marcus)
+        {
+            IsWeighted = true,
+            IsOrdered = true,
+            RowCount = PairCount,
+        },
+        new("mcdermott", "McDermott-type contrasts", AgainstEarlier) { IsWeighted = true, IsOrdered = true },
+        new("umbrellawilliams", "umbrella-protected Williams-type contrasts", Umbrella)
+        {
+            HasControl = true,
+            IsWeighted = true,
+            IsOrdered = true,
+            RowCount = PairCount,
+        },
+        new("grandmean", "each level against the size-weighted mean of all", AgainstAll)
+        {
+            IsWeighted = true,
+            RowCount = levels => levels,
+        },
+        new("average", "each level against the mean of the others", AgainstOthers) { RowCount = levels => levels },
+        new("centring", "each level against the mean of all", AgainstAll)
+        {
+            Aliases = ["centering"],
+            RowCount = levels => levels,
+        },
+        new("poly", "orthogonal polynomial trends over levels taken as equally spaced", Trends.Rows)
+        {
+            IsOrdered = true,
+            RowCount = levels => Math.Min(levels - 1, Trends.HighestDegree),
+        },
+    ];
+
+    public static NamedFamily Find(string name) =>
+        Choices.Find("contrast", name, s_all, family => [family.Name, .. family.Aliases]);
+
+    private static double PairCount(double levels) => levels * (levels - 1) / 2;
+
+    private static IEnumerable<NamedRow> AllPairs(FamilyLevels levels) =>
+        levels.All.SelectMany((first, i) => levels.All.Skip(i + 1).Select(second => levels.Row([second], [first])));
+
+    private static IEnumerable<NamedRow> AgainstControl(FamilyLevels levels) =>
+        levels.Except(levels.Control).Select(level => levels.Row([level], [levels.Control]));
+
+    private static IEnumerable<NamedRow> AgainstPrevious(FamilyLevels levels) =>
+        levels.Later.Select(i => levels.Row([levels.All[i]], [levels.All[i - 1]]));
+
+    private static IEnumerable<NamedRow> AgainstEarlier(FamilyLevels levels) =>
+        levels.Later.Select(i => levels.Row([levels.All[i]], levels.All[..i]));
+
+    private static IEnumerable<NamedRow> AgainstOthers(FamilyLevels levels) =>
+        levels.All.Select(level => levels.Row([level], levels.Except(level)));
+
+    private static IEnumerable<NamedRow> AgainstAll(FamilyLevels levels) =>
+        levels.All.Select(level => levels.Row([level], levels.All));
+
+    private static IEnumerable<NamedRow> Changepoints(FamilyLevels levels) =>
+        levels.Later.Select(i => levels.Row(levels.All[i..], levels.All[..i]));
+
+    private static IEnumerable<NamedRow> Marcus(FamilyLevels levels) =>
+        levels.Later.SelectMany(
+            upper => Enumerable.Range(1, upper),
+            (upper, lower) => levels.Row(levels.All[upper..], levels.All[..lower])
+        );
+
+    /// <param name="peak">The number of doses up to the one with the largest effect.</param>
+    private static IEnumerable<NamedRow> Williams(FamilyLevels levels, int peak)
+    {
+        int[] doses = levels.Except(levels.Control);
+        return Enumerable.Range(1, peak).Select(length => levels.Row(doses[(peak - length)..peak], [levels.Control]));
     }
 
-    public static Contrast ToContrast(this Difference difference, int[]? sizes) =>
-        Mean(difference.Plus, sizes).Minus(Mean(difference.Minus, sizes));
-
-    /// <summary>What the family compares, for a methods section.</summary>
-    public static string Purpose(this FamilyName name) =>
-        name switch
-        {
-            FamilyName.Tukey => "all pairs (Tukey-type contrasts)",
-            FamilyName.Dunnett => "each level against a control (Dunnett-type contrasts)",
-            FamilyName.Sequen => "each level against the one before (sequential contrasts)",
-            FamilyName.Ave => "each level against the size-weighted mean of the others",
-            FamilyName.Average => "each level against the mean of the others",
-            FamilyName.GrandMean => "each level against the size-weighted mean of all",
-            FamilyName.Centring => "each level against the mean of all",
-            FamilyName.Changepoint => "changepoint contrasts",
-            FamilyName.UmbrellaWilliams => "umbrella-protected Williams-type contrasts",
-            _ => $"{name}-type contrasts",
-        };
-
-    private static bool IsPairwise(this FamilyName name) =>
-        name is FamilyName.Tukey or FamilyName.Dunnett or FamilyName.Sequen;
-
-    private static Contrast Mean(int[] levels, int[]? sizes)
-    {
-        double total = sizes is null ? levels.Length : levels.Sum(level => (double)sizes[level]);
-        return new(levels, Array.ConvertAll(levels, level => (sizes?[level] ?? 1) / total));
-    }
+    private static IEnumerable<NamedRow> Umbrella(FamilyLevels levels) =>
+        levels.Later.Reverse().SelectMany(peak => Williams(levels, peak));
 }

@@ -7,16 +7,49 @@ internal static class RowLabels
 {
     private const int MostSpelledOut = 4;
 
-    /// <summary>"B - A", or "mean(C, D) - A".</summary>
-    public static string Of(Difference difference, string[] levels) =>
-        $"{Mean(difference.Plus, levels)} - {Mean(difference.Minus, levels)}";
+    /// <summary>"B - A", "mean(C, D) / A" or "B > A".</summary>
+    public static string Of(NamedRow row, RowForm form, string[] levels)
+    {
+        if (row.Difference is not var (plus, minus))
+        {
+            return form == RowForm.Difference ? row.Name! : $"{row.Name}: {Of(row.Contrast, form, levels)}";
+        }
 
-    /// <summary>"B / A". A level on both sides of the difference is left only in its positive part.</summary>
-    public static string RatioOf(Difference difference, string[] levels) =>
-        $"{Mean(difference.Plus, levels)} / {Mean([.. difference.Minus.Except(difference.Plus)], levels)}";
+        // A level on both sides of a difference is left only in its positive part.
+        int[] against = form == RowForm.Difference ? minus : [.. minus.Except(plus)];
+        return $"{Mean(plus, levels)} {Symbol(form)} {Mean(against, levels)}";
+    }
 
-    /// <summary>"C - 0.5 A - 0.5 B", for a row that the user did not name.</summary>
-    public static string Of(Contrast contrast, string[] levels)
+    /// <summary>For a row that the user did not name.</summary>
+    public static string Of(Contrast contrast, RowForm form, string[] levels) =>
+        form switch
+        {
+            RowForm.Difference => Sum(contrast, levels),
+            RowForm.Ratio => Of(contrast.PositivePart, contrast.NegativePart, form, levels),
+            RowForm.Chance or RowForm.Shift => Of(
+                contrast.PositivePart.Normalised,
+                contrast.NegativePart.Normalised,
+                form,
+                levels
+            ),
+        };
+
+    public static string Of(Contrast left, Contrast right, RowForm form, string[] levels)
+    {
+        string Side(Contrast side) => side.Weights is [1] ? Sum(side, levels) : $"({Sum(side, levels)})";
+        return $"{Side(left)} {Symbol(form)} {Side(right)}";
+    }
+
+    private static string Symbol(RowForm form) =>
+        form switch
+        {
+            RowForm.Difference or RowForm.Shift => "-",
+            RowForm.Ratio => "/",
+            RowForm.Chance => ">",
+        };
+
+    /// <summary>"C - 0.5*A - 0.5*B".</summary>
+    private static string Sum(Contrast contrast, string[] levels)
     {
         const int MostTerms = 8;
         string[] terms =
@@ -36,12 +69,6 @@ internal static class RowLabels
         ];
         string text = string.Join(" ", terms) + (contrast.Levels.Length > MostTerms ? " ..." : "");
         return text[0] == '+' ? text[2..] : text;
-    }
-
-    public static string RatioOf(Contrast numerator, Contrast denominator, string[] levels)
-    {
-        string Side(Contrast side) => side.Weights is [1] ? Of(side, levels) : $"({Of(side, levels)})";
-        return $"{Side(numerator)} / {Side(denominator)}";
     }
 
     private static string Mean(int[] members, string[] levels) =>

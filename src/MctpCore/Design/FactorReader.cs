@@ -1,5 +1,5 @@
 using MctpCore.Columns;
-using static MctpCore.Runtime.Wording;
+using static MctpCore.Text.Wording;
 
 namespace MctpCore.Design;
 
@@ -7,7 +7,7 @@ namespace MctpCore.Design;
 internal static class FactorReader
 {
     /// <param name="observedRows">The rows that have a value.</param>
-    /// <returns>The factor, and the level of each code of the column.</returns>
+    /// <returns>The factor, and the level of each code of the column, or -1.</returns>
     public static (Factor Factor, int[] LevelOfCode) Read(
         CodedColumn column,
         bool isWithin,
@@ -24,18 +24,15 @@ internal static class FactorReader
         int levelCount = column.Count - firstRow.AsSpan().Count(-1);
         Limits.Cells.Require(levelCount, Layout.ContinuousAdvice(column.Name, levelCount));
         int[] codes = [.. Enumerable.Range(0, column.Count).Where(code => firstRow[code] >= 0)];
-        int[] levelOfCode = new int[column.Count];
-        for (int level = 0; level < codes.Length; level++)
-        {
-            levelOfCode[codes[level]] = level;
-        }
-
         var factor = new Factor(
             column.Name,
             isWithin,
             Array.ConvertAll(codes, code => column.Label(code)),
             Array.ConvertAll(codes, code => firstRow[code])
-        );
+        )
+        {
+            IsSortedText = column.IsSortedText,
+        };
         if (observedRows.Length < column.Codes.Length)
         {
             WarnOfUnobserved(
@@ -45,8 +42,21 @@ internal static class FactorReader
             );
         }
 
-        LookAlikes.Warn(column.Name, factor.Levels, "levels", warnings);
-        return (factor, levelOfCode);
+        WarnOfOddLabels(factor, warnings);
+        return (factor, LevelOfCode(column, factor.FirstRows!));
+    }
+
+    /// <param name="firstRows">A row of each level.</param>
+    /// <returns>-1 for a code that is no level.</returns>
+    public static int[] LevelOfCode(CodedColumn column, int[] firstRows)
+    {
+        int[] levelOfCode = Buffers.Filled(column.Count, -1);
+        for (int level = 0; level < firstRows.Length; level++)
+        {
+            levelOfCode[column.Codes[firstRows[level]]] = level;
+        }
+
+        return levelOfCode;
     }
 
     public static void WarnOfUnobserved(string factor, IEnumerable<string> levels, List<string> warnings)
@@ -55,6 +65,27 @@ internal static class FactorReader
         {
             warnings.Add(
                 $"The factor {Quote(factor)} has no observed value at {list}, which the analysis therefore leaves out."
+            );
+        }
+    }
+
+    private static void WarnOfOddLabels(Factor factor, List<string> warnings)
+    {
+        if (
+            !LookAlikes.Warn(factor.Name, factor.Levels, "levels", warnings)
+            && Array.Find(factor.Levels, level => level.Any(Escapes.IsStray)) is { } stray
+        )
+        {
+            warnings.Add(
+                $"The level {Quote(stray)} of {Quote(factor.Name)} has an invisible character, so its name as typed will not find it. Remove the character."
+            );
+        }
+
+        if (factor.IsSortedText && Array.Find(factor.Levels, Words.MeansMissing) is { } missing)
+        {
+            warnings.Add(
+                $"The factor {Quote(factor.Name)} has a level {Quote(missing)}, which is analysed like any other. "
+                    + "If it stands for missing, remove its rows. If not, list it in levels."
             );
         }
     }

@@ -1,40 +1,85 @@
 namespace MctpCore.Design;
 
-/// <param name="FirstRows">The input row where each level first stands, if it came from a column.</param>
-internal sealed record Factor(string Name, bool IsWithin, string[] Levels, int[]? FirstRows = null);
-
-/// <summary>The crossed factors, between before within. A cell is a group under one condition.</summary>
+/// <summary>
+/// The factors, between before within, and the cells that exist. A cell is a group under one condition.
+/// The grid is the full crossing of the factors, the last varying fastest; cells follow its order.
+/// </summary>
 internal sealed class Layout
 {
-    public Layout(Factor[] factors)
+    private const int MostLevelsOfAPlannedFactor = 30;
+
+    private readonly int[] _firstCell;
+
+    /// <param name="gridCells">The ascending places in the grid that have a cell. Null for all.</param>
+    public Layout(Factor[] factors, int[]? gridCells = null)
     {
         Factors = factors;
-        Factor largest = factors.MaxBy(factor => factor.Levels.Length)!;
-        CellCount = Limits.Cells.Require(
-            factors.Aggregate(1.0, (product, factor) => product * factor.Levels.Length),
-            ContinuousAdvice(largest.Name, largest.Levels.Length)
-        );
-        GroupCount = factors
-            .Where(factor => !factor.IsWithin)
-            .Aggregate(1, (product, factor) => product * factor.Levels.Length);
+        double gridSize = factors.Aggregate(1.0, (product, factor) => product * factor.Levels.Length);
+        GridSize = Limits.Cells.Require(gridSize, gridSize > Limits.Cells.Maximum ? TooManyCells(factors) : "");
+        GridCells = gridCells ?? Buffers.Indices(GridSize);
         Cells = new Term(this, factors);
-        Groups = new Term(this, [.. factors.Where(factor => !factor.IsWithin)]);
+        Groups = new Term(this, Array.FindAll(factors, factor => !factor.IsWithin));
+        ConditionCount = GridSize / Groups.GridSize;
+        ConditionOfCell = Array.ConvertAll(GridCells, place => place % ConditionCount);
+        _firstCell = new int[GroupCount + 1];
+        for (int cell = 0; cell < CellCount; cell++)
+        {
+            _firstCell[GroupOfCell[cell] + 1] = cell + 1;
+        }
     }
 
     public Factor[] Factors { get; }
 
-    public int CellCount { get; }
+    public int GridSize { get; }
 
-    public int GroupCount { get; }
+    /// <summary>Each cell's place in the grid.</summary>
+    public int[] GridCells { get; }
 
-    public int ConditionCount => CellCount / GroupCount;
+    public bool IsComplete => CellCount == GridSize;
 
+    public int CellCount => GridCells.Length;
+
+    public int GroupCount => Groups.LevelCount;
+
+    /// <summary>The combinations of the within factors. A group need not have a cell under each.</summary>
+    public int ConditionCount { get; }
+
+    public int[] GroupOfCell => Groups.LevelOfCell;
+
+    public int[] ConditionOfCell { get; }
+
+    /// <summary>The term whose levels are the cells.</summary>
     public Term Cells { get; }
 
+    /// <summary>The term whose levels are the groups of subjects.</summary>
     public Term Groups { get; }
 
+    public Range CellsOf(int group) => _firstCell[group].._firstCell[group + 1];
+
+    public int CellCountOf(int group) => _firstCell[group + 1] - _firstCell[group];
+
+    /// <returns>-1 if the group has no cell under that condition.</returns>
+    public int CellAt(int group, int condition) =>
+        Cells.LevelAt((Groups.GridLevels[group] * ConditionCount) + condition);
+
+    /// <summary>The layout of these ascending cells alone, without the levels that none of them has.</summary>
+    public Layout Keeping(int[] cells)
+    {
+        int[][] used = Array.ConvertAll(Factors, factor =>
+            cells.Select(cell => Cells.Code(cell, factor)).Distinct().Order().ToArray()
+        );
+        int Place(int cell) =>
+            Factors
+                .Zip(used)
+                .Aggregate(0, (place, each) =>
+                    (place * each.Second.Length) + Array.BinarySearch(each.Second, Cells.Code(cell, each.First))
+                );
+        return new([.. Factors.Zip(used, (factor, levels) => factor.Keeping(levels))], Array.ConvertAll(cells, Place));
+    }
+
     public static string ContinuousAdvice(string factor, int levels) =>
-        $"The factor {Wording.Quote(factor)} has {Wording.Count(levels, "level")}. If it is a continuous covariate or an id, leave it out or cut it into a few classes.";
+        $"The factor {Wording.Quote(factor)} has {Wording.Count(levels, "level")}. If it is a measurement or a centre to adjust for, list it under covariates. "
+        + "Otherwise leave it out, or cut it into a few classes.";
 
     /// <param name="option">The option that gave the names, for messages.</param>
     public Factor[] Find(IReadOnlyList<string> names, string option)
@@ -78,6 +123,12 @@ internal sealed class Layout
             .SelectMany(size => Subsets(size, 0))
             .Select(factors => new Term(this, factors));
     }
+
+    private static string TooManyCells(Factor[] factors) =>
+        factors.MaxBy(factor => factor.Levels.Length) is { Levels.Length: > MostLevelsOfAPlannedFactor } largest
+            ? ContinuousAdvice(largest.Name, largest.Levels.Length)
+            : $"Every combination of levels is a cell, and the factors have {string.Join(" x ", factors.Select(factor => factor.Levels.Length))}. "
+                + "Leave out a factor or merge levels. A factor that only adjusts belongs under covariates.";
 
     /// <summary>Lets "group:time" be written as the table of global tests prints it.</summary>
     private string[] SplitInteraction(string name)

@@ -16,25 +16,35 @@ internal enum Replicates
 /// <param name="Cell">The cell of each observation.</param>
 internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStart, int[] Cell, Replicates? Replicates)
 {
+    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
+
     public int SubjectCount => GroupStart[^1];
+
+    /// <summary>The observations there would be with every subject once in every cell of its group.</summary>
+    public double PlannedCount =>
+        Enumerable.Range(0, Layout.GroupCount).Sum(group => (double)GroupSize(group) * Layout.CellCountOf(group));
 
     public int GroupSize(int group) => GroupStart[group + 1] - GroupStart[group];
 
-    /// <summary>Every subject once under every condition.</summary>
+    public Range SubjectsOf(int group) => GroupStart[group]..GroupStart[group + 1];
+
+    /// <summary>Every subject once in every cell of its group.</summary>
     public static Roster Complete(Layout layout, int[] groupSizes)
     {
-        int[] groupStart = Starts(groupSizes);
-        int conditions = layout.ConditionCount;
-        int[] cells = new int[groupStart[^1] * conditions];
-        for (int group = 0; group < groupSizes.Length; group++)
+        int[] subjectStart = Starts([
+            .. groupSizes.SelectMany((size, group) => Enumerable.Repeat(layout.CellCountOf(group), size)),
+        ]);
+        int[] cells = new int[subjectStart[^1]];
+        for (int group = 0, next = 0; group < groupSizes.Length; group++)
         {
-            for (int i = groupStart[group] * conditions; i < groupStart[group + 1] * conditions; i++)
+            (int first, int count) = layout.CellsOf(group).GetOffsetAndLength(layout.CellCount);
+            for (int i = 0; i < groupSizes[group] * count; i++)
             {
-                cells[i] = (group * conditions) + (i % conditions);
+                cells[next++] = first + (i % count);
             }
         }
 
-        return new(layout, groupStart, Starts(Buffers.Filled(groupStart[^1], conditions)), cells, null);
+        return new(layout, Starts(groupSizes), subjectStart, cells, null);
     }
 
     /// <summary>Where each of these consecutive runs starts, and where the last one ends.</summary>
@@ -52,7 +62,7 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
     /// <summary>The number of subjects observed at each level of a term.</summary>
     public int[] SubjectsPerLevel(Term term)
     {
-        if (Replicates is null && Cell.Length == (long)SubjectCount * Layout.ConditionCount)
+        if (Replicates is null && Cell.Length == PlannedCount)
         {
             return SubjectsPerLevelIfComplete(term);
         }
@@ -72,13 +82,54 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
         return counts;
     }
 
+    /// <summary>The roster without the observations whose value is NaN, and without subjects that have no other.</summary>
+    /// <param name="values">Those that are kept move to its front.</param>
+    /// <returns>With the roster, the place that each of its subjects had in this one.</returns>
+    public (Roster Roster, int[] Places) WithoutMissing(double[] values, Work work)
+    {
+        int[] groupStart = new int[GroupStart.Length],
+            cells = Buffers.Uninitialized<int>(values.Length);
+        List<int> subjectStart = [0],
+            places = [];
+        int kept = 0;
+        for (int group = 0; group < Layout.GroupCount; group++)
+        {
+            for (int subject = GroupStart[group]; subject < GroupStart[group + 1]; subject++)
+            {
+                for (int i = SubjectStart[subject]; i < SubjectStart[subject + 1]; i++)
+                {
+                    work.CheckSometimes(i);
+                    (values[kept], cells[kept]) = (values[i], Cell[i]);
+                    kept += double.IsNaN(values[i]) ? 0 : 1;
+                }
+
+                if (kept > subjectStart[^1])
+                {
+                    subjectStart.Add(kept);
+                    places.Add(subject);
+                }
+            }
+
+            groupStart[group + 1] = places.Count;
+        }
+
+        Roster observed = this with
+        {
+            GroupStart = groupStart,
+            SubjectStart = [.. subjectStart],
+            Cell = cells[..kept],
+            Covariates = [.. Covariates.Select(covariate => covariate.OfSubjects(places))],
+        };
+        return (observed, [.. places]);
+    }
+
     private int[] SubjectsPerLevelIfComplete(Term term)
     {
         int[] counts = new int[term.LevelCount],
             lastGroup = Buffers.Filled(term.LevelCount, -1);
         for (int cell = 0; cell < Layout.CellCount; cell++)
         {
-            (int level, int group) = (term.LevelOfCell[cell], Layout.Groups.LevelOfCell[cell]);
+            (int level, int group) = (term.LevelOfCell[cell], Layout.GroupOfCell[cell]);
             counts[level] += lastGroup[level] == group ? 0 : GroupSize(group);
             lastGroup[level] = group;
         }

@@ -1,5 +1,3 @@
-using static MctpCore.Runtime.Wording;
-
 namespace MctpCore.Design;
 
 /// <summary>The observed values of one response, with the weights that sum to 1 in each cell.</summary>
@@ -32,7 +30,7 @@ internal sealed class Sample
     public int[]? Places { get; }
 
     /// <summary>The conditions that subjects have no value for.</summary>
-    public double MissingCount => ((double)Roster.SubjectCount * Layout.ConditionCount) - CellSubjects.Sum();
+    public double MissingCount => Roster.PlannedCount - CellSubjects.Sum();
 
     public bool IsConstant => Array.TrueForAll(Values, value => value == Values[0]);
 
@@ -43,7 +41,12 @@ internal sealed class Sample
     public static Sample Of(Roster roster, double[] values, Work work)
     {
         Sample sample = Spans.ContainsNaN(values) ? WithoutMissing(roster, values, work) : new(roster, values, null);
-        sample.Weigh(work);
+        sample.WeighCells(work);
+        if (roster.Replicates is not null)
+        {
+            sample.SettleReplicates(work);
+        }
+
         return sample;
     }
 
@@ -60,78 +63,30 @@ internal sealed class Sample
     }
 
     /// <summary>Why the sample is not <see cref="IsAnalysable"/>.</summary>
-    public string Fault()
-    {
-        int cell = Array.FindIndex(CellSubjects, count => count < 2),
-            group = cell / Layout.ConditionCount;
-        Factor? finest = Layout
-            .Factors.Where(factor => factor.Levels.Length > Math.Max(5, Roster.SubjectCount / 3))
-            .MaxBy(factor => factor.Levels.Length);
-        string advice = finest is null
-            ? "Leave out or merge one of its levels."
-            : Layout.ContinuousAdvice(finest.Name, finest.Levels.Length);
-        return Roster.GroupSize(group) == 1 && Layout.Groups.Factors.Length > 0
-            ? $"The group {Layout.Groups.Describe(group)} has only one subject, and every cell needs at least two. {advice}"
-            : $"The cell {Layout.Cells.Describe(cell)} {(CellSubjects[cell] == 0 ? "is empty" : "has only one observed subject")}, "
-                + $"and every cell needs at least two subjects. {advice}";
-    }
+    public string Fault() => SparseCells.Fault(this, null);
 
-    public Sample Require() => IsAnalysable ? this : throw new InputException(Fault());
-
-    /// <summary>The warning that a constant response earns.</summary>
-    public IEnumerable<string> Warnings(string response) =>
-        IsConstant
-            ? [$"The response {Quote(response)} is constant, so all effects are 0.5 and nothing can differ."]
-            : [];
+    /// <param name="language">For advice on the options of a fit, if the sample is a user's.</param>
+    public Sample Require(Language? language = null) =>
+        IsAnalysable ? this : throw new InputException(SparseCells.Fault(this, language));
 
     private static Sample WithoutMissing(Roster roster, double[] values, Work work)
     {
-        int[] groupStart = new int[roster.GroupStart.Length],
-            cells = Buffers.Uninitialized<int>(values.Length);
-        List<int> subjectStart = [0],
-            places = [];
-        int kept = 0;
-        for (int group = 0; group < roster.Layout.GroupCount; group++)
-        {
-            for (int subject = roster.GroupStart[group]; subject < roster.GroupStart[group + 1]; subject++)
-            {
-                for (int i = roster.SubjectStart[subject]; i < roster.SubjectStart[subject + 1]; i++)
-                {
-                    work.CheckSometimes(i);
-                    (values[kept], cells[kept]) = (values[i], roster.Cell[i]);
-                    kept += double.IsNaN(values[i]) ? 0 : 1;
-                }
-
-                if (kept > subjectStart[^1])
-                {
-                    subjectStart.Add(kept);
-                    places.Add(subject);
-                }
-            }
-
-            groupStart[group + 1] = places.Count;
-        }
-
-        Roster observed = roster with
-        {
-            GroupStart = groupStart,
-            SubjectStart = [.. subjectStart],
-            Cell = cells[..kept],
-        };
-        return new(observed, values[..kept], places.Count == roster.SubjectCount ? null : [.. places]);
+        (Roster observed, int[] places) = roster.WithoutMissing(values, work);
+        return new(observed, values[..observed.Cell.Length], places.Length == roster.SubjectCount ? null : places);
     }
 
-    private void Weigh(Work work)
+    /// <summary>Shares each cell's weight among its subjects, or among its values if those are to count alike.</summary>
+    private void WeighCells(Work work)
     {
         int[] cells = Roster.Cell,
-            units = CellSubjects;
+            sharers = CellSubjects;
         if (Roster.Replicates == Replicates.Observations)
         {
-            units = new int[units.Length];
-            Array.ForEach(cells, cell => units[cell]++);
+            sharers = new int[sharers.Length];
+            Array.ForEach(cells, cell => sharers[cell]++);
         }
 
-        double[] cellWeights = Array.ConvertAll(units, count => 1.0 / count),
+        double[] cellWeights = Array.ConvertAll(sharers, count => 1.0 / count),
             weights = Weights;
         (LeastWeight, MostWeight) = (cellWeights.Min(), cellWeights.Max());
         for (int i = 0; i < cells.Length; i++)
@@ -139,27 +94,34 @@ internal sealed class Sample
             work.CheckSometimes(i);
             weights[i] = cellWeights[cells[i]];
         }
+    }
 
-        for (int subject = 0; Roster.Replicates is not null && subject < Roster.SubjectCount; subject++)
+    private void SettleReplicates(Work work)
+    {
+        for (int subject = 0; subject < Roster.SubjectCount; subject++)
         {
             work.CheckSometimes(subject);
-            for (
-                int start = Roster.SubjectStart[subject], last = Roster.SubjectStart[subject + 1], count;
-                start < last;
-                start += count
-            )
+            int start = Roster.SubjectStart[subject],
+                end = Roster.SubjectStart[subject + 1];
+            while (start < end)
             {
-                count = cells.AsSpan(start..last).IndexOfAnyExcept(cells[start]) is >= 0 and var run
-                    ? run
-                    : last - start;
-
-                // Replicates have no order of their own, so their values give the canonical one.
-                Values.AsSpan(start, count).Sort();
-                Weights
-                    .AsSpan(start, count)
-                    .Fill(Weights[start] / (Roster.Replicates == Replicates.Subjects ? count : 1));
-                LeastWeight = Math.Min(LeastWeight, Weights[start]);
+                int inCell = Roster.Cell.AsSpan(start..end).IndexOfAnyExcept(Roster.Cell[start]),
+                    count = inCell < 0 ? end - start : inCell;
+                SettleReplicates(start, count);
+                start += count;
             }
+        }
+    }
+
+    /// <summary>The values of one subject in one cell.</summary>
+    private void SettleReplicates(int start, int count)
+    {
+        // Replicates have no order of their own, so their values give the canonical one.
+        Values.AsSpan(start, count).Sort();
+        if (Roster.Replicates == Replicates.Subjects)
+        {
+            Weights.AsSpan(start, count).Fill(Weights[start] / count);
+            LeastWeight = Math.Min(LeastWeight, Weights[start]);
         }
     }
 }

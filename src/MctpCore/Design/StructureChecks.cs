@@ -1,5 +1,5 @@
 using MctpCore.Columns;
-using static MctpCore.Runtime.Wording;
+using static MctpCore.Text.Wording;
 
 namespace MctpCore.Design;
 
@@ -44,11 +44,17 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
         {
             throw new InputException(
                 $"{Subject(rowOf(second))} has two values in the cell {layout.Cells.Describe(roster.Cell[second])}: "
-                    + $"in row {Count(rowOf(second - 1) + 1)} and {Row(rowOf(second))}. If a factor is forgotten, add it to within. If they are repeated "
-                    + $"readings, give {language.Argument("replicates", "subjects")} or {language.Argument("replicates", "observations")}."
+                    + RepeatAdvice(rowOf(second - 1), rowOf(second), language)
             );
         }
     }
+
+    public static string RepeatAdvice(int firstRow, int secondRow, Language language) =>
+        $"in row {Count(firstRow + 1)} and {Row(secondRow)}. If a factor is forgotten, add it to within. If they are repeated "
+        + $"readings, give {language.Argument("replicates", "subjects")} or {language.Argument("replicates", "observations")}.";
+
+    public string Subject(int row) =>
+        $"Subject {Quote(ids.Label(ids.Codes[row]))} of column {QuotedList(table.Subject)}";
 
     /// <summary>The first observation whose cell is so related to that of the same subject's previous one, or -1.</summary>
     private int FindNeighbours(Roster roster, Func<int, int, bool> related)
@@ -68,16 +74,13 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
         return -1;
     }
 
-    private string Subject(int row) =>
-        $"Subject {Quote(ids.Label(ids.Codes[row]))} of column {QuotedList(table.Subject)}";
-
     private InputException InTwoGroups(int row, int earlier, int later)
     {
         Term groups = layout.Groups;
         Factor factor = Array.Find(groups.Factors, each => groups.Code(earlier, each) != groups.Code(later, each))!;
         string[] levels = [factor.Levels[groups.Code(earlier, factor)], factor.Levels[groups.Code(later, factor)]];
         string cure = LookAlikes.Match(levels[0], levels[1])
-            ? "They differ only in case or spaces: write them alike."
+            ? $"They differ only in {LookAlikes.Difference(levels[0], levels[1])}: write them alike."
             : $"If the same subjects are measured at each level, list {Quote(factor.Name)} under within. If they are different subjects "
                 + $"whose ids restart in each group, give {language.Argument("subject", [factor.Name, .. table.Subject])}.";
         return new InputException(

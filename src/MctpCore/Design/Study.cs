@@ -4,7 +4,7 @@ namespace MctpCore.Design;
 
 /// <summary>A table as understood: its design, and where each observation stands in the input.</summary>
 /// <param name="Rows">The input row of each observation; a wide table's columns count as stacked.</param>
-/// <param name="HasSubjectIds">Without ids, subjects are ordered by their values.</param>
+/// <param name="HasSubjectIds">Without ids, subjects are ordered by their values and then their covariates.</param>
 internal sealed record Study(
     Roster Roster,
     int[] Rows,
@@ -14,20 +14,46 @@ internal sealed record Study(
     IReadOnlyList<string> Warnings
 )
 {
+    /// <summary>The roster's first covariates stand for these, and hold zeros until <see cref="RosterFor"/> reads them.</summary>
+    public Baseline[] Baselines { get; private init; } = [];
+
+    /// <summary>For each group, the subjects of the table that the roster lacks, having no value in its cells.</summary>
+    public int[] UnobservedSubjects { get; init; } = new int[Roster.Layout.GroupCount];
+
+    /// <summary>The labels of the cells that were left out for having fewer than two subjects.</summary>
+    public string[] OmittedCells { get; init; } = [];
+
     /// <summary>Reads a table with one response, long or wide.</summary>
     public static Fit Read(DataTable table, Language language, Work work)
     {
-        var roles = new RoleColumns(table, separateResponses: false);
+        var roles = new RoleColumns(table, separateResponses: false, language, work);
         int count = Limits.Observations.Require((double)roles.RowCount * roles.Responses.Length);
-        Limits.RequireMemory(
-            StudyReader.BytesPerObservation * (double)count,
-            $"Reading {Wording.Count(count, "observation")}"
+        Limits.RequireMemory(StudyReader.BytesFor(roles, count), $"Reading {Wording.Count(count, "observation")}");
+        (ReadOnlyMemory<double>[] columns, string[]? categories) = ResponseValues.ReadTogether(
+            roles.Responses,
+            language,
+            work
         );
-        ReadOnlyMemory<double>[] columns = ResponseValues.ReadTogether(roles.Responses, language, work);
-        ReadOnlyMemory<double> stacked = columns.Length == 1 ? columns[0] : Stack(columns, count);
+        ReadOnlySpan<double> stacked = columns.Length == 1 ? columns[0].Span : Stack(columns, count);
         Study study = new StudyReader(table, roles, columns, language, work).Read();
-        Sample sample = Sample.Of(study.Roster, study.Gather(stacked.Span, work), work).Require();
-        return new(Wording.List(table.Response), study, sample);
+        Sample sample = Sample.Of(study.RosterFor(stacked), study.Gather(stacked, work), work).Require(language);
+        string name = Wording.List(
+            table.Response.Where(column => column != table.Baseline || table.Response.Count == 1)
+        );
+        List<string> warnings = [.. study.Warnings];
+        if (categories is null && MissingCodes.Find(stacked) is { } code)
+        {
+            warnings.Add(
+                code.Warning("response", roles.Responses[code.Index / roles.RowCount].Name, code.Index % roles.RowCount)
+            );
+        }
+
+        if (RoundingError.Find(sample.Values, work) is { } error)
+        {
+            warnings.Add(error.Warning(name, language));
+        }
+
+        return new(name, study with { Warnings = warnings }, sample) { Categories = categories };
     }
 
     public double[] Gather(ReadOnlySpan<double> column, Work work)
@@ -42,6 +68,88 @@ internal sealed record Study(
         return values;
     }
 
+    /// <summary>The roster with the baselines that this column holds.</summary>
+    public Roster RosterFor(ReadOnlySpan<double> column)
+    {
+        if (Baselines.Length == 0)
+        {
+            return Roster;
+        }
+
+        Covariate[] covariates = [.. Roster.Covariates];
+        for (int i = 0; i < Baselines.Length; i++)
+        {
+            covariates[i] = Baselines[i].Read(column, Roster.SubjectCount);
+        }
+
+        return Roster with
+        {
+            Covariates = covariates,
+        };
+    }
+
+    public Study With(Baseline[] baselines) =>
+        this with
+        {
+            Baselines = baselines,
+            Roster = Roster with
+            {
+                Covariates =
+                [
+                    .. baselines.Select(baseline => new Covariate(
+                        baseline.Name,
+                        true,
+                        new double[Roster.SubjectCount]
+                    )),
+                    .. Roster.Covariates,
+                ],
+            },
+        };
+
+    /// <summary>The study of these ascending cells alone.</summary>
+    public Study Keeping(int[] cells, Work work)
+    {
+        Layout layout = Roster.Layout;
+        int[] newCell = Buffers.Filled(layout.CellCount, -1);
+        for (int i = 0; i < cells.Length; i++)
+        {
+            newCell[cells[i]] = i;
+        }
+
+        (Roster kept, int[] places) = Roster.WithoutMissing(
+            Array.ConvertAll(Roster.Cell, cell => newCell[cell] < 0 ? double.NaN : 0),
+            work
+        );
+        int[] groups = [.. cells.Select(cell => layout.GroupOfCell[cell]).Distinct()];
+        return this with
+        {
+            Roster = kept with
+            {
+                Layout = layout.Keeping(cells),
+                GroupStart = [.. groups.Select(group => kept.GroupStart[group]), kept.SubjectCount],
+                Cell = Buffers.Recoded(kept.Cell, newCell, work),
+            },
+            Rows = [.. Rows.Where((_, i) => newCell[Roster.Cell[i]] >= 0)],
+            UnobservedSubjects = Array.ConvertAll(groups, group =>
+                UnobservedSubjects[group] + Roster.GroupSize(group) - kept.GroupSize(group)
+            ),
+            Baselines = Array.ConvertAll(Baselines, baseline => baseline.OfSubjects(places)),
+        };
+    }
+
+    /// <summary>The study for columns whose rows are numbered otherwise.</summary>
+    public Study Renumbered(int[] newRow, Work work) =>
+        this with
+        {
+            Rows = Buffers.Recoded(Rows, newRow, work),
+            Baselines = Array.ConvertAll(Baselines, baseline =>
+                baseline with
+                {
+                    Rows = Buffers.Recoded(baseline.Rows, newRow, work),
+                }
+            ),
+        };
+
     private static double[] Stack(ReadOnlyMemory<double>[] columns, int count)
     {
         double[] stacked = Buffers.Uninitialized<double>(count);
@@ -55,4 +163,8 @@ internal sealed record Study(
 }
 
 /// <summary>One response of a study, ready to analyse.</summary>
-internal sealed record Fit(string Response, Study Study, Sample Sample);
+internal sealed record Fit(string Response, Study Study, Sample Sample)
+{
+    /// <summary>The labels that the values count from 0, for an ordered or flag response. Null for measurements.</summary>
+    public string[]? Categories { get; init; }
+}

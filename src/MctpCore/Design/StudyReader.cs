@@ -1,5 +1,5 @@
 using MctpCore.Columns;
-using static MctpCore.Runtime.Wording;
+using static MctpCore.Text.Wording;
 
 namespace MctpCore.Design;
 
@@ -16,9 +16,38 @@ internal sealed class StudyReader(
     /// <summary>A generous figure for all that reading and ranking hold at once.</summary>
     public const int BytesPerObservation = 96;
 
+    private const int BytesPerCovariateValue = 32;
+
     private readonly List<string> _warnings = [];
 
+    /// <summary>Set by <see cref="Read"/> if the baseline names a column and not a level.</summary>
+    public Column? BaselineColumn { get; private set; }
+
+    public static double BytesFor(RoleColumns roles, int observations) =>
+        (BytesPerObservation * (double)observations)
+        + (BytesPerCovariateValue * (double)roles.RowCount * roles.Covariates.Length);
+
     public Study Read()
+    {
+        EmptyCells emptyCells = Choice("empty_cells", table.EmptyCells, EmptyCells.Refuse);
+        Study study = ReadAllCells();
+        if (table.Baseline is { } name && Baseline.FindLevel(study.Roster.Layout, name) is ({ } factor, int level))
+        {
+            study = Baseline.SetAside(study, factor, level, work);
+        }
+        else if (BaselineColumn is not null && roles.ResponseNames is not null)
+        {
+            // Each response has its own values in that column, and any row of a subject finds them.
+            int[] firstRows = Buffers.Recoded(study.Roster.SubjectStart.AsSpan(..^1), study.Rows, work);
+            study = study.With([new(BaselineColumn.Name, Buffers.Indices(firstRows.Length), firstRows)]);
+        }
+
+        study = emptyCells == EmptyCells.Omit ? SparseCells.Omit(study, work) : study;
+        CovariateReader.RequireGroups(table, study.Roster.Layout, language);
+        return study;
+    }
+
+    private Study ReadAllCells()
     {
         Replicates? replicates = table.Replicates is null
             ? null
@@ -29,10 +58,14 @@ internal sealed class StudyReader(
             idParts = Code(roles.Subject, rows, areIds: true);
         (Layout layout, int[] cellOfRow, int[] visitColumns) = ReadFactors([.. between, .. within], rows);
         int[] groupOfRow = Buffers.Recoded(cellOfRow, layout.Groups.LevelOfCell, work);
+        CovariateReader.RequireGroups(table, layout, language);
+        CovariateValues[] covariates = ReadCovariates(layout);
         work.Check();
 
         CodedColumn ids =
-            idParts.Length > 0 ? idParts.Aggregate((left, right) => left.CrossedWith(right, work)) : IdsByValues(rows);
+            idParts.Length > 0
+                ? idParts.Aggregate((left, right) => left.CrossedWith(right, work))
+                : IdsByValues(rows, covariates);
         var checks = new StructureChecks(table, layout, ids, language, work);
         int[] groupOfId = checks.RequireOneGroupEach(rows, groupOfRow);
 
@@ -65,17 +98,28 @@ internal sealed class StudyReader(
             subjectStart,
             Buffers.Recoded(observations, cellOf, work),
             replicates
-        );
+        )
+        {
+            Covariates = Array.ConvertAll(covariates, column =>
+                CovariateReader.Read(
+                    column,
+                    Buffers.Recoded(ids.Codes, placeOfId, work),
+                    groupStart[^1],
+                    checks.Subject,
+                    work
+                )
+            ),
+        };
         checks.RequireUsableVisits(roster, observation => observations[observation] % roles.RowCount);
         WarnOfLookAlikeIds(idParts);
-        return new(
-            roster,
-            observations,
-            idParts.Length > 0,
-            roles.RowCount - rows.Length,
-            DroppedSubjects(rows, ids, groupOfId, between),
-            _warnings
-        );
+        UnobservedSubjects unobserved =
+            rows.Length == roles.RowCount
+                ? new(0, new int[layout.GroupCount])
+                : UnobservedSubjects.Find(layout, between, ids, idParts.Length > 0 ? groupOfId : null, work);
+        return new(roster, observations, idParts.Length > 0, roles.RowCount - rows.Length, unobserved.Count, _warnings)
+        {
+            UnobservedSubjects = unobserved.InGroups,
+        };
     }
 
     private static bool IsCanonical(int[] observations, int[] placeOf, int[] cellOf)
@@ -164,7 +208,7 @@ internal sealed class StudyReader(
             visitColumns = Array.FindAll(Buffers.Indices(responses.Length), column =>
                 Array.Exists(rows, row => !double.IsNaN(responses[column].Span[row]))
             );
-            string[] visits = Array.ConvertAll(visitColumns, column => table.Response[column]);
+            string[] visits = Array.ConvertAll(visitColumns, column => roles.Responses[column].Name);
             factors.Insert(
                 roles.Between.Length + table.Within.ToList().IndexOf(name),
                 new(name, IsWithin: true, visits)
@@ -191,24 +235,33 @@ internal sealed class StudyReader(
         return (layout, cellOfRow, visitColumns);
     }
 
-    /// <summary>Makes each row a subject, ordered by its values, as row numbers would change with the row order.</summary>
-    private CodedColumn IdsByValues(int[] rows)
+    /// <summary>With a baseline that is a column of its own, which comes first.</summary>
+    private CovariateValues[] ReadCovariates(Layout layout)
     {
-        int[] order = rows;
-        double[] keys = Buffers.Uninitialized<double>(rows.Length);
-        foreach (ReadOnlyMemory<double> response in Enumerable.Reverse(responses))
+        if (table.Baseline is { } name && Baseline.FindLevel(layout, name) is null)
         {
-            work.Check();
-            ReadOnlySpan<double> values = response.Span;
-            for (int i = 0; i < keys.Length; i++)
-            {
-                work.CheckSometimes(i);
-                keys[i] = values[order[i]];
-            }
-
-            order = Buffers.Recoded(ValueSort.Sort(keys, work).Order, order, work);
+            BaselineColumn =
+                roles.WideFactor is not null && Array.Exists(roles.Responses, column => column.Name == name)
+                    ? throw new InputException($"The baseline {Quote(name)} has no values: all are missing.")
+                    : roles.BaselineColumn() ?? throw Baseline.NotFound(layout, name);
         }
 
+        IEnumerable<CovariateValues> others = roles.Covariates.Select(column =>
+            CovariateValues.From(column, language, _warnings, work)
+        );
+        return BaselineColumn is null || roles.ResponseNames is not null
+            ? [.. others]
+            : [CovariateValues.OfBaseline(BaselineColumn, language, _warnings, work), .. others];
+    }
+
+    /// <summary>Makes each row a subject. A wide table's baseline counts as the covariate that it becomes.</summary>
+    private CodedColumn IdsByValues(int[] rows, CovariateValues[] covariates)
+    {
+        IEnumerable<ReadOnlyMemory<double>> values = Buffers
+            .Indices(responses.Length)
+            .OrderBy(column => roles.Responses[column].Name == table.Baseline)
+            .Select(column => responses[column]);
+        int[] order = ValueOrder.By(rows, [.. values, .. covariates.Select(column => column.Values)], work);
         int[] codes = Buffers.Filled(roles.RowCount, -1);
         for (int id = 0; id < order.Length; id++)
         {
@@ -257,26 +310,8 @@ internal sealed class StudyReader(
         {
             if (roles.Subject[i].HasLabels && !table.Between.Contains(idParts[i].Name))
             {
-                LookAlikes.Warn(
-                    idParts[i].Name,
-                    Enumerable.Range(0, idParts[i].Count).Select(id => Label(idParts[i], id)),
-                    "subjects",
-                    _warnings
-                );
+                LookAlikes.Warn(idParts[i].Name, idParts[i].Labels(work), "subjects", _warnings);
             }
         }
-
-        string Label(CodedColumn column, int id)
-        {
-            work.CheckSometimes(id);
-            return column.Label(id);
-        }
     }
-
-    private int DroppedSubjects(int[] rows, CodedColumn ids, int[] groupOfId, CodedColumn[] between) =>
-        rows.Length == roles.RowCount ? 0
-        : roles.Subject.Length > 0 ? ids.Codes.Where(id => id >= 0 && groupOfId[id] < 0).Distinct().Count()
-        : Enumerable
-            .Range(0, roles.RowCount)
-            .Count(row => ids.Codes[row] < 0 && Array.Exists(between, column => column.Codes[row] >= 0));
 }

@@ -45,17 +45,39 @@ internal static class Covariance
         return corrected;
     }
 
-    public static double[][] Matrix(double[][] influences, Roster roster, Work work)
+    public static double[][] Matrix(double[][] influences, Roster roster, Work work) =>
+        Products(influences, influence => Corrected(influence, roster), work);
+
+    /// <summary>A matrix Z with one row for each subject, such that Z'Z is the covariance.</summary>
+    public static double[][] Root(double[][] influences, Roster roster)
     {
-        int count = influences.Length;
-        Limits.RequireMemory(8.0 * count * count, "The covariance matrix");
-        double[][] matrix = Array.ConvertAll(influences, _ => new double[count]);
-        work.For(count, 0.15 * count * count * roster.SubjectCount, row =>
+        double[][] root = new double[roster.SubjectCount][];
+        for (int group = 0; group < roster.Layout.GroupCount; group++)
         {
-            double[] corrected = Corrected(influences[row], roster);
+            double scale = Math.Sqrt(Correction(roster.GroupSize(group)));
+            for (int subject = roster.GroupStart[group]; subject < roster.GroupStart[group + 1]; subject++)
+            {
+                root[subject] = Array.ConvertAll(influences, influence => scale * influence[subject]);
+            }
+        }
+
+        return root;
+    }
+
+    /// <summary>The dot product of each row with each.</summary>
+    public static double[][] Gram(double[][] rows, Work work) => Products(rows, row => row, work);
+
+    private static double[][] Products(double[][] rows, Func<double[], double[]> weigh, Work work)
+    {
+        int count = rows.Length;
+        Limits.RequireMemory(8.0 * count * count, "The covariance matrix");
+        double[][] matrix = Array.ConvertAll(rows, _ => new double[count]);
+        work.For(count, 0.15 * count * count * rows[0].Length, row =>
+        {
+            double[] weighed = weigh(rows[row]);
             for (int column = 0; column <= row; column++)
             {
-                matrix[row][column] = matrix[column][row] = Spans.Dot(corrected, influences[column]);
+                matrix[row][column] = matrix[column][row] = Spans.Dot(weighed, rows[column]);
             }
         });
         return matrix;

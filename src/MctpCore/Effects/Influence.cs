@@ -11,9 +11,16 @@ internal sealed class Influence(Sample sample, double[] estimates, double[] bySu
 {
     private double[][]? _byLevel;
 
+    /// <param name="byLevel">Each level's influences over all subjects.</param>
+    public Influence(Sample sample, double[] estimates, double[][] byLevel)
+        : this(sample, estimates, Array.Empty<double>()) => _byLevel = byLevel;
+
     public Sample Sample => sample;
 
     public double[] Estimates => estimates;
+
+    /// <summary>The same before covariates were adjusted for, if they were.</summary>
+    public Influence? Unadjusted { get; init; }
 
     /// <summary>Each level's influences over all subjects.</summary>
     public double[][] ByLevel(Work work) => _byLevel ??= Transpose(work);
@@ -21,6 +28,11 @@ internal sealed class Influence(Sample sample, double[] estimates, double[] bySu
     public double[] Variances(Work work)
     {
         Roster roster = sample.Roster;
+        if (bySubject.Length == 0)
+        {
+            return Array.ConvertAll(ByLevel(work), influence => Covariance.Variance(influence, roster).Variance);
+        }
+
         double[] variances = new double[estimates.Length];
         for (int group = 0; group < roster.Layout.GroupCount; group++)
         {

@@ -12,7 +12,16 @@ internal sealed class MidRankEffects
 
     public MidRankEffects(Sample sample, Work work)
     {
-        _sample = sample;
+        _sample =
+            sample.Roster.Covariates.Count > 0
+                ? throw new InputException(
+                    "The hypothesis \"distributions\" cannot adjust for covariates. Use the hypothesis \"effects\", or fit without them."
+                )
+            : !sample.Layout.IsComplete
+                ? throw new InputException(
+                    "The hypothesis \"distributions\" needs every cell of the design. Use the hypothesis \"effects\", or combine the factors into one."
+                )
+            : sample;
         double[] scores = Scores(sample.Values, work);
         CellMeans = new double[sample.Layout.CellCount];
 
@@ -77,7 +86,8 @@ internal sealed class MidRankEffects
         return Covariance.SatterthwaiteDf(shares, shares.Sum(), _sample.Roster);
     }
 
-    private static double[] Scores(double[] values, Work work)
+    /// <summary>(mid-rank - 1/2) / M for each of M values.</summary>
+    public static double[] Scores(double[] values, Work work)
     {
         (int[] order, bool[] ties) = ValueSort.Sort(values, work);
         double[] scores = Buffers.Uninitialized<double>(values.Length);

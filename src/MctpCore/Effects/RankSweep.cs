@@ -5,6 +5,13 @@ using MctpCore.Design;
 
 namespace MctpCore.Effects;
 
+/// <summary>An observation in the order of the values.</summary>
+internal readonly record struct Ranked(double Weight, int Subject, short Cell, bool TiesPrevious);
+
+/// <summary>The first two moments of the scores G(x) at each level, and the scores' variance over the whole design.</summary>
+/// <param name="Means">They are the levels' relative effects.</param>
+internal sealed record LevelScores(double[] Means, double[] MeanSquares, double Variance);
+
 /// <summary>
 /// Relative effects and influences from one sort and one sweep over the tie blocks. An observation x of
 /// cell c adds w { [b = c] (G(x) - p_c) - (F_b(x) - p(b,c)) / K } to its subject's influence on cell b.
@@ -21,6 +28,7 @@ internal sealed class RankSweep
     {
         _sample = sample;
         (int[] order, bool[] ties) = ValueSort.Sort(sample.Values, work);
+        Order = order;
         Roster roster = sample.Roster;
         int[] subjectOf = Buffers.Uninitialized<int>(order.Length);
         for (int subject = 0; subject < roster.SubjectCount; subject++)
@@ -42,6 +50,11 @@ internal sealed class RankSweep
     }
 
     public Sample Sample => _sample;
+
+    public ReadOnlySpan<Ranked> Ascending => _ranked;
+
+    /// <summary>The index in the sample of each of <see cref="Ascending"/>.</summary>
+    public int[] Order { get; }
 
     public Influence Run(Term term, Work work)
     {
@@ -86,6 +99,37 @@ internal sealed class RankSweep
         return state.Finish(_sample);
     }
 
+    public LevelScores Scores(Term term, Work work)
+    {
+        double[] means = new double[term.LevelCount],
+            squares = new double[term.LevelCount];
+        int[] levelOfCell = term.LevelOfCell;
+        double below = 0,
+            perCell = 1.0 / levelOfCell.Length,
+            perLevel = 1.0 / term.CellsPerLevel;
+        for (int start = 0, end = 0; start < _ranked.Length; start = end)
+        {
+            double tied = 0;
+            do
+            {
+                work.CheckSometimes(end);
+                tied += _ranked[end].Weight;
+            } while (++end < _ranked.Length && _ranked[end].TiesPrevious);
+
+            double score = (below + (tied / 2)) * perCell;
+            for (int i = start; i < end; i++)
+            {
+                (int level, double weighed) = (levelOfCell[_ranked[i].Cell], _ranked[i].Weight * perLevel * score);
+                means[level] += weighed;
+                squares[level] += weighed * score;
+            }
+
+            below += tied;
+        }
+
+        return new(means, squares, (squares.Sum() / perLevel * perCell) - 0.25);
+    }
+
     /// <summary>The chance that a value at one level exceeds one at another, with ties counting half.</summary>
     public double PairwiseEffect(Term term, int level, int other, Work work)
     {
@@ -109,17 +153,6 @@ internal sealed class RankSweep
         }
 
         return sum / term.CellsPerLevel / term.CellsPerLevel;
-    }
-
-    private readonly record struct Ranked(double Weight, int Subject, short Cell, bool TiesPrevious);
-
-    /// <summary>A running sum whose error does not grow with the number of terms (Kahan).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate(ref double sum, ref double lost, double term)
-    {
-        double corrected = term - lost,
-            next = sum + corrected;
-        (lost, sum) = (next - sum - corrected, next);
     }
 
     /// <summary>
@@ -148,8 +181,8 @@ internal sealed class RankSweep
         public void PassHalf(in Ranked observation)
         {
             int level = _levelOfCell[observation.Cell];
-            Accumulate(ref _functions[level], ref _functionsLost[level], observation.Weight * _halfShare);
-            Accumulate(ref _total, ref _totalLost, observation.Weight * _halfShare);
+            CompensatedSum.Add(ref _functions[level], ref _functionsLost[level], observation.Weight * _halfShare);
+            CompensatedSum.Add(ref _total, ref _totalLost, observation.Weight * _halfShare);
         }
 
         /// <summary>In the order of the values, subjects come at random, and each would wait for memory.</summary>

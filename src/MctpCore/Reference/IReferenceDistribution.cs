@@ -1,6 +1,3 @@
-using MctpCore.Reference.Asymptotic;
-using MctpCore.Reference.Wild;
-
 namespace MctpCore.Reference;
 
 /// <summary>The distribution of a family's largest statistic under the null hypothesis.</summary>
@@ -13,15 +10,6 @@ internal interface IReferenceDistribution
     /// <summary>Whether each single-step p-value is at most alpha. It stops as soon as that is clear.</summary>
     /// <param name="statistics">Any number of them.</param>
     bool[] Rejects(double[] statistics, Work work);
-
-    /// <param name="joint">Gathers the bootstrap's maxima, if several families share its signs.</param>
-    static IReferenceDistribution For(StudentizedFamily family, Settings settings, JointMaximum? joint = null) =>
-        settings.Method switch
-        {
-            Method.Wild => new WildBootstrap(family, settings, joint),
-            Method.T => new MultivariateT(family, settings, settings.Df ?? family.Df),
-            _ => new MultivariateT(family, settings, double.PositiveInfinity),
-        };
 }
 
 /// <param name="Adjusted">Single-step p-values, which the intervals agree with.</param>
@@ -31,6 +19,12 @@ internal sealed record TailAreas(double[] Adjusted, double[] Unadjusted, double[
     public double Df { get; init; } = double.NaN;
 
     public double IntegrationError { get; init; } = double.NaN;
+
+    /// <summary>The factor by which the reference was widened for the rows' correlation.</summary>
+    public double Stretch { get; init; } = double.NaN;
+
+    /// <summary>Set where the resamples that were counted are not those that were planned.</summary>
+    public Resampling? Resampling { get; init; }
 
     /// <summary>Makes step-down p-values monotone, given in ascending order of their statistics.</summary>
     public static double[] Monotone(double[] stepDown)

@@ -20,9 +20,6 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
     /// <summary>The first place of each group. Places exceed subjects only where signs are shared.</summary>
     public int[] GroupStart { get; init; } = Roster.GroupStart;
 
-    /// <summary>The smallest of the rows' Satterthwaite degrees of freedom.</summary>
-    public double Df { get; init; } = double.NaN;
-
     /// <summary>Whether the rows form one ANOVA-type statistic. Their variances then sum to 1.</summary>
     public bool IsPooled { get; private init; }
 
@@ -35,6 +32,18 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
     public int PlaceCount => GroupStart[^1];
 
     public int GroupCount => GroupStart.Length - 1;
+
+    /// <summary>The rows that have a variance, turned so that larger speaks against the null. Null if there are none.</summary>
+    public static StudentizedFamily? Of(EstimatedFamily family, Alternative alternative, Work work)
+    {
+        double direction = alternative == Alternative.Less ? -1 : 1;
+        Contrast[] scaled = Array.ConvertAll(family.WithVariance, row =>
+            family.Linear.Rows[row].Times(direction / family.Estimates[row].StdError)
+        );
+        return scaled.Length == 0
+            ? null
+            : Of(family.Sample.Roster, family.Linear.Components.ByLevel(work), scaled, work);
+    }
 
     /// <param name="levels">Each level's influences.</param>
     /// <param name="contrasts">On the levels, each divided by its standard error.</param>
@@ -49,10 +58,11 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
         );
 
         var columns = new List<double[]>();
+        var combiner = new RowCombiner(levels);
         double AddColumn(Contrast contrast)
         {
             double[] column = Buffers.Uninitialized<double>(roster.SubjectCount);
-            contrast.Combine(levels, column);
+            combiner.Combine(contrast, column);
             columns.Add(column);
             return Normalize(column, roster);
         }
@@ -85,16 +95,15 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
         return new(roster, [.. columns], rows);
     }
 
-    /// <summary>Takes over the influences of a projection's rows, whose variances sum to <paramref name="trace"/>.</summary>
-    public static StudentizedFamily Pooled(Roster roster, double[][] influences, double trace) =>
-        new(
-            roster,
-            influences,
-            [.. influences.Select((column, i) => new Contrast([i], [Normalize(column, roster) / Math.Sqrt(trace)]))]
-        )
-        {
-            IsPooled = true,
-        };
+    /// <summary>The contrasts of a term that has a variance, as one statistic.</summary>
+    public static StudentizedFamily Pooled(EstimatedTerm term) => Pooled(term, Copied(term.Influences!));
+
+    /// <summary>
+    /// The same pooled statistic from one column for each subject. It sums the squares of the contrasts' signed
+    /// sums, which no rotation of the contrasts changes.
+    /// </summary>
+    public static StudentizedFamily PooledOnSubjects(EstimatedTerm term, Work work) =>
+        Pooled(term, Householder.Triangle(Copied(term.Influences!), work));
 
     public StudentizedFamily Reordered(int[] order) => this with { Rows = Array.ConvertAll(order, row => Rows[row]) };
 
@@ -114,6 +123,15 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
                 return scattered;
             }),
         };
+
+    private static double[][] Copied(double[][] columns) => Array.ConvertAll(columns, double[] (column) => [.. column]);
+
+    private static StudentizedFamily Pooled(EstimatedTerm term, double[][] columns)
+    {
+        Roster roster = term.Sample.Roster;
+        Contrast Row(double[] column, int i) => new([i], [Normalize(column, roster) / Math.Sqrt(term.Trace)]);
+        return new(roster, columns, [.. columns.Select(Row)]) { IsPooled = true };
+    }
 
     /// <returns>The standard deviation that the column had.</returns>
     private static double Normalize(double[] column, Roster roster)

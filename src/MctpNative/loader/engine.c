@@ -87,11 +87,12 @@ static bool start(void *library, const char *path, const struct runtime_plan *pl
                     "%d. Install both from one release of rankmctp.",
                     path, (int)version, MCTP_ABI_VERSION);
     }
-#define RESOLVE(name)                                                                              \
+#define RESOLVE(name, ...)                                                                         \
     if (!(engine.name = (__typeof__(name) *)platform_function(library, #name))) {                  \
         return fail_as_incomplete(path, #name, failure);                                           \
     }
-    FORWARDED_FUNCTIONS(RESOLVE)
+    INIT_FUNCTIONS(RESOLVE)
+    ANALYSIS_FUNCTIONS(RESOLVE)
 #undef RESOLVE
     return true;
 }
@@ -119,7 +120,7 @@ const struct engine *current_engine(struct failure *failure) {
     }
     const struct engine *current = state == RUNNING ? &engine : NULL;
     platform_unlock();
-    return current;
+    return current && platform_admit_thread(failure) ? current : NULL;
 }
 
 void forget_engine(void) { state = NOT_STARTED; }

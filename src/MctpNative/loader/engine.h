@@ -9,26 +9,13 @@
 #endif
 
 #include "failure.h"
+#include "functions.h"
 #include "rankmctp.h"
 
-#define FORWARDED_FUNCTIONS(X)                                                                     \
-    X(mctp_data_init)                                                                              \
-    X(mctp_options_init)                                                                           \
-    X(mctp_simulation_init)                                                                        \
-    X(mctp_about)                                                                                  \
-    X(mctp_fit)                                                                                    \
-    X(mctp_effects)                                                                                \
-    X(mctp_covariance)                                                                             \
-    X(mctp_anova)                                                                                  \
-    X(mctp_compare)                                                                                \
-    X(mctp_ratios)                                                                                 \
-    X(mctp_compare_many)                                                                           \
-    X(mctp_simulate)                                                                               \
-    X(mctp_sample_size)
-
 struct engine {
-#define DECLARE_POINTER(name) __typeof__(name) *name;
-    FORWARDED_FUNCTIONS(DECLARE_POINTER)
+#define DECLARE_POINTER(name, ...) __typeof__(name) *name;
+    INIT_FUNCTIONS(DECLARE_POINTER)
+    ANALYSIS_FUNCTIONS(DECLARE_POINTER)
 #undef DECLARE_POINTER
 };
 

@@ -3,22 +3,32 @@
 
 #include <stdlib.h>
 
-/* Like an engine's results, this is one block that free() releases. */
+/* A result is one block, and its maker stores the function that releases it right after the struct.
+ * An engine and the loader need not share a heap. */
+typedef void (*release_function)(void *);
+
+struct failed_result {
+    mctp_result result;
+    release_function release;
+    char message[];
+};
+
 static mctp_status report(const struct failure *failure, mctp_result **result) {
     if (!result) {
         return MCTP_NO_ENGINE;
     }
     size_t length = strlen(failure->message) + 1;
-    mctp_result *made = malloc(sizeof *made + length);
+    struct failed_result *made = malloc(sizeof *made + length);
     if (made) {
-        *made = (mctp_result){.size = sizeof *made,
-                              .message = memcpy(made + 1, failure->message, length),
-                              .title = "",
-                              .footer = "",
-                              .text = "",
-                              .methods = ""};
+        made->release = free;
+        made->result = (mctp_result){.size = sizeof made->result,
+                                     .message = memcpy(made->message, failure->message, length),
+                                     .title = "",
+                                     .footer = "",
+                                     .text = "",
+                                     .methods = ""};
     }
-    *result = made;
+    *result = made ? &made->result : NULL;
     return MCTP_NO_ENGINE;
 }
 
@@ -32,69 +42,29 @@ static mctp_status blank(void *input, size_t size, size_t known_size) {
     return MCTP_NO_ENGINE;
 }
 
-#define FORWARD_INIT(name, input)                                                                  \
-    struct failure failure;                                                                        \
-    const struct engine *engine = current_engine(&failure);                                        \
-    return engine ? engine->name(input, size) : blank(input, size, sizeof *input)
-
-#define FORWARD(name, ...)                                                                         \
-    struct failure failure;                                                                        \
-    const struct engine *engine = current_engine(&failure);                                        \
-    return engine ? engine->name(__VA_ARGS__) : report(&failure, result)
-
 int32_t mctp_abi_version(void) { return MCTP_ABI_VERSION; }
 
-/* Needs no engine, so a forked child can release what its parent was given. */
-void mctp_result_free(mctp_result *result) { free(result); }
-
-mctp_status mctp_data_init(mctp_data *data, size_t size) { FORWARD_INIT(mctp_data_init, data); }
-
-mctp_status mctp_options_init(mctp_options *options, size_t size) {
-    FORWARD_INIT(mctp_options_init, options);
+/* Enters no runtime, so a forked child can release what its parent was given. */
+void mctp_result_free(mctp_result *result) {
+    if (result) {
+        release_function release;
+        memcpy(&release, (const char *)result + result->size, sizeof release);
+        release(result);
+    }
 }
 
-mctp_status mctp_simulation_init(mctp_simulation *simulation, size_t size) {
-    FORWARD_INIT(mctp_simulation_init, simulation);
-}
+#define FORWARD_INIT(name, type)                                                                   \
+    mctp_status name(type *input, size_t size) {                                                   \
+        struct failure failure;                                                                    \
+        const struct engine *engine = current_engine(&failure);                                    \
+        return engine ? engine->name(input, size) : blank(input, size, sizeof *input);             \
+    }
+INIT_FUNCTIONS(FORWARD_INIT)
 
-mctp_status mctp_about(mctp_result **result) { FORWARD(mctp_about, result); }
-
-mctp_status mctp_fit(const mctp_data *data, const mctp_options *options, mctp_result **result) {
-    FORWARD(mctp_fit, data, options, result);
-}
-
-mctp_status mctp_effects(const mctp_data *data, const mctp_options *options, mctp_result **result) {
-    FORWARD(mctp_effects, data, options, result);
-}
-
-mctp_status mctp_covariance(const mctp_data *data, const mctp_options *options,
-                            mctp_result **result) {
-    FORWARD(mctp_covariance, data, options, result);
-}
-
-mctp_status mctp_anova(const mctp_data *data, const mctp_options *options, mctp_result **result) {
-    FORWARD(mctp_anova, data, options, result);
-}
-
-mctp_status mctp_compare(const mctp_data *data, const mctp_options *options, mctp_result **result) {
-    FORWARD(mctp_compare, data, options, result);
-}
-
-mctp_status mctp_ratios(const mctp_data *data, const mctp_options *options, mctp_result **result) {
-    FORWARD(mctp_ratios, data, options, result);
-}
-
-mctp_status mctp_compare_many(const mctp_data *data, const mctp_options *options,
-                              const mctp_split *split, mctp_result **result) {
-    FORWARD(mctp_compare_many, data, options, split, result);
-}
-
-mctp_status mctp_simulate(const mctp_simulation *simulation, const mctp_options *options,
-                          const mctp_split *split, mctp_result **result) {
-    FORWARD(mctp_simulate, simulation, options, split, result);
-}
-
-mctp_status mctp_sample_size(const mctp_simulation *simulation, const mctp_options *options,
-                             mctp_result **result) {
-    FORWARD(mctp_sample_size, simulation, options, result);
-}
+#define FORWARD_ANALYSIS(name, parameters, arguments)                                              \
+    mctp_status name parameters {                                                                  \
+        struct failure failure;                                                                    \
+        const struct engine *engine = current_engine(&failure);                                    \
+        return engine ? engine->name arguments : report(&failure, result);                         \
+    }
+ANALYSIS_FUNCTIONS(FORWARD_ANALYSIS)

@@ -41,4 +41,11 @@ bool platform_plan_runtime(struct runtime_plan *plan, struct failure *failure);
 /* Makes the first call into an engine, which starts its runtime, and returns that call's value. */
 int32_t platform_start_runtime(abi_function first_call, const struct runtime_plan *plan);
 
+/* Before each call into a running engine: false if the calling thread would make it abort. */
+#ifdef _WIN32
+static inline bool platform_admit_thread(struct failure *failure) { return (void)failure, true; }
+#else
+bool platform_admit_thread(struct failure *failure);
+#endif
+
 #endif

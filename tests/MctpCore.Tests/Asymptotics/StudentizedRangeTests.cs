@@ -1,4 +1,4 @@
-using MctpCore.Inference;
+using MctpCore.Effects;
 using MctpCore.Reference;
 
 namespace MctpCore.Tests.Asymptotics;
@@ -64,7 +64,7 @@ public class StudentizedRangeTests(ITestOutputHelper output)
         [
             .. statistics
                 .Chunk(rows)
-                .Select(chunk => Internals.Reference(family, options).Evaluate(chunk, Reports.Serial)),
+                .Select(chunk => Internals.Reference(family, options).Distribution!.Evaluate(chunk, Calls.Serial)),
         ];
         return (
             groups,

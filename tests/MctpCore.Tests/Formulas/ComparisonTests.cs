@@ -153,7 +153,7 @@ public class ComparisonTests
     {
         (double e, double se, double s, double u) = Parts(form, contrast);
         return double.IsPositiveInfinity(z) || options.Alternative == (side > 0 ? "greater" : "less") ? side * s
-            : options.Transform == "none" ? e + (side * z * se)
-            : s * Math.Tanh(Math.Atanh(e / s) + (side * z * u));
+            : options.Transform == "none" ? Attainable.Cut(e + (side * z * se), contrast)
+            : Attainable.Cut(s * Math.Tanh(Math.Atanh(e / s) + (side * z * u)), contrast);
     }
 }

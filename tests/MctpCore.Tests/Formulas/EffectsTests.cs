@@ -16,7 +16,7 @@ public class EffectsTests
             {
                 Dataset data = recipe.Draw();
                 var paper = new PaperCovariance(data);
-                Report report = Analysis.Covariance(data.Table(), new(), Reports.Serial);
+                Report report = Analysis.Covariance(data.Table(), new(), Calls.Serial);
                 Expect.Close(paper.Effects(), report.Numbers("estimate"), 1e-14, "effects");
                 Expect.Close(paper.Covariance(), report.Numbers("value", "matrix"), 1e-15, "covariance");
             });
@@ -29,7 +29,7 @@ public class EffectsTests
             {
                 Dataset data = recipe.Draw();
                 var form = new InfluenceForm(data);
-                Report report = Analysis.Covariance(data.Table(), new(), Reports.Serial);
+                Report report = Analysis.Covariance(data.Table(), new(), Calls.Serial);
                 Expect.Close(form.Effects, report.Numbers("estimate"), 1e-14, "effects");
                 Expect.Close(form.Covariance.ToRowMajorArray(), report.Numbers("value", "matrix"), 1e-15, "covariance");
             });
@@ -45,14 +45,25 @@ public class EffectsTests
                 var form = new InfluenceForm(data);
                 Matrix<double> means = Kronecker.Means(data, question.Options.Term);
                 Options options = new() { Term = question.Options.Term, Level = question.Options.Level };
-                Report report = Analysis.Effects(data.Table(), options, Reports.Serial);
+                Report report = Analysis.Effects(data.Table(), options, Calls.Serial);
                 double[] effects = [.. means * form.Effects],
                     stdErrors = [.. means.EnumerateRows().Select(form.StdError)];
+
+                // Without variance, the share of subjects that may have been missed moves an effect toward its extreme.
+                int fewest = data
+                    .Observations.Where(x => !double.IsNaN(x.Value))
+                    .GroupBy(data.CellOf)
+                    .Min(cell => cell.DistinctBy(x => x.Subject).Count());
+                double missed = 1 - Math.Pow((1 - options.Level) / 2, 1.0 / fewest),
+                    reach = 0.5 - (0.5 / effects.Length);
                 IEnumerable<double> Limits(double z) =>
                     effects.Zip(stdErrors, (p, se) =>
-                        1 / (1 + Math.Exp(-Math.Log(p / (1 - p)) - (z * se / (p * (1 - p)))))
+                        se == 0
+                            ? p + (missed * (0.5 + (Math.Sign(z) * reach) - p))
+                            : 1 / (1 + Math.Exp(-Math.Log(p / (1 - p)) - (z * se / (p * (1 - p)))))
                     );
 
+                Assert.Equal(stdErrors.Select(se => se == 0 ? "zero variance" : ""), report.Texts("note"));
                 Expect.Close(effects, report.Numbers("estimate"), 1e-14, "estimate");
                 Expect.Close(stdErrors, report.Numbers("std_error"), 1e-12, "std_error");
                 Expect.Close(
@@ -69,7 +80,7 @@ public class EffectsTests
                 );
                 Expect.Close(
                     (means * form.Covariance * means.Transpose()).ToRowMajorArray(),
-                    Analysis.Covariance(data.Table(), options, Reports.Serial).Numbers("value", "matrix"),
+                    Analysis.Covariance(data.Table(), options, Calls.Serial).Numbers("value", "matrix"),
                     1e-15,
                     "covariance"
                 );

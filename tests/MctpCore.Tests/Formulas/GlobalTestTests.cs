@@ -83,13 +83,13 @@ public class GlobalTestTests
                 Options options = new() { Hypothesis = "distributions" };
                 Expect.Close(
                     effects,
-                    Analysis.Effects(data.Table(), options, Reports.Serial).Numbers("estimate"),
+                    Analysis.Effects(data.Table(), options, Calls.Serial).Numbers("estimate"),
                     1e-14,
                     "effects"
                 );
                 Expect.Close(
                     covariance.ToRowMajorArray(),
-                    Analysis.Covariance(data.Table(), options, Reports.Serial).Numbers("value", "matrix"),
+                    Analysis.Covariance(data.Table(), options, Calls.Serial).Numbers("value", "matrix"),
                     1e-15,
                     "covariance"
                 );

@@ -1,7 +1,6 @@
 using MctpCore.Columns;
 using MctpCore.Design;
 using MctpCore.Effects;
-using MctpCore.Inference;
 
 namespace MctpCore.Tests.Formulas;
 
@@ -13,7 +12,7 @@ public class OverlapTests
             .Recipes(40)
             .ForAll(60, recipe =>
             {
-                Sample sample = Study.Read(recipe.Draw().Table(), Language.C, Reports.Serial).Sample;
+                Sample sample = Study.Read(recipe.Draw().Table(), Language.C, Calls.Serial).Sample;
                 foreach (Term term in sample.Layout.AllTerms())
                 {
                     IEnumerable<(double Value, double Weight)> At(int level) =>
@@ -28,7 +27,7 @@ public class OverlapTests
                     ];
                     Expect.Close(
                         pairs.Sum(pair => pair.Order * pair.Weight) / pairs.Sum(pair => pair.Weight),
-                        new RankSweep(sample, Reports.Serial).PairwiseEffect(term, 0, 1, Reports.Serial),
+                        new RankSweep(sample, Calls.Serial).PairwiseEffect(term, 0, 1, Calls.Serial),
                         1e-12,
                         term.Name
                     );
@@ -71,10 +70,13 @@ public class OverlapTests
             Dataset.OneWay(Run(0, 10), Run(1, 10)),
             Dataset.OneWay(Run(0, 10), Run(8, 10)),
         ]);
-        Report report = Analysis.CompareMany(table, new(), null, Reports.Serial);
-        Assert.Equal(["", Overlap.Note], report.Texts("note", "responses"));
+        Report report = Analysis.CompareMany(table, new() { Method = "wild" }, null, Calls.Serial);
+        Assert.Equal(
+            ["", "Intervals can be too narrow: two levels barely overlap."],
+            report.Texts("note", "responses")
+        );
         Assert.Contains("for 1 response whose", Assert.Single(CautionsIn(report)));
-        Assert.Empty(report.Warnings);
+        Assert.Contains("do not hold their error rates", Assert.Single(report.Warnings));
     }
 
     [Fact]
@@ -88,7 +90,7 @@ public class OverlapTests
             Response = ["y\x1b"],
             Between = ["arm"],
         };
-        Report report = Analysis.Compare(table, new(), Reports.Serial);
+        Report report = Analysis.Compare(table, new(), Calls.Serial);
         Assert.Contains(@"a\n\x1b", Assert.Single(CautionsIn(report)));
         Assert.DoesNotContain('\x1b', report.Text);
     }
@@ -97,7 +99,15 @@ public class OverlapTests
         $"Intervals can be too narrow: group = \"{low}\" and group = \"{high}\" barely overlap.";
 
     private static string[] CautionsIn(Report report) =>
-        [.. report.Text.Split('\n').Where(line => line.Contains("barely overlap"))];
+        [
+            .. report
+                .Text.Split('\n')
+                .Where(line => line.StartsWith("Intervals can", StringComparison.Ordinal))
+                .Select(WithoutCure),
+        ];
+
+    private static string WithoutCure(string line) =>
+        line.Split([" Use method", " For differences"], StringSplitOptions.None)[0];
 
     private static double[] Run(int first, int count) => [.. Enumerable.Range(first, count)];
 }

@@ -175,9 +175,7 @@ public class RatioTests
                 1e-11,
                 "std_error"
             );
-            Assert.All(rows, row =>
-                CheckInterval(form, ratios[row].C, ratios[row].D, z, options.Alternative, report, row)
-            );
+            Assert.All(rows, row => CheckInterval(form, ratios[row].C, ratios[row].D, z, options, report, row));
             if (options.Method == "wild")
             {
                 LiteralBootstrap bootstrap = LiteralBootstrap.For(form, options);
@@ -204,7 +202,7 @@ public class RatioTests
         Vector<double> c,
         Vector<double> d,
         double z,
-        string? alternative,
+        Options options,
         Report report,
         int row
     )
@@ -214,14 +212,23 @@ public class RatioTests
         (double quadratic, double linear, double constant) = (Term(d, d), -2 * Term(c, d), Term(c, c));
         bool bounded = quadratic > 0 && double.IsFinite(z);
         double Root(int side) =>
-            !bounded || alternative == (side > 0 ? "greater" : "less")
+            !bounded || options.Alternative == (side > 0 ? "greater" : "less")
                 ? side * double.PositiveInfinity
                 : (
                     -linear
                     + (side * Math.Sign(z) * Math.Sqrt(Math.Max(0, (linear * linear) - (4 * quadratic * constant))))
                 ) / (2 * quadratic);
 
-        Assert.Equal(bounded ? "" : "unbounded", report.Texts("note")[row]);
+        bool excludes =
+                report.Numbers("conf_low")[row] > options.Margin || report.Numbers("conf_high")[row] < options.Margin,
+            rejects = report.Numbers("p_adjusted")[row] <= Math.Round(1 - options.Level, 12),
+            disagree = excludes ? !rejects : rejects && !options.StepDown;
+        Assert.Equal(
+            !bounded ? "unbounded"
+                : disagree ? "test and interval disagree"
+                : "",
+            report.Texts("note")[row]
+        );
 
         // At z = 0 the roots coincide, and this form of them keeps only half the digits.
         Expect.Close(

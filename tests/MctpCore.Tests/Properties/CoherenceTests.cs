@@ -1,5 +1,5 @@
 using CsCheck;
-using MctpCore.Inference;
+using MctpCore.Effects;
 using MctpCore.Reference;
 
 namespace MctpCore.Tests.Properties;
@@ -90,14 +90,14 @@ public class CoherenceTests
             .ForAll(cases, question =>
             {
                 EstimatedFamily family = Internals.Estimate(question.Recipe.Draw().Table(), question.Options);
-                if (family.Studentized is null)
+                FamilyReference whole = Internals.Reference(family, question.Options);
+                if (whole.Distribution is not { } reference)
                 {
                     return;
                 }
 
-                IReferenceDistribution reference = Internals.Reference(family, question.Options);
-                double[] observed = family.Statistics(Settings.From(question.Options));
-                double critical = reference.Evaluate(observed, Reports.Serial).CriticalValue,
+                double[] observed = whole.Statistics(Settings.From(question.Options));
+                double critical = reference.Evaluate(observed, Calls.Serial).CriticalValue,
                     alpha = Math.Round(1 - question.Options.Level, 12);
                 double[] nearCritical =
                 [
@@ -108,8 +108,8 @@ public class CoherenceTests
                 foreach (double[] statistics in (double[][])[observed, nearCritical])
                 {
                     IEnumerable<(double P, bool Rejects)> rows = reference
-                        .Evaluate(statistics, Reports.Serial)
-                        .Adjusted.Zip(reference.Rejects(statistics, Reports.Serial));
+                        .Evaluate(statistics, Calls.Serial)
+                        .Adjusted.Zip(reference.Rejects(statistics, Calls.Serial));
                     Assert.All(rows.Where(row => Math.Abs(row.P - alpha) >= doubt), row =>
                         Assert.Equal(row.P <= alpha, row.Rejects)
                     );

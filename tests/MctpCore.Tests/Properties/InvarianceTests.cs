@@ -36,7 +36,20 @@ public class InvarianceTests
     [Fact]
     public void AbsentRowsEqualMissingValues() => s_questions.ForAll(30, question =>
         {
-            Dataset data = (question.Recipe with { Missing = 0.4 }).Draw();
+            // A subject without any value counts as missing only if the table shows it.
+            Dataset drawn = (question.Recipe with { Missing = 0.4 }).Draw();
+            HashSet<int> seen =
+            [
+                .. drawn.Observations.Where(each => !double.IsNaN(each.Value)).Select(each => each.Subject),
+            ];
+            Dataset data = drawn with
+            {
+                Observations = Array.FindAll(drawn.Observations, each => seen.Contains(each.Subject)),
+            };
+            Assert.Equal(
+                data.Compare(question.Options).Numbers("p_adjusted"),
+                drawn.Compare(question.Options).Numbers("p_adjusted")
+            );
             ExpectSame(
                 question,
                 data,

@@ -1,6 +1,6 @@
 using System.Collections;
 using CsCheck;
-using MctpCore.Inference;
+using MctpCore.Procedures.Comparisons;
 
 namespace MctpCore.Tests.Properties;
 
@@ -50,7 +50,7 @@ public class LetterTests
                     alike[first][second] = alike[second][first] = first == second || random.NextDouble() < density;
                 }
 
-                string[] texts = Letters.Assign(alike, order, Reports.Serial);
+                string[] texts = Letters.Assign(alike, order, Calls.Serial);
                 bool numbered = texts.Any(text => text.Any(char.IsAsciiDigit));
                 string[][] letters =
                 [

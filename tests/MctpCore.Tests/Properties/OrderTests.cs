@@ -45,7 +45,7 @@ public class OrderTests
                 [
                     .. Enumerable.Range(0, count).OrderBy(i => double.IsNaN(values[i])).ThenBy(i => values[i]),
                 ];
-                (int[] order, bool[] ties) = ValueSort.Sort(values, Reports.Serial);
+                (int[] order, bool[] ties) = ValueSort.Sort(values, Calls.Serial);
                 Assert.Equal(expected, order);
                 Assert.Equal(
                     expected.Select((index, i) => i > 0 && values[index].Equals(values[expected[i - 1]])).ToArray(),
@@ -77,7 +77,7 @@ public class OrderTests
                     Response = ["y"],
                     Between = ["level"],
                 };
-                Assert.Equal(expected, Analysis.Fit(table, new(), Reports.Serial).Texts("level", "levels"));
+                Assert.Equal(expected, Analysis.Fit(table, new(), Calls.Serial).Texts("level", "levels"));
             });
     }
 

@@ -89,8 +89,7 @@ public class SignTests
         );
 
     [Fact]
-    public void AnEnumerationHasEachPatternOnce() =>
-        Assert.All(Enumerable.Range(1, 20), places =>
+    public void AnEnumerationHasEachPatternOnce() => Assert.All(Enumerable.Range(1, 20), places =>
         {
             var patterns = new SignPatterns(places, twoSided: false, 1 << places, 1);
             IEnumerable<int> all = Enumerable.Range(0, 1 << places);

@@ -15,7 +15,7 @@ public class ReferenceTests
     public void EffectsAndTheirIntervalsMatch(string file) => Assert.All(ReferenceCase.All(file), each =>
         {
             DataTable table = each.Table();
-            Report report = Analysis.Effects(table, new(), Reports.Serial);
+            Report report = Analysis.Effects(table, new(), Calls.Serial);
             Assert.All(table.Between.Concat(table.Within), factor =>
                 Assert.Equal(each["effects"]!.Names(factor), report.Texts(factor))
             );
@@ -32,7 +32,7 @@ public class ReferenceTests
             Report report = Analysis.Anova(
                 each.Table(),
                 new() { Hypothesis = hypothesis, Resamples = 10 },
-                Reports.Serial
+                Calls.Serial
             );
             void Check(string test, string figure, string column) =>
                 Expect.Close(
@@ -63,7 +63,7 @@ public class ReferenceTests
             Assert.All(each.Entries("compare"), entry =>
                 Check(
                     entry,
-                    Analysis.Compare(each.Table(), entry.Options(), Reports.Serial),
+                    Analysis.Compare(each.Table(), entry.Options(), Calls.Serial),
                     Integrated,
                     Integrated,
                     CriticalValue
@@ -85,8 +85,8 @@ public class ReferenceTests
             {
                 Report report =
                     kind == "compare"
-                        ? Analysis.Compare(each.Table(), entry.Options(), Reports.Serial)
-                        : Analysis.Ratios(each.Table(), entry.Options(), Reports.Serial);
+                        ? Analysis.Compare(each.Table(), entry.Options(), Calls.Serial)
+                        : Analysis.Ratios(each.Table(), entry.Options(), Calls.Serial);
                 Assert.Equal(exact, report.IsExact());
 
                 // A limit moves by about its standard error times the critical value's error, and Fieller's by up to twice that.
@@ -99,7 +99,7 @@ public class ReferenceTests
                 );
             }
 
-            Report anova = Analysis.Anova(each.Table(), new() { Resamples = 1_000_000 }, Reports.Serial);
+            Report anova = Analysis.Anova(each.Table(), new() { Resamples = 1_000_000 }, Calls.Serial);
             Assert.All(each["anova_p_wild"]?.AsObject() ?? [], term =>
                 Expect.Close(
                     (double)term.Value!,
@@ -126,7 +126,7 @@ public class ReferenceTests
                 Report report = Analysis.Effects(
                     table,
                     new() { Term = term, Hypothesis = "distributions" },
-                    Reports.Serial
+                    Calls.Serial
                 );
                 int row = Enumerable
                     .Range(0, report["table"].RowCount)
@@ -145,6 +145,17 @@ public class ReferenceTests
     private static int RowOfTerm(Report report, string term) =>
         Array.FindIndex(report.Texts("term"), name => name.Split(':').Order().SequenceEqual(term.Split(':').Order()));
 
+    /// <summary>The other implementations do not cut the limits of differences to the attainable range.</summary>
+    private static double AsReported(double value, string column, Report report, int row)
+    {
+        string sides = report.Texts("alternative", "summary")[0];
+        bool isCut =
+            report.Texts("estimand", "summary")[0] == "differences"
+            && !double.IsInfinity(report.Summary("critical_value"))
+            && ((column == "conf_low" && sides != "less") || (column == "conf_high" && sides != "greater"));
+        return isCut ? Attainable.Cut(value, report.Contrasts().Row(row)) : value;
+    }
+
     private static void Check(JsonNode entry, Report report, double pValues, double limits, double criticalValue)
     {
         foreach ((string column, _) in entry["table"]!.AsObject())
@@ -153,7 +164,12 @@ public class ReferenceTests
                 column is "p_adjusted" or "p_unadjusted" ? pValues
                 : column is "conf_low" or "conf_high" ? limits
                 : Exact;
-            Expect.Close(entry["table"]!.Numbers(column), report.Numbers(column), tolerance, column);
+            Expect.Close(
+                entry["table"]!.Numbers(column).Select((value, row) => AsReported(value, column, report, row)),
+                report.Numbers(column),
+                tolerance,
+                column
+            );
         }
 
         if ((double?)entry["critical_value"] is { } expected)

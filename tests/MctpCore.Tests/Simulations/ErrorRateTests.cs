@@ -1,5 +1,5 @@
 using MathNet.Numerics.Distributions;
-using MctpCore.Simulation;
+using MctpCore.Procedures.Simulation;
 
 namespace MctpCore.Tests.Simulations;
 

@@ -59,7 +59,7 @@ public class ManyResponsesTests(ITestOutputHelper output)
         Dataset first = new Recipe([2], [3], [8, 9], 1) { Replicates = replicates, Missing = 0.2 }.Draw();
         CheckLoop(
             [first, first.Mapped(value => value > 2 ? double.NaN : Math.Sin(5 * value))],
-            new() { Term = ["time"], Resamples = 999 },
+            new() { Term = ["time"], Method = "wild", Resamples = 999 },
             withIds: true
         );
     }
@@ -124,7 +124,7 @@ public class ManyResponsesTests(ITestOutputHelper output)
             Dataset.TableOfAll(responses),
             new() { Term = ["time"], Resamples = 999 },
             null,
-            Reports.Serial
+            Calls.Serial
         );
         double[] all = report.Numbers("p_global", "responses"),
             analysed = Array.FindAll(all, p => !double.IsNaN(p));
@@ -177,6 +177,7 @@ public class ManyResponsesTests(ITestOutputHelper output)
             Options options = new()
             {
                 Term = [repeated ? "time" : "group"],
+                Method = "wild",
                 Resamples = 499,
                 Seed = (ulong)run,
             };
@@ -184,7 +185,7 @@ public class ManyResponsesTests(ITestOutputHelper output)
                 Dataset.TableOfAll(responses, withIds: repeated),
                 options,
                 null,
-                Reports.Serial
+                Calls.Serial
             );
             overall += report.Numbers("p_overall").Min() <= 0.05 ? 1 : 0;
             separately += report.Numbers("p_adjusted").Min() <= 0.05 ? 1 : 0;
@@ -221,10 +222,10 @@ public class ManyResponsesTests(ITestOutputHelper output)
                     .. Enumerable
                         .Range(0, parts)
                         .Reverse()
-                        .Select(part => Analysis.CompareMany(table, options, new(parts, part), Reports.Serial).Part),
+                        .Select(part => Analysis.CompareMany(table, options, new(parts, part), Calls.Serial).Part),
                 ];
-                Report whole = Analysis.CompareMany(table, options, null, Reports.Serial);
-                Expect.Identical(whole, Analysis.CompareMany(table, options, new(parts, 0, bytes), Reports.Serial));
+                Report whole = Analysis.CompareMany(table, options, null, Calls.Serial);
+                Expect.Identical(whole, Analysis.CompareMany(table, options, new(parts, 0, bytes), Calls.Serial));
 
                 // The table of levels points to input rows.
                 static Report WithoutLevels(Report report) =>
@@ -246,7 +247,7 @@ public class ManyResponsesTests(ITestOutputHelper output)
         Report many = Analysis.CompareMany(Dataset.TableOfAll(responses, withIds), options, null, new(2));
         Report[] loop =
         [
-            .. responses.Select(response => Analysis.Compare(response.Table(withIds), options, Reports.Serial)),
+            .. responses.Select(response => Analysis.Compare(response.Table(withIds), options, Calls.Serial)),
         ];
         Assert.All(s_figures, column =>
             Assert.Equal(loop.SelectMany(each => each.Numbers(column)), many.Numbers(column))

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using MctpCore.Design;
-using MctpCore.Simulation;
+using MctpCore.Procedures.Simulation;
 
 namespace MctpCore.Tests.Simulations;
 
@@ -106,7 +106,7 @@ public class ModelTests
             model,
             new() { Term = ["group", "time"], Contrast = ["centring"] },
             null,
-            Reports.Serial
+            Calls.Serial
         );
         Expect.Close(
             effects.Select(effect => effect - 0.5),
@@ -208,11 +208,11 @@ public class ModelTests
     /// <summary>The observed values of each cell, in the order of the subjects.</summary>
     private static double[][] Draw(SimulationOptions model)
     {
-        var population = new ModelPopulation(model, Reports.Serial);
+        var population = new ModelPopulation(model, Calls.Serial);
         Sample sample = population.Draw(
             Roster.Complete(population.Layout, [.. model.Sizes.Select(size => (int)size)]),
             1,
-            Reports.Serial
+            Calls.Serial
         );
         return
         [

@@ -1,9 +1,9 @@
 using MctpCore.Design;
-using MctpCore.Simulation;
+using MctpCore.Procedures.Simulation;
 
 namespace MctpCore.Tests.Simulations;
 
-public class SimulatorTests(ITestOutputHelper output)
+public class SimulatorTests
 {
     private static readonly SimulationOptions s_model = new()
     {
@@ -21,12 +21,23 @@ public class SimulatorTests(ITestOutputHelper output)
     [InlineData("lognormal", 0.15, "greater", "all", false)]
     [InlineData("cauchy", 0, "less", "each", false)]
     [InlineData("normal", 0.15, "two-sided", "all", true)]
+    [InlineData("normal", 0.15, "two-sided", "all", true, "compare", "permutation")]
+    [InlineData("ordinal", 0, "greater", "each", false, "compare", "permutation")]
+    [InlineData("normal", 0.15, "two-sided", "all", false, "superiority")]
+    [InlineData("ordinal", 0, "less", "each", false, "superiority", "permutation")]
+    [InlineData("normal", 0, "two-sided", "all", false, "superiority", "t", true)]
+    [InlineData("normal", 0.15, "two-sided", "all", false, "compare", "wild", true)]
+    [InlineData("lognormal", 0, "greater", "all", false, "ratios")]
+    [InlineData("normal", 0, "two-sided", "each", false, "ratios", "t", true)]
     public void RatesEqualALoopOverComparisons(
         string distribution,
         double missing,
         string alternative,
         string family,
-        bool stepDown
+        bool stepDown,
+        string analysis = "compare",
+        string method = "wild",
+        bool adjusted = false
     )
     {
         SimulationOptions model = s_model with
@@ -35,31 +46,49 @@ public class SimulatorTests(ITestOutputHelper output)
             Categories = 2,
             Missing = missing,
             Shift = [0, 0, 2, 0, 0, -1],
+            Analysis = analysis,
+            BaselineCorrelation = adjusted ? 0.6 : double.NaN,
+            Dropout = adjusted ? 0.1 : 0,
         };
         Options options = new()
         {
-            Term = ["time"],
-            By = ["group"],
+            Term = [adjusted ? "group" : "time"],
+            By = [adjusted ? "time" : "group"],
+            At = adjusted ? [new("time", ["2", "3"])] : [],
+            Method = method,
             Alternative = alternative,
             Family = family,
             StepDown = stepDown,
             Level = 0.8,
             Resamples = model.Resamples,
         };
-        Report report = Analysis.Simulate(model, options, null, Reports.Serial);
+        Report report = Analysis.Simulate(model, options, null, Calls.Serial);
         double[] truths = report.Numbers("true_value", "contrasts");
+        double nullValue =
+            analysis == "superiority" ? 0.5
+            : analysis == "ratios" ? 1
+            : 0;
+        Func<DataTable, Options, Work, Report> analyse = analysis switch
+        {
+            "superiority" => Analysis.Superiority,
+            "ratios" => Analysis.Ratios,
+            _ => Analysis.Compare,
+        };
         bool[] differs =
         [
             .. truths.Select(truth =>
                 alternative switch
                 {
-                    "greater" => truth > 0,
-                    "less" => truth < 0,
-                    _ => truth != 0,
+                    "greater" => truth > nullValue,
+                    "less" => truth < nullValue,
+                    _ => truth != nullValue,
                 }
             ),
         ];
-        Report[] runs = [.. DataSets(model).Select(each => each.Data.Compare(options with { Seed = each.Seed }))];
+        Report[] runs =
+        [
+            .. DataSets(model).Select(each => analyse(each.Data, options with { Seed = each.Seed }, Calls.Serial)),
+        ];
         bool[][] rejects = [.. runs.Select(run => run.Numbers("p_adjusted").Select(p => p <= 0.2).ToArray())];
         double Rate(Func<bool[], bool> happens) => (double)rejects.Count(happens) / runs.Length;
 
@@ -86,25 +115,38 @@ public class SimulatorTests(ITestOutputHelper output)
         );
     }
 
-    [Fact]
-    public void GlobalRatesEqualALoopOverGlobalTests()
+    [Theory]
+    [InlineData("wild")]
+    [InlineData("permutation")]
+    public void GlobalRatesEqualALoopOverGlobalTests(string method)
     {
         Report report = Analysis.Simulate(
             s_model with
             {
-                Methods = ["anova", "anova_wild"],
+                Methods = ["anova", $"anova_{method}"],
             },
             new() { Term = ["group", "time"] },
             null,
-            Reports.Serial
+            Calls.Serial
         );
         Report[] runs =
         [
             .. DataSets(s_model)
-                .Select(each => each.Data.Anova(new() { Seed = each.Seed, Resamples = s_model.Resamples })),
+                .Select(each =>
+                    Analysis.Anova(
+                        each.Data,
+                        new()
+                        {
+                            Method = method,
+                            Seed = each.Seed,
+                            Resamples = s_model.Resamples,
+                        },
+                        Calls.Serial
+                    )
+                ),
         ];
         double Power(string column) => runs.Average(run => run.Numbers(column)[^1] <= 0.05 ? 1 : 0);
-        Assert.Equal([Power("p_value"), Power("p_wild")], report.Numbers("power_any"));
+        Assert.Equal([Power("p_value"), Power($"p_{method}")], report.Numbers("power_any"));
     }
 
     [Theory]
@@ -115,8 +157,9 @@ public class SimulatorTests(ITestOutputHelper output)
     {
         SimulationOptions model = s_model with
         {
-            Methods = ["wild", "t", "normal", "anova", "anova_wild"],
+            Methods = ["wild", "t", "normal", "permutation", "anova", "anova_wild", "anova_permutation"],
             Missing = 0.3,
+            Dropout = 0.1,
         };
         Options options = new() { Term = ["time"] };
         ReadOnlyMemory<byte>[] bytes =
@@ -127,70 +170,98 @@ public class SimulatorTests(ITestOutputHelper output)
                 .Select(part => Analysis.Simulate(model, options, new(parts, part), new(3)).Part),
         ];
         Expect.Identical(
-            Analysis.Simulate(model, options, null, Reports.Serial),
-            Analysis.Simulate(model, options, new(parts, 0, bytes), Reports.Serial)
+            Analysis.Simulate(model, options, null, Calls.Serial),
+            Analysis.Simulate(model, options, new(parts, 0, bytes), Calls.Serial)
         );
         Assert.Throws<InputException>(() =>
-            Analysis.Simulate(model, options with { Seed = 2 }, new(parts, 0, bytes), Reports.Serial)
+            Analysis.Simulate(model, options with { Seed = 2 }, new(parts, 0, bytes), Calls.Serial)
         );
     }
 
-    [Theory]
-    [InlineData("any")]
-    [InlineData("all")]
-    public void ASampleSizeReachesItsPowerInAnIndependentSimulationAndASmallerOneDoesNot(string goal)
+    [Fact]
+    public void PartsOfOtherCallsAreRefused()
     {
-        const int Runs = 2000;
-        double[] shifts = [0, 1, 1.4];
-        Options options = new() { Contrast = ["dunnett"], Resamples = 999 };
-        Report report = Analysis.SampleSize(
-            new()
+        SimulationOptions model = s_model with { Shift = [], Runs = 4 };
+        Options options = new() { Term = ["time"], Contrast = ["dunnett"] };
+        Dataset pilot = new Recipe([2], [3], [6, 8], 1).Draw();
+        Observation[] swapped = [.. pilot.Observations];
+        (swapped[0], swapped[3]) = (
+            swapped[0] with
             {
-                Sizes = [2, 1, 1],
-                Shift = shifts,
-                Goal = goal,
-                Runs = Runs,
+                Value = swapped[3].Value,
             },
-            options,
-            new(2)
+            swapped[3] with
+            {
+                Value = swapped[0].Value,
+            }
         );
-        int smallest = report.Integers("n")[1];
-        Assert.Equal([2 * smallest, smallest, smallest], report.Integers("n"));
 
-        double Power(int size) =>
-            Enumerable
-                .Range(0, Runs)
-                .Average(seed =>
-                {
-                    double[] p = new Recipe([3], [], [2 * size, size, size], seed) { Shifts = shifts }
-                        .Draw()
-                        .Compare(options with { Seed = (ulong)seed })
-                        .Numbers("p_adjusted");
-                    return (goal == "any" ? p.Min() : p.Max()) <= 0.05 ? 1 : 0;
-                });
-        (double power, double smaller, double error) = (
-            Power(smallest),
-            Power(smallest - 1),
-            3 * Math.Sqrt(2 * 0.8 * 0.2 / Runs)
+        // Most of these have the same true values and the same number of counts.
+        (SimulationOptions Model, Options Options)[] calls =
+        [
+            (model, options),
+            (model, options with { Control = ["2"] }),
+            (model, options with { At = [new("group", ["1"])] }),
+            (model, options with { At = [new("group", ["2"])] }),
+            (model, options with { Contrast = [], ContrastMatrix = new((double[])[-1, 1, 0, -2, 1, 1], 2, 3) }),
+            (model, options with { Contrast = [], ContrastMatrix = new((double[])[-1, 1, 0, -3, 2, 1], 2, 3) }),
+            (model, options with { Method = "permutation" }),
+            (model with { Dropout = 0.1 }, options),
+            (model with { BaselineCorrelation = 0.3 }, options),
+            (model with { BaselineCorrelation = 0.4 }, options),
+            (model with { Shares = [1, 2, 3] }, options),
+            (model with { Shares = [3, 2, 1] }, options),
+            (model with { Superiority = [0.6] }, options),
+            (model with { Analysis = "superiority" }, options),
+            (model with { Analysis = "ratios" }, options),
+            (model with { Analysis = "ratios" }, options with { Margin = 0.8 }),
+            (model with { Pilot = pilot.Table() }, options),
+            (model with { Pilot = (pilot with { Observations = swapped }).Table() }, options),
+        ];
+        ReadOnlyMemory<byte>[] parts =
+        [
+            .. calls.Select(call => Analysis.Simulate(call.Model, call.Options, new(1, 0), Calls.Serial).Part),
+        ];
+        foreach ((int own, (SimulationOptions Model, Options Options) call) in calls.Index())
+        {
+            Report Merge(ReadOnlyMemory<byte> part) =>
+                Analysis.Simulate(call.Model, call.Options, new(1, 0, [part]), Calls.Serial);
+            Assert.Equal([4], Merge(parts[own]).Integers("runs"));
+            Assert.All(parts.Where((_, i) => i != own), part =>
+                Assert.Contains("another call", Assert.Throws<InputException>(() => Merge(part)).Message)
+            );
+        }
+    }
+
+    [Fact]
+    public void EachMethodGetsTheOptionsThatItTakes()
+    {
+        double[] Rates(Options options, params string[] methods) =>
+            Analysis
+                .Simulate(s_model with { Methods = methods }, options with { Term = ["time"] }, null, Calls.Serial)
+                .Numbers("power_any");
+        Assert.Equal(
+            [
+                .. Rates(new(), "permutation"),
+                .. Rates(new() { Transform = "none" }, "wild"),
+                .. Rates(new() { Transform = "none", Df = 3 }, "t"),
+            ],
+            Rates(new() { Transform = "none", Df = 3 }, "permutation", "wild", "t")
         );
-        output.WriteLine(
-            $"Smallest group {smallest}: power {report.Summary("power"):0.000} reported, {power:0.000} independently, {smaller:0.000} with one fewer"
-        );
-        Assert.Equal(report.Summary("power"), power, error);
-        Assert.InRange(0.8, smaller - error, power + error);
-        Assert.All(report.Integers("n", "curve").Zip(report.Numbers("power", "curve")), point =>
-            Assert.Equal(point.First >= smallest, point.Second >= 0.8)
+        Assert.Contains(
+            "transform",
+            Assert.Throws<InputException>(() => Rates(new() { Transform = "none" }, "permutation")).Message
         );
     }
 
-    private static IEnumerable<(Dataset Data, ulong Seed)> DataSets(SimulationOptions model)
+    private static IEnumerable<(DataTable Data, ulong Seed)> DataSets(SimulationOptions model)
     {
-        var population = new ModelPopulation(model, Reports.Serial);
+        var population = new ModelPopulation(model, Calls.Serial);
         Roster planned = Roster.Complete(population.Layout, [.. model.Sizes.Select(size => (int)size)]);
         for (int run = 0; run < model.Runs; run++)
         {
             ulong seed = SplitMix.Derive(new Options().Seed, run);
-            Sample sample = population.Draw(planned, seed, Reports.Serial);
+            Sample sample = population.Draw(planned, seed, Calls.Serial);
             (int[] starts, int[] cells, int times) = (sample.Roster.SubjectStart, sample.Roster.Cell, (int)model.Times);
             Observation[] observations =
             [
@@ -199,9 +270,19 @@ public class SimulatorTests(ITestOutputHelper output)
                         new Observation(cells[i] / times, starts.Count(start => start <= i), cells[i] % times, value)
                 ),
             ];
+            DataTable table = new Dataset([model.Sizes.Count], [times], observations).Table();
+            if (sample.Roster.Covariates is [var baseline])
+            {
+                Column column = Column.OfNumbers(
+                    "x",
+                    [.. observations.Select(each => baseline.Values[each.Subject - 1])]
+                );
+                table = table with { Columns = [.. table.Columns, column], Covariates = ["x"] };
+            }
+
             if (sample.IsAnalysable)
             {
-                yield return (new([model.Sizes.Count], [times], observations), SplitMix.Derive(seed, -1));
+                yield return (table, SplitMix.Derive(seed, -1));
             }
         }
     }

@@ -1,7 +1,6 @@
-using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
-using MctpCore.Inference;
+using MctpCore.Procedures.Comparisons;
 using MctpCore.Reference;
 using MctpCore.Reference.Wild;
 
@@ -38,7 +37,7 @@ public static class Internals
     {
         Settings settings = Settings.From(options);
         EstimatedFamily family = Estimate(table, options);
-        if (family.Studentized is not { } studentized)
+        if (StudentizedFamily.Of(family, settings.Alternative, Calls.Serial) is not { } studentized)
         {
             Assert.All(reports.SelectMany(report => report.Numbers("std_error")), stdError =>
                 Assert.Equal(0, stdError)
@@ -47,15 +46,15 @@ public static class Internals
         }
 
         Resampled plain = PlainLoop(studentized, settings);
-        double[] statistics = family.Statistics(settings);
+        double[] statistics = Reference(family, options).Statistics(settings);
         (double[] adjusted, double[] unadjusted) = (
             options.StepDown ? plain.StepDown(statistics) : plain.Adjusted(statistics),
             plain.Unadjusted(statistics)
         );
         Assert.All(reports, report =>
         {
-            Assert.Equal(adjusted, report.Numbers("p_adjusted").At(family.Testable));
-            Assert.Equal(unadjusted, report.Numbers("p_unadjusted").At(family.Testable));
+            Assert.Equal(adjusted, report.Numbers("p_adjusted").At(family.WithVariance));
+            Assert.Equal(unadjusted, report.Numbers("p_unadjusted").At(family.WithVariance));
             Expect.Close(plain.CriticalValue(options.Level), report.Summary("critical_value"), 1e-12, "critical value");
         });
     }
@@ -63,20 +62,16 @@ public static class Internals
     /// <summary>The same for the pooled statistics of the global tests.</summary>
     public static void ExpectPlainPooledLoop(DataTable table, Options options, params Report[] reports)
     {
-        Work work = Reports.Serial;
+        Work work = Calls.Serial;
         Sample sample = Study.Read(table, Language.C, work).Sample;
         foreach ((int row, Term term) in sample.Layout.AllTerms().Index())
         {
-            double[][] influences = TermProjection.Apply(
-                term,
-                new RankSweep(sample, work).Run(term, work).ByLevel(work),
+            EstimatedTerm estimated = EstimatedTerm.OfEffects(
+                new GlobalRanks(new(sample, work)),
+                new(term, work),
                 work
             );
-            double trace = influences.Sum(influence => Covariance.Variance(influence, sample.Roster).Variance);
-            Resampled plain = PlainLoop(
-                StudentizedFamily.Pooled(sample.Roster, influences, trace),
-                Settings.From(options)
-            );
+            Resampled plain = PlainLoop(StudentizedFamily.Pooled(estimated), Settings.From(options));
             Assert.All(reports, report =>
                 Assert.Equal(
                     plain.Adjusted([Math.Sqrt(report.Numbers("statistic")[row])])[0],
@@ -88,20 +83,18 @@ public static class Internals
 
     internal static EstimatedFamily Estimate(DataTable table, Options options)
     {
-        Work work = Reports.Serial;
-        Sample sample = Study.Read(table, Language.C, work).Sample;
-        Family family = new FamilyBuilder(sample.Layout, options, asRatios: false, work).Build(sample.Roster);
-        return Differences.Estimate(
-            new RankSweep(sample, work).Run(family.Margins, work),
-            family,
-            ..,
-            Settings.From(options),
-            work
-        );
+        Work work = Calls.Serial;
+        return ComparisonRequest
+            .From(new Differences(), options)
+            .On(Study.Read(table, Language.C, work).Sample, work)
+            .Estimate(.., work);
     }
 
-    internal static IReferenceDistribution Reference(EstimatedFamily family, Options options) =>
-        IReferenceDistribution.For(family.Studentized!, Settings.From(options));
+    internal static FamilyReference Reference(EstimatedFamily family, Options options)
+    {
+        Settings settings = Settings.From(options);
+        return settings.Method.For(family, settings, Calls.Serial);
+    }
 
     private static Resampled PlainLoop(StudentizedFamily family, Settings settings)
     {

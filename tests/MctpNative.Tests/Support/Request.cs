@@ -1,5 +1,5 @@
 using System.Globalization;
-using MctpCore.Simulation;
+using MctpCore.Procedures.Simulation;
 
 namespace MctpNative.Tests.Support;
 
@@ -37,6 +37,8 @@ internal sealed record Request(string Function, DataTable? Data, Options Options
             o.Seed,
             o.Interaction ? 1 : 0,
             o.StepDown ? 1 : 0,
+            .. Fields(o.At),
+            o.Scale,
             .. List(s.Sizes),
             s.Times,
             .. List(s.Shift),
@@ -54,6 +56,13 @@ internal sealed record Request(string Function, DataTable? Data, Options Options
             s.Power,
             s.Goal,
             s.MaxSize,
+            s.Groups,
+            s.Analysis,
+            s.BaselineCorrelation,
+            .. List(s.Superiority),
+            .. List(s.Shares),
+            s.Dropout,
+            s.PilotDraws,
         ];
         return string.Concat(fields.Select(field => Convert.ToString(field, CultureInfo.InvariantCulture) + '\0'));
     }
@@ -69,8 +78,15 @@ internal sealed record Request(string Function, DataTable? Data, Options Options
             "compare" => Analysis.Compare(Data!, Options, new()),
             "ratios" => Analysis.Ratios(Data!, Options, new()),
             "compare_many" => Analysis.CompareMany(Data!, Options, null, new()),
+            "superiority" => Analysis.Superiority(Data!, Options, new()),
+            "shifts" => Analysis.Shifts(Data!, Options, new()),
+            "describe" => Analysis.Describe(Data!, Options, new()),
+            "values" => Analysis.Values(Data!, Options, new()),
+            "anova_many" => Analysis.AnovaMany(Data!, Options, null, new()),
+            "model" => Analysis.Model(Simulation, Options, new()),
             "simulate" => Analysis.Simulate(Simulation, Options, null, new()),
-            _ => Analysis.SampleSize(Simulation, Options, new()),
+            "sample_size" => Analysis.SampleSize(Simulation, Options, new()),
+            _ => throw new InvalidOperationException($"The core has no {Function}."),
         };
 
     private static object?[] List<T>(IEnumerable<T> values) => [values.Count(), .. values];
@@ -88,7 +104,15 @@ internal sealed record Request(string Function, DataTable? Data, Options Options
                 .. List(data.Between),
                 .. List(data.Within),
                 data.Replicates,
+                .. List(data.Covariates),
+                data.Baseline,
+                .. Fields(data.Levels),
+                data.EmptyCells,
+                data.NamesFrom,
             ];
+
+    private static object?[] Fields(IReadOnlyList<FactorLevels> entries) =>
+        [entries.Count, .. entries.SelectMany(entry => List(entry.Levels).Prepend(entry.Name))];
 
     private static object?[] Fields(Column column) =>
         [

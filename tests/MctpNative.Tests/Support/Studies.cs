@@ -32,6 +32,39 @@ internal static class Studies
         Within = ["visit"],
     };
 
+    /// <summary>The girls were not measured at 14, and one boy alone at 8.</summary>
+    public static readonly DataTable Incomplete = Dental.Changed("distance", (text, row) =>
+        (row >= 64 && row % 4 == 3) || (row is > 0 and < 64 && row % 4 == 0) ? "" : text
+    ) with
+    {
+        EmptyCells = "omit",
+    };
+
+    /// <summary>Relief in words, which rank by the order given.</summary>
+    public static readonly DataTable Worded = ThreeArms.Adding(
+        Column.OfTexts(
+            "grade",
+            [.. ThreeArms.Columns[1].Integers.ToArray().Select(relief => relief / 4)],
+            ["poor", "fair", "good"]
+        )
+    ) with
+    {
+        Response = ["grade"],
+        Levels = [new("grade", ["poor", "fair", "good"])],
+    };
+
+    /// <summary>With an age, one of them missing, and a centre for each patient.</summary>
+    public static readonly DataTable Adjusted = ThreeArms.Adding(
+        Column.OfNumbers(
+            "age",
+            [.. Enumerable.Range(0, 24).Select(row => row == 9 ? double.NaN : 40 + (row * 7 % 23))]
+        ),
+        Column.OfFactor("centre", [.. Enumerable.Range(0, 24).Select(row => row % 3 / 2)], ["north", "south"])
+    ) with
+    {
+        Covariates = ["age", "centre"],
+    };
+
     /// <summary>The younger two ages as replicates of one level and the older two of another, with some values missing.</summary>
     public static DataTable Clustered(string? replicates)
     {

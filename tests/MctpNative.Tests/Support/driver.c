@@ -45,20 +45,27 @@ static double read_number(void) { return strtod(read_text(), NULL); }
         *count = read_integer();                                                                   \
         type *values = allocate(*count, sizeof *values);                                           \
         for (int64_t i = 0; i < *count; i++) {                                                     \
-            values[i] = (type)read();                                                              \
+            values[i] = read();                                                                    \
         }                                                                                          \
         return values;                                                                             \
     }
 
 READ_LIST(read_texts, const char *, read_text)
 READ_LIST(read_numbers, double, read_number)
-READ_LIST(read_codes, int32_t, read_integer)
+READ_LIST(read_codes, int32_t, (int32_t)read_integer)
 READ_LIST(read_sizes, int64_t, read_integer)
 
 static mctp_names read_names(void) {
     int64_t count;
     return read_texts(&count);
 }
+
+static mctp_levels read_entry(void) {
+    const char *name = read_text();
+    return mctp_levels_of(name, read_names());
+}
+
+READ_LIST(read_levels, mctp_levels, read_entry)
 
 static mctp_data *read_data(void) {
     if (!read_integer()) {
@@ -87,6 +94,11 @@ static mctp_data *read_data(void) {
     data->between = read_names();
     data->within = read_names();
     data->replicates = read_option();
+    data->covariates = read_names();
+    data->baseline = read_option();
+    data->levels = read_levels(&data->level_count);
+    data->empty_cells = read_option();
+    data->names_from = read_option();
     return data;
 }
 
@@ -125,6 +137,8 @@ static void read_options(mctp_options *options) {
     options->seed = strtoull(read_text(), NULL, 10);
     options->interaction = (int32_t)read_integer();
     options->stepdown = (int32_t)read_integer();
+    options->at = read_levels(&options->at_count);
+    options->scale = read_option();
 }
 
 static void read_simulation(mctp_simulation *simulation) {
@@ -146,6 +160,13 @@ static void read_simulation(mctp_simulation *simulation) {
     simulation->power = read_number();
     simulation->goal = read_option();
     simulation->max_size = read_integer();
+    simulation->groups = read_integer();
+    simulation->analysis = read_option();
+    simulation->baseline_correlation = read_number();
+    simulation->superiority = read_numbers(&simulation->superiority_count);
+    simulation->shares = read_numbers(&simulation->share_count);
+    simulation->dropout = read_number();
+    simulation->pilot_draws = read_integer();
 }
 
 static void write_text(const char *text) { printf("%s%c", text, '\0'); }
@@ -220,6 +241,12 @@ int main(int argc, char **argv) {
     DISPATCH(mctp_compare, data, &options, &result);
     DISPATCH(mctp_ratios, data, &options, &result);
     DISPATCH(mctp_compare_many, data, &options, NULL, &result);
+    DISPATCH(mctp_superiority, data, &options, &result);
+    DISPATCH(mctp_shifts, data, &options, &result);
+    DISPATCH(mctp_describe, data, &options, &result);
+    DISPATCH(mctp_values, data, &options, &result);
+    DISPATCH(mctp_anova_many, data, &options, NULL, &result);
+    DISPATCH(mctp_model, &simulation, &options, &result);
     DISPATCH(mctp_simulate, &simulation, &options, NULL, &result);
     DISPATCH(mctp_sample_size, &simulation, &options, &result);
     write_result(status, require(result, "no result"));

@@ -15,7 +15,7 @@ from ._about import about, citation, example_data
 from ._comparison import Comparison
 from ._errors import AnalysisWarning, EngineError, InputError, LimitError
 from ._fit import Fit, fit
-from ._many import ManyComparisons, compare_many
+from ._many import ManyAnovas, ManyComparisons, anova_many, compare_many
 from ._model import Model
 from ._simulation import SampleSize, Simulation, sample_size, simulate
 
@@ -23,6 +23,6 @@ __version__ = "0.1.0"
 
 __all__ = [
     "AnalysisWarning", "Comparison", "EngineError", "Fit", "InputError", "LimitError",
-    "ManyComparisons", "Model", "SampleSize", "Simulation", "about", "citation", "compare_many",
-    "example_data", "fit", "sample_size", "simulate",
+    "ManyAnovas", "ManyComparisons", "Model", "SampleSize", "Simulation", "about", "anova_many",
+    "citation", "compare_many", "example_data", "fit", "sample_size", "simulate",
 ]

@@ -1,12 +1,30 @@
-"""The constants and structs of rankmctp.h."""
+# Written by scripts/generate_bindings.py from rankmctp.h. Do not edit.
+"""The constants and structs of rankmctp.h.
+
+An input struct's `kinds` says what each of its settings is, and `counts` names the field that holds
+an array's length.
+"""
 
 import ctypes
 from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint64, c_void_p
 
 ABI_VERSION = 1
 
-OK, INVALID_INPUT, TOO_LARGE, CANCELLED, NO_ENGINE, INTERNAL_ERROR = range(6)
-UNREAD, NUMBERS, INTEGERS, FLAGS, TEXTS, CODED_TEXTS, FACTOR, ORDERED = range(8)
+OK = 0
+INVALID_INPUT = 1
+TOO_LARGE = 2
+CANCELLED = 3
+NO_ENGINE = 4
+INTERNAL_ERROR = 5
+
+UNREAD = 0
+NUMBERS = 1
+INTEGERS = 2
+FLAGS = 3
+TEXTS = 4
+CODED_TEXTS = 5
+FACTOR = 6
+ORDERED = 7
 MISSING_INTEGER = -2**31
 
 # The context that follows the fraction is left undeclared, which every C calling convention
@@ -28,6 +46,14 @@ class Column(ctypes.Structure):
     ]
 
 
+class Levels(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("name", c_char_p),
+        ("levels", c_void_p),
+    ]
+
+
 class Data(ctypes.Structure):
     _fields_ = [
         ("size", c_size_t),
@@ -38,7 +64,30 @@ class Data(ctypes.Structure):
         ("between", c_void_p),
         ("within", c_void_p),
         ("replicates", c_char_p),
+        ("covariates", c_void_p),
+        ("baseline", c_char_p),
+        ("levels", c_void_p),
+        ("level_count", c_int64),
+        ("empty_cells", c_char_p),
+        ("names_from", c_char_p),
     ]
+    kinds = {
+        "columns": "columns",
+        "response": "names",
+        "subject": "names",
+        "between": "names",
+        "within": "names",
+        "replicates": "text",
+        "covariates": "names",
+        "baseline": "text",
+        "levels": "levels",
+        "empty_cells": "text",
+        "names_from": "text",
+    }
+    counts = {
+        "columns": "column_count",
+        "levels": "level_count",
+    }
 
 
 class Matrix(ctypes.Structure):
@@ -77,7 +126,37 @@ class Options(ctypes.Structure):
         ("stepdown", c_int32),
         ("progress", ProgressCallback),
         ("progress_context", c_void_p),
+        ("at", c_void_p),
+        ("at_count", c_int64),
+        ("scale", c_char_p),
     ]
+    kinds = {
+        "term": "names",
+        "by": "names",
+        "contrast": "names",
+        "control": "names",
+        "contrast_matrix": "matrix",
+        "denominator_matrix": "matrix",
+        "family": "text",
+        "method": "text",
+        "transform": "text",
+        "alternative": "text",
+        "hypothesis": "text",
+        "language": "text",
+        "level": "number",
+        "df": "number",
+        "margin": "number",
+        "resamples": "integer",
+        "seed": "seed",
+        "threads": "integer",
+        "interaction": "flag",
+        "stepdown": "flag",
+        "at": "levels",
+        "scale": "text",
+    }
+    counts = {
+        "at": "at_count",
+    }
 
 
 class Simulation(ctypes.Structure):
@@ -103,7 +182,49 @@ class Simulation(ctypes.Structure):
         ("power", c_double),
         ("goal", c_char_p),
         ("max_size", c_int64),
+        ("groups", c_int64),
+        ("analysis", c_char_p),
+        ("baseline_correlation", c_double),
+        ("superiority", c_void_p),
+        ("superiority_count", c_int64),
+        ("shares", c_void_p),
+        ("share_count", c_int64),
+        ("dropout", c_double),
+        ("pilot_draws", c_int64),
     ]
+    kinds = {
+        "sizes": "integers",
+        "times": "integer",
+        "shift": "numbers",
+        "scale": "numbers",
+        "subject_scale": "number",
+        "covariance": "text",
+        "correlation": "number",
+        "distribution": "text",
+        "categories": "integer",
+        "missing": "number",
+        "pilot": "data",
+        "methods": "names",
+        "runs": "integer",
+        "resamples": "integer",
+        "power": "number",
+        "goal": "text",
+        "max_size": "integer",
+        "groups": "integer",
+        "analysis": "text",
+        "baseline_correlation": "number",
+        "superiority": "numbers",
+        "shares": "numbers",
+        "dropout": "number",
+        "pilot_draws": "integer",
+    }
+    counts = {
+        "sizes": "size_count",
+        "shift": "shift_count",
+        "scale": "scale_count",
+        "superiority": "superiority_count",
+        "shares": "share_count",
+    }
 
 
 class Split(ctypes.Structure):

@@ -15,9 +15,10 @@ import numpy.typing as npt
 import pandas as pd
 
 from ._errors import InputError
-from ._labels import label, labels
+from ._labels import label, labels, value_list
 
 Names = Union[Hashable, Iterable[Hashable]]
+LevelLists = Mapping[Any, Any]
 
 _INT64 = range(-2**63, 2**63)
 _UINT64 = range(2**64)
@@ -82,11 +83,33 @@ def names(argument: str, value: Any, known: Container[str] = ()) -> list[str]:
         raise wrong_type(argument, "a name or a list of names", value)
     if isinstance(value, bytes) or not isinstance(value, Iterable):
         return [label(value)]
-    items = value.tolist() if isinstance(value, pd.Index) else list(value)
+    items = value_list(value) if isinstance(value, pd.Index) else list(value)
     if not all(issubclass(kind, Hashable) and not issubclass(kind, (Set, type(None)))
                for kind in set(map(type, items))):
         raise wrong_type(argument, "a name or a list of names", value)
     return labels(items)
+
+
+def one_name(argument: str, value: object) -> bytes:
+    if not isinstance(value, Hashable) or isinstance(value, Set):
+        raise wrong_type(argument, "one name", value)
+    return label(value).encode()
+
+
+def level_lists(argument: str, value: Any) -> dict[str, list[str]]:
+    """One level or several for each column's name."""
+    if not isinstance(value, Mapping):
+        raise wrong_type(argument, "a dict of levels by name, as {'visit': ['pre', 'post']}", value)
+    lists: dict[str, list[str]] = {}
+    for key, levels in value.items():
+        if label(key) in lists:
+            raise InputError(f'`{argument}` names "{label(key)}" twice.')
+        if isinstance(levels, (pd.Series, pd.Categorical)):
+            levels = pd.Index(levels)
+        if levels is None or isinstance(levels, (set, frozenset)):
+            raise wrong_type(f"{argument}[{key!r}]", "a list of levels", levels)
+        lists[label(key)] = names(f"{argument}[{key!r}]", levels)
+    return lists
 
 
 def number_array(argument: str, value: Any) -> npt.NDArray[np.float64]:

@@ -13,9 +13,10 @@ import numpy.typing as npt
 import pandas as pd
 
 from . import _abi
+from ._arrow import arrow_array
 from ._errors import InputError
 from ._factorize import factorize
-from ._labels import labels
+from ._labels import labels, value_list
 
 # A double holds every integer of smaller magnitude.
 EXACT_INTEGERS = 2**53
@@ -76,42 +77,91 @@ def response_column(name: str, values: Any) -> Column | None:
     return Column(_abi.CODED_TEXTS, codes, labels(distinct), distinct)
 
 
+def covariate_column(name: str, values: Any) -> Column:
+    """Numbers and whatever has an order keep it. All other values are categories."""
+    if values.dtype.kind == "c":
+        raise InputError(f'The covariate "{name}" holds complex numbers, which have no order.')
+    column = response_column(name, values)
+    if column is not None:
+        return column
+    if _ascending(factorize(name, values)[1]) is None:
+        raise InputError(f'The covariate "{name}" mixes values that cannot be put in one order. '
+                         "Give all its values the same type.")
+    return order_columns(name, [values])[0]
+
+
 def separate_response_column(name: str, values: Any) -> Column:
     """One of many responses. If it has no order, it goes as text and the library gives a note."""
     try:
         return response_column(name, values) or order_columns(name, [values])[0]
     except InputError:
-        texts = np.array([repr(value) for value in values.tolist()], dtype=object)
+        # The brackets keep 1j from being read as a number with a unit.
+        texts = np.array([f"<{type(value).__name__} {value}>" for value in values.tolist()], object)
         return _coded_column(*factorize(name, texts))
 
 
 def order_columns(name: str, arrays: Sequence[Any]) -> list[Column]:
-    """Replaces the values by their place in the order of all the arrays, keeping every rank."""
+    """Codes the values of all the arrays alike, keeping every rank.
+
+    What doubles cannot hold becomes ordered labels, so that no shift or quartile is given in a
+    unit that is not the user's.
+    """
     parts = [pd.Series(array, dtype=array.dtype) for array in arrays]
     if len({str(part.dtype) for part in parts}) > 1:
         parts = [part.astype(object) for part in parts]
-    codes, distinct = factorize(name, plain_array(pd.concat(parts)))
+    joined, ends = pd.concat(parts), np.cumsum([len(part) for part in parts])[:-1]
+    if joined.dtype.kind in "mM":
+        places, times = pd.factorize(joined, sort=True)
+        return _ordered_columns(np.split(places.astype(np.int32), ends), times.astype(str).tolist())
+    codes, distinct = factorize(name, plain_array(joined))
     order = _ascending(distinct)
     if order is None or any(isinstance(value, (str, bytes)) for value in distinct) or any(
             isinstance(array, pd.Categorical) for array in arrays):
         raise InputError(
             f'The response "{name}" mixes values that cannot be put in one order. '
             "Give all its values the same type.")
-    places = np.append(np.argsort(order), np.nan)[codes]
-    ends = np.cumsum([len(part) for part in parts])
-    return [Column(_abi.NUMBERS, piece) for piece in np.split(places, ends[:-1])]
+    ascending = [distinct[index] for index in order]
+    places = np.append(np.argsort(order), -1).astype(np.int32)[codes]
+    pieces = np.split(places, ends)
+    doubles = _distinct_doubles(ascending)
+    if doubles is not None:
+        return [Column(_abi.NUMBERS, np.append(doubles, np.nan)[piece]) for piece in pieces]
+    return _ordered_columns(pieces, labels(ascending))
+
+
+def _ordered_columns(codes: list[npt.NDArray[np.int32]], texts: list[str]) -> list[Column]:
+    return [Column(_abi.ORDERED, piece, texts) for piece in codes]
+
+
+def _distinct_doubles(ascending: list[Any]) -> npt.NDArray[np.float64] | None:
+    """Numbers such as decimals as the nearest doubles, unless two would then tie."""
+    types = set(map(type, ascending))
+    if np.timedelta64 in types or not all(issubclass(kind, _NUMBER_TYPES) for kind in types):
+        return None
+    try:
+        with np.errstate(over="ignore"):
+            doubles = np.array(ascending, np.float64)
+    except OverflowError:
+        return None
+    is_rounded = np.isfinite(doubles) & (np.abs(doubles) >= EXACT_INTEGERS)
+    return None if is_rounded.any() or (doubles[1:] == doubles[:-1]).any() else doubles
 
 
 def plain_array(values: pd.Series | pd.Index) -> Any:
     """The NumPy or extension array behind a Series or an Index."""
-    return values.values if isinstance(values.dtype, np.dtype) else values.array
+    dtype = values.dtype
+    if isinstance(dtype, np.dtype):
+        return values.values
+    if hasattr(dtype, "pyarrow_dtype"):
+        return arrow_array(values.array.__arrow_array__())
+    return values.array
 
 
 def _direct_column(values: Any) -> Column | None:
     """The column if its type has a kind of its own, so that nothing is hashed."""
     dtype = values.dtype
     if isinstance(values, pd.Categorical):
-        categories = values.categories.tolist()
+        categories = value_list(values.categories)
         kind = _abi.ORDERED if values.ordered else _abi.FACTOR
         return Column(kind, values.codes.astype(np.int32), labels(categories), categories)
     if not isinstance(dtype, np.dtype):

@@ -1,4 +1,4 @@
-"""The result of `Fit.compare` and `Fit.ratios`."""
+"""The result of `Fit.compare`, `ratios`, `superiority` and `shifts`."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from ._arguments import Names
 from ._errors import InputError
 from ._result import Result
 
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Comparison(Result):
-    """Differences or ratios of relative effects, with simultaneous inference.
+    """Differences, ratios, superiorities or shifts, with simultaneous inference.
 
     `table` has the `by` factors, then contrast, estimate, std_error, statistic, conf_low,
     conf_high, p_adjusted, p_unadjusted and note.
@@ -29,6 +30,8 @@ class Comparison(Result):
     >>> ages.p_global < 0.001
     True
     """
+
+    _has_formatted_table = True
 
     @property
     def critical_value(self) -> float:
@@ -47,12 +50,12 @@ class Comparison(Result):
 
     @property
     def exact(self) -> bool:
-        """Whether the bootstrap used every sign pattern once."""
+        """Whether every sign pattern of the bootstrap, or every permutation, was used once."""
         return bool(self._figure("exact"))
 
     @property
     def families(self) -> pd.DataFrame:
-        """Each family's size, critical value, global p-value, df and integration error."""
+        """Each family's size, critical value, global p-value, df, integration error and stretch."""
         return self._frame("families")
 
     @property
@@ -86,19 +89,46 @@ class Comparison(Result):
             raise InputError(self._figure("letters_refusal"))
         return self._new_frame("letters")
 
-    def plot(self, *, ax: Axes | None = None) -> Figure:
+    def pairs(self) -> pd.DataFrame:
+        """The rows as pairs of levels, as tools that annotate plots take them.
+
+        The columns are the `by` factors, group1, group2, estimate (group2 against group1),
+        p_adjusted and stars. Every row of the family must compare two levels.
+
+        Examples
+        --------
+        >>> dental_fit.compare("age", "dunnett").pairs()[["group1", "group2"]]
+          group1 group2
+        0      8     10
+        1      8     12
+        2      8     14
+        """
+        if not self._output.table("pairs"):
+            raise InputError(self._figure("pairs_refusal"))
+        return self._new_frame("pairs")
+
+    def plot(self, *, ax: Axes | None = None, x_axis: Names = None, colour: Names = None,
+             panels: Names = None, spacing: str = "even") -> Figure:
         """A forest plot of the simultaneous intervals. Needs matplotlib.
 
         A dashed line marks no difference, or the margin. Rows that are significant have a filled
-        marker, and an open end of an interval is an arrow. Draws into `ax` if one is given.
+        marker, and an open end of an interval is an arrow.
+
+        Parameters
+        ----------
+        x_axis, colour, panels
+            Each a `by` factor or "contrast". With `x_axis` the intervals stand upright along it.
+        ax, spacing
+            As in `Fit.plot`.
 
         Examples
         --------
         >>> figure = dental_fit.compare("sex", by="age").plot()
         >>> figure.set_size_inches(5, 3)
         """
-        from ._plots.forest import forest_plot
-        return forest_plot(self._output, self._factors(), ax)
+        from ._plots.comparison import Choices, comparison_plot
+        return comparison_plot(self._output, self._factors(), ax,
+                               Choices(x_axis, colour, panels, spacing))
 
     def _matrix(self, name: str) -> pd.DataFrame:
         entries = self._output.table(name)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 import numpy.typing as npt
@@ -27,11 +27,13 @@ _FEW_RESPONSES = 16
 class Dataset:
     names: list[str]  # of all columns, so that the library can list them
     roles: dict[str, list[str]]
-    replicates: bytes | None
+    settings: dict[str, bytes]  # the fields of mctp_data that hold one text
+    levels: dict[str, list[str]]
     keys: dict[str, Hashable]  # the user's own name for a column, where that is not its label
     columns: dict[int, Column] = field(default_factory=dict)  # by position in `names`
     block_positions: list[int] = field(default_factory=list)
     block: npt.NDArray[np.float64] | None = None  # one row for each of block_positions
+    may_hold_places: bool = False  # see _migration
     # A list, so that threads that race to build the struct cannot free each other's.
     _structs: list[tuple[_abi.Data, Memory]] = field(default_factory=list)
 
@@ -65,13 +67,15 @@ class Dataset:
             array["numbers"][positions] = offsets + np.uintp(memory.array(self.block))
         return _abi.Data(
             size=ctypes.sizeof(_abi.Data), columns=memory.array(array), column_count=len(array),
-            replicates=self.replicates,
+            levels=memory.level_lists(self.levels) if self.levels else None,
+            level_count=len(self.levels), **self.settings,
             **{role: memory.names(names) for role, names in self.roles.items() if names})
 
     def to_plain(self) -> dict[str, Any]:
         return {
-            "names": self.names, "roles": self.roles, "replicates": self.replicates,
-            "keys": self.keys, "block_positions": self.block_positions,
+            "names": self.names, "roles": self.roles, "settings": self.settings,
+            "levels": self.levels, "keys": self.keys, "may_hold_places": self.may_hold_places,
+            "block_positions": self.block_positions,
             "block": None if self.block is None else (self.block.shape, self.block.tobytes()),
             "columns": {
                 position: (kind, values.tobytes(), list(texts), list(originals))
@@ -85,15 +89,17 @@ class Dataset:
             for position, (kind, values, *rest) in plain["columns"].items()}
         block = plain["block"] and np.frombuffer(plain["block"][1], "<f8").reshape(
             plain["block"][0])
-        return cls(plain["names"], plain["roles"], plain["replicates"], plain["keys"], columns,
-                   plain["block_positions"], block)
+        return cls(plain["names"], plain["roles"], plain["settings"], plain["levels"],
+                   plain["keys"], columns, plain["block_positions"], block,
+                   plain["may_hold_places"])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Dataset.from_plain, (self.to_plain(),)
 
 
 def read_dataset(data: Any, *, response: Any, subject: Any, between: Any, within: Any,
-                 replicates: Any, separate_responses: bool = False) -> Dataset:
+                 replicates: Any, covariates: Any, baseline: Any, levels: Any, empty_cells: Any,
+                 names_from: Any = None, separate_responses: bool = False) -> Dataset:
     """Copies the columns that have a role. Names that match none are left for the library."""
     source = open_source(data)
     names = labels(source.keys)
@@ -104,19 +110,43 @@ def read_dataset(data: Any, *, response: Any, subject: Any, between: Any, within
             "responses" if separate_responses else "response", response, keys),
         "subject": _arguments.names("subject", subject, keys),
         "between": _arguments.names("between", between, keys),
-        "within": _arguments.names("within", within, keys)}
-    weighting = None if replicates is None else _arguments.text("replicates", replicates)
-    dataset = Dataset(names, roles, weighting, keys)
-
-    factors = {*roles["between"], *roles["within"]}
-    design = {*factors, *roles["subject"]}
-    responses = set(roles["response"]) - design
-    for position in [at for at, name in enumerate(names) if name in design]:
-        read = _columns.factor_column if names[position] in factors else _columns.subject_column
-        dataset.columns[position] = read(names[position], source.array(position))
-    positions = [at for at, name in enumerate(names) if name in responses]
-    _read_responses(dataset, source, positions, separate_responses)
+        "within": _arguments.names("within", within, keys),
+        "covariates": _arguments.names("covariates", covariates, keys)}
+    settings = {"empty_cells": _arguments.text("empty_cells", empty_cells)}
+    if replicates is not None:
+        settings["replicates"] = _arguments.text("replicates", replicates)
+    if baseline is not None:
+        settings["baseline"] = _arguments.one_name("baseline", baseline)
+    if names_from is not None:
+        settings["names_from"] = _arguments.one_name("names_from", names_from)
+    orders = {} if levels is None else _arguments.level_lists("levels", levels)
+    dataset = Dataset(names, roles, settings, orders, keys)
+    _read_columns(dataset, source, separate_responses)
     return dataset
+
+
+def _read_columns(dataset: Dataset, source: FrameSource | MappingSource, separate: bool) -> None:
+    """The library refuses a column with two roles, whichever way it is read."""
+    names, roles, settings = dataset.names, dataset.roles, dataset.settings
+    readers: dict[str, Callable[[str, Any], Column]] = {}
+    responses = set(roles["response"])
+    if "baseline" in settings and (baseline := settings["baseline"].decode()) not in responses:
+        # It may name a column. In a wide table that is one more visit, on the others' scale.
+        if len(responses) > 1 and not separate:
+            responses.add(baseline)
+        else:
+            readers[baseline] = _columns.separate_response_column
+    readers.update(dict.fromkeys(roles["covariates"], _columns.covariate_column))
+    readers.update(dict.fromkeys(roles["subject"], _columns.subject_column))
+    readers.update(dict.fromkeys(roles["between"] + roles["within"], _columns.factor_column))
+    if "names_from" in settings:
+        readers[settings["names_from"].decode()] = _columns.factor_column
+    for position in [at for at, name in enumerate(names) if name in readers]:
+        name = names[position]
+        dataset.columns[position] = readers[name](name, source.array(position))
+    responses.difference_update(readers)
+    positions = [at for at, name in enumerate(names) if name in responses]
+    _read_responses(dataset, source, positions, separate)
 
 
 def _read_responses(dataset: Dataset, source: FrameSource | MappingSource, positions: list[int],

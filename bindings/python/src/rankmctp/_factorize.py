@@ -9,6 +9,7 @@ import numpy.typing as npt
 import pandas as pd
 
 from ._errors import InputError
+from ._labels import short_float_type, value_list
 
 # Each row's code, -1 where it is missing, and the distinct values.
 Factorized = tuple[npt.NDArray[np.int32], list[Any]]
@@ -24,11 +25,14 @@ def factorize(name: str, values: Any) -> Factorized:
         if pd.api.types.infer_dtype(objects, skipna=False) == "string":
             return _factorize_texts(name, objects)
         return _factorize_objects(name, objects)
-    if is_numpy and kind == "f":
+    if kind == "f":
+        if not is_numpy:
+            values = np.asarray(values.to_numpy(
+                short_float_type(values.dtype) or np.float64, na_value=np.nan))
         # pandas would widen float32, so that the level 0.1 would be shown as 0.10000000149.
         floats, codes = np.unique(values, return_inverse=True)
         codes[np.isnan(values)] = -1
-        return codes.astype(np.int32), list(floats[~np.isnan(floats)])
+        return codes.astype(np.int32), value_list(floats[~np.isnan(floats)])
     # A Series yields Timestamps and Timedeltas, where an array would yield nanoseconds.
     codes, distinct = pd.factorize(pd.Series(values) if kind in "mM" else values)
     found = distinct.tolist()

@@ -2,30 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from . import _arguments
-from ._arguments import Names
+from ._arguments import LevelLists, Names
 from ._calls import analyse
+from ._comparing import Comparing
 from ._comparison import Comparison
 from ._dataset import Dataset, read_dataset
-from ._errors import InputError, warn
-from ._frames import LazyFactors, to_frame
-from ._options import Fields, MatrixLike, checked, family_fields, matrix
+from ._errors import warn
+from ._options import checked
 from ._output import Output
 from ._progress import Progress
 from ._result import Result
+from ._result_frame import ResultFrame
+from ._source import Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
-def fit(data: pd.DataFrame | Mapping[Any, Any], response: Names, *, subject: Names = None,
-        between: Names = None, within: Names = None, replicates: str | None = None) -> Fit:
+def fit(data: Table, response: Names, *, subject: Names = None, between: Names = None,
+        within: Names = None, replicates: str | None = None, covariates: Names = None,
+        baseline: Hashable = None, levels: LevelLists | None = None,
+        empty_cells: str = "refuse") -> Fit:
     """Check a table and describe its design. Print the result to see how it was understood.
 
     Subjects must be independent of each other. The values of one subject may depend on each other
@@ -35,8 +39,8 @@ def fit(data: pd.DataFrame | Mapping[Any, Any], response: Names, *, subject: Nam
     Parameters
     ----------
     data
-        A DataFrame or a dict of arrays, with one row per observation. Named levels of the index
-        count as columns. The columns that are used are copied.
+        A pandas or Polars DataFrame, an Arrow table or a dict of arrays, with one row per
+        observation. Named levels of the index count as columns. The columns used are copied.
     response
         The column of numbers, ordered categories, flags, dates or durations. For a wide table,
         the list of its value columns; `within` then names the new factor.
@@ -47,6 +51,16 @@ def fit(data: pd.DataFrame | Mapping[Any, Any], response: Names, *, subject: Nam
     replicates
         Allows several values for one subject and cell. "subjects" gives each subject the same
         weight, and "observations" each value.
+    covariates
+        Columns with one value for each subject, such as age or centre. Adjusting for them keeps
+        the estimand and narrows the intervals. The between factors must be randomised.
+    baseline
+        A level of the within factor, whose values become a covariate.
+    levels
+        The order of a factor, or of a response of words, as {"visit": ["pre", "mid", "post"]}.
+        A value that is not listed is refused.
+    empty_cells
+        "omit" analyses the cells that have at least two subjects, where "refuse" needs all.
 
     Raises
     ------
@@ -61,23 +75,39 @@ def fit(data: pd.DataFrame | Mapping[Any, Any], response: Names, *, subject: Nam
     {'sex': ['Female', 'Male'], 'age': [8, 10, 12, 14]}
     """
     dataset = read_dataset(data, response=response, subject=subject, between=between,
-                           within=within, replicates=replicates)
+                           within=within, replicates=replicates, covariates=covariates,
+                           baseline=baseline, levels=levels, empty_cells=empty_cells)
     output = analyse("mctp_fit", dataset.struct(), {}, None)
     warn(output.warnings)
     return Fit(output, dataset)
 
 
-class Fit(Result):
-    """A checked design with its data, made by `fit`. `table` has the size of each group."""
+class Fit(Comparing):
+    """A checked design with its data, made by `fit`. `table` has the size of each group.
 
-    def __init__(self, output: Output, dataset: Dataset) -> None:
-        super().__init__(output, LazyFactors(output, dataset))
-        self._dataset = dataset
+    The DataFrames of `describe`, `effects` and `anova` print with their footer, and have a
+    result's `formatted()`, `methods`, `summary`, `text` and `warnings`.
+    """
 
     @property
     def levels(self) -> dict[Hashable, list[Any]]:
         """The levels of each factor, in the order of tables and contrast matrices."""
         return {key: list(levels.values()) for key, _, levels in self._factors().values()}
+
+    def describe(self, term: Names = None) -> pd.DataFrame:
+        """Each cell's n, missing, min, q1, median, q3 and max; labels for an ordered response.
+
+        Parameters
+        ----------
+        term
+            The factors to show, pooling the values of the others. By default, all.
+
+        Examples
+        --------
+        >>> dental_fit.describe("age")["median"].tolist()
+        [22.0, 23.0, 24.0, 26.0]
+        """
+        return self._as_frame(self._analyse("mctp_describe", {"term": self._names(term)}))
 
     def effects(self, term: Names = None, *, level: float = 0.95,
                 hypothesis: str = "effects") -> pd.DataFrame:
@@ -104,8 +134,7 @@ class Fit(Result):
         0  Female  11
         1    Male  16
         """
-        output = self._effects(term, level, hypothesis)
-        return to_frame(output.table("table"), self._factors())
+        return self._as_frame(self._effects(term, level, hypothesis))
 
     def covariance(self, term: Names = None, *, hypothesis: str = "effects") -> pd.DataFrame:
         """The covariance matrix of `effects(term)`, labelled by level. It is singular.
@@ -122,7 +151,8 @@ class Fit(Result):
         return pd.DataFrame(values.reshape(len(labels), -1).copy(), labels, labels.copy())
 
     def anova(self, *, hypothesis: str = "effects", resamples: int = 100_000, seed: int = 1,
-              threads: int | None = None, progress: Progress = None) -> pd.DataFrame:
+              threads: int | None = None, progress: Progress = None,
+              method: str = "wild") -> pd.DataFrame:
         """Global tests of every main effect and interaction.
 
         `p_value` is Box's approximation for the ANOVA-type statistic and `p_wild` its wild
@@ -132,6 +162,8 @@ class Fit(Result):
         ----------
         hypothesis
             "distributions" gives the classical mid-rank tests of nparLD 2.2.
+        method
+            "permutation" gives `p_permutation` in place of `p_wild`. Name it for small groups.
         resamples, seed, threads, progress
             As in `compare`.
 
@@ -140,161 +172,66 @@ class Fit(Result):
         >>> dental_fit.anova()["term"].tolist()
         ['sex', 'age', 'sex:age']
         """
-        fields = checked(hypothesis=hypothesis, resamples=resamples, seed=seed, threads=threads)
-        return to_frame(self._analyse("mctp_anova", fields, progress).table("table"), {})
-
-    def compare(self, term: Names = None, contrast: str | MatrixLike = "tukey", *,
-                by: Names = None, family: str = "all", control: Names = None,
-                interaction: bool = False, method: str = "wild", transform: str = "fisher",
-                alternative: str = "two-sided", level: float = 0.95, df: float | None = None,
-                stepdown: bool = False, resamples: int = 100_000, seed: int = 1,
-                threads: int | None = None, progress: Progress = None) -> Comparison:
-        """Differences of relative effects, with simultaneous intervals and adjusted p-values.
-
-        The familywise error is controlled asymptotically, without assuming equal variances or
-        sphericity. `simulate` shows how well that holds at your group sizes.
-
-        Parameters
-        ----------
-        term
-            The factor, or factors, whose levels are compared, averaging over the others.
-        contrast
-            "tukey", "dunnett", "sequen", "ave", "changepoint", "williams", "marcus", "mcdermott",
-            "umbrellawilliams", "grandmean", "average" or "centring"; with `interaction`, also one
-            name for each factor. Or a matrix whose rows sum to zero, with a column for each level:
-            an array, a dict of rows by label, or a DataFrame, whose columns are matched by name.
-        by
-            Repeat the comparisons within each level of these factors.
-        family
-            "all" adjusts over all `by` slices together, "each" within each slice.
-        control
-            The control's level, one for each factor of the term. By default, the first.
-        interaction
-            Compare differences of differences, not the cells of the term.
-        method
-            "wild" (bootstrap), "t" or "normal" (asymptotic; "normal" is liberal in small samples).
-        transform
-            "fisher" keeps intervals within the possible range; "none" does not.
-        alternative
-            "two-sided", "greater" or "less".
-        level
-            The simultaneous confidence level.
-        df
-            The degrees of freedom of method "t". By default, estimated.
-        stepdown
-            Give step-down p-values. The intervals stay single-step.
-        resamples, seed
-            The bootstrap's size and seed. The random state of NumPy and Python is not used.
-        threads
-            By default, all cores. It never changes the result.
-        progress
-            None shows a bar after two seconds in an interactive session, True always, False never.
-            A function is called with the share done, and cancels the call by raising.
-
-        Examples
-        --------
-        >>> sexes = dental_fit.compare("sex", by="age").table
-        >>> sexes.loc[sexes.age == 14, "contrast"].item()
-        'Male - Female'
-        >>> growth = dental_fit.compare("age", {"late - early": [-0.5, -0.5, 0.5, 0.5]})
-        >>> bool(growth.table["conf_low"].item() > 0)
-        True
-        """
-        fields = family_fields(term, contrast, by, control, self._dataset.keys)
-        fields |= checked(
-            family=family, interaction=interaction, method=method, transform=transform,
-            alternative=alternative, level=level, df=df, stepdown=stepdown, resamples=resamples,
-            seed=seed, threads=threads)
-        return Comparison(self._analyse("mctp_compare", fields, progress), self._factors)
-
-    def ratios(self, term: Names = None, contrast: str | list[str] = "dunnett", *,
-               numerator: MatrixLike | None = None, denominator: MatrixLike | None = None,
-               margin: float = 1.0, by: Names = None, family: str = "all", control: Names = None,
-               method: str = "wild", alternative: str = "two-sided", level: float = 0.95,
-               df: float | None = None, stepdown: bool = False, resamples: int = 100_000,
-               seed: int = 1, threads: int | None = None, progress: Progress = None) -> Comparison:
-        """Ratios of relative effects, with simultaneous Fieller intervals and tests.
-
-        An interval is unbounded, with infinite limits and a note, when its denominator cannot be
-        told from zero. Tests and intervals can disagree right at the margin.
-
-        Parameters
-        ----------
-        contrast
-            A named family: each row's positive part is divided by its negative part.
-        numerator, denominator
-            Two matrices in place of a named family, in any form that `compare` takes.
-        margin
-            The ratio under the null hypothesis, such as 0.8 for non-inferiority.
-        term, by, family, control, method, alternative, level, df, stepdown
-            As in `compare`, and so are `resamples`, `seed`, `threads` and `progress`.
-
-        Examples
-        --------
-        >>> girls = dental_fit.ratios("sex", control="Male", margin=0.8, alternative="greater")
-        >>> girls.table["contrast"].item()
-        'Female / Male'
-        """
-        fields = family_fields(term, contrast, by, control, self._dataset.keys)
-        if numerator is not None:
-            if fields.pop("contrast", None) != ["dunnett"]:
-                raise InputError("Give either `contrast` or `numerator`, not both.")
-            fields["contrast_matrix"] = matrix("numerator", numerator)
-        if denominator is not None:
-            fields["denominator_matrix"] = matrix("denominator", denominator)
-        fields |= checked(
-            margin=margin, family=family, method=method, alternative=alternative, level=level,
-            df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads)
-        return Comparison(self._analyse("mctp_ratios", fields, progress), self._factors)
+        fields = checked(hypothesis=hypothesis, resamples=resamples, seed=seed, threads=threads,
+                         method=method)
+        return self._as_frame(self._analyse("mctp_anova", fields, progress))
 
     def plot(self, term: Names = None, kind: str = "effects", *, level: float = 0.95,
-             ax: Axes | None = None) -> Figure:
-        """Plot the relative effects. Needs matplotlib.
-
-        The term's last factor runs along the x axis, the first of the others sets the colour, and
-        any further ones make panels.
+             ax: Axes | None = None, comparison: Comparison | None = None, x_axis: Names = None,
+             colour: Names = None, panels: Names = None, spacing: str = "even",
+             subjects: bool = False, labels: str = "stars", hide_ns: bool = False,
+             marks: str = "auto", log: bool = False) -> Figure:
+        """Plot the relative effects, or the data. Needs matplotlib.
 
         Parameters
         ----------
         term
-            The factors to show, averaging over the others. By default, all.
+            The factors to show. By default all, or those of `comparison`.
         kind
             "effects" draws the effects with pointwise intervals. "interaction" draws what is left
             of them beyond the lower-order terms, which is 0 where the factors do not interact:
-            the simultaneous intervals of compare(term, "centring", interaction=True).
+            the simultaneous intervals of compare(term, "centring", interaction=True). "data"
+            draws the values. Only it takes `comparison` and the options from `subjects` on.
         ax
             The axes to draw into, for a plot of one panel.
+        comparison
+            A result whose pairs are marked above the data.
+        x_axis, colour, panels
+            The factors that run along the x axis, set the colour and make panels. By default the
+            term's last, its first, and the others.
+        spacing
+            "value" places levels such as "Week 2" by their number, and "even" at equal steps.
+        subjects
+            Join each subject's values by a line.
+        labels
+            Brackets with "stars" or with "p", the adjusted p-value; or "letters".
+        hide_ns
+            Leave out the brackets of pairs that are not significant.
+        marks
+            "points" with a box, or stacked "shares". "auto" takes shares for scores.
+        log
+            Draw the points on a logarithmic axis.
 
         Examples
         --------
         >>> figure = dental_fit.plot()
         >>> figure.axes[0].get_xlabel()
         'age'
+        >>> figure = dental_fit.plot(kind="data", comparison=dental_fit.compare("sex", by="age"))
         """
-        from ._plots.effects import effects_plot, interaction_plot
-        factors = self._factors()
-        names = self._names(term) or list(factors)
-        kind = _arguments.text("kind", kind).decode().lower()
-        if kind == "effects":
-            return effects_plot(self._effects(names, level, "effects"), factors, names, ax)
-        if kind != "interaction":
-            raise InputError(f"`kind` must be 'effects' or 'interaction', not '{kind}'.")
-        if len(names) < 2:
-            raise InputError("An interaction plot needs a `term` of at least two factors.")
-        centred = self.compare(names, "centring", interaction=True, level=level)
-        return interaction_plot(centred._output, factors, names, ax)
+        from ._plots.fit import Choices, DataChoices, fit_plot
+        return fit_plot(self, term, kind, level, ax, Choices(x_axis, colour, panels, spacing),
+                        DataChoices(comparison, subjects, labels, hide_ns, marks, log))
 
     def _effects(self, term: Names, level: float, hypothesis: str) -> Output:
         fields = {"term": self._names(term), **checked(level=level, hypothesis=hypothesis)}
         return self._analyse("mctp_effects", fields)
 
+    def _as_frame(self, output: Output) -> pd.DataFrame:
+        return ResultFrame.of(Result(output, self._factors), "table")
+
     def _names(self, term: Names) -> list[str]:
         return _arguments.names("term", term, self._dataset.keys)
-
-    def _analyse(self, function: str, fields: Fields, progress: Progress = None) -> Output:
-        output = analyse(function, self._dataset.struct(), fields, progress)
-        warn(output.warnings[output.data_warning_count:])
-        return output
 
     def _to_plain(self) -> dict[str, Any]:
         return {"output": self._output.to_plain(), "data": self._dataset.to_plain()}

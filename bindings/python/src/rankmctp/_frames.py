@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
@@ -66,7 +67,7 @@ def factor_columns(table: Table, factors: Factors) -> dict[str, str]:
     return shown
 
 
-def to_frame(table: Table, factors: Factors) -> pd.DataFrame:
+def frame_columns(table: Table, factors: Factors) -> dict[Hashable, Any]:
     shown = factor_columns(table, factors)
     columns: dict[Hashable, Any] = {}
     for name, column in table.items():
@@ -76,23 +77,41 @@ def to_frame(table: Table, factors: Factors) -> pd.DataFrame:
             columns[key if shown[name] == name else name] = _categorical(column, values)
         else:
             columns[name] = _array(column)
+    return columns
+
+
+def new_frame(columns: dict[Hashable, Any], kind: type[pd.DataFrame]) -> pd.DataFrame:
     try:
-        return pd.DataFrame(columns, copy=False)
+        return kind(columns, copy=False)
     except UnicodeEncodeError:  # pandas 3 keeps names in Arrow, which refuses lone surrogates
-        numbered = pd.DataFrame(dict(enumerate(columns.values())), copy=False)
-        return numbered.set_axis(pd.Index(list(columns), dtype=object), axis="columns")
+        frame = kind(dict(enumerate(columns.values())), copy=False)
+        frame.columns = pd.Index(list(columns), dtype=object)
+        return frame
 
 
 def _categorical(column: OutputColumn, values: Sequence[Any]) -> pd.Categorical:
     """The codes with `values` in place of the labels."""
     types = set(map(type, values))
+    if len(values) <= _FEW_LEVELS and types in ({str}, {int}):
+        dtype = _remembered_dtype(tuple(values))
+    else:
+        dtype = _ordered_dtype(values)
+    return pd.Categorical.from_codes(column.array().copy(), dtype=dtype)
+
+
+def _ordered_dtype(values: Sequence[Any]) -> pd.CategoricalDtype:
+    types = set(map(type, values))
     # Left to choose a type, pandas would round mixed numbers and split tuples into index levels.
     if len(types) != 1 or issubclass(types.pop(), (str, tuple, np.floating)):
         categories = pd.Index(np.fromiter(values, object, len(values)), dtype=object)
     else:
-        categories = pd.Index(values)
-    return pd.Categorical.from_codes(
-        column.array().copy(), dtype=pd.CategoricalDtype(categories, ordered=True))
+        categories = pd.Index(list(values))
+    return pd.CategoricalDtype(categories, ordered=True)
+
+
+# Making a dtype takes a good part of a small analysis, and loops repeat the same few levels.
+_FEW_LEVELS = 64
+_remembered_dtype = functools.lru_cache(maxsize=32)(_ordered_dtype)
 
 
 def _array(column: OutputColumn) -> Any:

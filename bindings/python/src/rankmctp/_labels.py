@@ -46,6 +46,23 @@ def labels(values: Sequence[Any]) -> list[str]:
     return texts
 
 
+def value_list(values: Any) -> list[Any]:
+    """An array's or index's values. `tolist` would widen float32, showing 0.1 as 0.10000000149."""
+    if isinstance(values.dtype, pd.CategoricalDtype):
+        values = pd.Index(np.asarray(values))
+    short = short_float_type(values.dtype)
+    found: list[Any] = values.tolist() if short is None else list(np.asarray(values, short))
+    return found
+
+
+def short_float_type(dtype: Any) -> np.dtype[Any] | None:
+    """The NumPy type behind a plain, nullable or sparse type of floats shorter than a double."""
+    if dtype.kind != "f":
+        return None
+    plain = np.dtype(getattr(dtype, "numpy_dtype", getattr(dtype, "subtype", dtype)))
+    return plain if plain.itemsize < 8 else None
+
+
 def _is_whole(value: float) -> bool:
     return value.is_integer() and abs(value) < 1e21
 

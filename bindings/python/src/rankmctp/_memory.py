@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import numpy.typing as npt
+
+from . import _abi
 
 # Above this, one joined block is faster than a ctypes string for each text.
 _FEW_TEXTS = 32
@@ -33,6 +35,12 @@ class Memory:
         if len(texts) > _FEW_TEXTS:
             return self.array(np.append(self.text_addresses(texts), np.uintp(0)))
         return self.struct((ctypes.c_char_p * (len(texts) + 1))(*map(str.encode, texts)))
+
+    def level_lists(self, lists: Mapping[str, Sequence[str]]) -> int:
+        """The address of an array of mctp_levels."""
+        return self.struct((_abi.Levels * len(lists))(*(
+            _abi.Levels(ctypes.sizeof(_abi.Levels), name.encode(), self.names(levels))
+            for name, levels in lists.items())))
 
     def text_addresses(self, texts: Sequence[str]) -> npt.NDArray[np.uintp]:
         """The address of each text as a C string. No text may hold NUL."""

@@ -3,55 +3,60 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Container, Mapping
-from typing import Any, Callable, NamedTuple, Union
+from collections.abc import Container
+from typing import Any, Callable
 
 import numpy as np
-import numpy.typing as npt
-import pandas as pd
 
 from . import _abi, _arguments
-from ._labels import labels
 from ._library import library
 from ._memory import Memory
-
-MatrixLike = Union[npt.ArrayLike, pd.DataFrame, pd.Series, Mapping[Any, npt.ArrayLike]]
+from ._weights import Matrix, matrix
 
 # Values by the name of their field in the struct. They can be pickled.
 Fields = dict[str, Any]
 
-_CHECKS: dict[str, Callable[[str, Any], Any]] = {
-    **dict.fromkeys(["family", "method", "transform", "alternative", "hypothesis", "covariance",
-                     "distribution", "goal"], _arguments.text),
-    **dict.fromkeys(["level", "df", "margin", "subject_scale", "correlation", "missing", "power"],
-                    _arguments.number),
-    **dict.fromkeys(["resamples", "threads", "times", "categories", "runs", "max_size"],
-                    _arguments.integer),
-    **dict.fromkeys(["interaction", "stepdown"], _arguments.flag),
-    "seed": _arguments.seed,
-}
-_OPTIONAL = {"df", "threads"}
+
+class _Default(str):
+    """Shows in a signature, but is not passed on: the library can tell that nobody chose it."""
 
 
-class Matrix(NamedTuple):
-    values: npt.NDArray[np.float64]
-    row_labels: list[str] | None
-    column_labels: list[str] | None
+FISHER: str = _Default("fisher")
+TUKEY: str = _Default("tukey")
+
+_CHECK_OF_KIND: dict[str, Callable[[str, Any], Any]] = {
+    "text": _arguments.text, "number": _arguments.number, "flag": _arguments.flag,
+    "integer": _arguments.integer, "seed": _arguments.seed}
+_CHECKS = {
+    name: _CHECK_OF_KIND[kind]
+    for name, kind in (_abi.Simulation.kinds | _abi.Options.kinds).items()
+    if kind in _CHECK_OF_KIND}
+_OPTIONAL = {"df", "threads", "baseline_correlation"}
 
 
 def checked(**values: object) -> Fields:
     """Options that are a single text, number or flag."""
     return {name: _CHECKS[name](name, value) for name, value in values.items()
-            if value is not None or name not in _OPTIONAL}
+            if value is not FISHER and (value is not None or name not in _OPTIONAL)}
 
 
-def family_fields(term: Any, contrast: Any, by: Any, control: Any,
+def given(**values: object) -> Fields:
+    """`checked`, for options where None leaves the choice to the library."""
+    return checked(**{name: value for name, value in values.items() if value is not None})
+
+
+def family_fields(term: Any, contrast: Any, by: Any, control: Any, at: Any,
                   known: Container[str] = ()) -> Fields:
     """What to compare. `contrast` is a name, a name for each factor, or a matrix."""
-    fields: Fields = {
-        "term": _arguments.names("term", term, known),
-        "by": _arguments.names("by", by, known),
-        "control": _arguments.names("control", control)}
+    fields: Fields = {"term": _arguments.names("term", term, known)}
+    if by is not None:
+        fields["by"] = _arguments.names("by", by, known)
+    if control is not None:
+        fields["control"] = _arguments.names("control", control)
+    if at is not None:
+        fields["at"] = _arguments.level_lists("at", at)
+    if contrast is TUKEY:
+        return fields
     if isinstance(contrast, str) or isinstance(contrast, (list, tuple)) and contrast and all(
             isinstance(name, str) for name in contrast):
         fields["contrast"] = _arguments.names("contrast", contrast)
@@ -60,28 +65,6 @@ def family_fields(term: Any, contrast: Any, by: Any, control: Any,
     else:
         fields["contrast_matrix"] = matrix("contrast", contrast)
     return fields
-
-
-def matrix(argument: str, value: Any) -> Matrix:
-    """A matrix, one row, a dict of rows by label, or a frame whose columns are the levels."""
-    row_labels = column_labels = None
-    if isinstance(value, pd.Series):
-        row_labels = None if value.name is None else labels([value.name])
-        column_labels, value = _axis_labels(value.index), value.to_numpy()
-    elif isinstance(value, pd.DataFrame):
-        row_labels, column_labels = _axis_labels(value.index), _axis_labels(value.columns)
-        value = value.to_numpy()
-    elif isinstance(value, Mapping):
-        if not all(isinstance(row, (list, tuple, np.ndarray)) for row in value.values()):
-            raise _arguments.wrong_type(argument, "a dict of lists, as {'B - A': [-1, 1]}", value)
-        row_labels, value = labels(list(value)), list(value.values())
-    values = np.atleast_2d(_arguments.number_array(argument, value))
-    return Matrix(values, row_labels, column_labels)
-
-
-def _axis_labels(index: pd.Index) -> list[str] | None:
-    is_default = isinstance(index, pd.RangeIndex) and index.start == 0 and index.step == 1
-    return None if is_default else labels(index.tolist())
 
 
 def options_struct(fields: Fields, memory: Memory) -> _abi.Options:
@@ -93,6 +76,8 @@ def options_struct(fields: Fields, memory: Memory) -> _abi.Options:
             value = memory.names(value) if value else None
         elif type(value) is Matrix:
             value = memory.struct(_matrix_struct(value, memory))
+        elif name == "at":
+            options.at_count, value = len(value), memory.level_lists(value)
         setattr(options, name, value)
     return options
 

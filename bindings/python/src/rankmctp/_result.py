@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from html import escape
 from typing import Any, Callable, TypeVar
 
 import pandas as pd
 
 from . import _abi
-from ._frames import Factor, Factors, to_frame
+from ._errors import InputError
+from ._frames import Factor, Factors, frame_columns, new_frame
+from ._markup import Page, on_one_line
 from ._output import Output
+from ._result_frame import ResultFrame
 from ._stored import Stored
 
 _Self = TypeVar("_Self", bound="Result")
@@ -17,6 +19,8 @@ _Self = TypeVar("_Self", bound="Result")
 
 class Result(Stored):
     """The base of `Fit` and of every result. All can be pickled."""
+
+    _has_formatted_table = False
 
     def __init__(self, output: Output, factors: Callable[[], Factors] = dict) -> None:
         self._output = output
@@ -52,38 +56,68 @@ class Result(Stored):
         """Every warning about the data and the analysis."""
         return tuple(self._output.warnings)
 
+    def formatted(self) -> pd.DataFrame:
+        """The table as text for a manuscript, with intervals and p-values such as "<0.001".
+
+        Notebooks and Quarto show a result as this table, with its title and footer.
+
+        Examples
+        --------
+        >>> dental_fit.compare("age").formatted().iloc[2, -1]
+        '<0.001'
+        """
+        if self._has_formatted_table:
+            self._require("formatted", "a formatted table")
+        return ResultFrame.of(self, self._formatted_name())
+
     def __repr__(self) -> str:
-        return self.text.removesuffix("\n")
+        return self._print_out("table")
 
     def _repr_html_(self) -> str:
-        display, table = self._output.table("display"), self._output.table("table")
-        sides = ["right" if name in table and table[name].kind in (_abi.NUMBERS, _abi.INTEGERS)
-                 else "left" for name in display]
+        return self._page().html()
 
-        def row(tag: str, cells: Any) -> str:
-            return "<tr>" + "".join(
-                f'<{tag} style="text-align:{side};white-space:pre">{escape(cell)}</{tag}>'
-                for side, cell in zip(sides, cells)) + "</tr>"
+    def _repr_latex_(self) -> str:
+        return self._page().latex()
 
-        body = "".join(row("td", cells) for cells in zip(*(c.tolist() for c in display.values())))
-        title, footer = (escape(self._output.text(part).strip()) for part in ("title", "footer"))
-        # The classes keep MathJax from reading a label with dollar signs as a formula.
-        return (
-            '<div class="tex2jax_ignore mathjax_ignore">'
-            f'<p style="white-space:pre-wrap"><strong>{title}</strong></p>'
-            f'<table class="dataframe"><thead>{row("th", display)}</thead>'
-            f'<tbody>{body}</tbody></table>'
-            f'<p style="white-space:pre-wrap;font-size:smaller">{footer}</p></div>')
+    def _repr_markdown_(self) -> str:
+        return self._page().markdown()
+
+    def _formatted_name(self) -> str:
+        """Results without a table for manuscripts, such as a fit, give the printed one."""
+        return "formatted" if self._output.table("formatted") else "display"
+
+    def _print_out(self, name: str) -> str:
+        if name != "formatted":
+            return self.text.removesuffix("\n")
+        title, columns, footer = self._page()
+        cells = {on_one_line(heading): list(map(on_one_line, texts))
+                 for heading, texts in columns.items()}
+        lines = pd.DataFrame(cells).to_string(index=False)
+        return "\n".join([on_one_line(title), "", lines, "", *footer])
+
+    def _page(self) -> Page:
+        """As many rows as the print-out has, whose footer counts the others."""
+        shown = max((len(column.content) for column in self._output.table("display").values()),
+                    default=0)
+        columns = {heading: column.content[:shown]
+                   for heading, column in self._output.table(self._formatted_name()).items()}
+        footer = [line for line in self._output.text("footer").split("\n") if line]
+        return Page(self._output.text("title"), columns, footer)
 
     def _frame(self, name: str) -> pd.DataFrame:
         if name not in self._frames:
             self._frames[name] = self._new_frame(name)
         return self._frames[name]
 
-    def _new_frame(self, name: str) -> pd.DataFrame:
+    def _new_frame(self, name: str, kind: type[pd.DataFrame] = pd.DataFrame) -> pd.DataFrame:
         table = self._output.table(name)
         has_factors = any(column.kind == _abi.FACTOR for column in table.values())
-        return to_frame(table, self._factors() if has_factors else {})
+        return new_frame(frame_columns(table, self._factors() if has_factors else {}), kind)
+
+    def _require(self, table: str, wanted: str) -> None:
+        if not self._output.table(table):
+            raise InputError(f"This result was stored by an earlier release, without {wanted}. "
+                             "Please run it again.")
 
     def _figure(self, name: str) -> Any:
         return self._output.values("summary", name)[0]

@@ -1,27 +1,45 @@
-"""Gives data frames and dicts of arrays one interface."""
+"""Gives data frames, Arrow tables and dicts of arrays one interface."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, Protocol, Union
 
 import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
 from ._arguments import wrong_type
+from ._arrow import arrow_array, is_instance, polars_array
 from ._columns import plain_array
 from ._errors import InputError
+from ._labels import value_list
+
+
+class _ArrowStream(Protocol):
+    """A Polars DataFrame, or a table or record batch of pyarrow."""
+
+    def __arrow_c_stream__(self, requested_schema: Any = None) -> Any: ...
+
+
+Table = Union[pd.DataFrame, Mapping[Any, Any], _ArrowStream]
 
 
 def open_source(data: Any) -> FrameSource | MappingSource:
     if isinstance(data, pd.DataFrame):
         return FrameSource(data)
     if isinstance(data, Mapping):
-        return MappingSource(data)
+        return MappingSource(data, data.values())
     if isinstance(data, np.ndarray) and data.dtype.names:
-        return MappingSource({name: data[name] for name in data.dtype.names})
-    raise wrong_type("data", "a pandas DataFrame or a dict of arrays", data)
+        return MappingSource(data.dtype.names, [data[name] for name in data.dtype.names])
+    if is_instance(data, "polars", "DataFrame"):
+        return MappingSource(data.columns, data.get_columns())
+    if is_instance(data, "pyarrow", "Table", "RecordBatch"):
+        return MappingSource(data.schema.names, data.columns)
+    if is_instance(data, "polars", "LazyFrame"):
+        raise TypeError("`data` must be a table, not a LazyFrame. Pass data.collect().")
+    raise wrong_type(
+        "data", "a pandas or Polars DataFrame, an Arrow table or a dict of arrays", data)
 
 
 def _is_plain_number(dtype: object) -> bool:
@@ -33,7 +51,7 @@ class FrameSource:
 
     def __init__(self, frame: pd.DataFrame) -> None:
         self._frame = frame
-        self.keys: list[Hashable] = frame.columns.tolist()
+        self.keys: list[Hashable] = value_list(frame.columns)
         self._width = len(self.keys)
         self._index_levels = [
             level for level, name in enumerate(frame.index.names)
@@ -66,9 +84,9 @@ class FrameSource:
 class MappingSource:
     """Arrays, lists or Series by name. Their rows are matched by position."""
 
-    def __init__(self, columns: Mapping[Hashable, Any]) -> None:
-        self.keys: list[Hashable] = list(columns)
-        self._values = list(columns.values())
+    def __init__(self, keys: Iterable[Hashable], columns: Iterable[Any]) -> None:
+        self.keys: list[Hashable] = list(keys)
+        self._values = list(columns)
         self._first_series: tuple[Hashable, pd.Index] | None = None
 
     def array(self, position: int) -> Any:
@@ -79,10 +97,16 @@ class MappingSource:
             return plain_array(values)
         if isinstance(values, pd.api.extensions.ExtensionArray):
             return plain_array(pd.Series(values))
+        if is_instance(values, "polars", "Series"):
+            return polars_array(values)
+        if is_instance(values, "pyarrow", "Array", "ChunkedArray"):
+            return arrow_array(values)
         if isinstance(values, Sequence) and not isinstance(values, (str, bytes)):
             # NumPy's own choice of type would turn [1, "a"] into texts and round long integers.
             return np.fromiter(values, object, len(values))
         if isinstance(values, np.ma.MaskedArray) and values.ndim == 1:
+            if values.dtype.kind == "f":
+                return np.where(values.mask, np.nan, values.data).astype(values.dtype.type)
             return np.where(values.mask, np.array(None), np.asarray(values, dtype=object))
         array = np.asarray(values)
         if array.ndim != 1:
@@ -91,7 +115,8 @@ class MappingSource:
 
     def number_block(self, positions: list[int]) -> tuple[list[int], npt.NDArray[np.float64]]:
         """Those of the columns that hold plain numbers, and a copy with one row for each."""
-        values = self._values
+        values = {at: self._values[at] if isinstance(self._values[at], np.ndarray)
+                  else self.array(at) for at in positions}
         chosen = [at for at in positions
                   if type(values[at]) is np.ndarray and _is_plain_number(values[at].dtype)]
         shapes = {values[at].shape for at in chosen}

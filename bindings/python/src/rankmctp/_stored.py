@@ -8,8 +8,9 @@ from __future__ import annotations
 from typing import Any, ClassVar
 
 from ._errors import InputError
+from ._migration import STEPS
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Stored:
@@ -39,4 +40,6 @@ def restore(version: int, class_name: str, plain: dict[str, Any]) -> Stored:
         raise InputError(
             f"This {class_name} was saved by a newer release of rankmctp, in format {version}; "
             f"this release reads format {FORMAT_VERSION}. Upgrade rankmctp to open it.")
+    for earlier in range(version, FORMAT_VERSION):
+        plain = STEPS[earlier](class_name, plain)
     return Stored._classes[class_name]._from_plain(plain)

@@ -54,6 +54,19 @@ fit_study <- function(data) {
   rank_fit(formula, data, subject = "id", within = "time")
 }
 
+# Two randomised arms in three centres, with a baseline that predicts the response.
+random_trial <- function(size = 30) {
+  withr::local_seed(3)
+  trial <- data.frame(arm = rep(c("control", "treated"), size), before = stats::rnorm(2 * size),
+                      centre = rep(c("c1", "c2", "c3"), length.out = 2 * size))
+  trial$y <- trial$before + 0.6 * (trial$arm == "treated") + stats::rnorm(2 * size, sd = 0.7)
+  trial
+}
+
+level_order <- function(fit, name) {
+  levels(rank_effects(fit, name)[[name]])
+}
+
 quietly <- function(code) {
   suppressWarnings(code, classes = "rankmctp_warning")
 }

@@ -4,12 +4,20 @@ test_that("a misspelt argument never vanishes", {
   expect_error(rank_compare(fit, "age", alternatve = "less"), "alternatve")
   expect_refusal(anova(fit, hypotesis = "distributions"), "`hypotesis`", "`hypothesis`")
   expect_refusal(anova(fit, fit), "without a name")
-  shared <- list(print, summary, coef, confint, as.data.frame, tidy, glance, plot)
-  for (method in c(shared, vcov)) {
+  shared <- list(print, summary, coef, confint, as.data.frame, glance, plot)
+  for (method in c(shared, vcov, nobs, formula)) {
     expect_refusal(method(fit, wrong = 1), "`wrong`")
   }
   for (method in shared) {
     expect_refusal(method(result, wrong = 1), "`wrong`")
+  }
+})
+
+test_that("tidy warns of an argument that it does not use, and goes on", {
+  for (x in list(fit_dental(), rank_compare(fit_dental(), "age", resamples = 999))) {
+    expect_warning(table <- tidy(x, exponentiate = stop("never evaluated")), "`exponentiate`",
+                   class = "rankmctp_warning")
+    expect_identical(table, expect_silent(tidy(x)))
   }
 })
 
@@ -19,7 +27,8 @@ test_that("an argument of the wrong type is refused by name", {
     by = 1, by = NA_character_, family = NULL, interaction = "yes", method = c("t", "wild"),
     transform = TRUE, alternative = NA, level = "0.9", level = NA_real_, df = 1:2, stepdown = NA,
     resamples = 99.5, seed = -1, seed = 2^60, threads = "all", progress = "yes", control = NA,
-    control = mean, contrast = TRUE, contrast = list(1:4, 1:2)
+    control = mean, contrast = TRUE, contrast = list(1:4, 1:2), at = 8, at = list(8),
+    at = list(age = NA), at = list(age = list(8)), at = list(age = numeric())
   )
   for (i in seq_along(wrong)) {
     expect_refusal(do.call(rank_compare, c(list(fit, "age"), wrong[i])), names(wrong)[[i]])
@@ -84,12 +93,46 @@ test_that("a user's contrasts are used as given, in any of their forms", {
   expect_refusal(compare(matrix(0, 0, 4)))
 })
 
-test_that("ratios take both matrices or neither", {
+test_that("named weights may leave out the zeros", {
+  compare <- function(contrast) rank_compare(fit_dental(), "age", contrast, method = "t")
+  full <- compare(rbind(ends = c(-1, 0, 0, 1), middle = c(0, -1, 1, 0)))
+  named <- compare(list(ends = c("14" = 1, "8" = -1), middle = c("10" = -1, "12" = 1)))
+  expect_identical(named, full)
+  expect_identical(compare(c("14" = 1, "8" = -1))$estimate, full$estimate[[1]])
+  cells <- rank_compare(fit_dental(), ~ sex * age, c("Male:14" = 1, "Female:8" = -1), method = "t")
+  expect_equal(cells$estimate, unname(diff(coef(fit_dental())[c(1, 8)])))
+  expect_refusal(compare(c("14" = 1, "9" = -1)), "9")
+  expect_refusal(compare(list(c("14" = 1, "8" = -1), c(-1, 1))), "all name")
+  expect_refusal(compare(list(c("14" = 1, "8" = -1, "14" = 1))), "\"14\" twice")
+})
+
+test_that("ratios take a family, a numerator, or both matrices", {
   fit <- fit_dental()
   top <- c(-1, 0, 1, 0)
   bottom <- c(-1, 0, 0, 1)
+  effects <- coef(fit, "age")
   result <- rank_ratios(fit, "age", numerator = top, denominator = bottom)
-  expect_equal(result$estimate, sum(top * coef(fit, "age")) / sum(bottom * coef(fit, "age")))
-  expect_refusal(rank_ratios(fit, "age", numerator = top), "both")
+  expect_equal(result$estimate, sum(top * effects) / sum(bottom * effects))
+  expect_equal(rank_ratios(fit, "age", numerator = top)$estimate, effects[[3]] / effects[[1]])
+  expect_refusal(rank_ratios(fit, "age", denominator = bottom), "numerator")
   expect_refusal(rank_ratios(fit, "age", "tukey", numerator = top, denominator = bottom), "either")
+  expect_refusal(rank_ratios(fit, consec ~ age, numerator = top), "either")
+})
+
+test_that("control characters in a name are escaped wherever it is shown", {
+  name <- "a\u001b[2J\nb\u202e"
+  data <- setNames(dental, c("subject", name, "age", "distance"))
+  data[[name]] <- paste0(data[[name]], "\a")
+  fit <- rank_fit(eval(call("~", quote(distance), as.name(name))), data, "subject", "age")
+  result <- rank_compare(fit, "age", by = name, method = "t")
+  message <- function(code) tryCatch(code, condition = conditionMessage)
+  shown <- c(
+    printed(fit), printed(summary(result)), printed(rank_compare(fit, name), digits = 2),
+    printed(rank_formatted(result)), message(rank_compare(fit, paste0(name, "x"))),
+    message(confint(result, name)), message(fit_dental(data, log(size) ~ age)),
+    message(do.call(tidy, setNames(list(result, 1), c("x", name)))),
+    message(rank_compare(fit, "age", at = setNames(list(NA), name)))
+  )
+  expect_false(any(grepl("[\033\a]|\nb", shown)))
+  expect_identical(on_one_line(name), "a\\x1b[2J\\nb\\u202e")
 })

@@ -1,16 +1,56 @@
-test_that("only `*` joins factors, and the refusal shows the right formula", {
-  for (formula in list(distance ~ sex + age, distance ~ sex:age, distance ~ sex + age + sex:age,
-                       distance ~ sex * age + (1 | subject),
+test_that("any formula that expands to the full crossing is accepted", {
+  for (formula in list(distance ~ sex + age + sex:age, distance ~ 1 + sex * age,
+                       distance ~ (sex + age)^2, distance ~ sex / age + age, distance ~ .^2,
+                       distance ~ sex + age + age:sex, distance ~ sex * age + sex,
+                       distance ~ (sex + factor(age))^3, distance ~ sex * age * subject -
+                         subject - subject:(sex * age))) {
+    expect_identical(rank_effects(fit_dental(formula = formula)), rank_effects(fit_dental()),
+                     label = deparse1(formula))
+  }
+  expect_identical(coef(rank_fit(weight ~ ., PlantGrowth)),
+                   coef(rank_fit(weight ~ group, PlantGrowth)))
+})
+
+test_that("a sum of terms is accepted exactly when it lacks none", {
+  withr::local_seed(1)
+  data <- expand.grid(a = 1:2, b = 1:2, c = 1:2, copy = 1:3)
+  data$y <- rnorm(nrow(data))
+  terms <- c("a", "b", "c", "a:b", "a:c", "b:c", "a:b:c")
+  for (code in 1:127) {
+    chosen <- terms[bitwAnd(code, 2^(0:6)) > 0]
+    factors <- unique(unlist(strsplit(chosen, ":")))
+    fit <- tryCatch(rank_fit(reformulate(sample(chosen), "y"), data),
+                    rankmctp_input_error = function(error) NULL)
+    expect_equal(if (!is.null(fit)) glance(fit)$cells,
+                 if (length(chosen) == 2^length(factors) - 1) 2^length(factors))
+  }
+})
+
+test_that("any other formula is refused, and the refusal shows the right one", {
+  for (formula in list(distance ~ sex + age, distance ~ sex:age, distance ~ sex / age, distance ~ .,
+                       distance ~ sex * age + (1 | subject), distance ~ sex * (age - 1),
+                       distance ~ sex * age + offset(age), distance ~ sex * age - sex,
                        distance ~ sex * age + Error(subject / age))) {
     expect_refusal(fit_dental(formula = formula), "fully crossed", "distance ~ sex * age.")
   }
-  expect_refusal(fit_dental(formula = distance ~ .), "fully crossed")
-  expect_refusal(fit_dental(formula = distance ~ sex * (age - 1)), "fully crossed")
+  expect_refusal(fit_dental(formula = distance ~ sex + weight), "\"weight\"", "\"distance\"")
+  wide <- as.data.frame(matrix(1:2, 4, 40))
+  expect_refusal(rank_fit(V1 ~ .^39, wide), "fully crossed")
+  expect_refusal(fit_dental(formula = ~ sex * age), "response")
 })
 
-test_that("a formula needs both sides and comes first", {
-  expect_refusal(fit_dental(formula = ~ sex * age), "response")
-  expect_refusal(rank_fit(dental, distance ~ sex), "before `data`")
+test_that("the refusal of an added measurement points to covariates, and its advice works", {
+  trial <- random_trial()
+  for (formula in list(y ~ arm + before, y ~ before + arm)) {
+    error <- expect_error(rank_fit(formula, trial), "write y ~ arm with covariates = ~ before.",
+                          fixed = TRUE)
+    expect_false(grepl("as in", conditionMessage(error), fixed = TRUE))
+  }
+  expect_silent(rank_fit(y ~ arm, trial, covariates = ~ before))
+  expect_refusal(rank_fit(y ~ arm + centre, trial), "as in y ~ arm * centre.",
+                 "y ~ arm with covariates = ~ centre.")
+  expect_refusal(rank_fit(y ~ arm * centre + log(before + 9), trial),
+                 "y ~ arm * centre with covariates = ~ log(before + 9).")
 })
 
 test_that("a monotone transform of the response changes nothing", {
@@ -54,6 +94,22 @@ test_that("a term may be a formula", {
                    rank_compare(fit, "sex", by = "age", resamples = 999))
   expect_identical(rank_effects(fit, ~ age * sex), rank_effects(fit, c("age", "sex")))
   expect_refusal(rank_compare(fit, ~ sex | age, by = "age"), "twice")
-  expect_refusal(rank_compare(fit, pairwise ~ sex), "left side")
   expect_refusal(rank_compare(fit, ~ sex + age), "`*`")
+})
+
+test_that("the left side of a term names the family", {
+  fit <- fit_dental()
+  twins <- c(pairwise = "tukey", trt.vs.ctrl = "dunnett", consec = "sequen", williams = "williams")
+  for (name in names(twins)) {
+    expect_identical(
+      as.data.frame(rank_compare(fit, reformulate("age | sex", name), resamples = 999)),
+      as.data.frame(rank_compare(fit, "age", twins[[name]], by = "sex", resamples = 999))
+    )
+  }
+  trends <- rank_compare(fit, poly ~ age, resamples = 999)
+  expect_equal(abs(cor(t(coef(trends)[, 1:4]), contr.poly(4))), diag(3), ignore_attr = TRUE)
+  expect_refusal(rank_compare(fit, pairwise ~ age, "dunnett"), "twice")
+  expect_refusal(rank_compare(fit, distance ~ age), "distance", "tukey")
+  expect_refusal(rank_compare(fit, log(distance) ~ age), "left side")
+  expect_refusal(rank_effects(fit, pairwise ~ age), "left side")
 })

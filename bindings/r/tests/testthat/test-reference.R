@@ -1,66 +1,3 @@
-reference_path <- function(...) {
-  folder <- Sys.getenv("RANKMCTP_REFERENCE_DIR")
-  testthat::skip_if(!nzchar(folder), "RANKMCTP_REFERENCE_DIR is not set")
-  file.path(folder, ...)
-}
-
-reference_cases <- function(name) {
-  testthat::skip_if_not_installed("jsonlite")
-  cases <- jsonlite::read_json(reference_path("reference", name), simplifyVector = TRUE,
-                               simplifyDataFrame = FALSE)$cases
-  testthat::expect_gt(length(cases), 0)
-  cases
-}
-
-fit_case <- function(case) {
-  data <- read.csv(reference_path("data", case$data))
-  if (!is.null(case$prepare)) {
-    data[seq(5, nrow(data), 5), case$response] <- NA
-  }
-  factors <- paste(unlist(c(case$between, case$within)), collapse = " * ")
-  rank_fit(reformulate(factors, case$response), data, subject = case[["subject"]],
-           within = unlist(case$within), replicates = case$replicates)
-}
-
-run_entry <- function(analysis, fit, entry, ...) {
-  options <- entry[setdiff(names(entry), c("table", "critical_value"))]
-  suppressWarnings(do.call(analysis, c(list(fit), options, ...)))
-}
-
-# The files hold 12 significant digits, so the tolerance is relative above 1.
-expect_columns <- function(actual, expected, tolerance, columns = names(expected)) {
-  for (name in intersect(columns, names(expected))) {
-    if (is.character(expected[[name]])) {
-      testthat::expect_identical(as.character(actual[[name]]), expected[[name]])
-    } else {
-      testthat::expect_length(actual[[name]], length(expected[[name]]))
-      errors <- abs(actual[[name]] - expected[[name]]) / pmax(abs(expected[[name]]), 1)
-      testthat::expect_lte(max(errors), tolerance, label = name)
-    }
-  }
-}
-
-closed_form <- c("estimate", "std_error", "statistic")
-
-# nparLD 2.2 does not always write a term's factors in the design's order.
-in_sorted_order <- function(terms) {
-  vapply(strsplit(as.character(terms), ":"), function(parts) toString(sort(parts)), "")
-}
-
-expect_global_tests <- function(tests, case) {
-  tests <- tests[match(in_sorted_order(case$anova_type$term), in_sorted_order(tests$term)), ]
-  wald <- list(statistic = tests$wald_statistic, df = tests$wald_df)
-  expect_columns(tests, case$anova_type, 1e-9, names(wald))
-  expect_columns(wald, case$wald_type, 1e-9, names(wald))
-}
-
-expect_asymptotic <- function(fit, entry) {
-  result <- run_entry(rank_compare, fit, entry)
-  expect_columns(result, entry$table, 1e-9, closed_form)
-  expect_columns(result, entry$table, 2e-3)
-  result
-}
-
 test_that("effects, global tests and contrasts agree with nparLD 2.3.4", {
   for (case in reference_cases("effects.json")) {
     fit <- fit_case(case)
@@ -119,6 +56,55 @@ test_that("the wild bootstrap agrees with an independent implementation", {
     if (!is.null(case$anova_p_wild)) {
       expected <- list(term = names(case$anova_p_wild), p_wild = unlist(case$anova_p_wild))
       expect_columns(anova(fit, resamples = 1e6), expected, p_tolerance)
+    }
+  }
+})
+
+test_that("the permutation method agrees with an independent implementation", {
+  for (case in reference_cases("permutation.json")) {
+    fit <- quietly(fit_case(case))
+    for (entry in case$compare) {
+      result <- run_entry(rank_compare, fit, entry, method = "permutation", resamples = 2e5)
+      expect_identical(glance(result)$exact, entry$exact)
+      # This file lists each contrast's slices together.
+      rows <- result[order(match(result$contrast, result$contrast)), ]
+      expect_columns(rows, entry$table, 1e-9, c(closed_form, if (entry$exact) "p_unadjusted"))
+      expect_columns(rows, entry$table, 0.01)
+      expect_within(glance(result)$critical_value, entry$critical_value, 0.04)
+      expect_within(summary(result)$families$stretch, entry$stretch, 0.015)
+    }
+    expected <- unlist(case$anova_p_permutation)
+    if (length(expected) > 0) {
+      tests <- quietly(anova(fit, method = "permutation", resamples = 2e5))
+      expect_within(tests$p_permutation[match(names(expected), tests$term)], expected, 0.01)
+    }
+  }
+})
+
+test_that("superiority and covariates agree with an independent implementation", {
+  for (case in reference_cases("trials.json")) {
+    fit <- quietly(fit_case(case))
+    for (kind in c("compare", "superiority")) {
+      for (entry in case[[kind]]) {
+        result <- run_entry(paste0("rank_", kind), fit, entry, resamples = 1e6)
+        expect_columns(result, entry$table, 1e-9, closed_form)
+        expect_columns(result, entry$table, 3e-3)
+        expect_within(glance(result)$critical_value, entry$critical_value, 0.02)
+      }
+    }
+  }
+})
+
+test_that("shifts agree with an independent implementation", {
+  for (case in reference_cases("trials.json")) {
+    for (entry in case$shifts) {
+      result <- run_entry(rank_shifts, fit_case(case), entry, resamples = 1e6)
+      expect_columns(result, entry$table, 1e-9, "estimate")
+      expect_within(glance(result)$critical_value, entry$critical_value, 0.02)
+      values <- read.csv(reference_path(case$data))[[case$response]]
+      steps <- sort(unique(round(as.vector(outer(values, values, "-")), 9)))
+      step_of <- function(table) match(round(c(table$conf_low, table$conf_high), 9), steps)
+      expect_within(step_of(result), step_of(entry$table), 1)
     }
   }
 })

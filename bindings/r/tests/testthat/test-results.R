@@ -3,7 +3,7 @@ result <- rank_compare(fit, "age", by = "sex", resamples = 999)
 
 test_that("tables have the documented columns", {
   expect_named(rank_effects(fit),
-               c("sex", "age", "n", "estimate", "std_error", "conf_low", "conf_high"))
+               c("sex", "age", "n", "estimate", "std_error", "conf_low", "conf_high", "note"))
   expect_named(anova(fit), c("term", "statistic", "df", "p_value", "p_wild", "wald_statistic",
                              "wald_df", "wald_p_value", "note"))
   columns <- c("sex", "contrast", "estimate", "std_error", "statistic", "conf_low", "conf_high",
@@ -14,6 +14,18 @@ test_that("tables have the documented columns", {
                                "conf.high", "adj.p.value", "p.value", "note"))
   expect_identical(tidy(result)$adj.p.value, result$p_adjusted)
   expect_false("conf.low" %in% names(tidy(fit, conf.int = FALSE)))
+})
+
+test_that("tidy's p.value of a global test is the chi-square one, and the sentence names both", {
+  for (method in c("wild", "permutation")) {
+    tests <- anova(fit, method = method, resamples = 999)
+    table <- tidy(tests)
+    expect_equal(table$p.value, pchisq(tests$statistic * tests$df, tests$df, lower.tail = FALSE))
+    expect_identical(table[[paste0("p_", method)]], tests[[5]])
+    expect_match(rank_methods(tests), "chi-square")
+    expect_match(rank_methods(tests), method)
+    expect_identical(glance(tests)$method, method)
+  }
 })
 
 test_that("as.data.frame gives a plain data frame", {
@@ -82,6 +94,13 @@ test_that("confint gives labelled limits, and never at a level that was not comp
                plogis(qlogis(estimate) + cbind(conf_low = -margin, conf_high = margin)))
 })
 
+test_that("the classical covariance of two groups is that of their mid-ranks' means", {
+  data <- dental[dental$age == 8, ]
+  places <- (rank(data$distance) - 0.5) / nrow(data)
+  expect_equal(diag(vcov(rank_fit(distance ~ sex, data), hypothesis = "distributions")),
+               c(tapply(places, data$sex, function(values) var(values) / length(values))))
+})
+
 test_that("glance, summary and the methods sentence describe the analysis", {
   expect_identical(nrow(glance(result)), 1L)
   expect_identical(glance(result)$p_global, min(result$p_adjusted))
@@ -99,5 +118,6 @@ test_that("the package and the library agree on version and citation", {
   about <- rank_about()
   expect_identical(about$version, as.character(packageVersion("rankmctp")))
   expect_match(about$citation, citation("rankmctp")[[1]]$title, fixed = TRUE)
+  expect_match(about$citation, citation("rankmctp")[[1]]$doi, fixed = TRUE)
   expect_gt(nrow(about$limits), 3)
 })

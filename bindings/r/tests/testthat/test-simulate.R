@@ -6,7 +6,52 @@ test_that("a matrix of shifts has groups in rows and times in columns", {
   effects <- matrix(rowMeans(pnorm(outer(cells, cells, "-") / 2)), 2, byrow = TRUE)
   expect_within(summary(result)$contrasts$true_value, effects[2, ] - effects[1, ], 1e-3)
   expect_refusal(rank_model(c(10, 10), 3, shift = t(shift)), "2 x 3", "3 x 2")
-  expect_match(printed(rank_model(c(10, 10), 3, shift = shift)), "0, 0, 0 | 0, 1, 2", fixed = TRUE)
+})
+
+test_that("a model shows the SD and the chances that it implies", {
+  model <- rank_model(c(10, 10), 3, shift = rbind(c(0, 0, 0), c(0, 1, 2)))
+  table <- as.data.frame(model)
+  expect_identical(table$shift, c(0, 0, 0, 0, 1, 2))
+  expect_equal(table$sd, rep(sqrt(2), 6))
+  expect_equal(table$superiority[4:6], pnorm(0:2 / 2), tolerance = 1e-6)
+  expect_match(printed(model), "1.41", fixed = TRUE)
+  expect_match(printed(model), "0.69", fixed = TRUE)
+  expect_equal(as.data.frame(rank_model(c(9, 9), superiority = 0.7))$shift, c(0, 2 * qnorm(0.7)),
+               tolerance = 1e-6)
+  expect_match(printed(rank_model(c(9, 9), distribution = "gamma")), "cannot be simulated.*gamma")
+  expect_refusal(rank_simulate(rank_model(c(9, 9), shift = 0:1, superiority = 0.7)), "shift")
+})
+
+test_that("a size planned from a chance reaches its power on data drawn here", {
+  withr::local_seed(1)
+  shares <- c(0.4, 0.3, 0.2, 0.1)
+  cuts <- qnorm(cumsum(shares))
+  ordinal_chance <- function(shift) {
+    sum(diff(c(0, pnorm(cuts - shift))) * (cumsum(shares) - shares / 2))
+  }
+  shift <- uniroot(function(shift) ordinal_chance(shift) - 0.7, c(0, 3), tol = 1e-9)$root
+  draws <- list(
+    function(n) two_groups(rnorm(n), rnorm(n, sqrt(2) * qnorm(0.7))),
+    function(n) two_groups(findInterval(rnorm(n), cuts), findInterval(rnorm(n, shift), cuts))
+  )
+  models <- list(rank_model(c(1, 1), superiority = 0.7),
+                 rank_model(c(1, 1), superiority = 0.7, shares = shares))
+  for (i in 1:2) {
+    n <- rank_sample_size(models[[i]], method = "t", runs = 4000)$n[[1]]
+    p <- replicate(2000, quietly(rank_superiority(draws[[i]](n), method = "t"))$p_adjusted)
+    expect_within(mean(p <= 0.05), 0.81, 0.04)
+  }
+})
+
+test_that("a pilot gives a range for its size", {
+  plan <- function(...) {
+    glance(quietly(rank_sample_size(fit_dental(), "sex", method = "t", runs = 200, ...)))
+  }
+  size <- plan()
+  expect_true(size$total_low <= size$total && size$total <= size$total_high)
+  expect_lt(size$total_low, size$total_high)
+  expect_identical(plan(pilot_draws = 0)[c("total", "total_low")],
+                   data.frame(total = size$total, total_low = NA_real_))
 })
 
 test_that("error rates under the null model are the known ones", {
@@ -17,21 +62,6 @@ test_that("error rates under the null model are the known ones", {
                sqrt(result$familywise_error * (1 - result$familywise_error) / 5000),
                tolerance = 1e-3)
   expect_identical(result$power_any, c(NA_real_, NA_real_))
-})
-
-test_that("every setting of a model reaches the simulation", {
-  rates <- function(...) {
-    model <- do.call(rank_model, modifyList(list(c(8, 8), 3, shift = 1:6 / 2), list(...)))
-    summary(quietly(rank_simulate(model, "time", runs = 200, resamples = 199)))$contrasts
-  }
-  variants <- list(
-    rates(), rates(scale = 1:2), rates(subject_scale = 3), rates(covariance = "toeplitz"),
-    rates(covariance = "ar"), rates(covariance = "ar", correlation = 0.1), rates(missing = 0.2),
-    rates(distribution = "cauchy"), rates(distribution = "ordinal"),
-    rates(distribution = "ordinal", categories = 2)
-  )
-  expect_length(unique(variants), length(variants))
-  expect_refusal(rates(distribution = "gamma"), "gamma", "lognormal")
 })
 
 test_that("sizes replace those of a model or a pilot", {

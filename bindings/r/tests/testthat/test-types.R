@@ -1,12 +1,20 @@
-level_order <- function(fit, name) {
-  levels(rank_effects(fit, name)[[name]])
-}
-
 test_that("tibbles, grouped tibbles and lists are the same as data frames", {
   expect_same(fit_dental(as.list(dental)))
   skip_if_not_installed("dplyr")
   expect_same(fit_dental(tibble::as_tibble(dental)))
   expect_same(fit_dental(dplyr::group_by(dental, sex)))
+})
+
+test_that("the print-out says that a tibble's grouping is not used", {
+  skip_if_not_installed("dplyr")
+  grouped <- dplyr::group_by(dental, sex)
+  expect_match(printed(expect_silent(fit_dental(grouped))), "grouping is not used")
+  expect_false(grepl("grouping", printed(fit_dental(dplyr::ungroup(grouped)))))
+  for (screen in list(rank_compare_many, rank_anova_many)) {
+    result <- quietly(screen(grouped, "sex", responses = "distance", subject = "subject",
+                             between = "sex", within = "age", resamples = 99))
+    expect_match(printed(result), "grouping is not used")
+  }
 })
 
 test_that("a fit does not follow a data.table that is changed by reference", {
@@ -85,8 +93,8 @@ test_that("an ordered or logical response is ranked by its order", {
 
 test_that("words and unordered factors are never ranked alphabetically", {
   words <- dental_with(distance = ifelse(distance > 23, "high", "low"))
-  expect_refusal(fit_dental(words), "distance", "ordered", "levels")
-  expect_refusal(fit_dental(words, factor(distance) ~ sex * age), "ordered", "levels")
+  expect_refusal(fit_dental(words), "distance", "levels = list(")
+  expect_refusal(fit_dental(words, factor(distance) ~ sex * age), "levels = list(")
   expect_s3_class(fit_dental(words, ordered(distance, c("low", "high")) ~ sex * age), "rank_fit")
 })
 
@@ -190,15 +198,6 @@ test_that("latin1 text is the same as UTF-8, also when mixed in a column", {
   names(mixed) <- iconv(names(mixed), "UTF-8", "latin1")
   expect_identical(rank_effects(rank_fit(distance ~ sex, mixed, "subject", names(utf8)[[3]])),
                    rank_effects(rank_fit(distance ~ sex, utf8, "subject", names(mixed)[[3]])))
-})
-
-test_that("in the C locale, UTF-8 bytes are read and printed as they are", {
-  withr::local_locale(c(LC_CTYPE = "C"))
-  typed <- rawToChar(charToRaw("caf\u00e9"))
-  fit <- fit_dental(dental_with(sex = ifelse(sex == "Male", "tea", typed)))
-  expect_identical(level_order(fit, "sex"), c("caf\u00e9", "tea"))
-  output <- printed(rank_compare(fit, "sex", "dunnett", control = typed, method = "t"))
-  expect_length(grepRaw(charToRaw(paste("tea -", typed)), charToRaw(output), fixed = TRUE), 1)
 })
 
 test_that("text in an undeclared legacy encoding is refused, unless it has no role", {

@@ -12,29 +12,36 @@ internal sealed record Loadings(float[] Values, int Rank)
 
     public int RowCount => Values.Length / Rank;
 
-    /// <summary>A Cholesky factor with pivoting, which copes with a singular correlation and never forms it whole.</summary>
     /// <param name="rotate">Whether to put the most variance on the first axes, where the points are most even.</param>
     public static Loadings Of(StudentizedFamily family, bool rotate, Work work)
     {
-        int rows = family.Rows.Length;
-        Limits.RequireMemory(
-            12.0 * rows * Math.Min(family.Columns.Length, family.Roster.Layout.CellCount),
-            "The correlation of this many contrasts"
-        );
-        double[] unexplained = Buffers.Filled(rows, 1.0),
-            influence = new double[family.PlaceCount];
+        double[] influence = new double[family.PlaceCount];
+        double[] Correlations(int pivot)
+        {
+            family.Rows[pivot].Combine(family.Columns, influence);
+            double[] corrected = Covariance.Corrected(influence, family.Roster);
+            double[] withPivot = Array.ConvertAll(family.Columns, column => Spans.Dot(corrected, column));
+            return Array.ConvertAll(family.Rows, row => row.ValueAt(withPivot));
+        }
+
+        return Of(family.Rows.Length, Math.Min(family.Columns.Length, family.PlaceCount), Correlations, rotate, work);
+    }
+
+    /// <summary>A Cholesky factor with pivoting, which copes with a singular correlation and never forms it whole.</summary>
+    /// <param name="correlations">Those of one row with all.</param>
+    public static Loadings Of(int rows, int largestRank, Func<int, double[]> correlations, bool rotate, Work work)
+    {
+        Limits.RequireMemory(12.0 * rows * largestRank, "The correlation of this many contrasts");
+        double[] unexplained = Buffers.Filled(rows, 1.0);
         var axes = new List<double[]>();
         for (
             int pivot = 0;
-            unexplained[pivot] > RankTolerance && axes.Count < family.Columns.Length;
+            unexplained[pivot] > RankTolerance && axes.Count < largestRank;
             pivot = LargestIndex(unexplained)
         )
         {
             work.Check();
-            family.Rows[pivot].Combine(family.Columns, influence);
-            double[] corrected = Covariance.Corrected(influence, family.Roster);
-            double[] withPivot = Array.ConvertAll(family.Columns, column => Spans.Dot(corrected, column));
-            double[] axis = Array.ConvertAll(family.Rows, row => row.ValueAt(withPivot));
+            double[] axis = correlations(pivot);
             axes.ForEach(earlier => Spans.AddScaled(axis, -earlier[pivot], earlier));
             double scale = 1 / Math.Sqrt(unexplained[pivot]);
             for (int row = 0; row < rows; row++)

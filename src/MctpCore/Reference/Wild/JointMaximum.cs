@@ -1,35 +1,33 @@
-using System.Runtime.InteropServices;
+using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Reference.Counting;
 
 namespace MctpCore.Reference.Wild;
 
-/// <summary>
-/// Each replicate's maximum over many families that share their signs. A new record is rare and is
-/// taken from the plain loop, so the result does not depend on the order of the families. One per thread.
-/// </summary>
-internal sealed class JointMaximum(SignPatterns patterns, Work work)
+/// <summary>Each replicate's maximum over many families that share their signs.</summary>
+internal sealed class JointMaximum(Roster design, SignPatterns patterns, Work work) : IJointMaximum
 {
-    private readonly float[] _squared = Buffers.Filled(patterns.TileCount * Tile.Width, float.NegativeInfinity, work);
+    private readonly RunningMaxima _maxima = new(patterns.Count, work);
 
-    public SignPatterns Patterns => patterns;
+    public double[] Maxima => _maxima.Values;
 
-    public double[] Maxima { get; } = Buffers.Filled(patterns.Count, double.NegativeInfinity, work);
-
-    public void Add(int tile, in Tile maximum, ulong used, SumTables tables, VectorKernel kernel)
+    /// <summary>
+    /// A response's own results are those of a single comparison. Where that would place its subjects
+    /// differently or use no signs, a second pass feeds the maximum with the shared ones.
+    /// </summary>
+    public FamilyReference For(EstimatedFamily family, int[]? places, Settings settings, Work work)
     {
-        // On the squared scale, the doubt about a value x is less than this times 1 + |x|.
-        Tile doubt = new((float)(3 * tables.Doubt(1)));
-        Tile highest = Tile.MultiplyAdd(
-            doubt,
-            new Tile(1) + (maximum & new Tile(Tile.SignMask(keepSign: false))),
-            maximum
-        );
-        foreach (
-            int lane in new Lanes(used & ~MemoryMarshal.Cast<float, Tile>(_squared.AsSpan())[tile].AtLeast(highest))
-        )
+        if (places is null && settings.Method is WildMethod)
         {
-            int replicate = (tile * Tile.Width) + lane;
-            Maxima[replicate] = Math.Max(Maxima[replicate], kernel.Plain(lane).Maximum());
-            _squared[replicate] = SumTables.Squared(Maxima[replicate]);
+            return WildMethod.For(family, settings, patterns, _maxima, work);
         }
+
+        if (StudentizedFamily.Of(family, settings.Alternative, work) is { } own)
+        {
+            StudentizedFamily shared = places is null ? own : own.Scattered(design, places);
+            _maxima.Feed(new SumTables(shared, patterns, settings.IsTwoSided, work), stretch: 1, work);
+        }
+
+        return settings.Method.For(family, settings, work);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MctpCore.Contrasts;
 
 namespace MctpCore.Reference.Wild;
@@ -13,6 +14,7 @@ internal sealed class KernelRows
     {
         Rows = new Row[family.Rows.Length];
         Terms = new Term[family.Rows.Sum(row => row.Levels.Length - 1)];
+        AreShort = Array.TrueForAll(family.Rows, row => row.Levels.Length <= 2);
         int groups = family.GroupCount;
         for (int row = 0, next = 0; row < Rows.Length; row++)
         {
@@ -48,6 +50,9 @@ internal sealed class KernelRows
 
     public Row[] Rows { get; }
 
+    /// <summary>Whether no row has more than two columns.</summary>
+    public bool AreShort { get; }
+
     /// <summary>Each row's terms but its leading one.</summary>
     public Term[] Terms { get; }
 
@@ -66,5 +71,11 @@ internal sealed class KernelRows
         float LeastVariance,
         float FirstShortfall,
         float SquaredWeight
-    );
+    )
+    {
+        /// <param name="shortfall">How far the variance has fallen below its least, so that one bound serves rows of any scale.</param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Tile Statistic(Tile estimate, Tile shortfall, Tile signMask) =>
+            estimate * ((estimate & signMask) ^ new Tile(Sign)) / (new Tile(LeastVariance) - shortfall);
+    }
 }

@@ -36,6 +36,26 @@ internal static class Lookups
 
     /// <summary>How many subjects one table covers.</summary>
     public static int RunLength => Fastest == Lookup.Sign ? 1 : BitOperations.Log2((uint)Vector<float>.Count);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Tile Indices<TLookup>(Tile words, int firstBit)
+        where TLookup : struct, ILookup =>
+        Tile.OfBits(
+            TLookup.Index(words.Bits(0) >>> firstBit),
+            TLookup.Index(words.Bits(1) >>> firstBit),
+            TLookup.Index(words.Bits(2) >>> firstBit),
+            TLookup.Index(words.Bits(3) >>> firstBit)
+        );
+
+    [MethodImpl(AggressiveInlining)]
+    public static Tile Entries<TLookup>(Vector<float> table, Tile indices)
+        where TLookup : struct, ILookup =>
+        new(
+            TLookup.Entry(table, indices.Bits(0)),
+            TLookup.Entry(table, indices.Bits(1)),
+            TLookup.Entry(table, indices.Bits(2)),
+            TLookup.Entry(table, indices.Bits(3))
+        );
 }
 
 /// <summary>A shuffle of whole lanes, which AVX2 and AVX-512 have.</summary>

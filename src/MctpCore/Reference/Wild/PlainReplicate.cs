@@ -1,4 +1,5 @@
 using MctpCore.Contrasts;
+using MctpCore.Reference.Counting;
 
 namespace MctpCore.Reference.Wild;
 
@@ -6,17 +7,29 @@ namespace MctpCore.Reference.Wild;
 /// One replicate by a plain loop in double precision. This defines the bootstrap's results; the vector
 /// kernel only spares it the replicates whose outcome is beyond doubt.
 /// </summary>
-/// <param name="signs">Scratch space, one for each place.</param>
+/// <param name="signs">Space for one sign at each place, which no other may use.</param>
 internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patterns, bool twoSided, double[] signs)
+    : PlainLoop
 {
     // Against a variance of 1, anything smaller is what rounding has left of a zero.
     private const double ZeroSum = 1e-12,
         ZeroVariance = 1e-13;
 
-    private readonly double[] _sums = new double[family.GroupCount * family.Columns.Length];
+    private const int RowsPerCheck = 256;
+
+    // By column, then group. A column is summed when a row first needs it, as doubt seldom falls on many rows.
+    private readonly double[] _sums = GC.AllocateUninitializedArray<double>(family.Columns.Length * family.GroupCount);
+    private readonly bool[] _isSummed = new bool[family.Columns.Length];
     private int _replicate = -1;
 
-    public PlainReplicate Load(int replicate)
+    public Work? Work { get; init; }
+
+    public override int StatisticCount => family.StatisticCount;
+
+    public static double Bytes(StudentizedFamily family) =>
+        8.0 * (family.PlaceCount + ((double)family.Columns.Length * family.GroupCount));
+
+    public override PlainReplicate Load(int replicate)
     {
         if (replicate == _replicate)
         {
@@ -33,32 +46,43 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
             }
         }
 
-        for (int group = 0, next = 0; group < family.GroupCount; group++)
-        {
-            Range places = family.GroupStart[group]..family.GroupStart[group + 1];
-            foreach (double[] column in family.Columns)
-            {
-                _sums[next++] = Spans.Dot(signs.AsSpan(places), column.AsSpan(places));
-            }
-        }
-
+        Array.Clear(_isSummed);
         return this;
     }
 
     /// <summary>T* = sum of S_h / sqrt(1 - sum of S_h^2 / (n_h - 1)); pooled, the root of the ANOVA-type statistic.</summary>
-    public double Statistic(int index)
+    public override double Statistic(int index)
     {
+        if (index % RowsPerCheck == RowsPerCheck - 1)
+        {
+            Work?.Check();
+        }
+
         double estimate = 0,
             squares = 0,
             variance = 1;
-        foreach (Contrast row in family.IsPooled ? family.Rows : family.Rows.AsSpan(index, 1))
+        (double[] sums, int[] subjectStart, int groups) = (_sums, family.Roster.GroupStart, family.GroupCount);
+        foreach ((int[] columns, double[] weights) in family.IsPooled ? family.Rows : family.Rows.AsSpan(index, 1))
         {
-            estimate = 0;
-            for (int group = 0; group < family.GroupCount; group++)
+            foreach (int column in columns)
             {
-                double sum = row.ValueAt(_sums.AsSpan(group * family.Columns.Length));
+                if (!_isSummed[column])
+                {
+                    SumColumn(column);
+                }
+            }
+
+            estimate = 0;
+            for (int group = 0; group < groups; group++)
+            {
+                double sum = 0;
+                for (int i = 0; i < columns.Length; i++)
+                {
+                    sum += weights[i] * sums[(columns[i] * groups) + group];
+                }
+
                 estimate += sum;
-                variance -= sum * sum / (family.Roster.GroupSize(group) - 1);
+                variance -= sum * sum / (subjectStart[group + 1] - subjectStart[group] - 1);
             }
 
             squares += estimate * estimate;
@@ -68,17 +92,16 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
         return Math.Abs(estimate) < ZeroSum ? 0 : estimate / (variance < ZeroVariance ? 0 : Math.Sqrt(variance));
     }
 
-    public double Maximum() => Maximum(0, family.StatisticCount);
-
-    /// <summary>The largest of the statistics from <paramref name="first"/> to before <paramref name="end"/>.</summary>
-    public double Maximum(int first, int end)
+    private void SumColumn(int column)
     {
-        double maximum = double.NegativeInfinity;
-        for (int index = first; index < end; index++)
+        (double[] influences, int[] start) = (family.Columns[column], family.GroupStart);
+        Span<double> sums = _sums.AsSpan(column * family.GroupCount, family.GroupCount);
+        for (int group = 0; group < sums.Length; group++)
         {
-            maximum = Math.Max(maximum, Statistic(index));
+            Range places = start[group]..start[group + 1];
+            sums[group] = Spans.Dot(signs.AsSpan(places), influences.AsSpan(places));
         }
 
-        return maximum;
+        _isSummed[column] = true;
     }
 }

@@ -20,6 +20,7 @@ internal sealed class SignPatterns
         int freeSigns = twoSided ? places - 1 : places;
         IsExact = freeSigns < 31 && 1 << freeSigns <= resamples;
         Count = IsExact ? 1 << freeSigns : resamples;
+        Resampling = new(Count, IsExact, IsExact ? "sign pattern" : "resample");
         var random = new SplitMix(SplitMix.Derive(seed, 0));
         _replicateKey = (uint)random.Next();
         _wordKeys = new uint[(places / PlacesPerWord) + 1];
@@ -34,29 +35,10 @@ internal sealed class SignPatterns
 
     public int Count { get; }
 
-    public int TileCount => ((Count - 1) / Tile.Width) + 1;
+    public Resampling Resampling { get; }
 
     public static SignPatterns For(int places, Settings settings) =>
         new(places, settings.IsTwoSided, settings.Resamples, settings.Seed);
-
-    /// <summary>The p-value of a statistic that this many replicates reach.</summary>
-    public double PValue(long reaching) =>
-        IsExact ? (double)Math.Max(reaching, 1) / Count : (reaching + 1.0) / (Count + 1.0);
-
-    /// <summary>The most replicates that may reach a statistic whose p-value is at most alpha, or -1.</summary>
-    public int MostReaching(double alpha)
-    {
-        int most = (int)Math.Min(Count - 1, (alpha * Count) + 2);
-        while (most >= 0 && PValue(most) > alpha)
-        {
-            most--;
-        }
-
-        return most;
-    }
-
-    /// <summary>The lanes of a tile that hold a replicate.</summary>
-    public ulong UsedLanes(int tile) => ulong.MaxValue >> (64 - Math.Min(Tile.Width, Count - (tile * Tile.Width)));
 
     public uint Word(int replicate, int word) => Words(Scrambled(new Vector<uint>((uint)replicate)), word)[0];
 
@@ -85,11 +67,11 @@ internal sealed class SignPatterns
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<uint> Scrambled(Vector<uint> replicates) =>
-        IsExact ? Shuffled(replicates) : Hash(replicates + new Vector<uint>(_replicateKey));
+        IsExact ? Shuffled(replicates) : Triple32.Hash(replicates + new Vector<uint>(_replicateKey));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<uint> Words(Vector<uint> scrambled, int word) =>
-        IsExact ? scrambled : Hash(scrambled ^ new Vector<uint>(_wordKeys[word]));
+        IsExact ? scrambled : Triple32.Hash(scrambled ^ new Vector<uint>(_wordKeys[word]));
 
     /// <summary>
     /// A permutation of all patterns. In counting order the first ones would leave the last subjects positive,
@@ -101,15 +83,5 @@ internal sealed class SignPatterns
         var mask = new Vector<uint>((uint)Count - 1);
         Vector<uint> bits = (replicates * 0xED5AD4BB) & mask;
         return ((bits ^ (bits >>> 11)) * 0xAC4C1B51) & mask;
-    }
-
-    /// <summary>Wellons' "triple32" permutation, chosen because vectors can multiply only 32 bits cheaply.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<uint> Hash(Vector<uint> bits)
-    {
-        bits = (bits ^ (bits >>> 17)) * 0xED5AD4BB;
-        bits = (bits ^ (bits >>> 11)) * 0xAC4C1B51;
-        bits = (bits ^ (bits >>> 15)) * 0x31848BAB;
-        return bits ^ (bits >>> 14);
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using MctpCore.Reference.Counting;
 
 namespace MctpCore.Reference.Wild;
 
@@ -7,32 +8,51 @@ namespace MctpCore.Reference.Wild;
 /// What the kernel's threads share. For each column and each run of a few subjects of a group, one
 /// vector holds all the run's signed sums, so that one shuffle looks them up for a vector of replicates.
 /// </summary>
-internal sealed class SumTables
+internal sealed class SumTables : ReplicateSource
 {
     /// <summary>A block's looked-up bits stay in the first-level cache while all columns use them.</summary>
     public const int RunsPerBlock = 64;
 
     private const double Epsilon = 1.0 / (1 << 24);
 
+    // Larger tables come from memory, which is slower than their lookups for one tile.
+    private const int CachedBytes = 4 << 20,
+        TilesPastCache = 4;
+
+    private readonly bool _hasManyGroups;
     private readonly double _absoluteError,
         _relativeError;
 
     public SumTables(StudentizedFamily family, SignPatterns patterns, bool twoSided, Work work)
     {
-        (Family, Patterns, TwoSided) = (family, patterns, twoSided);
-        (RunStart, Blocks) = CutRuns(family.GroupStart);
+        (Family, Patterns, TwoSided, Work) = (family, patterns, twoSided, work);
+        _hasManyGroups = ManyGroupsKernel.Suits(family);
+        (RunStart, int[] groupRuns) = CutRuns(family.GroupStart);
         int runs = RunStart.Length - 1,
             groups = family.GroupCount;
+        Blocks = CutBlocks(_hasManyGroups ? [0, runs] : groupRuns);
+        double bytes = (double)Vector<byte>.Count * family.Columns.Length * runs;
+        TilesAtOnce = _hasManyGroups && bytes > CachedBytes ? TilesPastCache : 1;
+        double perThread = _hasManyGroups ? ManyGroupsKernel.Bytes(family, TilesAtOnce) : VectorKernel.Bytes(family);
         Limits.RequireMemory(
-            (double)Vector<byte>.Count
-                * family.Columns.Length
-                * (runs + ((double)work.Threads * Tile.Vectors * groups * 3)),
+            bytes + (work.Threads * (perThread + WildKernel.PlainBytes(family))),
             "The bootstrap of this many subjects, groups and contrasts"
         );
 
         // Sums are tabulated over sqrt(n_h - 1), so that their squares come off the variance as they are.
         GroupScales = [.. Enumerable.Range(0, groups).Select(group => MathF.Sqrt(family.Roster.GroupSize(group) - 1))];
-        Entries = Tabulate(work);
+        float[] runFactors = new float[runs];
+        ClosingScales = _hasManyGroups ? new float[runs] : [];
+        for (int group = 0; group < groups; group++)
+        {
+            runFactors.AsSpan(groupRuns[group]..groupRuns[group + 1]).Fill(1 / GroupScales[group]);
+            if (_hasManyGroups)
+            {
+                ClosingScales[groupRuns[group + 1] - 1] = GroupScales[group];
+            }
+        }
+
+        Entries = Tabulate(runFactors, work);
 
         // The smallest group alone would need a squared t statistic of 60 to leave this little, which is rare.
         float smallestDf = GroupScales.Min() * GroupScales.Min();
@@ -60,7 +80,14 @@ internal sealed class SumTables
 
     public SignPatterns Patterns { get; }
 
-    public bool TwoSided { get; }
+    /// <summary>One tile or replicate of a huge family takes long enough that a user may want to cancel within it.</summary>
+    public Work Work { get; }
+
+    public override Resampling Resampling => Patterns.Resampling;
+
+    public override int StatisticCount => Family.StatisticCount;
+
+    public override bool TwoSided { get; }
 
     /// <summary>The first place of each run.</summary>
     public int[] RunStart { get; }
@@ -74,29 +101,34 @@ internal sealed class SumTables
 
     public float[] GroupScales { get; }
 
+    /// <summary>For <see cref="ManyGroupsKernel"/>, whose blocks span groups: a group's scale at its last run, and else 0.</summary>
+    public float[] ClosingScales { get; }
+
+    public override int TilesAtOnce { get; }
+
     /// <summary>Below this share of the variance, single precision is not trusted with a statistic.</summary>
     public float LeastVariance { get; }
 
     public KernelRows Rows { get; }
 
-    /// <summary>A rough cost, for sharing out the work.</summary>
-    public double NanosecondsPerTile { get; }
+    public override double NanosecondsPerTile { get; }
 
-    /// <summary>The kernel's scale: a statistic's square with its sign, which needs no root.</summary>
-    public static float Squared(double statistic) => (float)(statistic * Math.Abs(statistic));
-
-    /// <summary>How far the kernel's value of a statistic may lie from the plain loop's.</summary>
-    public double Doubt(double statistic) =>
+    public override double Doubt(double statistic) =>
         double.IsFinite(statistic) ? _absoluteError + (_relativeError * Math.Abs(statistic)) : 0;
 
-    /// <summary>A run lies within one group and one word of signs, and a block within one group.</summary>
-    private static (int[] RunStart, Block[] Blocks) CutRuns(int[] groupStart)
+    public override PlainReplicate NewPlain() =>
+        new(Family, Patterns, TwoSided, new double[Family.PlaceCount]) { Work = Work };
+
+    protected override IKernel NewKernel() => _hasManyGroups ? new ManyGroupsKernel(this) : new VectorKernel(this);
+
+    /// <summary>A run lies within one group and one word of signs.</summary>
+    /// <returns>The first place of each run, and the first run of each group. Both end with their total.</returns>
+    private static (int[] RunStart, int[] GroupRuns) CutRuns(int[] groupStart)
     {
         List<int> starts = new((groupStart[^1] / Lookups.RunLength) + groupStart.Length);
-        List<Block> blocks = [];
+        int[] groupRuns = new int[groupStart.Length];
         for (int group = 0; group + 1 < groupStart.Length; group++)
         {
-            int firstRun = starts.Count;
             for (
                 int place = groupStart[group];
                 place < groupStart[group + 1];
@@ -106,17 +138,31 @@ internal sealed class SumTables
                 starts.Add(place);
             }
 
-            for (int run = firstRun; run < starts.Count; run += RunsPerBlock)
-            {
-                blocks.Add(new(group, run, Math.Min(RunsPerBlock, starts.Count - run), StartsGroup: run == firstRun));
-            }
+            groupRuns[group + 1] = starts.Count;
         }
 
         starts.Add(groupStart[^1]);
-        return ([.. starts], [.. blocks]);
+        return ([.. starts], groupRuns);
     }
 
-    private AlignedArray<Vector<float>> Tabulate(Work work)
+    /// <param name="bounds">The runs that no block goes across.</param>
+    private static Block[] CutBlocks(int[] bounds)
+    {
+        List<Block> blocks = [];
+        for (int group = 0; group + 1 < bounds.Length; group++)
+        {
+            for (int run = bounds[group]; run < bounds[group + 1]; run += RunsPerBlock)
+            {
+                blocks.Add(
+                    new(group, run, Math.Min(RunsPerBlock, bounds[group + 1] - run), StartsGroup: run == bounds[group])
+                );
+            }
+        }
+
+        return [.. blocks];
+    }
+
+    private AlignedArray<Vector<float>> Tabulate(float[] runFactors, Work work)
     {
         Span<Vector<float>> signs = MemoryMarshal.Cast<float, Vector<float>>(
             stackalloc float[Lookups.RunLength * Vector<float>.Count]
@@ -134,11 +180,11 @@ internal sealed class SumTables
         foreach (Block block in Blocks)
         {
             work.Check();
-            float scale = 1 / GroupScales[block.Group];
+            ReadOnlySpan<float> factors = runFactors.AsSpan(block.FirstRun, block.RunCount);
             ReadOnlySpan<int> starts = RunStart.AsSpan(block.FirstRun, block.RunCount + 1);
             foreach (double[] column in Family.Columns)
             {
-                for (int run = 0; run + 1 < starts.Length; run++)
+                for (int run = 0; run < factors.Length; run++)
                 {
                     ReadOnlySpan<double> influences = column.AsSpan(starts[run], starts[run + 1] - starts[run]);
                     Vector<float> table = default;
@@ -147,7 +193,7 @@ internal sealed class SumTables
                         table += signs[bit] * (float)influences[bit];
                     }
 
-                    tables[next++] = table * scale;
+                    tables[next++] = table * factors[run];
                 }
             }
         }

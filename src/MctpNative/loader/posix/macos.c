@@ -1,7 +1,17 @@
-/* Untested: this file has not been compiled or run on macOS. */
 #include "system.h"
 
 #include <crt_externs.h>
+#include <dlfcn.h>
+
+/* An engine cannot be unloaded, and macOS keeps the fork handlers of a library that is. So the
+ * loader must stay too, for which Linux has a linker flag. */
+__attribute__((constructor)) static void stay_loaded(void) {
+    static char in_this_library;
+    Dl_info self;
+    if (dladdr(&in_this_library, &self)) {
+        (void)dlopen(self.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+    }
+}
 
 int system_memory_file(void) { return -1; }
 

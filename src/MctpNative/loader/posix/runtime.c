@@ -45,10 +45,46 @@ static bool can_start_thread(struct failure *failure) {
     return true;
 }
 
+/* The runtime lets go of a thread in a key's destructor, and aborts if the thread calls after that.
+ * Destructors run in the order of their keys, so one made just before its own gives notice. */
+static pthread_key_t thread_state;
+static bool has_thread_state;
+static const char thread_has_called, thread_is_ending;
+
+/* Setting the value anew keeps it through every round of destructors. */
+static void mark_thread_as_ending(void *state) {
+    (void)state;
+    pthread_setspecific(thread_state, &thread_is_ending);
+}
+
+static bool can_watch_threads(struct failure *failure) {
+    if (has_thread_state) {
+        pthread_key_delete(thread_state);
+    }
+    pthread_key_t for_runtime;
+    has_thread_state = pthread_key_create(&thread_state, mark_thread_as_ending) == 0;
+    if (!has_thread_state || pthread_key_create(&for_runtime, NULL) != 0) {
+        return fail(failure, "The engine needs two thread-specific keys (pthread_key_create), and "
+                             "this process has used them all.");
+    }
+    pthread_key_delete(for_runtime);
+    return true;
+}
+
+bool platform_admit_thread(struct failure *failure) {
+    const void *state = pthread_getspecific(thread_state);
+    if (state == &thread_is_ending) {
+        return fail(failure, "This thread is ending, and the engine has let go of it. Call rankmctp "
+                             "before the thread returns, not from a thread-specific destructor.");
+    }
+    return state || pthread_setspecific(thread_state, &thread_has_called) == 0 ||
+           fail(failure, "There is not enough memory.");
+}
+
 /* Under `ulimit -v` the runtime would reserve half of the limit, whatever is left of it. Half of
  * what is left keeps room for the host, and for the engines of its forked children. */
 bool platform_plan_runtime(struct runtime_plan *plan, struct failure *failure) {
-    if (!can_start_thread(failure)) {
+    if (!can_start_thread(failure) || !can_watch_threads(failure)) {
         return false;
     }
     uint64_t range = DEFAULT_RANGE;
@@ -78,26 +114,56 @@ static uint64_t heap_limit(uint64_t range) {
     return smaller((range - RANGE_MARGIN) / 9 * 4, physical);
 }
 
-/* The runtime takes settings only from the environment. setenv could free the array under another
- * thread's getenv, so a longer array stands in for a moment, and is never freed. */
-static int32_t call_within_range(abi_function call, uint64_t range) {
-    enum { SETTINGS = 3, SETTING_CAPACITY = 64 };
-    static char settings[SETTINGS][SETTING_CAPACITY];
-    static char **stand_in;
-    snprintf(settings[0], SETTING_CAPACITY, "DOTNET_GCRegionRange=%" PRIx64, range);
-    snprintf(settings[1], SETTING_CAPACITY, "DOTNET_GCRegionSize=%" PRIx64, MEGABYTE);
-    snprintf(settings[2], SETTING_CAPACITY, "DOTNET_GCHeapHardLimit=%" PRIx64, heap_limit(range));
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
 
+/* Such variables are meant for .NET programs, and many of them make an engine abort. The common
+ * ones of the SDK are harmless. */
+static bool is_runtime_setting(const char *variable) {
+    return starts_with(variable, "COMPlus_") ||
+           (starts_with(variable, "DOTNET_") && !starts_with(variable, "DOTNET_ROOT") &&
+            !starts_with(variable, "DOTNET_CLI_") && !starts_with(variable, "DOTNET_NOLOGO"));
+}
+
+enum { RANGE_SETTINGS = 3 };
+
+/* Returns how many it wrote. */
+static size_t write_range_settings(uint64_t range, char **variables) {
+    static char settings[RANGE_SETTINGS][64];
+    if (!range) {
+        return 0;
+    }
+    snprintf(settings[0], sizeof *settings, "DOTNET_GCRegionRange=%" PRIx64, range);
+    snprintf(settings[1], sizeof *settings, "DOTNET_GCRegionSize=%" PRIx64, MEGABYTE);
+    snprintf(settings[2], sizeof *settings, "DOTNET_GCHeapHardLimit=%" PRIx64, heap_limit(range));
+    for (size_t i = 0; i < RANGE_SETTINGS; i++) {
+        variables[i] = settings[i];
+    }
+    return RANGE_SETTINGS;
+}
+
+/* The runtime takes settings only from the environment. setenv could free the array under another
+ * thread's getenv, so another array stands in for a moment, and is never freed. */
+static int32_t call_with_own_settings(abi_function call, uint64_t range) {
+    static char **stand_in;
     char ***environment = system_environment();
     char **original = *environment;
     size_t count = 0;
-    while (original && original[count]) {
-        count++;
+    bool inherits_settings = false;
+    for (; original && original[count]; count++) {
+        inherits_settings |= is_runtime_setting(original[count]);
     }
-    stand_in = calloc(SETTINGS + count + 1, sizeof *stand_in);
+    if (!range && !inherits_settings) {
+        return call();
+    }
+    stand_in = calloc(RANGE_SETTINGS + count + 1, sizeof *stand_in);
     if (stand_in) {
-        for (size_t i = 0; i < SETTINGS + count; i++) {
-            stand_in[i] = i < SETTINGS ? settings[i] : original[i - SETTINGS];
+        size_t used = write_range_settings(range, stand_in);
+        for (size_t i = 0; i < count; i++) {
+            if (!is_runtime_setting(original[i])) {
+                stand_in[used++] = original[i];
+            }
         }
         *environment = stand_in;
     }
@@ -124,8 +190,7 @@ int32_t platform_start_runtime(abi_function first_call, const struct runtime_pla
     sigaction(SIGSEGV, NULL, &bad_address);
     sigaction(SIGFPE, NULL, &bad_arithmetic);
 
-    int32_t value =
-        plan->heap_range ? call_within_range(first_call, plan->heap_range) : first_call();
+    int32_t value = call_with_own_settings(first_call, plan->heap_range);
 
     sigaction(SIGPIPE, &broken_pipe, NULL); /* the runtime has set it to be ignored */
     keep_handler_flags(SIGSEGV, &bad_address);

@@ -1,4 +1,4 @@
-/* Untested: this file has not been run on Windows. There is no fork, so one engine is enough. */
+/* Windows has no fork, so one engine serves a process for life. */
 #include "../platform.h"
 
 #include <string.h>
@@ -35,24 +35,19 @@ bool platform_file_exists(const char *path) {
 
 void *platform_open_unused(const char *path, struct failure *failure) {
     wchar_t wide[PATH_CAPACITY];
-    HMODULE library = widen(path, wide) ? LoadLibraryW(wide) : NULL;
+    /* For a damaged file Windows would open a dialog, and the host would wait for it. */
+    DWORD error_mode;
+    SetThreadErrorMode(SEM_FAILCRITICALERRORS, &error_mode);
+    HMODULE library =
+        widen(path, wide) ? LoadLibraryExW(wide, NULL, LOAD_LIBRARY_SEARCH_SYSTEM32) : NULL;
     if (!library) {
-        fail(failure, "The engine %s could not be loaded: Windows error %lu.", path, GetLastError());
+        fail(failure, "The engine %s could not be loaded: Windows error %lu. Install rankmctp again.",
+             path, GetLastError());
     }
+    SetThreadErrorMode(error_mode, NULL);
     return library;
 }
 
 any_function platform_function(void *library, const char *name) {
     return (any_function)GetProcAddress(library, name);
-}
-
-bool platform_plan_runtime(struct runtime_plan *plan, struct failure *failure) {
-    (void)failure;
-    plan->heap_range = 0;
-    return true;
-}
-
-int32_t platform_start_runtime(abi_function first_call, const struct runtime_plan *plan) {
-    (void)plan;
-    return first_call();
 }

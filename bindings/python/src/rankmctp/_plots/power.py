@@ -18,7 +18,7 @@ def power_plot(output: Output, ax: Axes | None) -> Figure:
                              for name in ("target", "power", "goal"))
     sizes = output.values("table", "n")
 
-    figure, [axes] = style.open_axes(ax, 5.5, 3.8)
+    figure, [axes] = style.open_panels(ax, 5.5, 3.8)
     axes.plot(n, power, "o-", color=style.COLOURS[0], markersize=4)
     axes.vlines(n, power - error, power + error, color=style.COLOURS[0])
     axes.axhline(target, **style.REFERENCE_LINE)

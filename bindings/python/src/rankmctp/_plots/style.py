@@ -3,42 +3,117 @@
 from __future__ import annotations
 
 import functools
+import math
 import textwrap
 import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
 import matplotlib
-from matplotlib import font_manager, pyplot
+from matplotlib import font_manager, markers, pyplot, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._arguments import wrong_type
-from .._errors import InputError
+from .._errors import InputError, LimitError
 
 # Okabe and Ito's colour-blind safe set, without its yellow, which is faint on white.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
 MARKERS = ["o", "s", "^", "D", "v", "P", "X", "*"]
 REFERENCE_LINE: dict[str, Any] = {"color": "0.4", "linestyle": "--", "linewidth": 1, "zorder": 1}
+ARROWS = {"v": markers.CARETDOWN, "^": markers.CARETUP}
+
+Look = dict[str, Any]
 
 _INCHES_PER_LETTER = 0.08
+_LEGEND_LETTERS = 28
+_MOST_PANELS = 64
 
 
-def open_axes(ax: Axes | None, width: float, height: float, rows: int = 1,
-              columns: int = 1) -> tuple[Figure, list[Axes]]:
+def series_look(line: int, count: int) -> Look:
+    """The marker varies too, so that series can be told apart without colour."""
+    colour = (COLOURS[line] if count <= len(COLOURS)
+              else matplotlib.colormaps["viridis"](0.9 * line / (count - 1)))
+    return {"color": colour, "marker": MARKERS[line % len(MARKERS)], "markersize": 5}
+
+
+def grid_shape(panel_count: int) -> tuple[int, int]:
+    if panel_count > _MOST_PANELS:
+        raise LimitError(f"This plot would have {panel_count:,} panels, and the limit is "
+                         f"{_MOST_PANELS}. Name fewer factors in `term` or `panels`.")
+    columns = math.ceil(math.sqrt(panel_count)) if panel_count > 3 else panel_count
+    return math.ceil(panel_count / columns), columns
+
+
+def open_panels(ax: Axes | None, width: float, height: float,
+                count: int = 1) -> tuple[Figure, list[Axes]]:
     """A new figure's axes, or the user's own."""
     if ax is None:
-        figure, grid = pyplot.subplots(rows, columns, figsize=(width, height), squeeze=False,
+        figure, grid = pyplot.subplots(*grid_shape(count), figsize=(width, height), squeeze=False,
                                        sharey=True, layout="constrained")
         for axes in grid.flat:
             axes.spines[["top", "right"]].set_visible(False)
-        return figure, list(grid.flat)
+        for spare in grid.flat[count:]:
+            spare.remove()
+        return figure, list(grid.flat[:count])
     if not isinstance(ax, Axes):
         raise wrong_type("ax", "a matplotlib Axes", ax)
-    if rows * columns > 1:
+    if count > 1:
         raise InputError("This plot has several panels, so it cannot be drawn into one `ax`. "
-                         "Leave out `ax`, or name at most two factors in `term`.")
+                         "Leave out `ax`, or show at most two factors.")
     return ax.figure.figure, [ax]
+
+
+class Legend:
+    """A legend to the right of the panels."""
+
+    def __init__(self, title: str, labels: Iterable[str]) -> None:
+        self._title = wrap(title, _LEGEND_LETTERS)
+        self._labels = [wrap(label, _LEGEND_LETTERS) for label in labels]
+
+    def inches(self) -> tuple[float, float]:
+        """Its width and height."""
+        return (0.8 + inches([self._title, *self._labels]),
+                0.8 + 0.22 * sum(label.count("\n") + 1 for label in self._labels))
+
+    def draw(self, axes: Axes, handles: list[Any]) -> None:
+        text = as_typed([self._title, *self._labels])
+        # matplotlib drops labels that start with an underscore, so the real ones are set later.
+        legend = axes.legend(handles, ["label"] * len(handles), title=self._title, frameon=False,
+                             loc="upper left", bbox_to_anchor=(1.01, 1))
+        legend.get_title().set(**text)
+        for entry, label in zip(legend.get_texts(), self._labels):
+            entry.set(text=label, **text)
+
+
+def add_caption(figure: Figure, lines: Iterable[str]) -> None:
+    caption = wrap_lines("\n".join(filter(None, lines)), int(15 * figure.get_figwidth()))
+    if caption:
+        figure.supxlabel(caption, x=0.99, ha="right", size=8, color="0.3", **as_typed([caption]))
+
+
+def log_axis(axes: Axes, name: str) -> None:
+    """With plain numbers at the ticks, and the steps 1, 2, 5 where the range is short."""
+    axes.set(**{f"{name}scale": "log"})
+    axis = getattr(axes, f"{name}axis")
+    axis.set_major_locator(_LogTicks())
+    axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
+    axis.set_minor_locator(ticker.NullLocator())
+
+
+class _LogTicks(ticker.LogLocator):  # type: ignore[misc]
+    def tick_values(self, vmin: float, vmax: float) -> Any:
+        self.set_params(subs=(1, 2, 5) if vmax < 500 * vmin else (1,))
+        return super().tick_values(vmin, vmax)
+
+
+def widened(low: float, high: float, share: float, is_log: bool) -> tuple[float, float]:
+    """The range with that share of its length on the axis added at each end."""
+    if is_log:
+        factor = (high / low if high > low else 10) ** share
+        return low / factor, high * factor
+    space = share * ((high - low) or abs(high) or 1)
+    return low - space, high + space
 
 
 def as_typed(texts: Iterable[str]) -> dict[str, Any]:
@@ -80,6 +155,10 @@ def wrap(text: str, letters: int) -> str:
     if width <= letters:
         return text
     return textwrap.fill(text, max(1, letters * len(text) // width), break_on_hyphens=False)
+
+
+def wrap_lines(text: str, letters: int) -> str:
+    return "\n".join(wrap(line, letters) for line in text.split("\n"))
 
 
 def inches(texts: Iterable[str]) -> float:

@@ -1,0 +1,129 @@
+#' Pairs of levels, with positions for brackets
+#'
+#' Gives a comparison in the form that `ggpubr::stat_pvalue_manual()` draws. The brackets are
+#' stacked above the response's largest value so that none collide. By default they suit a plot with
+#' the compared levels on the x axis and a panel for each slice of `by`.
+#'
+#' @param x A comparison whose rows each compare two levels, or chosen rows of it. Rows that cannot
+#'   be estimated are left out.
+#' @param fit The [rank_fit()] that `x` came from. With it, each slice's brackets start above that
+#'   slice's own values.
+#' @param x_axis For a plot that has a `by` factor on the x axis and the compared levels side by
+#'   side: the name of that factor. It needs `fit`. The positions count all levels of the fit's data
+#'   in the fit's order, a baseline too, so the plot must show the same.
+#' @param dodge With `x_axis`, the width that the compared levels share. It is 0.8 in ggpubr and
+#'   0.75 in `ggplot2::geom_boxplot()`.
+#' @return A data frame of the `by` factors, `group1`, `group2`, `estimate` (of `group2` against
+#'   `group1`), `p_adjusted`, `stars`, `p_text` and `y.position`. `p.adj` and `p.adj.signif` repeat
+#'   the p-value and the stars under ggpubr's names. `x_axis` adds `xmin` and `xmax`. The
+#'   attribute `legend` explains the stars.
+#' @seealso [plot()][plot.rank_fit] with `kind = "data"` draws such a figure by itself.
+#' @examples
+#' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
+#' pairs <- rank_pairs(rank_compare(fit, "sex", by = "age"))
+#' pairs
+#' @examplesIf requireNamespace("ggpubr", quietly = TRUE)
+#' ggpubr::ggboxplot(dental, "sex", "distance", facet.by = "age") +
+#'   ggpubr::stat_pvalue_manual(pairs, label = "p_text")
+#' @export
+rank_pairs <- function(x, fit = NULL, x_axis = NULL, dodge = 0.8) {
+  if (!inherits(x, "rank_comparison")) {
+    refuse_argument("x", "the result of a comparison such as rank_compare()", x)
+  }
+  record <- rows_record(x)
+  tables <- record$tables
+  if (is.null(tables$pairs)) {
+    refuse(tables$summary$pairs_refusal)
+  }
+  axes <- record$axes
+  if (!is.null(fit)) {
+    check_origin(fit, tables$levels)
+  }
+  rows <- tables$pair_rows$row + 1L
+  kept <- match(intersect(chosen_rows(x), rows), rows)
+  pairs <- tables$pairs[kept, ]
+  row.names(pairs) <- NULL
+  slices <- stats::setNames(.subset(pairs, seq_along(axes$by)), axes$by)
+  compared <- term_labels(tables$levels[!tables$levels$factor %in% axes$by, ], axes$term)
+  ends <- lapply(pairs[c("group1", "group2")], match, compared)
+
+  added <- list(p_text = tables$decisions$p_text[rows[kept]], p.adj = pairs$p_adjusted,
+                p.adj.signif = pairs$stars, y.position = bracket_heights(ends, slices, axes, fit))
+  if (!is.null(x_axis)) {
+    middle <- slice_places(as_utf8(as_text(x_axis, "x_axis")), slices, fit)
+    offsets <- as_number(dodge, "dodge") * ((seq_along(compared) - 0.5) / length(compared) - 0.5)
+    added$xmin <- middle + offsets[ends$group1]
+    added$xmax <- middle + offsets[ends$group2]
+  }
+  clashes <- names(pairs) %in% names(added)
+  names(pairs)[clashes] <- paste0(names(pairs)[clashes], "_factor")
+  pairs[names(added)] <- added
+  structure(user_copy(pairs, record), legend = tables$summary$stars_legend)
+}
+
+# What a comparison keeps of its fit to place brackets: no value but the smallest and the largest.
+describe_axes <- function(fit, options) {
+  summary <- fit$tables$summary
+  list(term = options$term, by = options$by,
+       range = c(.subset2(summary, "minimum"), .subset2(summary, "maximum")) + height_origin(fit))
+}
+
+# The library counts a response's categories from 0, and R draws them from 1.
+height_origin <- function(fit) {
+  data <- fit$data
+  response <- data$response[[1L]]
+  is_ordered <- identical(attr(data$columns[[response]], "kind"), 7L)
+  is_ordered || any(names(data$levels) == response)
+}
+
+check_origin <- function(fit, levels) {
+  fit_data(fit)
+  if (!identical(fit$tables$levels[c("factor", "level")], levels[c("factor", "level")])) {
+    refuse("`fit` has other factors or levels than the fit that this comparison came from.")
+  }
+}
+
+# The labels of a term's levels in order. An empty term is the only factor that is left.
+term_labels <- function(levels, term) {
+  if (length(term) == 0L) {
+    return(levels$level)
+  }
+  Reduce(function(slow, fast) paste(rep(slow, each = length(fast)), fast, sep = ":"),
+         lapply(term, function(name) levels$level[levels$factor == name]))
+}
+
+slice_keys <- function(slices, count) {
+  do.call(paste, c(list(rep("slice", count)), unname(slices), sep = "\r"))
+}
+
+bracket_heights <- function(ends, slices, axes, fit) {
+  keys <- slice_keys(slices, length(ends$group1))
+  tiers <- bracket_tiers(ends$group1, ends$group2, keys)
+  limits <- axes$range
+  tops <- limits[2L]
+  if (!is.null(fit)) {
+    values <- analyse("values", fit$data, list(term = axes$by))$tables$table
+    drawn <- is.finite(values$value)
+    heights <- values$value[drawn] + height_origin(fit)
+    slice <- slice_keys(.subset(values, seq_along(slices)), nrow(values))[drawn]
+    limits <- range(heights)
+    tops <- vapply(split(heights, slice), max, 0)[keys]
+  } else if (length(limits) == 0L) {
+    refuse("This comparison's fit was saved by an earlier rankmctp, so give it as `fit`.")
+  }
+  span <- if (diff(limits) > 0) diff(limits) else 1
+  unname(tops) + bracket_step(max(tiers, 1L)) * span * tiers
+}
+
+slice_places <- function(name, slices, fit) {
+  if (!name %in% names(slices)) {
+    refuse("`x_axis` must be one of the comparison's `by` factors, not \"", name, "\". ",
+           "Leave it out if the compared levels are on the x axis.")
+  }
+  if (is.null(fit)) {
+    refuse("`x_axis` needs `fit`, to count the levels on that axis.")
+  }
+  data <- fit$data
+  data[c("baseline", "covariates", "empty_cells")] <- list(NULL, NULL, "omit")
+  match(as.character(slices[[name]]), term_labels(analyse("fit", data)$tables$levels, name))
+}

@@ -1,0 +1,108 @@
+# The roles that rank_fit() and the screens take alike. `given` is the frame of such a function.
+read_roles <- function(given, columns) {
+  roles <- list(
+    subject = as_names(given$subject, "subject"),
+    within = as_names(given$within, "within"),
+    replicates = if (!is.null(given$replicates)) as_text(given$replicates, "replicates"),
+    baseline = given$baseline,
+    levels = given$levels,
+    empty_cells = as_text(given$empty_cells, "empty_cells")
+  )
+  if (is.null(given$covariates)) roles else c(roles, read_covariates(given$covariates, columns))
+}
+
+design_names <- function(roles) {
+  c(roles$subject, roles$between, roles$within, roles$covariates, roles$names_from)
+}
+
+# The covariates' names, and the values of those that a formula computes.
+read_covariates <- function(covariates, columns) {
+  if (is.character(covariates) && !anyNA(covariates)) {
+    return(list(covariates = as_utf8(covariates)))
+  }
+  if (!inherits(covariates, "formula") || length(covariates) != 2L) {
+    refuse_argument("covariates", "names in quotes, or a formula like ~ baseline + centre",
+                    covariates)
+  }
+  parts <- unique(split_operands(covariates[[2L]], "+"))
+  parts <- parts[!vapply(parts, identical, NA, 1)]
+  if (!all(vapply(parts, is_variable, NA))) {
+    refuse("`covariates` can only join columns with `+`, like ~ baseline + centre. ",
+           "For the combinations of two columns, write interaction(a, b).")
+  }
+  values <- evaluate_expressions(name_expressions(parts, factor_name), columns,
+                                 environment(covariates))
+  list(covariates = names(values), computed = values[lengths(values) > 0L])
+}
+
+# What the glue reads as mctp_data: the roles, every column's name, and copies of those with a role.
+# `typed_names` are the columns' names as the user has them.
+describe_data <- function(columns, roles, typed_names, rows = NULL) {
+  if (!is.null(roles$computed)) {
+    columns <- set_columns(columns, roles$computed)
+    roles$computed <- NULL
+  }
+  is_factor <- names(columns) %in% c(roles$between, roles$within, roles$names_from)
+  others <- c(roles$response, roles$subject, roles$covariates,
+              if (is.character(roles$baseline)) as_utf8(roles$baseline))
+  used <- which(is_factor | names(columns) %in% others)
+  if (!is.null(rows)) {
+    columns[used] <- Map(take_rows, columns[used], names(columns)[used], list(rows))
+  }
+  copies <- vector("list", length(columns))
+  names(copies) <- names(columns)
+  copies[used] <- .Call(C_copy_columns, columns[used])
+  for (i in used[lengths(copies[used]) == 0L]) {
+    name <- names(columns)[[i]]
+    role <- if (is_factor[[i]]) "factor" else role_of(name, roles)
+    plain <- simplify_column(columns[[i]], name, role)
+    copies[[i]] <- .Call(C_copy_columns, list(plain))[[1L]]
+    attr(copies[[i]], "values") <- attr(plain, "values")
+  }
+  if (!is.null(roles$levels)) {
+    roles$levels <- named_levels(roles$levels, "levels", copies)
+  }
+  if (!is.null(roles$baseline)) {
+    roles$baseline <- level_label(roles$baseline, copies[roles$within[1L]][[1L]], "baseline")
+  }
+  if (in_c_locale()) {
+    roles$spelling <- table_spelling(columns, copies, typed_names, roles)
+  }
+  c(list(columns = copies), roles)
+}
+
+role_of <- function(name, roles) {
+  if (name %in% roles$subject) {
+    "subject"
+  } else if (name %in% roles$covariates) {
+    "covariate"
+  } else {
+    "response"
+  }
+}
+
+# The copies tell cheaply whether any text that a result can show goes beyond ASCII.
+table_spelling <- function(columns, copies, typed_names, roles) {
+  names <- c(roles$between, roles$within, roles$names_from, roles$response)
+  shown <- names(copies) %in% names
+  labels <- unlist(lapply(copies[shown], attr, "labels"), use.names = FALSE)
+  if (!any(Encoding(c(names, labels)) == "UTF-8")) {
+    return(NULL)
+  }
+  own_labels <- lapply(columns[shown], function(column) {
+    c(levels(column), names(attr(column, "labels")), if (is.character(column)) unique(bare(column)))
+  })
+  # A name that is not the table's was typed in the script, and so is unmarked.
+  new_names <- own_text(setdiff(names, as_utf8(typed_names)), list())
+  read_spelling(c(typed_names[as_utf8(typed_names) %in% names], new_names,
+                  unlist(own_labels, use.names = FALSE)))
+}
+
+note_grouping <- function(outcome, data) {
+  if (inherits(data, "grouped_df")) {
+    note <- "The tibble's grouping is not used: all its rows are analysed together."
+    outcome$text <- paste0(outcome$text, note, "\n")
+    outcome$footer <- paste0(outcome$footer, "\n", note)
+  }
+  outcome
+}

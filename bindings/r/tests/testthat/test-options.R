@@ -1,0 +1,139 @@
+# An argument that a function forgot to pass on would go unnoticed, so each argument of each
+# function is changed in turn, and what the library returned must change with it.
+
+study <- withr::with_seed(1, {
+  data <- random_study(c(8, 9, 10), 3, shift = c(0, 1, 3))
+  data$y <- data$y + data$time
+  data$z <- rnorm(nrow(data))
+  data$weight <- rnorm(27)[data$id]
+  data$half <- data$id %% 2
+  data
+})
+gapped <- study[study$group != "g1" | study$time != 3, ]
+long <- rbind(cbind(study, name = "a"), cbind(study, name = "b"))
+
+# Each entry is a changed value. `needs()` adds the settings under which it has an effect.
+needs <- function(value, ...) structure(list(value = value, settings = list(...)), class = "needs")
+
+changes <- list(
+  fit = fit_study(study[-1, ]), object = fit_study(study[-1, ]), data = study[-1, ],
+  model = rank_model(c(9, 9), 3, shift = 1:6), formula = z ~ group * time, responses = "z",
+  subject = needs(c("id", "time"), within = NULL, replicates = "subjects", formula = y ~ group,
+                  term = "group"),
+  between = c("group", "half"), within = needs(NULL, replicates = "subjects", term = "group",
+                                               formula = y ~ group),
+  replicates = needs("observations", data = study[c(1, seq_len(nrow(study))), ],
+                     replicates = "subjects"),
+  covariates = needs("weight", method = "wild"), baseline = needs(1, method = "wild"),
+  levels = list(time = 3:1), empty_cells = needs("omit", data = gapped), subset = -1,
+  names_from = needs("name", data = long), term = "group", contrast = "sequen", by = "group",
+  family = needs("each", by = "group"), control = needs(2, contrast = "dunnett"),
+  interaction = needs(TRUE, term = c("group", "time"), contrast = "sequen"),
+  numerator = c(-1, 0, 1), denominator = needs(c(1, 1, 0), numerator = c(-1, 0, 1)),
+  margin = needs(0.5, analysis = "ratios"), method = "permutation", hypothesis = "distributions",
+  transform = needs("none", method = "wild"), alternative = "greater", level = 0.8,
+  df = needs(3, method = "t"), stepdown = TRUE, resamples = 299, seed = 2,
+  at = list(time = 1:2), scale = "odds", sizes = c(5, 10), runs = 41, analysis = "superiority",
+  dropout = 0.4, power = 0.5, goal = "all", max_size = 3,
+  pilot_draws = needs(0, model = fit_study(study), method = "t", pilot_draws = 10)
+)
+
+# What the library returned, or why it refused.
+outcome_of <- function(analysis, arguments) {
+  arguments <- arguments[names(arguments) %in% names(formals(analysis))]
+  result <- tryCatch(suppressWarnings(do.call(analysis, arguments)),
+                     rankmctp_error = conditionMessage)
+  if (is.character(result)) {
+    return(result)
+  }
+  returned <- if (inherits(result, "rank_fit")) result else attr(result, "record")
+  returned[c("text", "tables")]
+}
+
+usual <- list(
+  fit = fit_study(study), object = fit_study(study), data = study, formula = y ~ group * time,
+  model = rank_model(c(9, 9), 3, shift = c(0, 1, 1.5, 0, 1, 3)), responses = "y", subject = "id",
+  between = "group", within = "time", term = "time", method = "wild", resamples = 199, runs = 40
+)
+
+with_arguments <- function(arguments, changed) {
+  c(arguments[!names(arguments) %in% names(changed)], changed)
+}
+
+analyses <- c("rank_fit", "rank_effects", "rank_describe", "anova.rank_fit", "rank_compare",
+              "rank_ratios", "rank_superiority", "rank_shifts", "rank_compare_many",
+              "rank_anova_many", "rank_simulate", "rank_sample_size")
+
+for (name in analyses) {
+  test_that(paste("every argument of", name, "reaches the library"), {
+    analysis <- get(name)
+    arguments <- setdiff(names(formals(analysis)), c("...", "threads", "progress", "cluster"))
+    expect_identical(setdiff(arguments, names(changes)), character())
+    if (name == "rank_ratios") {
+      changes$method <- "t"
+    }
+    for (argument in arguments) {
+      change <- changes[[argument]]
+      change <- if (inherits(change, "needs")) change else needs(change)
+      before <- with_arguments(usual, change$settings)
+      after <- outcome_of(analysis, with_arguments(before, setNames(change["value"], argument)))
+      expect_false(identical(after, outcome_of(analysis, before)), label = argument)
+      expect_identical(is.character(after), argument == "max_size",
+                       label = paste(argument, after[[1]]))
+    }
+    # These change no result, but a wrong value shows that they were passed on.
+    for (wrong in list(list(threads = -1), list(progress = "yes"), list(cluster = 2))) {
+      if (names(wrong) %in% names(formals(analysis))) {
+        expect_match(outcome_of(analysis, c(usual, wrong)), names(wrong))
+      }
+    }
+  })
+}
+
+test_that("no analysis is missing from that list", {
+  others <- c("rank_about", "rank_formatted", "rank_letters", "rank_methods", "rank_model",
+              "rank_pairs")
+  expect_setequal(grep("^rank_", getNamespaceExports("rankmctp"), value = TRUE),
+                  c(setdiff(analyses, "anova.rank_fit"), others))
+})
+
+test_that("a default in a signature is the one that the library applies", {
+  for (name in analyses) {
+    analysis <- get(name)
+    defaults <- Filter(is.atomic, as.list(formals(analysis)))
+    defaults <- defaults[!names(defaults) %in% names(usual)]
+    expect_identical(outcome_of(analysis, c(usual, defaults)), outcome_of(analysis, usual),
+                     label = name)
+  }
+})
+
+test_that("every setting of a model reaches the simulation", {
+  settings <- list(
+    sizes = c(8, 9), times = needs(2, shift = 1), shift = 6:1, scale = 1:2, subject_scale = 3,
+    covariance = "toeplitz", correlation = needs(0.1, covariance = "ar"), distribution = "cauchy",
+    categories = needs(2, distribution = "ordinal"), missing = 0.2,
+    superiority = needs(0.7, shift = 0), shares = c(0.5, 0.3, 0.2), baseline_correlation = 0.7,
+    dropout = 0.3
+  )
+  expect_named(settings, setdiff(names(formals(rank_model)), "..."))
+  rates <- function(arguments) {
+    model <- do.call(rank_model, arguments)
+    summary(quietly(rank_simulate(model, "group", by = "time", runs = 100, method = "t")))$contrasts
+  }
+  for (name in names(settings)) {
+    change <- if (inherits(settings[[name]], "needs")) settings[[name]] else needs(settings[[name]])
+    before <- with_arguments(list(sizes = c(8, 8), times = 3, shift = 1:6 / 2), change$settings)
+    after <- with_arguments(before, setNames(change["value"], name))
+    expect_false(identical(rates(after), rates(before)), label = name)
+  }
+  expect_refusal(rates(list(c(8, 8), 3, distribution = "gamma")), "gamma", "lognormal")
+})
+
+test_that("later arguments leave the first release's abbreviations unambiguous", {
+  fit <- rank_fit(distance ~ sex * age, dental, sub = "subject", w = "age")
+  expect_identical(rank_compare(fit, "sex", a = "less")$p_adjusted,
+                   rank_compare(fit, "sex", alternative = "less")$p_adjusted)
+  expect_identical(rank_model(5:6, sh = 0:1, su = 2, d = "cauchy"),
+                   rank_model(5:6, shift = 0:1, subject_scale = 2, distribution = "cauchy"))
+  expect_error(rank_compare(fit, "sex", metod = "t"), "no argument `metod`")
+})

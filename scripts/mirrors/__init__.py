@@ -1,0 +1,1 @@
+"""The parts of generate_bindings.py: a reader of the header, and a writer for each language."""

@@ -1,0 +1,110 @@
+using MctpCore.Columns;
+using static MctpCore.Text.Wording;
+
+namespace MctpCore.Design;
+
+/// <summary>Where the subjects' values for one baseline covariate stand in a response's column.</summary>
+/// <param name="Subjects">The subject of each value, ascending. A subject may have none, or replicates.</param>
+internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
+{
+    /// <summary>The level of a within factor that has this name, or null.</summary>
+    public static (Factor Factor, int Level)? FindLevel(Layout layout, string name)
+    {
+        (Factor Factor, int Level)[] found =
+        [
+            .. layout
+                .Factors.Where(factor => factor.IsWithin)
+                .Select(factor => (factor, Level: LevelNames.Find(factor.Levels, name)))
+                .Where(each => each.Level >= 0),
+        ];
+        return found switch
+        {
+            [] => null,
+            [var only] => only,
+            _ => throw new InputException(
+                $"The baseline {Quote(name)} is a level of both {Quote(found[0].Factor.Name)} and {Quote(found[1].Factor.Name)}. Rename it in one of them."
+            ),
+        };
+    }
+
+    public static InputException NotFound(Layout layout, string name) =>
+        new(
+            $"The baseline {Quote(name)} is neither a column nor an observed level of a within factor."
+                + string.Concat(
+                    layout
+                        .Factors.Where(factor => factor.IsWithin)
+                        .Select(factor => $" The levels of {Quote(factor.Name)} are {QuotedList(factor.Levels)}.")
+                )
+        );
+
+    /// <summary>The study without that level, which gives a baseline under each combination of the other within factors.</summary>
+    public static Study SetAside(Study study, Factor factor, int level, Work work)
+    {
+        (Roster roster, Layout layout) = (study.Roster, study.Roster.Layout);
+        var others = new Term(layout, Array.FindAll(layout.Factors, each => each.IsWithin && each != factor));
+        bool[] isBaseline =
+        [
+            .. Enumerable.Range(0, layout.CellCount).Select(cell => layout.Cells.Code(cell, factor) == level),
+        ];
+        (List<int> Subjects, List<int> Rows)[] parts =
+        [
+            .. others.GridLevels.Select(_ => (new List<int>(), new List<int>())),
+        ];
+        for (int subject = 0; subject < roster.SubjectCount; subject++)
+        {
+            work.CheckSometimes(subject);
+            for (int i = roster.SubjectStart[subject]; i < roster.SubjectStart[subject + 1]; i++)
+            {
+                if (isBaseline[roster.Cell[i]])
+                {
+                    parts[others.LevelOfCell[roster.Cell[i]]].Subjects.Add(subject);
+                    parts[others.LevelOfCell[roster.Cell[i]]].Rows.Add(study.Rows[i]);
+                }
+            }
+        }
+
+        string label = factor.Levels[level],
+            name = label.StartsWith("base", StringComparison.OrdinalIgnoreCase) ? label : $"baseline {label}";
+        string Name(int part) => name + (parts.Length > 1 ? $":{others.Label(part)}" : "");
+        Baseline[] baselines =
+        [
+            .. parts
+                .Select((part, i) => new Baseline(Name(i), [.. part.Subjects], [.. part.Rows]))
+                .Where(baseline => baseline.Rows.Length > 0),
+        ];
+        Study rest = study
+            .With(baselines)
+            .Keeping(Array.FindAll(Buffers.Indices(layout.CellCount), cell => !isBaseline[cell]), work);
+        return rest with { DroppedSubjects = study.DroppedSubjects + roster.SubjectCount - rest.Roster.SubjectCount };
+    }
+
+    /// <summary>Replicates count by their lower median, which no increasing transform of the response moves.</summary>
+    public Covariate Read(ReadOnlySpan<double> column, int subjectCount)
+    {
+        double[] values = Buffers.Filled(subjectCount, double.NaN);
+        var own = new List<double>();
+        for (int i = 0; i < Rows.Length; i++)
+        {
+            if (!double.IsNaN(column[Rows[i]]))
+            {
+                own.Add(column[Rows[i]]);
+            }
+
+            if (own.Count > 0 && (i + 1 == Rows.Length || Subjects[i + 1] != Subjects[i]))
+            {
+                own.Sort();
+                values[Subjects[i]] = own[(own.Count - 1) / 2];
+                own.Clear();
+            }
+        }
+
+        return new(Name, IsOrdered: true, values);
+    }
+
+    /// <param name="places">The ascending places of the subjects that stay.</param>
+    public Baseline OfSubjects(int[] places)
+    {
+        int[] moved = Array.ConvertAll(Subjects, subject => Array.BinarySearch(places, subject));
+        return new(Name, Array.FindAll(moved, place => place >= 0), [.. Rows.Where((_, i) => moved[i] >= 0)]);
+    }
+}

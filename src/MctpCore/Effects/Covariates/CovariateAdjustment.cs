@@ -1,0 +1,144 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+
+namespace MctpCore.Effects.Covariates;
+
+/// <summary>
+/// Regresses the groups' chance imbalance in the covariates out of another estimator (Koch, Tangen, Jung and
+/// Amara 1998). docs/method.md has the formulas. With the imbalances' influences made orthonormal, their
+/// covariance W is the identity and needs no inverse.
+/// </summary>
+internal sealed class CovariateAdjustment : IEstimator
+{
+    private readonly IEstimator _inner;
+    private readonly Roster _roster;
+    private readonly CovariateScores _scores;
+
+    // The vectors are each subject's influence on an imbalance, and their images are the imbalances.
+    private readonly OrthonormalBasis _imbalances;
+
+    // 1 / (1 - h) for each subject's leverage h. Fitting the regression shrinks the residuals by about 1 - h.
+    private readonly double[] _inflation;
+    private Influence? _last;
+
+    public CovariateAdjustment(IEstimator inner, Work work)
+    {
+        (_inner, _roster) = (inner, inner.Ranks.Sample.Roster);
+        _scores = new(_roster, work);
+        Limits.RequireMemory(
+            16.0 * _roster.SubjectCount * _scores.Columns.Length * (_roster.Layout.GroupCount - 1),
+            "Adjusting this many groups for these covariates"
+        );
+        _imbalances = new(influence => Covariance.Corrected(influence, _roster));
+        for (int group = 1; group < _roster.Layout.GroupCount; group++)
+        {
+            foreach (double[] score in _scores.Columns)
+            {
+                work.Check();
+                AddImbalance(score, group);
+            }
+        }
+
+        double[] squares = new double[_roster.SubjectCount];
+        foreach (double[] influence in _imbalances.Vectors)
+        {
+            for (int subject = 0; subject < squares.Length; subject++)
+            {
+                squares[subject] += influence[subject] * influence[subject];
+            }
+        }
+
+        _inflation = Array.ConvertAll(Covariance.Corrected(squares, _roster), leverage => 1 / (1 - leverage));
+    }
+
+    public RankSweep Ranks => _inner.Ranks;
+
+    public Influence Effects(Term term, Work work)
+    {
+        Influence adjusted = Adjust(_inner.Effects(term, work), work);
+        Interval attainable = GlobalRanks.Attainable(Ranks.Sample, term);
+        return new(Ranks.Sample, Array.ConvertAll(adjusted.Estimates, attainable.Nearest), adjusted.ByLevel(work))
+        {
+            Unadjusted = adjusted.Unadjusted,
+        };
+    }
+
+    public LinearRows Rows(Family family, Contrast[] contrasts, Work work)
+    {
+        LinearRows rows = _inner.Rows(family, contrasts, work);
+        return rows with { Components = Adjust(rows.Components, work) };
+    }
+
+    public RankedRows Rankings(Family family, Contrast[] contrasts, Work work) =>
+        throw new NotSupportedException("A method that ranks afresh must refuse covariates.");
+
+    /// <summary>A group's mean score less the first group's.</summary>
+    private void AddImbalance(double[] score, int group)
+    {
+        double[] influence = new double[score.Length];
+        double imbalance = 0;
+        foreach ((int side, double sign) in (ReadOnlySpan<(int, double)>)[(group, 1), (0, -1)])
+        {
+            double mean = _scores.GroupMean(score, side);
+            imbalance += sign * mean;
+            for (int subject = _roster.GroupStart[side]; subject < _roster.GroupStart[side + 1]; subject++)
+            {
+                influence[subject] = sign * (score[subject] - mean) / _roster.GroupSize(side);
+            }
+        }
+
+        // A score that is constant in both groups leaves only rounding, which its own length would not show.
+        _imbalances.TryAdd(influence, imbalance, scale: 1.0 / _roster.SubjectCount / _roster.SubjectCount);
+    }
+
+    private Influence Adjust(Influence unadjusted, Work work)
+    {
+        if (_imbalances.Vectors.Count == 0)
+        {
+            return unadjusted;
+        }
+
+        if (_last?.Unadjusted == unadjusted)
+        {
+            return _last;
+        }
+
+        double[][] influences = unadjusted.ByLevel(work);
+        Limits.RequireMemory(8.0 * influences.Length * _roster.SubjectCount, "The adjusted influences");
+        double[] estimates = [.. unadjusted.Estimates];
+        double[] Residuals(double[] influence, int index)
+        {
+            work.Check();
+            double[] residuals = [.. influence];
+            for (int i = 0; i < _imbalances.Vectors.Count; i++)
+            {
+                double slope = _imbalances.Along(i, influence);
+                estimates[index] -= slope * _imbalances.Images[i];
+                Spans.AddScaled(residuals, -slope, _imbalances.Vectors[i]);
+            }
+
+            return InflatedAndCentred(residuals);
+        }
+
+        return _last = new(Ranks.Sample, estimates, [.. influences.Select(Residuals)]) { Unadjusted = unadjusted };
+    }
+
+    private double[] InflatedAndCentred(double[] residuals)
+    {
+        for (int subject = 0; subject < residuals.Length; subject++)
+        {
+            residuals[subject] *= _inflation[subject];
+        }
+
+        for (int group = 0; group < _roster.Layout.GroupCount; group++)
+        {
+            double mean = _scores.GroupMean(residuals, group);
+            foreach (ref double residual in residuals.AsSpan(_roster.SubjectsOf(group)))
+            {
+                residual -= mean;
+            }
+        }
+
+        return residuals;
+    }
+}

@@ -1,0 +1,79 @@
+using MctpCore.Design;
+
+namespace MctpCore.Effects.Covariates;
+
+/// <summary>
+/// The covariates as centred, orthonormal scores over all subjects. A covariate that is constant, or that
+/// others already tell, adds none.
+/// </summary>
+internal sealed class CovariateScores
+{
+    private readonly Roster _roster;
+
+    public CovariateScores(Roster roster, Work work)
+    {
+        _roster = roster;
+        var basis = new OrthonormalBasis(score => score);
+        basis.TryAdd(Buffers.Filled(roster.SubjectCount, 1.0), 0);
+        foreach (double[] score in roster.Covariates.SelectMany(covariate => Score(covariate, work)))
+        {
+            work.Check();
+            Limits.RequireMemory(8.0 * score.Length * basis.Vectors.Count, "The scores of these covariates");
+            basis.TryAdd(score, 0);
+            if (basis.Vectors.Count > roster.SubjectCount - roster.Layout.GroupCount)
+            {
+                throw new InputException(
+                    $"The covariates {Wording.QuotedList(roster.Covariates.Select(covariate => covariate.Name))} have too many classes for "
+                        + $"{Wording.Count(roster.SubjectCount, "subject")}, and would leave no variance to estimate. Adjust for fewer, or merge classes."
+                );
+            }
+        }
+
+        Columns = [.. basis.Vectors.Skip(1)];
+    }
+
+    public double[][] Columns { get; }
+
+    /// <summary>
+    /// The chance that randomising sets the groups' mean scores this far apart. Pillai's trace divides by the
+    /// scores' variance over all subjects, which randomising leaves as it is, so its F reference holds in small groups.
+    /// </summary>
+    public double BalancePValue()
+    {
+        (int scores, int groups) = (Columns.Length, _roster.Layout.GroupCount);
+        double trace = Columns.Sum(score =>
+                Enumerable
+                    .Range(0, groups)
+                    .Sum(group => _roster.GroupSize(group) * Math.Pow(GroupMean(score, group), 2))
+            ),
+            most = Math.Min(scores, groups - 1),
+            errorDf = most * (_roster.SubjectCount - groups - scores + most);
+        return most == 0 ? 1
+            : trace >= most * (1 - 1e-12) ? 0
+            : Tails.ScaledF(errorDf * trace / (most - trace), scores * (groups - 1.0), errorDf);
+    }
+
+    public double GroupMean(double[] values, int group) =>
+        Spans.Sum(values.AsSpan(_roster.SubjectsOf(group))) / _roster.GroupSize(group);
+
+    /// <summary>Mid-ranks, or an indicator of each class. With an indicator of its own, a missing value's score is immaterial.</summary>
+    private static IEnumerable<double[]> Score(Covariate covariate, Work work)
+    {
+        double[] values = covariate.Values;
+        double[] Indicator(double code) => Array.ConvertAll(values, value => code.Equals(value) ? 1.0 : 0);
+        if (!covariate.IsOrdered)
+        {
+            return values.Distinct().Order().Select(Indicator);
+        }
+
+        int[] observed = Array.FindAll(Buffers.Indices(values.Length), subject => !double.IsNaN(values[subject]));
+        double[] ranks = MidRankEffects.Scores(Array.ConvertAll(observed, subject => values[subject]), work),
+            scores = Buffers.Filled(values.Length, 0.5);
+        for (int i = 0; i < observed.Length; i++)
+        {
+            scores[observed[i]] = ranks[i];
+        }
+
+        return observed.Length == values.Length ? [scores] : [scores, Indicator(double.NaN)];
+    }
+}

@@ -1,0 +1,81 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+
+namespace MctpCore.Effects;
+
+/// <summary>The estimates of rows that are adjusted together, and what a method needs to test them.</summary>
+internal sealed class EstimatedFamily
+{
+    /// <param name="contrasts">On the family's basis.</param>
+    public EstimatedFamily(IEstimator estimator, Family family, Contrast[] contrasts, Work work)
+    {
+        (Estimator, Family, Contrasts) = (estimator, family, contrasts);
+        Linear = estimator.Rows(family, contrasts, work);
+        Influence components = Linear.Components;
+        var influences = new RowCombiner(components.ByLevel(work));
+        RowCombiner? unadjusted = components.Unadjusted is null ? null : new(components.Unadjusted.ByLevel(work));
+        double[] combined = Buffers.Uninitialized<double>(Sample.Roster.SubjectCount);
+        (double Variance, double Df) VarianceOf(Contrast row, RowCombiner combiner)
+        {
+            combiner.Combine(row, combined);
+            return Covariance.Variance(combined, Sample.Roster);
+        }
+
+        Estimates = new ContrastEstimate[contrasts.Length];
+        for (int row = 0; row < contrasts.Length; row++)
+        {
+            work.Check();
+            (Contrast weights, RowBounds bounds) = (Linear.Rows[row], Linear.Bounds[row]);
+            (double variance, double df) = VarianceOf(weights, influences);
+            double value = weights.ValueAt(components.Estimates),
+                before = variance;
+            if (unadjusted is not null)
+            {
+                (value, before) = (bounds.Attainable.Nearest(value), VarianceOf(weights, unadjusted).Variance);
+            }
+
+            bool hasVariance = Math.Sqrt(Math.Min(variance, before)) > bounds.Tolerance;
+            Estimates[row] = new(
+                Negligible.IsZero(value, bounds.Range.Width) ? 0 : value,
+                hasVariance ? Math.Sqrt(variance) : 0,
+                bounds
+            );
+            if (hasVariance)
+            {
+                Df = Math.Min(Df, df);
+                Variances = Variances.Plus(new(variance, before));
+            }
+        }
+
+        WithVariance = Array.FindAll(Buffers.Indices(contrasts.Length), row => Estimates[row].HasVariance);
+    }
+
+    public IEstimator Estimator { get; }
+
+    public Sample Sample => Estimator.Ranks.Sample;
+
+    public Family Family { get; }
+
+    public Contrast[] Contrasts { get; }
+
+    public LinearRows Linear { get; }
+
+    public ContrastEstimate[] Estimates { get; }
+
+    /// <summary>The rows whose standard error is not zero.</summary>
+    public int[] WithVariance { get; }
+
+    /// <summary>The smallest of those rows' Satterthwaite degrees of freedom.</summary>
+    public double Df { get; } = double.PositiveInfinity;
+
+    public VarianceSums Variances { get; }
+}
+
+/// <summary>Variances summed over rows, as they are and as they would be without covariates.</summary>
+internal readonly record struct VarianceSums(double Adjusted, double Unadjusted)
+{
+    /// <summary>The share of the variance that the covariates take away. NaN if there was none.</summary>
+    public double Reduction => 1 - (Adjusted / Unadjusted);
+
+    public VarianceSums Plus(VarianceSums other) => new(Adjusted + other.Adjusted, Unadjusted + other.Unadjusted);
+}

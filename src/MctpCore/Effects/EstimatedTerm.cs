@@ -1,0 +1,119 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+
+namespace MctpCore.Effects;
+
+/// <summary>The estimates of a term's orthonormal contrasts, and their ANOVA-type statistic.</summary>
+internal sealed class EstimatedTerm
+{
+    private const double RankTolerance = 1e-10;
+
+    // The covariance, or where that is smaller the subjects' Gram matrix, which has the same eigenvalues.
+    private readonly double[][] _products;
+    private readonly double[][]? _bySubject;
+
+    private EstimatedTerm(
+        Sample sample,
+        TermHypothesis hypothesis,
+        double[] estimates,
+        double[][] products,
+        double[][]? bySubject
+    )
+    {
+        (Sample, Hypothesis, Estimates, _products, _bySubject) = (sample, hypothesis, estimates, products, bySubject);
+        Trace = products.Select((row, i) => row[i]).Sum();
+        double squares = Spans.Dot(estimates, estimates),
+            scale = Math.Sqrt(estimates.Length);
+        HasVariance = Math.Sqrt(Trace) > scale * Negligible.StdError(sample, hypothesis.Term);
+        Statistic = Negligible.IsZero(Math.Sqrt(squares), scale) ? 0 : squares / (HasVariance ? Trace : 0);
+        Df = HasVariance ? Trace * Trace / products.Sum(row => Spans.Dot(row, row)) : double.NaN;
+    }
+
+    public Sample Sample { get; }
+
+    public TermHypothesis Hypothesis { get; }
+
+    public double[] Estimates { get; }
+
+    /// <summary>Null for the classical tests, like <see cref="Influences"/>.</summary>
+    public IEstimator? Estimator { get; private init; }
+
+    /// <summary>Of each contrast, over all subjects.</summary>
+    public double[][]? Influences { get; private init; }
+
+    /// <summary>tr(MV).</summary>
+    public double Trace { get; }
+
+    public bool HasVariance { get; }
+
+    /// <summary>Q = p'Mp / tr(MV).</summary>
+    public double Statistic { get; }
+
+    /// <summary>Box's f = tr(MV)^2 / tr(MVMV).</summary>
+    public double Df { get; }
+
+    public static EstimatedTerm OfEffects(IEstimator estimator, TermHypothesis hypothesis, Work work)
+    {
+        Roster roster = estimator.Ranks.Sample.Roster;
+        Influence effects = estimator.Effects(hypothesis.Term, work);
+        double[][] influences = hypothesis.Apply(effects.ByLevel(work), work);
+        double[][]? bySubject = roster.SubjectCount < influences.Length ? Covariance.Root(influences, roster) : null;
+        return new(
+            estimator.Ranks.Sample,
+            hypothesis,
+            hypothesis.Apply(effects.Estimates, work),
+            bySubject is null ? Covariance.Matrix(influences, roster, work) : Covariance.Gram(bySubject, work),
+            bySubject
+        )
+        {
+            Estimator = estimator,
+            Influences = influences,
+        };
+    }
+
+    public static EstimatedTerm OfDistributions(
+        Sample sample,
+        MidRankEffects effects,
+        TermHypothesis hypothesis,
+        Work work
+    )
+    {
+        double[][] half = hypothesis.Apply(effects.CovarianceOf(hypothesis.Term), work),
+            turned =
+            [.. Enumerable.Range(0, half[0].Length).Select(level => Array.ConvertAll(half, row => row[level]))];
+        return new(
+            sample,
+            hypothesis,
+            hypothesis.Apply(effects.Estimates(hypothesis.Term), work),
+            hypothesis.Apply(turned, work),
+            null
+        );
+    }
+
+    /// <summary>The trace, as it is and as it would be without covariates.</summary>
+    public VarianceSums Variances(Work work) =>
+        new(
+            Trace,
+            Sample.Roster.Covariates.Count > 0 && Estimator?.Effects(Hypothesis.Term, work).Unadjusted is { } unadjusted
+                ? Hypothesis
+                    .Apply(unadjusted.ByLevel(work), work)
+                    .Sum(row => Covariance.Variance(row, Sample.Roster).Variance)
+                : Trace
+        );
+
+    /// <summary>The estimates' quadratic form in the pseudo-inverse of their covariance, and that matrix's rank.</summary>
+    public (double Statistic, int Rank) Wald(Work work)
+    {
+        (double Value, double[] Vector)[] pairs = Eigen.Decompose(_products, work),
+            kept = Array.FindAll(pairs, pair => Math.Abs(pair.Value) > RankTolerance * pairs[0].Value);
+
+        // With V = Z'Z, an eigenvector u of ZZ' gives the unit eigenvector Z'u / sqrt(value) of V.
+        double[] along = _bySubject is null
+            ? Estimates
+            : Array.ConvertAll(_bySubject, row => Spans.Dot(row, Estimates));
+        double statistic = kept.Sum(pair =>
+            Math.Pow(Spans.Dot(pair.Vector, along), 2) / pair.Value / (_bySubject is null ? 1 : pair.Value)
+        );
+        return (Statistic == 0 ? 0 : statistic, kept.Length);
+    }
+}

@@ -1,0 +1,57 @@
+namespace MctpCore.Numerics;
+
+/// <summary>Gram and Schmidt's process, which passes over vectors that the earlier ones span.</summary>
+/// <param name="weigh">Turns a vector into one whose dot product with another is their inner product.</param>
+internal sealed class OrthonormalBasis(Func<double[], double[]> weigh)
+{
+    // Of a vector's squared length. Rounding leaves far less of one that is spanned.
+    private const double LeastShareLeft = 1e-18;
+
+    private readonly List<double[]> _vectors = [],
+        _weighed = [];
+    private readonly List<double> _images = [];
+
+    public IReadOnlyList<double[]> Vectors => _vectors;
+
+    /// <summary>A linear function's value at each of <see cref="Vectors"/>.</summary>
+    public IReadOnlyList<double> Images => _images;
+
+    /// <summary>Takes over the vector.</summary>
+    /// <param name="image">That function's value at it.</param>
+    /// <param name="scale">A squared length against which to judge what is left, if not the vector's own.</param>
+    public bool TryAdd(double[] vector, double image, double? scale = null)
+    {
+        double before = scale ?? Spans.Dot(weigh(vector), vector);
+
+        // A second pass removes what rounding leaves of the first.
+        for (int pass = 0; pass < 2; pass++)
+        {
+            for (int i = 0; i < _vectors.Count; i++)
+            {
+                double along = Spans.Dot(_weighed[i], vector);
+                Spans.AddScaled(vector, -along, _vectors[i]);
+                image -= along * _images[i];
+            }
+        }
+
+        double left = Spans.Dot(weigh(vector), vector);
+        if (!(left > LeastShareLeft * before))
+        {
+            return false;
+        }
+
+        double factor = 1 / Math.Sqrt(left);
+        foreach (ref double entry in vector.AsSpan())
+        {
+            entry *= factor;
+        }
+
+        _vectors.Add(vector);
+        _weighed.Add(weigh(vector));
+        _images.Add(image * factor);
+        return true;
+    }
+
+    /// <summary>A vector's inner product with one of the basis.</summary>
+    public double Along(int index, double[] vector) => Spans.Dot(_weighed[index], vector);
+}

@@ -1,0 +1,84 @@
+using MctpCore.Design;
+
+namespace MctpCore.Procedures.Cautions;
+
+/// <summary>Each says which of a <see cref="Caution"/>'s facts it carries.</summary>
+internal enum CautionKind
+{
+    ConstantResponse,
+
+    /// <summary>No p-value can reach the level. The reason is the method's.</summary>
+    CannotReject,
+
+    /// <summary>The count is the subjects of the smallest cell, as in the next two.</summary>
+    SmallCells,
+    SmallCellsInGlobalTests,
+    BootstrapInSmallScreen,
+    BootstrapInSparseScreen,
+    TransformUnused,
+
+    /// <summary>The count is the responses that must all have the smallest p-value; needed, the resamples for one.</summary>
+    FewResamples,
+    FewArrangements,
+    LiberalMethod,
+    Untransformed,
+    SmallUnequalGroups,
+
+    /// <summary>The level whose values are nearly all the same.</summary>
+    NearlyConstant,
+
+    /// <summary>The two levels.</summary>
+    ScarceOverlap,
+
+    /// <summary>One of the compared levels.</summary>
+    GrowthCurves,
+    FarTail,
+
+    /// <summary>Rows without variance got a rule that another method does without.</summary>
+    CoarseRule,
+
+    /// <summary>The factor whose levels were merely sorted as text, as in the next.</summary>
+    DoubtfulOrder,
+    DoubtfulControl,
+
+    /// <summary>The groups differ in the covariates by more than chance.</summary>
+    Imbalance,
+
+    /// <summary>The count is the smallest group's subjects; needed, three for each score.</summary>
+    ManyScores,
+
+    /// <summary>The cell, and the share of its values that is missing.</summary>
+    ManyMissing,
+}
+
+/// <summary>What stands between the caller and the method for small studies.</summary>
+internal enum Obstacle
+{
+    None,
+    Ratios,
+    Covariates,
+
+    /// <summary>It is the method already.</summary>
+    InUse,
+}
+
+/// <summary>A reason to doubt a result. Warnings are for a real risk of false findings; the others go in the footer.</summary>
+internal sealed record Caution(CautionKind Kind, bool IsWarning = false)
+{
+    public Obstacle Obstacle { get; init; }
+
+    /// <summary>What <see cref="Levels"/> are levels of.</summary>
+    public Term? Term { get; init; }
+
+    public int[] Levels { get; init; } = [];
+
+    public Factor? Factor { get; init; }
+
+    public int Count { get; init; }
+
+    public double Needed { get; init; }
+
+    public double Share { get; init; }
+
+    public string Reason { get; init; } = "";
+}

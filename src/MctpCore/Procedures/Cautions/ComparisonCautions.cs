@@ -1,0 +1,140 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Procedures.Comparisons;
+using MctpCore.Reference;
+
+namespace MctpCore.Procedures.Cautions;
+
+/// <summary>Says where a comparison is known to be liberal or cannot reject. docs/simulation.md has the evidence.</summary>
+internal sealed class ComparisonCautions
+{
+    // Up to these numbers of subjects in a cell, simulated familywise errors pass 0.068 at a nominal 0.05.
+    private const int FewWithoutTransform = 10,
+        FewForGrowthCurves = 20,
+        FewForNormal = 29;
+
+    private readonly Comparison _comparison;
+    private readonly FamilyResult[] _families;
+    private readonly Settings _settings;
+    private readonly Work _work;
+
+    // Rows without variance have a conservative rule of their own, so only the others can mislead.
+    private readonly (FamilyRow Row, RowResult Result)[] _tested;
+    private readonly int[] _subjects;
+    private Overlap? _overlap;
+
+    public ComparisonCautions(Comparison comparison, FamilyResult[] families, Settings settings, Work work)
+    {
+        (_comparison, _families, _settings, _work) = (comparison, families, settings, work);
+        _tested =
+        [
+            .. Family.Rows.Zip(FamilyResult.RowsOf(families)).Where(each => !each.Second.Has(RowNotes.ZeroVariance)),
+        ];
+        _subjects = Sample.FewestSubjects(Family.Basis);
+    }
+
+    private Sample Sample => _comparison.Sample;
+
+    private Family Family => _comparison.Family;
+
+    private Overlap Overlap => _overlap ??= new(_comparison.Estimator.Ranks, Family.Basis, _subjects, _work);
+
+    private bool CannotReject => Array.Exists(_families, family => double.IsPositiveInfinity(family.CriticalValue));
+
+    public IEnumerable<Caution> Find(Study study)
+    {
+        int[] tested = LevelsOf(_tested.Select(each => each.Row));
+        int fewest = tested.Select(level => _subjects[level]).DefaultIfEmpty(int.MaxValue).Min();
+        HashSet<int> compared = [.. _tested.Length == Family.Rows.Length ? tested : LevelsOf(Family.Rows)];
+        Caution?[] found =
+        [
+            SampleCautions.ConstantResponse(Sample),
+            .. SampleCautions.OnOrder(Family),
+            .. SampleCautions.OnCovariates(Sample.Roster, _work),
+            CannotReject && !Sample.IsConstant
+                ? SampleCautions.CannotReject(Sample, Family, _settings, _families[0].Resampling)
+                : null,
+            Has(Weaknesses.SmallCells) ? SampleCautions.SmallCells(fewest, Family) : null,
+            NearlyConstant(),
+            OnMethod(fewest, tested),
+            ScarceOverlap(),
+            GrowthCurves(fewest),
+            FarTail(),
+            CoarseRule(),
+            SampleCautions.ManyMissing(Sample, study, cell => compared.Contains(Family.Basis.LevelOfCell[cell])),
+        ];
+        Obstacle obstacle = SampleCautions.ObstacleFor(Sample.Roster, _settings, _comparison.Estimand.Form);
+        return found.OfType<Caution>().Select(caution => caution with { Obstacle = obstacle });
+    }
+
+    public Caution? NearlyConstant() =>
+        Has(Weaknesses.RareEvents) && !Family.IsInteraction
+            ? SampleCautions.NearlyConstant(Sample, Family.Basis, _tested.SelectMany(each => each.Row.Levels))
+            : null;
+
+    public Caution? ScarceOverlap() =>
+        Has(Weaknesses.ScarceOverlap)
+        && !Family.IsInteraction
+        && !CannotReject
+        && Overlap.Scarce(_tested.Select(each => each.Row)) is (int low, int high)
+            ? new(CautionKind.ScarceOverlap) { Term = Family.Basis, Levels = [low, high] }
+            : null;
+
+    private bool Has(Weaknesses weakness) => (_settings.Method.Weaknesses & weakness) != 0;
+
+    private int[] LevelsOf(IEnumerable<FamilyRow> rows)
+    {
+        bool[] used = new bool[Family.Basis.LevelCount];
+        foreach (FamilyRow row in rows)
+        {
+            foreach (int level in row.Levels)
+            {
+                used[level] = true;
+            }
+        }
+
+        return Array.FindAll(Buffers.Indices(used.Length), level => used[level]);
+    }
+
+    /// <summary>For the footer, since the user has chosen the method.</summary>
+    private Caution? OnMethod(int fewest, int[] tested)
+    {
+        bool untransformed = _settings.Transform == Transform.None && _comparison.Estimand.Form != RowForm.Ratio;
+        return Has(Weaknesses.ModerateCells) && fewest <= FewForNormal ? new(CautionKind.LiberalMethod)
+            : !Family.ComparesGroups ? null
+            : Has(Weaknesses.SmallCells) && untransformed && fewest <= FewWithoutTransform
+                ? new(CautionKind.Untransformed)
+            : Has(Weaknesses.UnequalSpreads)
+            && fewest <= SampleCautions.FewBetweenGroups
+            && tested.Max(level => _subjects[level]) >= 2 * fewest
+                ? new(CautionKind.SmallUnequalGroups)
+            : null;
+    }
+
+    private Caution? GrowthCurves(int fewest) =>
+        Has(Weaknesses.GrowthCurves)
+        && Family.ComparesGroups
+        && _comparison.Estimand.RanksAllCells
+        && fewest <= FewForGrowthCurves
+        && Array.Find(_tested, each => Overlap.StandsApart(each.Row)).Row is { } row
+            ? new(CautionKind.GrowthCurves) { Term = Family.Basis, Levels = [row.Levels[0]] }
+            : null;
+
+    /// <summary>Covariates and margins rightly give p-values that no shuffling would.</summary>
+    private Caution? FarTail() =>
+        Has(Weaknesses.FarTail)
+        && Family.ComparesGroups
+        && SampleCautions.ObstacleFor(Sample.Roster, _settings, _comparison.Estimand.Form) == Obstacle.None
+        && Array.Exists(_tested, each => Overlap.IsBeyondShuffling(each.Row, each.Result.PUnadjusted, _settings))
+            ? new(CautionKind.FarTail)
+            : null;
+
+    private Caution? CoarseRule() =>
+        Has(Weaknesses.ScarceOverlap)
+        && Array.Exists(FamilyResult.RowsOf(_families), row =>
+            row.Has(RowNotes.ZeroVariance) && row.PUnadjusted < 1 && !_settings.Rejects(row.PAdjusted)
+        )
+            ? new(CautionKind.CoarseRule)
+            : null;
+}

@@ -1,0 +1,28 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Reference;
+
+namespace MctpCore.Procedures.Comparisons;
+
+/// <summary>A comparison as asked for, checked as far as it can be without the data.</summary>
+internal sealed record ComparisonRequest(Estimand Estimand, Settings Settings, FamilyChoice Choice)
+{
+    /// <param name="method">In place of the one that the options name.</param>
+    public static ComparisonRequest From(Estimand estimand, Options options, IMethod? method = null) =>
+        new(
+            estimand,
+            estimand.SettingsFrom(options, method ?? Methods.Find(options.Method)).RequireEffects(),
+            FamilyChoice.From(options, estimand.Form)
+        );
+
+    /// <summary>Checks the request against a design.</summary>
+    public FamilyBuilder BuilderFor(Roster roster, Work work)
+    {
+        Estimand.Check(Choice, roster);
+        Settings.RequireMethodFor(roster);
+        return FamilyBuilder.For(roster.Layout, Choice, work);
+    }
+
+    public Comparison On(Sample sample, Work work) =>
+        new(sample, BuilderFor(sample.Roster, work).Build(sample.Roster, work), Estimand, work);
+}

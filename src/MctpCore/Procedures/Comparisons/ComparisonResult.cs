@@ -1,0 +1,36 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Procedures.Cautions;
+using MctpCore.Reference;
+
+namespace MctpCore.Procedures.Comparisons;
+
+/// <param name="Rows">One for each row of the family that can be estimated.</param>
+internal sealed record ComparisonResult(
+    Sample Sample,
+    Family Family,
+    Estimand Estimand,
+    Settings Settings,
+    FamilyResult[] Families,
+    RowResult[] Rows
+)
+{
+    public required Caution[] Cautions { get; init; }
+
+    public required LetterDisplay Letters { get; init; }
+
+    /// <summary>One for each listed row.</summary>
+    public RowResult[] Listed { get; } = Family.ForListed(Rows, RowResult.Inestimable);
+
+    public Resampling? Resampling => Families[0].Resampling;
+
+    public double PGlobal => FamilyResult.PGlobalOf(Families);
+
+    public double CriticalValue => Families.Length == 1 ? Families[0].CriticalValue : double.NaN;
+
+    public double Df => Families.Length == 1 ? Families[0].Df : double.NaN;
+
+    public double IntegrationError => Families.Max(family => family.IntegrationError);
+
+    public bool[] Significant => Array.ConvertAll(Listed, row => Settings.Rejects(row.PAdjusted));
+}

@@ -1,0 +1,75 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Reference;
+
+namespace MctpCore.Procedures.Comparisons;
+
+/// <summary>What the rows of a comparison estimate, and on which scale they are reported.</summary>
+internal abstract class Estimand
+{
+    public abstract EstimandWords Words { get; }
+
+    public abstract RowForm Form { get; }
+
+    /// <summary>The value of a row under its null hypothesis.</summary>
+    public virtual double NullValue => 0;
+
+    /// <summary>Whether a row depends on the cells that it does not compare.</summary>
+    public virtual bool RanksAllCells => true;
+
+    public virtual Settings SettingsFrom(Options options, IMethod method) => Settings.From(options, method);
+
+    /// <summary>Refuses a response that this cannot be estimated for.</summary>
+    public virtual void Check(Fit fit) { }
+
+    /// <summary>Refuses a family or a design that this cannot be estimated for.</summary>
+    public virtual void Check(FamilyChoice choice, Roster roster) { }
+
+    public virtual IEstimator Estimator(RankSweep ranks) => new GlobalRanks(ranks);
+
+    /// <summary>Where the ends of an interval lie when they are open.</summary>
+    public abstract Interval OpenEnds(Family family);
+
+    /// <param name="rows">Of the comparison's family, adjusted together.</param>
+    public abstract FamilyResult Test(Comparison comparison, Range rows, Settings settings, Work work);
+
+    /// <summary>Makes the decisions of <see cref="Test"/>. It may skip the figures that they do not need.</summary>
+    /// <param name="truths">Of these rows, on the scale of their estimates.</param>
+    public virtual Decisions Decide(Comparison comparison, Range rows, double[] truths, Settings settings, Work work)
+    {
+        RowResult[] results = Test(comparison, rows, settings, work).Rows;
+        return new(
+            Array.ConvertAll(results, row => settings.Rejects(row.PAdjusted)),
+            results.Zip(truths).All(each => each.First.Interval.Contains(each.Second))
+        );
+    }
+}
+
+/// <summary>How reports speak of an estimand.</summary>
+/// <param name="Name">For the summary.</param>
+/// <param name="Title">Stands before "on" and the response.</param>
+/// <param name="Subject">The same in a methods sentence, in the plural.</param>
+/// <param name="Row">What one row is called.</param>
+/// <param name="Axis">One estimate, for an axis or a heading.</param>
+internal sealed record EstimandWords(string Name, string Title, string Subject, string Row, string Axis)
+{
+    public string Scale { get; init; } = "";
+
+    /// <summary>What the intervals are called in a methods sentence.</summary>
+    public string Intervals { get; init; } = "confidence intervals";
+
+    /// <summary>What the p-values test, if that needs saying.</summary>
+    public string Tests { get; init; } = "";
+
+    /// <summary>A line of the footer that says how to read the table.</summary>
+    public string? Reading { get; init; }
+
+    public bool IsLogarithmic { get; init; }
+
+    /// <summary>Whether estimates are in the response's units, and so of any size.</summary>
+    public bool HasUnits { get; init; }
+}
+
+/// <param name="Covered">Whether all intervals cover their true values.</param>
+internal sealed record Decisions(bool[] Rejects, bool Covered);

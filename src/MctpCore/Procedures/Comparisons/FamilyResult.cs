@@ -1,0 +1,75 @@
+using MctpCore.Effects;
+using MctpCore.Reference;
+
+namespace MctpCore.Procedures.Comparisons;
+
+[Flags]
+internal enum RowNotes
+{
+    None = 0,
+    ZeroVariance = 1,
+    Unbounded = 2,
+
+    /// <summary>The interval and the test come from different references, and only one of them rejects.</summary>
+    Disagreement = 4,
+    Inestimable = 8,
+}
+
+internal readonly record struct RowResult(
+    double Estimate,
+    double StdError,
+    double Statistic,
+    Interval Interval,
+    double PAdjusted,
+    double PUnadjusted,
+    RowNotes Notes
+)
+{
+    public static RowResult Missing =>
+        new(double.NaN, double.NaN, double.NaN, Interval.Missing, double.NaN, double.NaN, RowNotes.None);
+
+    public static RowResult Inestimable => Missing with { Notes = RowNotes.Inestimable };
+
+    public bool Has(RowNotes note) => (Notes & note) != 0;
+
+    /// <summary>With a note if the interval excludes the null value and the test does not reject, or the reverse.</summary>
+    public RowResult CheckedAgainst(double nullValue, Settings settings)
+    {
+        // Step-down p-values may reject more than the intervals do, and an unbounded interval has its own note.
+        bool excludes = !Interval.Contains(nullValue),
+            rejects = settings.Rejects(PAdjusted);
+        return excludes == rejects || (rejects && (settings.StepDown || Has(RowNotes.Unbounded)))
+            ? this
+            : this with
+            {
+                Notes = Notes | RowNotes.Disagreement,
+            };
+    }
+}
+
+/// <summary>The outcome for rows that are adjusted together. Figures that do not apply are NaN.</summary>
+internal sealed record FamilyResult(RowResult[] Rows, double CriticalValue, Resampling? Resampling)
+{
+    /// <summary>That of a family in which no row can be estimated.</summary>
+    public static FamilyResult Empty => new([], double.NaN, null);
+
+    public double Df { get; init; } = double.NaN;
+
+    public double IntegrationError { get; init; } = double.NaN;
+
+    public double Stretch { get; init; } = double.NaN;
+
+    public VarianceSums Variances { get; init; }
+
+    public double PGlobal => Rows.Length == 0 ? double.NaN : Rows.Min(row => row.PAdjusted);
+
+    /// <summary>The p-value for any difference in any of several families.</summary>
+    public static double PGlobalOf(FamilyResult[] families) =>
+        Math.Min(1, families.Length * families.Min(family => family.PGlobal));
+
+    public static RowResult[] RowsOf(FamilyResult[] families) =>
+        families.Length == 1 ? families[0].Rows : [.. families.SelectMany(family => family.Rows)];
+
+    public static VarianceSums VariancesOf(FamilyResult[] families) =>
+        families.Aggregate(default(VarianceSums), (sums, family) => sums.Plus(family.Variances));
+}

@@ -1,0 +1,97 @@
+using MctpCore.Effects;
+using MctpCore.Reference;
+
+namespace MctpCore.Procedures.Comparisons;
+
+/// <summary>Tests and simultaneous intervals for rows that are adjusted together.</summary>
+internal static class FamilyTest
+{
+    public static FamilyResult Run(EstimatedFamily family, FamilyReference reference, Settings settings, Work work)
+    {
+        TailAreas? tails = reference.Distribution?.Evaluate(reference.Statistics(settings), work);
+        var rows = new RowResult[family.Estimates.Length];
+        for (int row = 0, next = 0; row < rows.Length; row++)
+        {
+            rows[row] =
+                next < reference.Tested.Length && reference.Tested[next] == row
+                    ? Tested(family.Estimates[row], reference, tails!, next++, settings)
+                    : ZeroVariance.Test(family.Estimates[row], rows.Length, settings);
+        }
+
+        return new(rows, tails?.CriticalValue ?? double.NaN, tails?.Resampling ?? reference.Resampling)
+        {
+            Df = tails?.Df ?? double.NaN,
+            IntegrationError = tails?.IntegrationError ?? double.NaN,
+            Stretch = tails?.Stretch ?? double.NaN,
+            Variances = family.Variances,
+        };
+    }
+
+    /// <summary>The decisions of <see cref="Run"/>, without the p-values and critical value that they do not need.</summary>
+    public static Decisions Decide(EstimatedFamily family, double[] truths, Settings settings, Work work)
+    {
+        FamilyReference reference = settings.Method.For(family, settings, work);
+        bool[] rejects = new bool[truths.Length];
+        bool covered = true;
+        double largestPivot = double.NegativeInfinity;
+        for (int row = 0, next = 0; row < truths.Length; row++)
+        {
+            if (next < reference.Tested.Length && reference.Tested[next] == row)
+            {
+                next++;
+                largestPivot = Math.Max(largestPivot, settings.Orient(reference.Scale.Statistic(row, truths[row])));
+                continue;
+            }
+
+            RowResult result = ZeroVariance.Test(family.Estimates[row], truths.Length, settings);
+            rejects[row] = settings.Rejects(result.PAdjusted);
+            covered &= result.Interval.Contains(truths[row]);
+        }
+
+        if (reference.Distribution is not { } distribution)
+        {
+            return new(rejects, covered);
+        }
+
+        // The intervals all cover exactly when the largest statistic about the true values is not rejected.
+        double[] statistics = reference.Statistics(settings);
+        bool[] singleStep = distribution.Rejects([.. statistics, largestPivot], work);
+        double[]? stepDown =
+            settings.StepDown && singleStep.AsSpan(..^1).Contains(true)
+                ? distribution.Evaluate(statistics, work).StepDown
+                : null;
+        for (int i = 0; i < statistics.Length; i++)
+        {
+            rejects[reference.Tested[i]] = stepDown is null ? singleStep[i] : settings.Rejects(stepDown[i]);
+        }
+
+        return new(rejects, covered && !singleStep[^1]);
+    }
+
+    /// <param name="index">Among the tested rows.</param>
+    private static RowResult Tested(
+        ContrastEstimate estimate,
+        FamilyReference reference,
+        TailAreas tails,
+        int index,
+        Settings settings
+    )
+    {
+        int row = reference.Tested[index];
+        Interval limits = reference.Scale.IntervalAt(row, tails.CriticalValue);
+        bool isOpen = double.IsPositiveInfinity(tails.CriticalValue) && limits == estimate.Range;
+        return new(
+            estimate.Value,
+            estimate.StdError,
+            reference.Scale.Statistic(row, 0),
+            estimate.Reconciled(
+                isOpen ? limits : estimate.Cut(limits),
+                settings.Rejects(tails.Adjusted[index]),
+                settings.Alternative
+            ),
+            (tails.StepDown ?? tails.Adjusted)[index],
+            tails.Unadjusted[index],
+            RowNotes.None
+        );
+    }
+}

@@ -1,0 +1,122 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Effects.Pairs;
+
+namespace MctpCore.Procedures.Comparisons;
+
+internal enum SuperiorityScale
+{
+    Probability,
+    Odds,
+    Delta,
+}
+
+/// <summary>The chance w that a value on a row's positive side exceeds one on its negative side. It is tested as w - 1/2.</summary>
+/// <param name="scaleName">Null for the probability itself.</param>
+internal sealed class Superiority(string? scaleName) : Estimand
+{
+    private readonly SuperiorityScale _scale = Wording.Choice("scale", scaleName, SuperiorityScale.Probability);
+
+    public override EstimandWords Words
+    {
+        get
+        {
+            const string Chance = "the chance that a value on the left exceeds one on the right, ties counting half";
+            (string axis, string subject, string reading) = _scale switch
+            {
+                SuperiorityScale.Probability => (
+                    "Probability of superiority",
+                    "Probabilities of superiority",
+                    $"Estimates are {Chance}; 0.5 is no difference."
+                ),
+                SuperiorityScale.Odds => (
+                    "Win odds",
+                    "Win odds",
+                    $"Win odds are w / (1 - w), where w is {Chance}; 1 is no difference."
+                ),
+                SuperiorityScale.Delta => (
+                    "Cliff's delta",
+                    "Net benefits (Cliff's delta)",
+                    $"Cliff's delta is 2 w - 1, where w is {Chance}; 0 is no difference."
+                ),
+            };
+            return new("superiority", axis, $"{subject}, with ties counting half,", "comparison", axis)
+            {
+                Scale = Wording.Name(_scale),
+                Reading = reading,
+                IsLogarithmic = _scale == SuperiorityScale.Odds,
+            };
+        }
+    }
+
+    public override RowForm Form => RowForm.Chance;
+
+    public override double NullValue => OnScale(0.5);
+
+    public override bool RanksAllCells => false;
+
+    public static void RequireNoInteraction(FamilyChoice choice)
+    {
+        if (choice.Interaction)
+        {
+            throw new InputException(
+                "There is no interaction of chances or shifts between pairs, as they do not add up. Use by to get them at each level, or compare for the interaction."
+            );
+        }
+    }
+
+    /// <summary>A chance as it is reported.</summary>
+    public double OnScale(double chance) =>
+        _scale switch
+        {
+            SuperiorityScale.Probability => chance,
+            SuperiorityScale.Odds => chance / (1 - chance),
+            SuperiorityScale.Delta => (2 * chance) - 1,
+        };
+
+    public override void Check(FamilyChoice choice, Roster roster) => RequireNoInteraction(choice);
+
+    public override IEstimator Estimator(RankSweep ranks) => new PairRanks(ranks);
+
+    public override Interval OpenEnds(Family family) => new(OnScale(0), OnScale(1));
+
+    public override FamilyResult Test(Comparison comparison, Range rows, Settings settings, Work work)
+    {
+        FamilyResult centred = comparison.Test(comparison.Estimate(rows, work), settings, work);
+        return centred with { Rows = Array.ConvertAll(centred.Rows, OnScale) };
+    }
+
+    public override Decisions Decide(
+        Comparison comparison,
+        Range rows,
+        double[] truths,
+        Settings settings,
+        Work work
+    ) => FamilyTest.Decide(comparison.EstimateOnce(rows, work), Array.ConvertAll(truths, Centred), settings, work);
+
+    private double Centred(double reported) =>
+        _scale switch
+        {
+            SuperiorityScale.Probability => reported - 0.5,
+            SuperiorityScale.Odds => 0.5 - (1 / (1 + reported)),
+            SuperiorityScale.Delta => reported / 2,
+        };
+
+    private RowResult OnScale(RowResult centred)
+    {
+        double chance = 0.5 + centred.Estimate;
+        double slope = _scale switch
+        {
+            SuperiorityScale.Probability => 1,
+            SuperiorityScale.Odds => 1 / ((1 - chance) * (1 - chance)),
+            SuperiorityScale.Delta => 2,
+        };
+        return centred with
+        {
+            Estimate = OnScale(chance),
+            StdError = centred.StdError == 0 ? 0 : slope * centred.StdError,
+            Interval = centred.Interval.Mapped(limit => OnScale(Math.Clamp(0.5 + limit, 0, 1))),
+        };
+    }
+}

@@ -1,0 +1,136 @@
+using MathNet.Numerics;
+using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Procedures.Cautions;
+using MctpCore.Procedures.Comparisons;
+
+namespace MctpCore.Procedures.Estimates;
+
+internal readonly record struct EffectRow(double Estimate, double StdError, Interval Interval, RowNotes Notes);
+
+/// <summary>What nparLD prints beside its mid-rank effects.</summary>
+internal sealed record ClassicalFigures(double[] MeanRanks, double[] PooledEstimates);
+
+/// <param name="Subjects">Those observed at each level.</param>
+internal sealed record EffectsResult(Sample Sample, Term Term, Settings Settings, int[] Subjects, EffectRow[] Rows)
+{
+    public ClassicalFigures? Classical { get; init; }
+
+    public VarianceSums Variances { get; init; }
+
+    public Caution[] Cautions { get; init; } = [];
+}
+
+internal sealed record CovarianceResult(
+    Term Term,
+    Settings Settings,
+    double[] Estimates,
+    double[][] Matrix,
+    Caution[] Cautions
+);
+
+/// <summary>The relative effects of a term's levels, with pointwise intervals or with their covariance.</summary>
+internal static class EffectEstimates
+{
+    // The share of a covariance's progress that ranking stands for.
+    private const double Ranking = 0.05;
+
+    public static EffectsResult Effects(Sample sample, Term term, Settings settings, Work work)
+    {
+        int[] subjects = sample.Roster.SubjectsPerLevel(term);
+        if (settings.Hypothesis == Hypothesis.Distributions)
+        {
+            var classical = new MidRankEffects(sample, work);
+            double[] estimates = classical.Estimates(term);
+            EffectRow[] rows = Array.ConvertAll(estimates, effect => new EffectRow(
+                effect,
+                double.NaN,
+                Interval.Missing,
+                RowNotes.None
+            ));
+            return new(sample, term, settings, subjects, rows)
+            {
+                Classical = new(Array.ConvertAll(estimates, classical.MeanRank), classical.PooledEstimates(term)),
+                Cautions = CautionsOn(sample, work),
+            };
+        }
+
+        IEstimator estimator = new GlobalRanks(new(sample, work)).WithCovariates(work);
+        Influence effects = estimator.Effects(term, work);
+        double[] variances = effects.Variances(work);
+        return new(sample, term, settings, subjects, WithIntervals(effects, variances, term, settings))
+        {
+            Variances = new(variances.Sum(), effects.Unadjusted?.Variances(work).Sum() ?? variances.Sum()),
+            Cautions = CautionsOn(sample, work),
+        };
+    }
+
+    public static CovarianceResult Covariance(Sample sample, Term term, Settings settings, Work work)
+    {
+        if (settings.Hypothesis == Hypothesis.Distributions)
+        {
+            var classical = new MidRankEffects(sample, work);
+            return new(
+                term,
+                settings,
+                classical.Estimates(term),
+                classical.CovarianceOf(term),
+                CautionsOn(sample, work)
+            );
+        }
+
+        Influence effects = new GlobalRanks(new(sample, work))
+            .WithCovariates(work)
+            .Effects(term, work.Stage(0, Ranking));
+        double[][] matrix = MctpCore.Effects.Covariance.Matrix(
+            effects.ByLevel(work),
+            sample.Roster,
+            work.Stage(Ranking, 1)
+        );
+        double[] estimates = [.. effects.Estimates];
+        foreach (int level in Enumerable.Range(0, term.LevelCount).Where(level => !term.IsWhole(level)))
+        {
+            estimates[level] = double.NaN;
+            Array.Fill(matrix[level], double.NaN);
+            Array.ForEach(matrix, row => row[level] = double.NaN);
+        }
+
+        return new(term, settings, estimates, matrix, CautionsOn(sample, work));
+    }
+
+    private static Caution[] CautionsOn(Sample sample, Work work) =>
+        [
+            .. SampleCautions
+                .OnCovariates(sample.Roster, work)
+                .Prepend(SampleCautions.ConstantResponse(sample))
+                .OfType<Caution>(),
+        ];
+
+    /// <summary>Normal intervals on the logit scale, so that they stay within (0, 1).</summary>
+    private static EffectRow[] WithIntervals(Influence effects, double[] variances, Term term, Settings settings)
+    {
+        double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - settings.Level),
+            tolerance = Negligible.StdError(effects.Sample, term);
+
+        // Without variance, the subjects that the sample may have missed could move an effect toward either end.
+        double dissent = ZeroVariance.Dissent(settings.Alpha / 2, effects.Sample.CellSubjects.Min());
+        Interval attainable = GlobalRanks.Attainable(effects.Sample, term);
+        EffectRow Row(double effect, int level)
+        {
+            double stdError = Math.Sqrt(variances[level]),
+                centre = Math.Log(effect / (1 - effect)),
+                reach = z * stdError / (effect * (1 - effect));
+            return !term.IsWhole(level) ? new(double.NaN, double.NaN, Interval.Missing, RowNotes.Inestimable)
+                : stdError > tolerance
+                    ? new(
+                        effect,
+                        stdError,
+                        new Interval(centre - reach, centre + reach).Mapped(SpecialFunctions.Logistic),
+                        RowNotes.None
+                    )
+                : new(effect, 0, attainable.Mapped(end => effect + (dissent * (end - effect))), RowNotes.ZeroVariance);
+        }
+
+        return [.. effects.Estimates.Select(Row)];
+    }
+}

@@ -1,0 +1,195 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Procedures.Cautions;
+using MctpCore.Reference;
+
+namespace MctpCore.Procedures.GlobalTests;
+
+[Flags]
+internal enum TermNotes
+{
+    None = 0,
+    ZeroVariance = 1,
+    Singular = 2,
+    Inestimable = 4,
+}
+
+/// <summary>The tests of one term. It keeps no influences, as a design may have hundreds of terms.</summary>
+/// <param name="LostDf">The contrasts that weigh an absent cell.</param>
+internal readonly record struct TermResult(double Statistic, double Df, double PValue, int LostDf, TermNotes Notes)
+{
+    public double PResampled { get; init; } = double.NaN;
+
+    public WaldTest Wald { get; init; } = WaldTest.Missing;
+
+    /// <summary>Box's, for the classical tests of between-subject terms, like <see cref="PFromF"/>.</summary>
+    public double DenominatorDf { get; init; } = double.NaN;
+
+    public double PFromF { get; init; } = double.NaN;
+
+    public static TermResult Missing(int lostDf, TermNotes notes) =>
+        new(double.NaN, double.NaN, double.NaN, lostDf, notes);
+
+    public static TermResult Of(EstimatedTerm term) =>
+        new(
+            term.Statistic,
+            term.Df,
+            new GlobalTest(term).PValue,
+            term.Hypothesis.FullDimension - term.Hypothesis.Dimension,
+            term.HasVariance ? TermNotes.None : TermNotes.ZeroVariance
+        );
+}
+
+/// <param name="Resamplings">Each term's, or null where it had none.</param>
+internal sealed record AnovaResult(
+    Sample Sample,
+    Settings Settings,
+    Term[] Terms,
+    TermResult[] Rows,
+    Resampling?[] Resamplings,
+    Caution[] Cautions
+)
+{
+    public VarianceSums Variances { get; init; }
+}
+
+/// <summary>The global tests of every main effect and interaction.</summary>
+internal static class Anova
+{
+    // The share of a term's progress that estimating stands for.
+    private const double Estimating = 0.05;
+
+    // Up to the first two numbers of subjects in a cell, simulated errors pass 0.10, and up to the third 0.068.
+    private const int VeryFewInGroups = 6,
+        VeryFewInOneGroup = 4,
+        Few = 10;
+
+    public static AnovaResult Run(Fit fit, Settings settings, Work work)
+    {
+        Sample sample = fit.Sample;
+        Term[] terms = TermsOf(sample.Layout);
+        var resamplings = new Resampling?[terms.Length];
+        if (settings.Hypothesis == Hypothesis.Distributions)
+        {
+            var effects = new MidRankEffects(sample, work);
+            return Result(
+                fit,
+                settings,
+                terms,
+                Array.ConvertAll(terms, term => Classical(sample, effects, term, work)),
+                resamplings,
+                work
+            );
+        }
+
+        settings.RequireMethodFor(sample.Roster);
+        RequireMemory(sample, terms[^1]);
+        IEstimator estimator = new GlobalRanks(new(sample, work)).WithCovariates(work);
+        var rows = new TermResult[terms.Length];
+        VarianceSums variances = default;
+        for (int i = 0; i < terms.Length; i++)
+        {
+            Work step = work.Step(i, terms.Length);
+            (rows[i], resamplings[i], EstimatedTerm? term) = Test(estimator, new(terms[i], step), settings, step);
+            rows[i] = term is null ? rows[i] : WithWald(rows[i], term, step);
+            variances = variances.Plus(term?.Variances(step) ?? default);
+        }
+
+        return Result(fit, settings, terms, rows, resamplings, work) with
+        {
+            Variances = variances,
+        };
+    }
+
+    public static Term[] TermsOf(Layout layout) =>
+        layout.AllTerms().ToArray() is { Length: > 0 } terms
+            ? terms
+            : throw new InputException(
+                $"There is nothing to test, as each factor has only one level: {layout.Cells.Describe(0)}."
+            );
+
+    /// <summary>The ANOVA-type test of one term. It has no estimates if absent cells leave it no contrast.</summary>
+    public static (TermResult Row, Resampling? Resampling, EstimatedTerm? Term) Test(
+        IEstimator estimator,
+        TermHypothesis hypothesis,
+        Settings settings,
+        Work work
+    )
+    {
+        if (hypothesis.Dimension == 0)
+        {
+            return (TermResult.Missing(hypothesis.FullDimension, TermNotes.Inestimable), null, null);
+        }
+
+        EstimatedTerm term = EstimatedTerm.OfEffects(estimator, hypothesis, work.Stage(0, Estimating));
+        (double pValue, Resampling resampling) = new GlobalTest(term).Resampled(settings, work.Stage(Estimating, 1));
+        return (TermResult.Of(term) with { PResampled = pValue }, resampling, term);
+    }
+
+    /// <summary>The largest term comes last, and should not be refused after the others have been computed.</summary>
+    private static void RequireMemory(Sample sample, Term largest)
+    {
+        double levels = largest.GridSize,
+            subjects = sample.Roster.SubjectCount,
+            order = Math.Min(levels, subjects);
+
+        // Four copies of the influences and the resamples' tables; the sweep's means and each group's last table; Wald's test.
+        Limits.RequireMemory(
+            (48 * levels * subjects)
+                + (16 * levels * sample.Layout.CellCount)
+                + (64 * levels * sample.Layout.GroupCount)
+                + (32 * order * order),
+            $"The test of {Wording.Quote(largest.Name)}"
+        );
+    }
+
+    private static TermResult Classical(Sample sample, MidRankEffects effects, Term term, Work work)
+    {
+        EstimatedTerm estimated = EstimatedTerm.OfDistributions(sample, effects, new(term, work), work);
+        double df = Array.Exists(term.Factors, factor => factor.IsWithin) ? double.NaN : effects.BoxDenominatorDf();
+        return WithWald(TermResult.Of(estimated), estimated, work) with
+        {
+            DenominatorDf = df,
+            PFromF = double.IsNaN(df) ? double.NaN : new GlobalTest(estimated).PValueAt(df),
+        };
+    }
+
+    private static TermResult WithWald(TermResult row, EstimatedTerm term, Work work)
+    {
+        WaldTest wald = new GlobalTest(term).Wald(work);
+        return row with
+        {
+            Wald = wald,
+            Notes = row.Notes | (wald.Df < term.Hypothesis.Dimension ? TermNotes.Singular : 0),
+        };
+    }
+
+    private static AnovaResult Result(
+        Fit fit,
+        Settings settings,
+        Term[] terms,
+        TermResult[] rows,
+        Resampling?[] resamplings,
+        Work work
+    )
+    {
+        Sample sample = fit.Sample;
+        Obstacle obstacle = SampleCautions.ObstacleFor(sample.Roster, settings);
+        int fewest = sample.CellSubjects.Min();
+        bool isLiberal =
+            obstacle != Obstacle.InUse
+            && settings.Hypothesis == Hypothesis.Effects
+            && fewest <= (sample.Layout.GroupCount > 1 ? VeryFewInGroups : VeryFewInOneGroup);
+        Caution?[] cautions =
+        [
+            SampleCautions.ConstantResponse(sample),
+            .. SampleCautions.OnCovariates(sample.Roster, work),
+            fewest <= Few && !sample.IsConstant
+                ? new(CautionKind.SmallCellsInGlobalTests, isLiberal) { Count = fewest, Obstacle = obstacle }
+                : null,
+            SampleCautions.ManyMissing(sample, fit.Study, _ => true),
+        ];
+        return new(sample, settings, terms, rows, resamplings, [.. cautions.OfType<Caution>()]);
+    }
+}

@@ -1,0 +1,114 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Effects.Pairs;
+using MctpCore.Procedures.Comparisons;
+using static MctpCore.Text.Wording;
+
+namespace MctpCore.Procedures.Shifts;
+
+/// <summary>
+/// The amount that must come off a row's positive side for its superiority to be 1/2. The p-values are those
+/// of superiority, and the interval spans the shifts that its test does not reject.
+/// </summary>
+internal sealed class HodgesLehmann : Estimand
+{
+    // Beyond this, sums of differences could overflow.
+    private const double LargestValue = 1e300;
+
+    public override EstimandWords Words { get; } =
+        new("shifts", "Hodges-Lehmann shifts", "Hodges-Lehmann shifts", "shift", "Shift")
+        {
+            Intervals = "test-based confidence intervals",
+            Tests = " for superiority",
+            Reading = "Shifts are in the response's units; the statistics and p-values are those of superiority.",
+            HasUnits = true,
+        };
+
+    public override RowForm Form => RowForm.Shift;
+
+    public override bool RanksAllCells => false;
+
+    public override void Check(Fit fit)
+    {
+        const string Cure = "Use superiority, which needs only the order.";
+        if (fit.Categories is not null)
+        {
+            throw new InputException(
+                $"Shifts need a response in units, but {Quote(fit.Response)} has only categories. {Cure}"
+            );
+        }
+
+        if (Array.FindIndex(fit.Sample.Values, value => Math.Abs(value) > LargestValue) is >= 0 and var first)
+        {
+            throw new InputException(
+                $"Shifts need finite values, of at most 1e300, but {Quote(fit.Response)} has {Number(fit.Sample.Values[first])}. {Cure}"
+            );
+        }
+    }
+
+    public override void Check(FamilyChoice choice, Roster roster)
+    {
+        Superiority.RequireNoInteraction(choice);
+        if (roster.Covariates.Count > 0)
+        {
+            throw new InputException(
+                "Shifts cannot be adjusted for covariates or a baseline. Use superiority, which can, or fit without them."
+            );
+        }
+    }
+
+    public override IEstimator Estimator(RankSweep ranks) => new PairRanks(ranks);
+
+    public override Interval OpenEnds(Family family) => Interval.Unbounded;
+
+    public override FamilyResult Test(Comparison comparison, Range rows, Settings settings, Work work)
+    {
+        EstimatedFamily unshifted = comparison.Estimate(rows, work);
+        FamilyResult tests = comparison.Test(unshifted, settings, work.Stage(0, 0.4));
+        var ranks = (PairRanks)comparison.Estimator;
+        ShiftedRow[] shifted = Array.ConvertAll(unshifted.Contrasts, contrast => new ShiftedRow(
+            ranks,
+            comparison.Family,
+            contrast,
+            work.Stage(0.4, 0.4)
+        ));
+
+        // Aligned rows overlap, so they have a variance even where the groups are separated.
+        EstimatedFamily? aligned = settings.Method.RanksAfresh
+            ? null
+            : new(
+                ranks.Less(Array.ConvertAll(shifted, row => row.Alignment)),
+                comparison.Family,
+                unshifted.Contrasts,
+                work.Stage(0.4, 0.4)
+            );
+        FamilyResult limits = aligned is null
+            ? tests
+            : comparison.Test(aligned, settings with { StepDown = false }, work.Stage(0.4, 0.8));
+        RowResult Row(ShiftedRow row, int i)
+        {
+            Work step = work.Stage(0.8, 1).Step(i, shifted.Length);
+            Interval interval =
+                aligned?.Estimates[i].HasVariance == false
+                    ? row.IntervalWithoutVariance(shifted.Length, settings)
+                    : row.IntervalAt(limits.CriticalValue, settings, step);
+            return (
+                tests.Rows[i] with
+                {
+                    Estimate = row.Estimate,
+                    StdError = double.NaN,
+                    Interval = interval,
+                }
+            ).CheckedAgainst(0, settings);
+        }
+
+        return tests with
+        {
+            Rows = [.. shifted.Select(Row)],
+            CriticalValue = limits.CriticalValue,
+            Df = double.IsNaN(tests.Df) ? limits.Df : tests.Df,
+            IntegrationError = double.MaxNumber(tests.IntegrationError, limits.IntegrationError),
+        };
+    }
+}

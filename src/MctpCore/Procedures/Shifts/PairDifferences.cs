@@ -1,0 +1,118 @@
+using System.Globalization;
+using MctpCore.Effects.Pairs;
+
+namespace MctpCore.Procedures.Shifts;
+
+/// <summary>
+/// The differences of the values on a row's positive side from those on its negative side. They are never
+/// formed: a pass over the sorted cells finds the two that lie around any amount.
+/// </summary>
+internal sealed class PairDifferences
+{
+    // A difference of decimals carries the rounding of both values, and of whatever was added to them.
+    private const double Rounding = 8 * 2.3e-16;
+
+    private readonly PairedRow _row;
+    private readonly Work _work;
+    private readonly Interval _extremes;
+    private readonly double _largestValue;
+
+    public PairDifferences(PairedRow row, Work work)
+    {
+        (_row, _work) = (row, work);
+        _extremes = new(Around(double.NegativeInfinity).High, Around(double.PositiveInfinity).Low);
+        double closest = double.PositiveInfinity;
+        foreach (int cell in row.Pairs.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct())
+        {
+            ReadOnlySpan<double> values = row.Cells[cell].Values;
+            _largestValue = Math.Max(_largestValue, Math.Max(-values[0], values[^1]));
+            for (int i = 1; i < values.Length; i++)
+            {
+                closest = values[i] > values[i - 1] ? Math.Min(closest, values[i] - values[i - 1]) : closest;
+            }
+        }
+
+        // Values that the ranks tell apart must not tie here.
+        Tolerance = Math.Min(Rounding * _largestValue, closest / 4);
+    }
+
+    /// <summary>Differences no further apart than this are equal in the data's decimals.</summary>
+    public double Tolerance { get; }
+
+    public Interval Extremes => _extremes.Mapped(InDecimals);
+
+    /// <summary>Where the row's superiority crosses 1/2. For one pair of cells, the median of all differences.</summary>
+    public double Median()
+    {
+        const double Balance = 1e-14;
+        double Excess(double shift) => _row.Estimate(new(shift, 0), [], _work);
+        double first = FirstFrom(shift => Excess(shift) <= Balance);
+        Interval gap = Around(first + Tolerance);
+        bool isBalanced = double.IsFinite(gap.High) && Excess(Middle(gap)) >= -Balance;
+        return InDecimals(isBalanced ? Middle(gap) : first);
+    }
+
+    /// <summary>The difference above which a condition starts to hold, by bisection. Infinite if it always or never does.</summary>
+    /// <param name="holds">Of a shift that equals no difference.</param>
+    public double FirstFrom(Func<double, bool> holds)
+    {
+        double beyond = _largestValue > 0 ? _largestValue : 1;
+        if (holds(_extremes.Low - beyond))
+        {
+            return double.NegativeInfinity;
+        }
+
+        if (!holds(_extremes.High + beyond))
+        {
+            return double.PositiveInfinity;
+        }
+
+        (double low, double high) = _extremes;
+        while (high - low > 2 * Tolerance)
+        {
+            double limit = Middle(new(low, high)) + Tolerance;
+            Interval gap = Around(limit < high ? limit : low);
+            (low, high) = holds(Middle(gap)) ? (low, gap.Low) : (gap.High, high);
+        }
+
+        return high;
+    }
+
+    /// <summary>A difference without the digits that only rounding has given it.</summary>
+    public double InDecimals(double difference)
+    {
+        if (Math.Abs(difference) <= Tolerance)
+        {
+            return 0;
+        }
+
+        for (int digits = 1; digits <= 14 && double.IsFinite(difference); digits++)
+        {
+            double shorter = double.Parse(
+                difference.ToString($"G{digits}", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            );
+            if (Math.Abs(shorter - difference) <= Tolerance)
+            {
+                return shorter;
+            }
+        }
+
+        return difference;
+    }
+
+    private static double Middle(Interval interval) => (interval.Low + interval.High) / 2;
+
+    private Interval Around(double limit)
+    {
+        Interval nearest = Interval.Unbounded;
+        foreach (CellPair pair in _row.Pairs)
+        {
+            _work.Check();
+            Interval own = _row.Cells[pair.Second].DifferencesAround(_row.Cells[pair.First], limit, _work);
+            nearest = new(Math.Max(nearest.Low, own.Low), Math.Min(nearest.High, own.High));
+        }
+
+        return nearest;
+    }
+}

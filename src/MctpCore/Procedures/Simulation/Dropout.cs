@@ -1,0 +1,43 @@
+using MctpCore.Design;
+
+namespace MctpCore.Procedures.Simulation;
+
+/// <summary>
+/// A share of the subjects leave for good, whatever their values, and as likely before one visit as before another.
+/// Several within factors have no order in time, so there a subject who leaves is lost whole.
+/// </summary>
+internal sealed class Dropout(double share)
+{
+    public double Share { get; } =
+        share is >= 0 and < 1
+            ? share
+            : throw new InputException(
+                $"dropout must be a share from 0 to below 1, such as 0.15, but it is {Wording.Number(share)}."
+            );
+
+    public static bool IsGradual(Layout layout) =>
+        layout.Factors.Count(factor => factor.IsWithin && factor.Levels.Length > 1) == 1;
+
+    /// <summary>Turns the values that are lost into NaN.</summary>
+    public void Apply(Roster roster, double[] values, ulong seed, Work work)
+    {
+        Layout layout = roster.Layout;
+        for (int group = 0; Share > 0 && group < layout.GroupCount; group++)
+        {
+            int visits = IsGradual(layout) ? layout.CellCountOf(group) : 1;
+            var random = new SplitMix(SplitMix.Derive(SplitMix.Derive(seed, (long)SideStream.Dropout), group));
+            for (int subject = roster.GroupStart[group]; subject < roster.GroupStart[group + 1]; subject++)
+            {
+                work.CheckSometimes(subject);
+                (bool leaves, int firstLost) = (
+                    random.NextUniform() < Share,
+                    layout.CellsOf(group).Start.Value + random.NextBelow(visits)
+                );
+                for (int i = roster.SubjectStart[subject]; leaves && i < roster.SubjectStart[subject + 1]; i++)
+                {
+                    values[i] = roster.Cell[i] >= firstLost ? double.NaN : values[i];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Procedures.Comparisons;
+
+namespace MctpCore.Procedures.Simulation;
+
+/// <summary>
+/// The subjects of a pilot study, drawn whole and with replacement within their groups. Its estimates are the truth.
+/// They are adjusted for its covariates, since the draws keep whatever imbalance it had in them.
+/// </summary>
+internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulation
+{
+    private double[]? _effects;
+
+    public Sample Pilot => pilot;
+
+    public Layout Layout => pilot.Layout;
+
+    public Dropout Dropout => dropout;
+
+    public IReadOnlyList<Covariate> Covariates => pilot.Roster.Covariates;
+
+    /// <summary>Refuses what only a model can have, and what would otherwise be dropped without a word.</summary>
+    public static PilotPopulation Read(SimulationOptions given, Language language, Work work)
+    {
+        string? ofModel =
+            given.Superiority.Count > 0 ? "superiority"
+            : given.Shares.Count > 0 ? "shares"
+            : !double.IsNaN(given.BaselineCorrelation) ? "baseline_correlation"
+            : null;
+        return ofModel is null
+            ? new(Study.Read(given.Pilot!, language, work).Sample, new(given.Dropout))
+            : throw new InputException(
+                $"{ofModel} describes a model, but a pilot brings its own effects and covariates. Leave one of them out."
+            );
+    }
+
+    public double[] Effects(Work work) =>
+        _effects ??= new GlobalRanks(new(pilot, work)).WithCovariates(work).Effects(Layout.Cells, work).Estimates;
+
+    public double[] Superiorities(Family family, Work work) =>
+        Array.ConvertAll(
+            new Comparison(pilot, family, new Superiority(null), work).Estimate(.., work).Estimates,
+            estimate => estimate.Value
+        );
+
+    public ulong Checksum()
+    {
+        Roster roster = pilot.Roster;
+        int[][] places =
+        [
+            Layout.GridCells,
+            roster.GroupStart,
+            roster.SubjectStart,
+            roster.Cell,
+            [.. Covariates.Select(each => each.IsOrdered ? 1 : 0)],
+        ];
+        double[][] figures = [pilot.Values, pilot.Weights, [dropout.Share], .. Covariates.Select(each => each.Values)];
+        return figures.Aggregate(places.Aggregate(0UL, (sum, values) => Split.Checksum(sum, values)), (sum, values) =>
+            Split.Checksum(sum, values)
+        );
+    }
+
+    public Sample Draw(Roster planned, ulong seed, Work work)
+    {
+        (Roster roster, double[] values) = DrawSubjects(planned, seed, work);
+        dropout.Apply(roster, values, seed, work);
+        return Sample.Of(roster, values, work);
+    }
+
+    /// <summary>A pilot that might have been seen in this one's place, or null if it lacks the subjects for a cell.</summary>
+    public PilotPopulation? Resampled(ulong seed, Work work)
+    {
+        (Roster roster, double[] values) = DrawSubjects(pilot.Roster, seed, work);
+        return Sample.Of(roster, values, work) is { IsAnalysable: true } sample ? new(sample, dropout) : null;
+    }
+
+    private (Roster Roster, double[] Values) DrawSubjects(Roster planned, ulong seed, Work work)
+    {
+        Roster source = pilot.Roster;
+        int[] subjectStart = new int[planned.SubjectCount + 1],
+            drawn = new int[planned.SubjectCount];
+        List<int> cells = new(planned.Cell.Length);
+        List<double> values = new(planned.Cell.Length);
+        for (int group = 0; group < Layout.GroupCount; group++)
+        {
+            var random = new SplitMix(SplitMix.Derive(seed, group));
+            for (int subject = planned.GroupStart[group]; subject < planned.GroupStart[group + 1]; subject++)
+            {
+                work.CheckSometimes(subject);
+                drawn[subject] = source.GroupStart[group] + random.NextBelow(source.GroupSize(group));
+                Range observations = source.SubjectStart[drawn[subject]]..source.SubjectStart[drawn[subject] + 1];
+                cells.AddRange(source.Cell.AsSpan(observations));
+                values.AddRange(pilot.Values.AsSpan(observations));
+                subjectStart[subject + 1] = cells.Count;
+            }
+        }
+
+        Roster roster = source with
+        {
+            GroupStart = planned.GroupStart,
+            SubjectStart = subjectStart,
+            Cell = [.. cells],
+            Covariates = [.. Covariates.Select(covariate => covariate.OfSubjects(drawn))],
+        };
+        return (roster, [.. values]);
+    }
+}

@@ -1,0 +1,115 @@
+using MctpCore.Procedures.Cautions;
+using MctpCore.Reference;
+using static MctpCore.Text.Wording;
+
+namespace MctpCore.Procedures.Simulation;
+
+/// <param name="Smallest">The size of the smallest group.</param>
+internal sealed record PowerPoint(int Smallest, Plan Plan, Rate Power);
+
+/// <param name="Curve">Every size that was simulated, ascending.</param>
+/// <param name="Range">Null unless pilots were resampled.</param>
+internal sealed record SampleSizeResult(
+    Experiment Experiment,
+    PowerGoal Goal,
+    PowerPoint Found,
+    PowerPoint[] Curve,
+    SizeRange? Range
+)
+{
+    /// <summary>Where a method is liberal, some of its power is bought with false findings.</summary>
+    public Caution[] Cautions =>
+        Experiment.Settings.Method.Weaknesses.HasFlag(Weaknesses.SmallCells)
+        && SampleCautions.SmallCells(Found.Smallest, Found.Plan.Family) is { } small
+            ?
+            [
+                small with
+                {
+                    IsWarning = false,
+                    Obstacle = SampleCautions.ObstacleFor(
+                        Found.Plan.Roster,
+                        Experiment.Settings,
+                        Experiment.Analysis.Estimand.Form
+                    ),
+                },
+            ]
+            : [];
+}
+
+/// <summary>Finds the smallest study that reaches a power.</summary>
+internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Work work)
+{
+    private const int FirstTry = 8,
+        CurvePoints = 8,
+        UsualSteps = 18;
+
+    private readonly SortedDictionary<int, PowerPoint> _curve = [];
+
+    public static SampleSizeResult Run(SimulationOptions simulation, Options options, Work work)
+    {
+        var experiment = new Experiment(simulation, options, work.Stage(0, 0));
+        var goal = new PowerGoal(experiment, simulation);
+        PilotRange? range = PilotRange.For(experiment, goal, simulation.PilotDraws);
+        double searching = range is null ? 1 : 0.5;
+        var search = new SampleSizeSearch(experiment, goal, work.Stage(0, searching));
+        PowerPoint found = search.Find();
+        return new(experiment, goal, found, [.. search._curve.Values], range?.Around(found, work.Stage(searching, 1)));
+    }
+
+    private PowerPoint Find()
+    {
+        int high = Math.Min(FirstTry, goal.Largest);
+        while (!Reaches(high))
+        {
+            high =
+                high < goal.Largest
+                    ? Math.Min(2 * high, goal.Largest)
+                    : throw new InputException(
+                        $"The power is only {Number(Math.Round(_curve[high].Power.Value, 3))} with groups of {List(goal.SizesAt(high).Select(size => Count(size)))}, short of {Number(goal.Target)}. "
+                            + "Raise max_size, or plan for a larger difference."
+                    );
+        }
+
+        // The curve's points come before the bisection, so that none of them contradicts the answer.
+        int[] grid =
+        [
+            .. Enumerable
+                .Range(1, CurvePoints)
+                .Select(i => (int)Math.Max(PowerGoal.SmallestGroup, (long)high * i / CurvePoints))
+                .Distinct(),
+        ];
+        int low = Array.FindAll(grid, size => !Reaches(size)).DefaultIfEmpty(PowerGoal.SmallestGroup - 1).Max();
+        high = grid.First(size => size > low);
+        while (high - low > 1)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Reaches(middle) ? (low, middle) : (middle, high);
+        }
+
+        return _curve[high];
+    }
+
+    private bool Reaches(int smallest)
+    {
+        if (!_curve.TryGetValue(smallest, out PowerPoint? point))
+        {
+            Plan plan = experiment.PlanFor(goal.SizesAt(smallest), work.Stage(0, 0)).RequireTruths();
+            if (!plan.HasDifference(experiment.Methods[0]))
+            {
+                throw new InputException(
+                    "No contrast of this family has a true difference in the direction tested, so no sample size gives it power. "
+                        + (
+                            experiment.Population is PilotPopulation
+                                ? "Plan from a model of the effect that matters."
+                                : "Give the model a shift or a superiority."
+                        )
+                );
+            }
+
+            Work step = work.Step(Math.Min(_curve.Count, UsualSteps - 1), UsualSteps);
+            point = _curve[smallest] = new(smallest, plan, goal.PowerOf(experiment, plan, step));
+        }
+
+        return point.Power.Value >= goal.Target;
+    }
+}

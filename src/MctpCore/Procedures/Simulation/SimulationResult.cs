@@ -1,0 +1,34 @@
+namespace MctpCore.Procedures.Simulation;
+
+/// <summary>One method's rates. Those that do not apply are <see cref="Rate.None"/>.</summary>
+/// <param name="Rejections">Of each row; empty for a global test.</param>
+internal sealed record MethodRates(
+    SimulatedMethod Method,
+    Rate FamilywiseError,
+    Rate Coverage,
+    Rate PowerAny,
+    Rate PowerAll,
+    Rate[] Rejections
+);
+
+/// <param name="Analysed">The runs that had two subjects in every cell.</param>
+internal sealed record SimulationResult(Experiment Experiment, Plan Plan, int Analysed, MethodRates[] Rates)
+{
+    public static SimulationResult Of(Experiment experiment, Plan plan, Outcomes outcomes)
+    {
+        MethodRates RatesOf(SimulatedMethod method, int index)
+        {
+            Rate If(bool applies, Outcome outcome) => applies ? outcomes.RateOf(index, outcome) : Rate.None;
+            return new(
+                method,
+                If(plan.HasTrueNull(method), Outcome.FalseRejection),
+                If(!method.IsGlobal, Outcome.AllCovered),
+                If(plan.HasDifference(method), Outcome.AnyFound),
+                If(plan.HasDifference(method), Outcome.AllFound),
+                method.IsGlobal ? [] : outcomes.RejectionRates(index)
+            );
+        }
+
+        return new(experiment, plan, outcomes[0, Outcome.Analysed], [.. experiment.Methods.Select(RatesOf)]);
+    }
+}

@@ -1,0 +1,188 @@
+using System.Numerics;
+using MctpCore.Design;
+
+namespace MctpCore.Reference.Permutation;
+
+/// <summary>
+/// Every holder's choice in every replicate: a pure function of seed, replicate and the holder's place. The holders
+/// of an urn choose in turn among the labels that are left (selection sampling).
+/// </summary>
+internal sealed record Arrangements
+{
+    private const double BytesPerHolder = 100;
+
+    private readonly Urn?[] _urnOfHolder;
+
+    // In counting order the first arrangements would all resemble the data, and mislead whatever stops early.
+    private readonly long _stride;
+
+    public Arrangements(Roster roster, Shuffle shuffle, int resamples, ulong seed, Work work)
+    {
+        Limits.RequireMemory(
+            BytesPerHolder * roster.SubjectCount * (1.0 + shuffle.LevelCount),
+            "The permutations of this many subjects"
+        );
+        (Shuffle, HolderCount) = (shuffle, Urns.HolderCount(roster, shuffle));
+        Urn[] urns = [.. Urns.OfGroups(roster, shuffle), .. Urns.OfLevels(roster, shuffle, within: null, work)];
+        _urnOfHolder = new Urn?[HolderCount];
+        Enter(urns, _urnOfHolder);
+        Dealt = Array.FindAll(urns, urn => urn.Labels.Length > 1);
+        Distinct = Dealt.Aggregate(1.0, (product, urn) => product * urn.Deals);
+        Resampling = Distinct <= resamples ? new((int)Distinct, IsExact: true, "arrangement") : Sampled(resamples);
+        Keys = new(seed, HolderCount);
+        _stride = (long)(0.618 * Resampling.Count);
+        while (IsExact && BigInteger.GreatestCommonDivisor(_stride, Resampling.Count) > 1)
+        {
+            _stride++;
+        }
+    }
+
+    public Shuffle Shuffle { get; }
+
+    public int HolderCount { get; }
+
+    /// <summary>The urns that leave a choice. All other holders always choose 0.</summary>
+    public Urn[] Dealt { get; }
+
+    /// <summary>Holders whose choices are then replaced by their order among themselves.</summary>
+    public int[][] Reranked { get; private init; } = [];
+
+    /// <summary>How many different arrangements there are.</summary>
+    public double Distinct { get; }
+
+    /// <summary>As planned. Those that leave a cell too small come off the count.</summary>
+    public Resampling Resampling { get; private init; }
+
+    public bool IsExact => Resampling.IsExact;
+
+    /// <summary>Whether two labels are dealt evenly, so that exchanging them throughout only turns a difference's sign.</summary>
+    public bool HasMirrorImages =>
+        Dealt.Length > 0 && Array.TrueForAll(Dealt, urn => urn.Counts is [var first, var second] && first == second);
+
+    public RandomWords Keys { get; private init; }
+
+    private Urn?[]? Narrowed { get; init; }
+
+    /// <summary>What the holder's choices stand for.</summary>
+    public int[] LabelsOf(int holder) => (Narrowed?[holder] ?? _urnOfHolder[holder])!.Labels;
+
+    /// <summary>Random arrangements that do not depend on the caller's seed, or all if there are no more.</summary>
+    public Arrangements FixedSample(int count) =>
+        IsExact && Resampling.Count <= count
+            ? this
+            : this with
+            {
+                Resampling = Sampled(count),
+                Keys = new(0, HolderCount),
+            };
+
+    /// <summary>The same arrangements for a response that lacks values. It orders those that it has by their choices.</summary>
+    /// <param name="observed">Has the same subjects, some of them perhaps without any value.</param>
+    public Arrangements NarrowedTo(Roster observed, Work work)
+    {
+        int[] urnIds = Array.ConvertAll(_urnOfHolder, urn => urn?.Holders[0] ?? -1);
+        Urn[] smaller =
+        [
+            .. Urns.OfLevels(observed, Shuffle, urnIds, work)
+                .Where(urn => urn.Holders.Length < _urnOfHolder[urn.Holders[0]]!.Holders.Length),
+        ];
+        var narrowed = new Urn?[HolderCount];
+        Enter(smaller, narrowed);
+        return this with { Narrowed = narrowed, Reranked = Array.ConvertAll(smaller, urn => urn.Holders) };
+    }
+
+    /// <summary>Where consecutive replicates stand in the counting order of all arrangements.</summary>
+    public void Ranks(int firstReplicate, Span<int> ranks)
+    {
+        long rank = Rank(firstReplicate);
+        foreach (ref int each in ranks)
+        {
+            each = (int)rank;
+            rank += rank + _stride < Resampling.Count ? _stride : _stride - Resampling.Count;
+        }
+    }
+
+    public void Draw(int replicate, Span<int> choices)
+    {
+        bool isExact = IsExact;
+        uint scrambled = Keys.Scrambled(replicate);
+        long rank = IsExact ? Rank(replicate) : 0,
+            among = Resampling.Count;
+        Span<int> bounds = stackalloc int[Math.Max(Shuffle.Layout.GroupCount, Shuffle.LevelCount)];
+        foreach (Urn urn in Dealt)
+        {
+            // The labels that are left lie in a row, and each one's run ends at its bound.
+            Span<int> ends = bounds[..urn.Counts.Length];
+            for (int label = 0, end = 0; label < ends.Length; label++)
+            {
+                ends[label] = end += urn.Counts[label];
+            }
+
+            int left = urn.Holders.Length,
+                drawsInWord = 0;
+            uint word = 0;
+            foreach (int holder in urn.Holders)
+            {
+                if (drawsInWord-- == 0)
+                {
+                    (word, drawsInWord) = (Keys.Word(scrambled, holder), RandomWords.DrawsPerWord(left) - 1);
+                }
+
+                int drawn = isExact ? (int)(rank * left / among) : RandomWords.Below(ref word, left),
+                    choice = ends.Length;
+                foreach (ref int end in ends)
+                {
+                    int below = (drawn - end) >> 31;
+                    (end, choice) = (end + below, choice + below);
+                }
+
+                if (isExact)
+                {
+                    // The arrangements that are left split in proportion to the runs.
+                    int start = choice == 0 ? 0 : ends[choice - 1];
+                    (rank, among) = (rank - (among * start / left), among * (ends[choice] + 1 - start) / left);
+                }
+
+                (choices[holder], left) = (choice, left - 1);
+            }
+        }
+
+        foreach (int[] holders in Reranked)
+        {
+            Rerank(holders, choices, bounds);
+        }
+    }
+
+    private static Resampling Sampled(int count) => new(count, IsExact: false, "permutation");
+
+    private static void Rerank(int[] holders, Span<int> choices, Span<int> scratch)
+    {
+        Span<int> before = scratch[..holders.Length];
+        for (int i = 0; i < holders.Length; i++)
+        {
+            before[i] = choices[holders[i]];
+        }
+
+        for (int i = 0; i < holders.Length; i++)
+        {
+            choices[holders[i]] = 0;
+            foreach (int other in before)
+            {
+                choices[holders[i]] += other < before[i] ? 1 : 0;
+            }
+        }
+    }
+
+    private static void Enter(Urn[] urns, Urn?[] urnOfHolder)
+    {
+        foreach (Urn urn in urns)
+        {
+            foreach (int holder in urn.Holders)
+            {
+                urnOfHolder[holder] = urn;
+            }
+        }
+    }
+
+    private long Rank(int replicate) => replicate * _stride % Resampling.Count;
+}

@@ -1,0 +1,25 @@
+namespace MctpCore.Reference.Permutation;
+
+/// <summary>A row's estimate with its guarded variance g, and the df that the groups' shares of g give it.</summary>
+/// <param name="Variance">Zero only where all values in the row's cells are the same.</param>
+internal readonly record struct GuardedRow(double Estimate, double Variance, double Df)
+{
+    /// <summary>The statistic z.</summary>
+    public double Score => Variance == 0 ? 0 : ScoreOf(Estimate / Math.Sqrt(Variance));
+
+    private double Shrinkage => ((8 * Df) + 1) / ((8 * Df) + 3);
+
+    /// <summary>Wallace's (1959) normal score of a t statistic.</summary>
+    public double ScoreOf(double t)
+    {
+        double ratio = t * t / Df,
+            sum = 1 + ratio;
+
+        // The quotient makes up for what the sum has rounded away.
+        double logarithm = sum == 1 ? ratio : Math.Log(sum) * (double.IsFinite(sum) ? ratio / (sum - 1) : 1);
+        return Math.CopySign(Math.Sqrt(Df * logarithm) * Shrinkage, t);
+    }
+
+    /// <summary>The size of the t statistic that has this score.</summary>
+    public double StudentOf(double score) => Math.Sqrt(Df * (Math.Exp(Math.Pow(score / Shrinkage, 2) / Df) - 1));
+}

@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MctpCore.Reference.Permutation.Kernel;
+
+/// <summary>
+/// Half a <see cref="Tile"/>. A sweep carries several running sums, and with whole tiles those would fit neither the
+/// registers nor their addends the first-level cache.
+/// </summary>
+internal readonly struct Duo(Vector<float> first, Vector<float> second)
+{
+    public const int Vectors = 2;
+
+    public readonly Vector<float> First = first,
+        Second = second;
+
+    [MethodImpl(AggressiveInlining)]
+    public Duo(float value)
+        : this(new Vector<float>(value), new Vector<float>(value)) { }
+
+    public static int Width => Vectors * Vector<float>.Count;
+
+    public static ulong AllLanes => (1UL << Width) - 1;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Duo operator +(in Duo x, in Duo y) => new(x.First + y.First, x.Second + y.Second);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Duo operator -(in Duo x, in Duo y) => new(x.First - y.First, x.Second - y.Second);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Duo operator *(in Duo x, in Duo y) => new(x.First * y.First, x.Second * y.Second);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Duo operator /(in Duo x, in Duo y) => new(x.First / y.First, x.Second / y.Second);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Duo operator &(in Duo x, in Duo y) => new(x.First & y.First, x.Second & y.Second);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Duo operator |(in Duo x, in Duo y) => new(x.First | y.First, x.Second | y.Second);
+
+    /// <summary>x * y + z.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Duo MultiplyAdd(in Duo x, in Duo y, in Duo z) =>
+        new(
+            Vector.MultiplyAddEstimate(x.First, y.First, z.First),
+            Vector.MultiplyAddEstimate(x.Second, y.Second, z.Second)
+        );
+
+    [MethodImpl(AggressiveInlining)]
+    public Duo Abs() => new(Vector.Abs(First), Vector.Abs(Second));
+
+    /// <summary>All bits set in the lanes above zero.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Duo WherePositive() =>
+        new(Vector.GreaterThan<float>(First, default), Vector.GreaterThan<float>(Second, default));
+
+    /// <summary>All bits set in the lanes that hold this integer.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Duo WhereKeyIs(uint key) => WhereKeyIs(new Vector<uint>(key));
+
+    [MethodImpl(AggressiveInlining)]
+    public Duo WhereKeyIs(Vector<uint> key) =>
+        new(
+            Vector.Equals(key, First.As<float, uint>()).As<uint, float>(),
+            Vector.Equals(key, Second.As<float, uint>()).As<uint, float>()
+        );
+
+    /// <summary>One bit for each lane that is at least the bound's.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ulong AtLeast(Duo bound) =>
+        Tile.AtLeast(First, bound.First) | (Tile.AtLeast(Second, bound.Second) << Vector<float>.Count);
+}

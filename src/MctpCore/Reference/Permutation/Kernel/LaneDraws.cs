@@ -1,0 +1,199 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MctpCore.Reference.Permutation.Kernel;
+
+/// <summary>The twin of <see cref="Arrangements.Draw"/>: each holder's choice, as an integer in every lane.</summary>
+internal sealed class LaneDraws
+{
+    private readonly Arrangements _arrangements;
+    private readonly Spot _choices,
+        _ends,
+        _state;
+
+    public LaneDraws(Arrangements arrangements, ArenaPlan plan)
+    {
+        _arrangements = arrangements;
+        _choices = plan.Take(arrangements.HolderCount);
+        _ends = plan.Take(arrangements.Dealt.Select(urn => urn.Labels.Length).DefaultIfEmpty().Max() + 1);
+        _state = plan.Take(2);
+        plan.Cycles += arrangements.Dealt.Sum(urn => urn.Holders.Length * (8.0 + (1.5 * urn.Labels.Length)));
+    }
+
+    /// <summary>Whether the draws' products fit their 32 bits.</summary>
+    public static bool Fits(Arrangements arrangements) =>
+        Array.TrueForAll(arrangements.Dealt, urn =>
+            urn.Holders.Length < 1 << 16
+            && (!arrangements.IsExact || arrangements.Distinct * urn.Holders.Length <= int.MaxValue)
+        );
+
+    public Spot ChoiceOf(int holder) => _choices + holder;
+
+    public void Run(Arena arena, int firstReplicate)
+    {
+        if (_arrangements.IsExact)
+        {
+            Enumerate(arena, firstReplicate);
+        }
+        else
+        {
+            Sample(arena, firstReplicate);
+        }
+
+        foreach (int[] holders in _arrangements.Reranked)
+        {
+            Rerank(arena, holders);
+        }
+    }
+
+    /// <summary>The inverse of an odd number modulo 2^32, by Newton's iteration.</summary>
+    private static int Inverse(int odd)
+    {
+        int inverse = (3 * odd) ^ 2;
+        for (int step = 0; step < 3; step++)
+        {
+            inverse *= 2 - (odd * inverse);
+        }
+
+        return inverse;
+    }
+
+    /// <summary>Where each label's run ends, but for the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Vector<int>> FillEnds(Arena arena, Urn urn)
+    {
+        ref Duo target = ref arena[_ends];
+        int end = 0;
+        foreach (int count in urn.Counts)
+        {
+            target = new(BitConverter.Int32BitsToSingle(end += count));
+            target = ref Unsafe.Add(ref target, 1);
+        }
+
+        return arena.Integers(_ends, urn.Counts.Length - 1);
+    }
+
+    private void Sample(Arena arena, int firstReplicate)
+    {
+        RandomWords keys = _arrangements.Keys;
+        Span<Vector<int>> scrambled = arena.Integers(_state);
+        for (int vector = 0; vector < scrambled.Length; vector++)
+        {
+            var first = new Vector<uint>((uint)(firstReplicate + (vector * Vector<int>.Count)));
+            scrambled[vector] = keys.Scrambled(first + Vector<uint>.Indices).As<uint, int>();
+        }
+
+        foreach (Urn urn in _arrangements.Dealt)
+        {
+            Deal(arena, urn.Holders, FillEnds(arena, urn), keys);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Deal(Arena arena, int[] holders, Span<Vector<int>> ends, RandomWords keys)
+    {
+        Vector<uint> first = arena[_state].First.As<float, uint>(),
+            second = arena[_state].Second.As<float, uint>();
+        var last = new Vector<int>(ends.Length / Duo.Vectors);
+        Spot choices = _choices;
+        Vector<uint> firstWords = default,
+            secondWords = default;
+        for (int i = 0, drawsInWord = 0; i < holders.Length; i++)
+        {
+            if (drawsInWord-- == 0)
+            {
+                Vector<uint> key = keys.KeyOf(holders[i]);
+                firstWords = RandomWords.Words(first, key);
+                secondWords = RandomWords.Words(second, key);
+                drawsInWord = RandomWords.DrawsPerWord(holders.Length - i) - 1;
+            }
+
+            var left = new Vector<uint>((uint)(holders.Length - i));
+            Vector<int> firstDrawn = RandomWords.Below(ref firstWords, left),
+                secondDrawn = RandomWords.Below(ref secondWords, left),
+                firstChoice = last,
+                secondChoice = last;
+            foreach (ref Duo end in MemoryMarshal.Cast<Vector<int>, Duo>(ends))
+            {
+                ref Vector<int> vector = ref Unsafe.As<Duo, Vector<int>>(ref end);
+                firstChoice += Take(ref vector, firstDrawn);
+                secondChoice += Take(ref Unsafe.Add(ref vector, 1), secondDrawn);
+            }
+
+            arena[choices + holders[i]] = new(firstChoice.As<int, float>(), secondChoice.As<int, float>());
+        }
+    }
+
+    /// <returns>-1 in the lanes whose draw lies before this end, which then moves down.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Take(ref Vector<int> end, Vector<int> drawn)
+    {
+        Vector<int> below = Vector.GreaterThan(end, drawn);
+        end += below;
+        return below;
+    }
+
+    private void Enumerate(Arena arena, int firstReplicate)
+    {
+        Span<Vector<int>> ranks = arena.Integers(_state),
+            among = arena.Integers(_state + 1);
+        _arrangements.Ranks(firstReplicate, MemoryMarshal.Cast<Vector<int>, int>(ranks));
+        among[0] = among[1] = new(_arrangements.Resampling.Count);
+        foreach (Urn urn in _arrangements.Dealt)
+        {
+            Span<Vector<int>> ends = FillEnds(arena, urn);
+            int left = urn.Holders.Length;
+            foreach (int holder in urn.Holders)
+            {
+                // Divisions by what is left have no remainder, so a shift and a product do them.
+                int shift = BitOperations.TrailingZeroCount(left),
+                    inverse = Inverse(left >> shift);
+                Span<Vector<int>> choices = arena.Integers(_choices + holder);
+                for (int vector = 0; vector < choices.Length; vector++)
+                {
+                    Vector<int> drawn = ranks[vector] * left,
+                        start = default,
+                        stop = among[vector] * left,
+                        choice = new(urn.Counts.Length - 1);
+                    for (int label = vector; label < ends.Length; label += Duo.Vectors)
+                    {
+                        Vector<int> end = ends[label] * among[vector],
+                            below = Vector.GreaterThan(end, drawn);
+                        (ends[label], choice) = (ends[label] + below, choice + below);
+                        (start, stop) = (
+                            Vector.ConditionalSelect(below, start, end),
+                            Vector.ConditionalSelect(below, Vector.Min(stop, end), stop)
+                        );
+                    }
+
+                    choices[vector] = choice;
+                    ranks[vector] -= (start >> shift) * inverse;
+                    among[vector] = ((stop - start) >> shift) * inverse;
+                }
+
+                left--;
+            }
+        }
+    }
+
+    private void Rerank(Arena arena, int[] holders)
+    {
+        Span<Vector<int>> before = arena.Integers(_ends, holders.Length);
+        for (int i = 0; i < holders.Length; i++)
+        {
+            arena[_ends + i] = arena[_choices + holders[i]];
+        }
+
+        for (int own = 0; own < before.Length; own++)
+        {
+            Vector<int> rank = default;
+            for (int other = own % Duo.Vectors; other < before.Length; other += Duo.Vectors)
+            {
+                rank -= Vector.LessThan(before[other], before[own]);
+            }
+
+            arena.Integers(_choices + holders[own / Duo.Vectors])[own % Duo.Vectors] = rank;
+        }
+    }
+}

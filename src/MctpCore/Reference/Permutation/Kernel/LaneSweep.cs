@@ -1,0 +1,278 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MctpCore.Reference.Permutation.Kernel;
+
+/// <summary>
+/// The twin of <see cref="PlainSweep"/>. A function's value within a block of ties is taken as the sum of those below
+/// and above it, which is twice the middle. Each loop is a method of its own, so that its sums stay in registers.
+/// </summary>
+internal static class LaneSweep
+{
+    private interface IWeights
+    {
+        static abstract bool AreSigned { get; }
+
+        /// <summary>The value's own weight times the column's on the cell that it lies in.</summary>
+        static abstract Duo Of(Arena arena, in Entry entry);
+    }
+
+    public static void Run(Arena arena, RankingPlan ranking, SweepSpace space, int subjects)
+    {
+        Weigh(arena, ranking.Masks, ref arena[space.Masked]);
+        Pool(arena, ranking.Steps, ref arena[space.Pooled], ranking.Cells.Length);
+        foreach (ColumnPlan column in CollectionsMarshal.AsSpan(ranking.Columns))
+        {
+            if (column.Weighings is null)
+            {
+                Sweep<Picked>(arena, ranking, column);
+            }
+            else
+            {
+                Weigh(arena, column.Weighings, ref arena[space.Weighed]);
+                Sweep<Weighed>(arena, ranking, column);
+            }
+
+            if (column.Sums != column.Results.Influences)
+            {
+                Span<Duo> influences = arena.Duos(column.Results.Influences, subjects);
+                AddBySubject(ranking.Bearers, arena.Duos(column.Sums, ranking.Bearers.Length), influences);
+                foreach (Tenant[] tenants in ranking.Tenants)
+                {
+                    Centre(arena, tenants, ref influences[0]);
+                }
+            }
+        }
+    }
+
+    private static void Sweep<TWeights>(Arena arena, RankingPlan ranking, ColumnPlan column)
+        where TWeights : struct, IWeights
+    {
+        ref Duo centre = ref arena[column.Results.Centre];
+        centre = arena[column.Entries[column.Entries.Length / 2].Pooled];
+        arena.Clear(column.Sums, ranking.Bearers.Length);
+        if (column.HasTies)
+        {
+            Accumulate<TWeights>(arena, column.Entries);
+            Observe<TWeights>(arena, column.Entries, ref centre);
+        }
+        else if (column.Readers.Length > 0)
+        {
+            InOnePass<TWeights, Yes>(arena, column.Entries, ref centre);
+        }
+        else
+        {
+            InOnePass<TWeights, No>(arena, column.Entries, ref centre);
+        }
+
+        Gather(arena, column.Readers, ref MemoryMarshal.GetArrayDataReference(column.Reads));
+    }
+
+    [MethodImpl(NoInlining)]
+    private static void Weigh(Arena arena, ReadOnlySpan<Weighing> weighings, ref Duo target)
+    {
+        foreach (ref readonly Weighing weighing in weighings)
+        {
+            target = weighing.Picks.WeightAt(arena[weighing.Key]) * arena[weighing.Weight];
+            target = ref Unsafe.Add(ref target, 1);
+        }
+    }
+
+    /// <summary>G of each block, from -K up to K.</summary>
+    [MethodImpl(NoInlining)]
+    private static void Pool(Arena arena, ReadOnlySpan<Step> steps, ref Duo pooled, int cells)
+    {
+        Duo below = new(-cells),
+            two = new(2),
+            block = default;
+        foreach (ref readonly Step step in steps)
+        {
+            block += arena[step.Weight];
+            if (step.EndsBlock)
+            {
+                pooled = below + block;
+                below = Duo.MultiplyAdd(block, two, below);
+                block = default;
+                pooled = ref Unsafe.Add(ref pooled, 1);
+            }
+        }
+    }
+
+    /// <summary>Minus H.</summary>
+    [MethodImpl(NoInlining)]
+    private static void Accumulate<TWeights>(Arena arena, ReadOnlySpan<Entry> entries)
+        where TWeights : struct, IWeights
+    {
+        Duo below = default,
+            minusTwo = new(-2),
+            block = default;
+        foreach (ref readonly Entry entry in entries)
+        {
+            block += TWeights.Of(arena, entry);
+            if (entry.EndsBlock)
+            {
+                arena[entry.Within] = below - block;
+                below = Duo.MultiplyAdd(block, minusTwo, below);
+                arena[entry.Above] = below;
+                block = default;
+            }
+        }
+    }
+
+    /// <summary>Adds the values' own G to the bearers' sums, and to the moments that follow the centre.</summary>
+    [MethodImpl(NoInlining)]
+    private static void Observe<TWeights>(Arena arena, ReadOnlySpan<Entry> entries, ref Duo results)
+        where TWeights : struct, IWeights
+    {
+        Moments<TWeights> moments = default;
+        foreach (ref readonly Entry entry in entries)
+        {
+            ref Duo sum = ref arena[entry.Sum];
+            sum += moments.Add(TWeights.Of(arena, entry), arena[entry.Pooled] - results);
+        }
+
+        moments.StoreAfter(ref results);
+    }
+
+    /// <summary>Both of the above where every entry is a block of its own, so that it meets its H on the way.</summary>
+    [MethodImpl(NoInlining)]
+    private static void InOnePass<TWeights, TKeepsH>(Arena arena, ReadOnlySpan<Entry> entries, ref Duo results)
+        where TWeights : struct, IWeights
+        where TKeepsH : struct
+    {
+        Duo below = default;
+        Moments<TWeights> moments = default;
+        ref Entry entry = ref MemoryMarshal.GetReference(entries);
+        for (int left = entries.Length; left > 0; left--, entry = ref Unsafe.Add(ref entry, 1))
+        {
+            ref Duo sum = ref arena[entry.Sum];
+            Duo weight = TWeights.Of(arena, entry),
+                own = moments.Add(weight, arena[entry.Pooled] - results);
+            below -= weight;
+            sum = Duo.MultiplyAdd(below, arena[entry.Weight], own + sum);
+            below -= weight;
+            if (typeof(TKeepsH) == typeof(Yes))
+            {
+                arena[entry.Above] = below;
+            }
+        }
+
+        moments.StoreAfter(ref results);
+    }
+
+    /// <summary>Adds minus H at the values that have not met it yet to their bearers' sums.</summary>
+    [MethodImpl(NoInlining)]
+    private static void Gather(Arena arena, ReadOnlySpan<Reader> readers, ref Spot read)
+    {
+        foreach (ref readonly Reader reader in readers)
+        {
+            Duo total = arena[read];
+            ref Spot last = ref Unsafe.Add(ref read, reader.Reads - 1);
+            if (reader.Reads % 2 == 0)
+            {
+                read = ref Unsafe.Add(ref read, 1);
+                total += arena[read];
+            }
+
+            for (; Unsafe.IsAddressLessThan(ref read, ref last); read = ref Unsafe.Add(ref read, 2))
+            {
+                total += arena[Unsafe.Add(ref read, 1)] + arena[Unsafe.Add(ref read, 2)];
+            }
+
+            read = ref Unsafe.Add(ref read, 1);
+            ref Duo sum = ref arena[reader.Sum];
+            sum = Duo.MultiplyAdd(total, arena[reader.Weight], sum);
+        }
+    }
+
+    [MethodImpl(NoInlining)]
+    private static void AddBySubject(ReadOnlySpan<Bearer> bearers, ReadOnlySpan<Duo> sums, Span<Duo> influences)
+    {
+        for (int i = 0; i < bearers.Length;)
+        {
+            int subject = bearers[i].Subject;
+            Duo total = sums[i];
+            while (++i < bearers.Length && bearers[i].Subject == subject)
+            {
+                total += sums[i];
+            }
+
+            influences[subject] = total;
+        }
+    }
+
+    /// <summary>Takes one cell's mean off the influences of the subjects that lie in it.</summary>
+    [MethodImpl(NoInlining)]
+    private static void Centre(Arena arena, ReadOnlySpan<Tenant> tenants, ref Duo influences)
+    {
+        Duo mean = default;
+        foreach (ref readonly Tenant tenant in tenants)
+        {
+            mean -= arena[tenant.Key].WhereKeyIs(tenant.Pick) & arena[tenant.Sum];
+        }
+
+        foreach (ref readonly Tenant tenant in tenants)
+        {
+            ref Duo influence = ref Unsafe.Add(ref influences, tenant.Subject);
+            Duo weight = arena[tenant.Key].WhereKeyIs(tenant.Pick) & arena[tenant.Weight];
+            influence = Duo.MultiplyAdd(weight, mean * new Duo(tenant.Values), influence);
+        }
+    }
+
+    private struct Moments<TWeights>
+        where TWeights : struct, IWeights
+    {
+        private Duo _estimate,
+            _mean,
+            _meanSquare;
+
+        /// <returns>The product of the two.</returns>
+        [MethodImpl(AggressiveInlining)]
+        public Duo Add(Duo weight, Duo pooled)
+        {
+            // In this order, all figures that are needed at once fit sixteen registers.
+            Duo product = (TWeights.AreSigned ? weight.Abs() : weight) * pooled;
+            _mean += product;
+            _meanSquare = Duo.MultiplyAdd(product, pooled, _meanSquare);
+            if (TWeights.AreSigned)
+            {
+                product = weight * pooled;
+                _estimate += product;
+            }
+
+            return product;
+        }
+
+        /// <summary>In the order of <see cref="LaneColumn"/>.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public readonly void StoreAfter(ref Duo centre)
+        {
+            Unsafe.Add(ref centre, 1) = TWeights.AreSigned ? _estimate : _mean;
+            Unsafe.Add(ref centre, 2) = _mean;
+            Unsafe.Add(ref centre, 3) = _meanSquare;
+        }
+    }
+
+    // As type arguments, they take a test out of a loop.
+    private readonly struct Yes;
+
+    private readonly struct No;
+
+    private readonly struct Picked : IWeights
+    {
+        public static bool AreSigned => false;
+
+        [MethodImpl(AggressiveInlining)]
+        public static Duo Of(Arena arena, in Entry entry) =>
+            arena[entry.Source].WhereKeyIs(entry.Pick) & arena[entry.Weight];
+    }
+
+    private readonly struct Weighed : IWeights
+    {
+        public static bool AreSigned => true;
+
+        [MethodImpl(AggressiveInlining)]
+        public static Duo Of(Arena arena, in Entry entry) => arena[entry.Source];
+    }
+}

@@ -1,0 +1,149 @@
+using MctpCore.Contrasts;
+using MctpCore.Effects;
+using MctpCore.Reference.Counting;
+
+namespace MctpCore.Reference.Permutation;
+
+/// <summary>
+/// One arrangement by a plain loop in double precision. This defines the method's results; the vector kernel
+/// only spares it the arrangements whose outcome is beyond doubt.
+/// </summary>
+internal sealed class PlainArrangement : PlainLoop
+{
+    private readonly PermutedFamily _family;
+    private readonly Work _work;
+    private readonly PlainSweep _sweep;
+    private readonly double[] _influence,
+        _shares;
+
+    public PlainArrangement(PermutedFamily family, Work work)
+    {
+        (_family, _work) = (family, work);
+        Seating seating = family.Seating;
+        Limits.RequireMemory(
+            8.0 * family.Columns.Columns.Length * (seating.Roster.SubjectCount + 12.0) * work.Threads,
+            "The permutations of this many subjects and contrasts"
+        );
+        (Seats, _sweep) = (new(seating), new(seating, family.Columns));
+        (_influence, _shares) = (new double[seating.Roster.SubjectCount], new double[seating.Layout.GroupCount]);
+    }
+
+    public PlainSeats Seats { get; }
+
+    /// <summary>Whether the arrangement leaves every cell two subjects. If not, it has no statistics.</summary>
+    public bool IsUsable { get; private set; }
+
+    /// <inheritdoc cref="PlainSweep.Influences"/>
+    public double[][] Influences => _sweep.Influences;
+
+    public override int StatisticCount => _family.StatisticCount;
+
+    public override PlainArrangement Load(int replicate) => Load(_family.Arrangements, replicate);
+
+    public PlainArrangement LoadObserved() => Load(arrangements: null, 0);
+
+    /// <inheritdoc cref="PlainSeats.Load" path="/param"/>
+    public PlainArrangement Load(Arrangements? arrangements, int replicate)
+    {
+        IsUsable = Seats.Load(arrangements, replicate);
+        if (IsUsable)
+        {
+            _sweep.Run(Seats.Seats, _work);
+        }
+
+        return this;
+    }
+
+    public override double Statistic(int index)
+    {
+        if (!_family.IsPooled)
+        {
+            double score = Row(_family.RowOrder[index]).Score;
+            return _family.Alternative switch
+            {
+                Alternative.TwoSided => Math.Abs(score),
+                Alternative.Greater => score,
+                Alternative.Less => -score,
+            };
+        }
+
+        double squares = 0,
+            variance = 0;
+        foreach (int row in _family.RowOrder)
+        {
+            GuardedRow guarded = Row(row);
+            double score = guarded.Score;
+            (squares, variance) = (squares + (guarded.Variance * score * score), variance + guarded.Variance);
+        }
+
+        return variance == 0 ? 0 : Math.Sqrt(squares / variance);
+    }
+
+    public GuardedRow Row(int row)
+    {
+        Array.Clear(_shares);
+        double estimate = 0,
+            size = 0;
+        foreach (Part part in _family.Columns.Parts[row])
+        {
+            (double ofPart, double spread, double sizeOfPart) = Moments(part);
+            (estimate, size) = (estimate + ofPart, size + sizeOfPart);
+            for (int i = 0; i < part.Cells.Levels.Length; i++)
+            {
+                int cell = part.Cells.Levels[i];
+                double perSubject = part.Cells.Weights[i] / Seats.CellSubjects[cell];
+                _shares[_family.Seating.Layout.GroupOfCell[cell]] += spread * perSubject * perSubject;
+            }
+        }
+
+        if (!_shares.AsSpan().ContainsAnyExcept(0))
+        {
+            return new(0, 0, Seats.GroupStart[^1] - _shares.Length);
+        }
+
+        _family.Columns.Rows[row].Combine(Influences, _influence);
+        double variance = 0,
+            reciprocalDf = 0;
+        for (int group = 0; group < _shares.Length; group++)
+        {
+            ReadOnlySpan<double> influences = _influence.AsSpan(Seats.GroupStart[group]..Seats.GroupStart[group + 1]);
+            variance += _shares[group] += Covariance.Correction(influences.Length) * Spans.Dot(influences, influences);
+        }
+
+        for (int group = 0; group < _shares.Length; group++)
+        {
+            double share = _shares[group] / variance;
+            reciprocalDf += share * share / (Seats.GroupSize(group) - 1);
+        }
+
+        return new(Negligible.IsZero(estimate, size) ? 0 : estimate, variance, 1 / reciprocalDf);
+    }
+
+    /// <summary>A part's estimate, the variance of G over its cells mixed by the sizes of their weights, and the sum of those.</summary>
+    private (double Estimate, double Spread, double Size) Moments(in Part part)
+    {
+        (Contrast weights, int[] cells) = (part.Cells, _family.Columns.Rankings[part.Ranking].Cells);
+        CellMoments[] moments = _sweep.Moments[part.Ranking];
+        bool ranksAll = cells.Length == _family.Seating.Layout.CellCount;
+        double origin = 0,
+            estimate = 0,
+            size = 0,
+            sum = 0,
+            squares = 0;
+        for (int i = 0; i < weights.Levels.Length; i++)
+        {
+            CellMoments cell = moments[ranksAll ? weights.Levels[i] : Array.IndexOf(cells, weights.Levels[i])];
+
+            // Taken from one of the values, equal ones leave exactly no spread.
+            origin = i == 0 ? cell.Lowest : origin;
+            double lowest = cell.Lowest - origin,
+                weight = weights.Weights[i];
+            estimate += weight * (lowest + cell.Rise);
+            size += Math.Abs(weight);
+            sum += Math.Abs(weight) * (lowest + cell.Rise);
+            squares += Math.Abs(weight) * ((lowest * (lowest + (2 * cell.Rise))) + cell.SquaredRise);
+        }
+
+        return (estimate, (squares / size) - (sum / size * (sum / size)), size);
+    }
+}

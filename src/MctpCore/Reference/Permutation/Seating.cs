@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using MctpCore.Design;
+
+namespace MctpCore.Reference.Permutation;
+
+/// <summary>The values of one subject under one condition. They move together.</summary>
+/// <param name="LevelHolder">Whose choice gives its level. -1 if nothing is shuffled within subjects.</param>
+/// <param name="OwnCell">Where the data have it.</param>
+/// <param name="Values">More than one where there are replicates.</param>
+/// <param name="Cells">Where it lands, by the subject's choice and then the level's; -1 where the design lacks the cell.</param>
+/// <param name="Table">The number that all slots with these very <paramref name="Cells"/> have.</param>
+/// <param name="LevelChoices">How many choices the level has.</param>
+internal readonly record struct Slot(
+    int Subject,
+    int LevelHolder,
+    int OwnCell,
+    int Values,
+    int[] Cells,
+    int Table,
+    int LevelChoices
+)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CellOf(ReadOnlySpan<int> choices) =>
+        Cells[LevelHolder < 0 ? choices[Subject] : (choices[Subject] * LevelChoices) + choices[LevelHolder]];
+}
+
+/// <summary>A value in ascending order. Equal values have the same <paramref name="Block"/>.</summary>
+internal readonly record struct RankedValue(int Slot, int Block);
+
+/// <summary>A response's values, and the cells that arrangements can move them to.</summary>
+internal sealed class Seating
+{
+    private const double BytesPerValue = 150;
+
+    /// <param name="roster">That of the arrangements, but for missing values. A subject may have none left.</param>
+    public Seating(Roster roster, double[] values, Arrangements arrangements, Work work)
+    {
+        Limits.RequireMemory(BytesPerValue * values.Length, "The permutations of this many observations");
+        (Roster, Arrangements) = (roster, arrangements);
+        Shuffle shuffle = arrangements.Shuffle;
+        List<Slot> slots = new(values.Length);
+        int[] slotOfValue = new int[values.Length];
+
+        // Neighbours mostly have the same choices, and then share one table.
+        var lastOfCell = new (int[]? Groups, int[]? Levels, int Table)[roster.Layout.CellCount];
+        int[] onlyLevel = [0];
+        for (int subject = 0; subject < roster.SubjectCount; subject++)
+        {
+            work.CheckSometimes(subject);
+            for (int first = roster.SubjectStart[subject], i = first; i < roster.SubjectStart[subject + 1]; i++)
+            {
+                int cell = roster.Cell[i];
+                if (i > first && cell == roster.Cell[i - 1])
+                {
+                    slots[^1] = slots[^1] with { Values = slots[^1].Values + 1 };
+                }
+                else
+                {
+                    int holder =
+                        shuffle.LevelCount == 1
+                            ? -1
+                            : Urns.HolderOfLevel(roster, shuffle, subject, shuffle.LevelOfCell[cell]);
+                    int[] groups = arrangements.LabelsOf(subject),
+                        levels = holder < 0 ? onlyLevel : arrangements.LabelsOf(holder);
+                    if (lastOfCell[cell].Groups != groups || !levels.AsSpan().SequenceEqual(lastOfCell[cell].Levels))
+                    {
+                        lastOfCell[cell] = (groups, levels, Tables.Count);
+                        Tables.Add(Cells(shuffle, groups, levels, shuffle.SettingOfCell[cell]));
+                    }
+
+                    int table = lastOfCell[cell].Table;
+                    slots.Add(new(subject, holder, cell, 1, Tables[table], table, levels.Length));
+                }
+
+                slotOfValue[i] = slots.Count - 1;
+            }
+        }
+
+        Slots = [.. slots];
+        (int[] order, bool[] ties) = ValueSort.Sort(values, work);
+        Ascending = new RankedValue[order.Length];
+        for (int i = 0, block = 0; i < order.Length; i++)
+        {
+            block += ties[i] ? 0 : 1;
+            Ascending[i] = new(slotOfValue[order[i]], block);
+        }
+    }
+
+    public Roster Roster { get; }
+
+    public Layout Layout => Roster.Layout;
+
+    public Arrangements Arrangements { get; }
+
+    /// <summary>Subject by subject.</summary>
+    public Slot[] Slots { get; }
+
+    /// <summary>The slots' tables of cells.</summary>
+    public List<int[]> Tables { get; } = [];
+
+    public RankedValue[] Ascending { get; }
+
+    /// <summary>A response at its subjects' places in a design that it shares with others, under that design's arrangements.</summary>
+    /// <param name="places">Each subject's place in the design, or null if none has moved.</param>
+    public static Seating Within(Roster design, Arrangements arrangements, Sample sample, int[]? places, Work work)
+    {
+        Roster own = sample.Roster;
+        places ??= Buffers.Indices(own.SubjectCount);
+        int[] lengths = new int[design.SubjectCount],
+            cells = new int[own.Cell.Length];
+        for (int subject = 0; subject < places.Length; subject++)
+        {
+            lengths[places[subject]] = own.SubjectStart[subject + 1] - own.SubjectStart[subject];
+        }
+
+        Roster placed = design with { SubjectStart = Roster.Starts(lengths), Cell = cells };
+        double[] values = new double[cells.Length];
+        for (int subject = 0; subject < places.Length; subject++)
+        {
+            (int from, int to, int length) = (
+                own.SubjectStart[subject],
+                placed.SubjectStart[places[subject]],
+                lengths[places[subject]]
+            );
+            Array.Copy(own.Cell, from, cells, to, length);
+            Array.Copy(sample.Values, from, values, to, length);
+        }
+
+        return new(
+            placed,
+            values,
+            cells.Length == design.Cell.Length ? arrangements : arrangements.NarrowedTo(placed, work),
+            work
+        );
+    }
+
+    private static int[] Cells(Shuffle shuffle, int[] groups, int[] levels, int setting)
+    {
+        int[] cells = new int[groups.Length * levels.Length];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            cells[i] = shuffle.CellAt(groups[i / levels.Length], levels[i % levels.Length], setting);
+        }
+
+        return cells;
+    }
+}

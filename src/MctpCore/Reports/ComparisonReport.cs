@@ -1,0 +1,173 @@
+using System.Globalization;
+using MctpCore.Columns;
+using MctpCore.Contrasts;
+using MctpCore.Design;
+using MctpCore.Procedures.Comparisons;
+using static MctpCore.Text.Wording;
+
+namespace MctpCore.Reports;
+
+/// <summary>The tables and words of one comparison, whatever it estimates.</summary>
+internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
+{
+    private readonly Prose _prose = new(result.Settings, result.Resampling);
+    private readonly Family _family = result.Family;
+    private readonly EstimandWords _words = result.Estimand.Words;
+    private readonly RowResult[] _rows = result.Listed;
+
+    /// <summary>Shifts take their critical value from aligned rows, which can have a variance where the tested ones have none.</summary>
+    private bool LimitsByMethod =>
+        result.Estimand.Form == RowForm.Shift
+        && Array.Exists(result.Families, family => !double.IsNaN(family.CriticalValue));
+
+    public Report Build(Work work)
+    {
+        (IEnumerable<Column> slices, Column labels) = RowColumns.Labels(_family, _family.Listed, 1);
+        Column notes = Column.OfTexts("note", Array.ConvertAll(_rows, row => (int)row.Notes), RowColumns.Notes);
+        double[] adjusted = Array.ConvertAll(_rows, row => row.PAdjusted);
+        Column pTexts = Manuscript.PValues("Adjusted p", adjusted, result.Settings.Alpha, result.Resampling);
+        var levels = new LevelTables(result);
+        Table?[] tables =
+        [
+            new(
+                "table",
+                slices,
+                [labels, .. RowColumns.Results(_rows, result.Resampling, Decimals(Figures.Decimals)), notes]
+            ),
+            Families(),
+            Summary(levels),
+            new("cells", Column.OfTexts("cell", fit.Sample.Layout.Cells.Labels())),
+            levels.Coefficients("coefficients", row => row.Contrast, work),
+            result.Estimand.Form == RowForm.Ratio
+                ? levels.Coefficients("denominators", row => row.Denominator, work)
+                : null,
+            levels.Letters(),
+            RowColumns.Decisions(result.Significant, adjusted, pTexts),
+            .. levels.Pairs(),
+            Manuscript.Table(
+                slices,
+                [labels with { Name = "Contrast" }, Estimates(work), pTexts, notes with { Name = "Note" }]
+            ),
+            LevelTables.Levels(fit.Sample.Layout),
+        ];
+        return Report.Of(
+            $"{_words.Title} on {DesignWords.ShortResponse(fit)}: {Prose.Subject(_family)}",
+            [.. tables.OfType<Table>()],
+            Footer()
+        ) with
+        {
+            Methods =
+                new ComparisonSentence(_prose, _words, _family).Of(
+                    DesignWords.Response(fit),
+                    result.Rows,
+                    result.Df,
+                    LimitsByMethod
+                ) + DesignWords.Sentences(fit),
+            Warnings = CautionWords.Warnings(result.Cautions, fit.Response, result.Settings),
+        };
+    }
+
+    /// <param name="usual">For estimates without units. The others get as many digits.</param>
+    private int Decimals(int usual) =>
+        _words.HasUnits
+            ? Figures.DecimalsFor(
+                _rows.SelectMany(row => new[] { row.Estimate, row.Interval.Low, row.Interval.High }),
+                usual
+            )
+            : usual;
+
+    private Column Estimates(Work work)
+    {
+        int decimals = _words.IsLogarithmic ? 2 : Decimals(Manuscript.Decimals);
+        return Column.OfTexts(Manuscript.Heading(_words.Axis, result.Settings.Level), Array.ConvertAll(_rows, row =>
+            {
+                work.Check(1);
+                return Manuscript.WithInterval(row.Estimate, row.Interval, decimals);
+            }));
+    }
+
+    private IEnumerable<string?> Footer()
+    {
+        FamilyResult[] families = result.Families;
+        string critical = List(
+            families.Select(family =>
+                double.IsNaN(family.CriticalValue) ? "none" : Figures.Fixed(family.CriticalValue, 3)
+            )
+        );
+        string error =
+            result.IntegrationError > 0
+                ? $"; integration error {result.IntegrationError.ToString("0.0e-00", CultureInfo.InvariantCulture)}"
+                : "";
+        string?[] method =
+        [
+            _prose.MethodLine(result.Df),
+            _prose.FamilyLine(_family, _words.Row),
+            $"Critical value{(families.Length > 1 ? "s" : "")}: {critical}{error}.",
+            _words.Reading,
+            _prose.StepDownLine,
+        ];
+        return
+        [
+            .. result.Rows.Length > 0 ? method : [],
+            DesignWords.KeptLine(_family.Frame),
+            .. DesignWords.OmittedLines(fit.Sample.Layout, _family),
+            .. DesignWords.CovariateLines(fit.Sample.Roster, FamilyResult.VariancesOf(families).Reduction),
+            .. RowColumns.NoteLines(_rows),
+            .. CautionWords.FooterLines(result.Cautions, fit.Response, result.Settings),
+        ];
+    }
+
+    private Table Families()
+    {
+        FamilyResult[] families = result.Families;
+        int[] slices = Array.ConvertAll(_family.AdjustedTogether(FamilyScope.Each), rows =>
+            _family.Rows[rows.Start].Slice
+        );
+        return new(
+            "families",
+            result.Settings.Scope == FamilyScope.Each && slices.Length > 0
+                ? Table.FactorColumns(_family.By, slices)
+                : [],
+            [
+                Column.OfIntegers("contrasts", Array.ConvertAll(families, family => family.Rows.Length)),
+                Column.OfNumbers("critical_value", Array.ConvertAll(families, family => family.CriticalValue)),
+                Column.OfNumbers("p_global", Array.ConvertAll(families, family => family.PGlobal)),
+                Column.OfNumbers("df", Array.ConvertAll(families, family => family.Df)),
+                Column.OfNumbers("integration_error", Array.ConvertAll(families, family => family.IntegrationError)),
+                Column.OfNumbers("stretch", Array.ConvertAll(families, family => family.Stretch)),
+            ]
+        );
+    }
+
+    private Table Summary(LevelTables levels)
+    {
+        Interval open = result.Estimand.OpenEnds(_family);
+        return new(
+            "summary",
+            [
+                Column.OfTexts("response", fit.Response),
+                .. _prose.SettingColumns(_family),
+                Column.OfNumbers("null_value", result.Estimand.NullValue),
+                Column.OfNumbers("bound", open.High),
+                .. _prose.ResampleColumns,
+                Column.OfIntegers("contrasts", result.Rows.Length),
+                Column.OfNumbers("critical_value", result.CriticalValue),
+                Column.OfNumbers("p_global", result.PGlobal),
+                Column.OfNumbers("df", result.Df),
+                Column.OfNumbers("integration_error", result.IntegrationError),
+                Column.OfTexts("letters_refusal", levels.LettersRefusal),
+                Column.OfTexts("estimand", _words.Name),
+                Column.OfTexts("scale", _words.Scale),
+                Column.OfTexts(
+                    "axis",
+                    _words.HasUnits ? $"{_words.Axis} in {DesignWords.ShortResponse(fit)}" : _words.Axis
+                ),
+                Column.OfFlag("log_axis", _words.IsLogarithmic),
+                Column.OfTexts("pairs_refusal", levels.PairsRefusal),
+                Column.OfNumbers("open_low", open.Low),
+                Column.OfNumbers("open_high", open.High),
+                Column.OfTexts("stars_legend", Manuscript.StarsLegend),
+            ]
+        );
+    }
+}

@@ -1,0 +1,48 @@
+using MctpCore.Columns;
+using MctpCore.Procedures.Describing;
+
+namespace MctpCore.Reports;
+
+internal static class DescribeReport
+{
+    public static Report Of(Description description)
+    {
+        (LevelValues[] levels, string[]? categories) = (description.Levels, description.Fit.Categories);
+        string Printed(double value) => double.IsNaN(value) ? "" : Wording.Rounded(value);
+        Column Quantile(string name, double share) =>
+            categories is null
+                ? Column.OfNumbers(name, Array.ConvertAll(levels, level => level.Quantile(share))) with
+                {
+                    Format = Printed,
+                }
+                : Column.OfTexts(name, Array.ConvertAll(levels, level => categories[(int)level.Quantile(share)]));
+        Table table = new(
+            "table",
+            Table.FactorColumns(description.Term),
+            [
+                Column.OfIntegers("n", Array.ConvertAll(levels, level => level.Count)),
+                Column.OfIntegers("missing", Array.ConvertAll(levels, level => int.CreateSaturating(level.Missing))),
+                Quantile("min", 0),
+                Quantile("q1", 0.25),
+                Quantile("median", 0.5),
+                Quantile("q3", 0.75),
+                Quantile("max", 1),
+            ]
+        );
+        string?[] footer =
+        [
+            description.Fit.Sample.Roster.Replicates is null && description.Term.CellsPerLevel == 1
+                ? null
+                : "n counts values, and each value counts once, however many its subject has.",
+            categories is null
+                ? "Quartiles are interpolated between the two nearest values (type 7)."
+                : "A quartile is the lowest category that reaches its share of the values (type 1).",
+        ];
+        Table summary = new("summary", Column.OfTexts("response", description.Fit.Response));
+        return Report.Of(
+            $"Values of {description.Fit.Response} by {description.Term.Name}",
+            [table, FitReport.Levels(description.Fit.Sample.Layout), summary],
+            footer
+        );
+    }
+}

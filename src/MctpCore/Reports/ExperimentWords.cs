@@ -1,0 +1,110 @@
+using MctpCore.Columns;
+using MctpCore.Contrasts;
+using MctpCore.Procedures.Comparisons;
+using MctpCore.Procedures.Simulation;
+using MctpCore.Reference;
+using static MctpCore.Text.Wording;
+
+namespace MctpCore.Reports;
+
+/// <summary>What the reports of a simulation and of a sample size both say and list.</summary>
+internal sealed class ExperimentWords(Experiment experiment, Plan plan)
+{
+    private readonly Prose _prose = new(experiment.Settings, null);
+
+    public IEnumerable<Column> Subject =>
+        [Column.OfTexts("term", plan.Family.Term.Name), Column.OfTexts("contrast", plan.Family.Name)];
+
+    public IEnumerable<Column> Effort =>
+        [
+            Column.OfNumbers("level", Settings.Level),
+            Column.OfIntegers("runs", experiment.Runs),
+            Column.OfIntegers("resamples", Settings.Resamples),
+            Column.OfTexts("seed", _prose.Seed),
+        ];
+
+    public IEnumerable<Column> Analysis =>
+        [
+            Column.OfTexts("analysis", Name(experiment.Analysis.Kind)),
+            Column.OfNumbers("null_value", Estimand.NullValue),
+        ];
+
+    public string GroupSizes =>
+        List(Enumerable.Range(0, plan.Roster.Layout.GroupCount).Select(group => Count(plan.Roster.GroupSize(group))));
+
+    public string Runs => $"{Count(experiment.Runs, "simulated data set")} (seed {_prose.Seed})";
+
+    private Settings Settings => _prose.Settings;
+
+    private Estimand Estimand => experiment.Analysis.Estimand;
+
+    public static IEnumerable<Column> RateColumns(string name, params Rate[] rates) =>
+        [
+            Column.OfNumbers(name, Array.ConvertAll(rates, rate => rate.Value)),
+            Column.OfNumbers(name + "_se", Array.ConvertAll(rates, rate => rate.StdError)),
+        ];
+
+    public string?[] Footer()
+    {
+        bool resamples = experiment.Methods.Any(method => method.Method is IResampler);
+        return
+        [
+            $"Data: {PopulationWords.Brief(experiment.Population)}; group sizes {GroupSizes}.",
+            experiment.Analysis.Kind == AnalysisKind.Compare
+                ? null
+                : $"{Estimand.Words.Title}, tested against {Number(Estimand.NullValue)}.",
+            DesignWords.KeptLine(plan.Family.Frame),
+            .. DesignWords.CovariateLines(plan.Roster, double.NaN).Take(1),
+            $"{Count(plan.Truths.Length, Estimand.Words.Row)}, {Count(plan.Differs.Count(differs => differs))} with a true difference; level {Number(Settings.Level)}.",
+            $"Transform {Name(Settings.Transform)}; {_prose.Sidedness}{(Settings.StepDown ? "; step-down" : "")}{(Settings.Scope == FamilyScope.Each ? "; each slice adjusted alone" : "")}.",
+            $"{Count(experiment.Runs, "run")}{(resamples ? $", with {Count(Settings.Resamples, "resample")} in each" : "")}; seed {_prose.Seed}.",
+        ];
+    }
+
+    /// <summary>Whole sentences on the data and their analysis.</summary>
+    public string Sentences() =>
+        PopulationWords.Sentences(experiment)
+        + (References(global: false) is [_, ..] ofRows ? Comparisons(ofRows) : "")
+        + (
+            References(global: true) is [_, ..] ofTerm
+                ? $" The ANOVA-type statistic of {plan.Family.Term.Name} was tested at the level {Number(Settings.Alpha)} by {Prose.And(ofTerm)}."
+                : ""
+        )
+        + (
+            plan.Roster.Covariates.Count > 0
+                ? $" Estimates were adjusted for {Prose.And([.. plan.Roster.Covariates.Select(covariate => covariate.Name)])} (Koch, Tangen, Jung and Amara 1998)."
+                : ""
+        )
+        + $" The simulation used rankmctp {Prose.Version}.";
+
+    private string Comparisons(string[] references)
+    {
+        Family family = plan.Family;
+        return " "
+            + new ComparisonSentence(_prose, Estimand.Words, family).Of("the response", rows: [], df: double.NaN)
+            + $" They were tested against {Number(Estimand.NullValue)}, {_prose.Sidedness}{(Settings.StepDown ? " and step-down" : "")}, "
+            + $"at a familywise level of {Number(Settings.Alpha)} for {_prose.FamilySize(family, Estimand.Words.Row)}, by {Prose.And(references)}.";
+    }
+
+    private string[] References(bool global) =>
+        [
+            .. experiment
+                .Methods.Zip(experiment.Requests)
+                .Where(each => each.First.IsGlobal == global)
+                .Select(each => Reference(each.First, each.Second.Settings)),
+        ];
+
+    private static string Reference(SimulatedMethod method, Settings settings)
+    {
+        if (method.Method is null)
+        {
+            return "Box's chi-square approximation";
+        }
+
+        MethodWords words = method.Method.Words(
+            Count(settings.Resamples, "resample"),
+            settings.Df is { } df ? $"{Number(df)} df" : ""
+        );
+        return $"{words.Article} {words.Distribution}{(settings.Transform == Transform.Fisher && !method.IsGlobal ? " with the Fisher transform" : "")}";
+    }
+}

@@ -1,0 +1,73 @@
+using System.Globalization;
+using MctpCore.Columns;
+using MctpCore.Contrasts;
+using MctpCore.Reference;
+using static MctpCore.Text.Wording;
+
+namespace MctpCore.Reports;
+
+/// <summary>States how an analysis was done, for a footer and in summary columns.</summary>
+/// <param name="Resampling">If there was any.</param>
+internal sealed record Prose(Settings Settings, Resampling? Resampling)
+{
+    public static string Version => typeof(Prose).Assembly.GetName().Version!.ToString(3);
+
+    public string Resamples =>
+        Resampling is null ? ""
+        : Resampling.IsExact ? $"all {Count(Resampling.Count, Resampling.Noun)}"
+        : $"{Count(Resampling.Count, Resampling.Noun)}, seed {Seed}";
+
+    public string Sidedness => Settings.IsTwoSided ? "two-sided" : $"one-sided ({Name(Settings.Alternative)})";
+
+    public IEnumerable<Column> ResampleColumns =>
+        [
+            Column.OfIntegers("resamples", Resampling?.Count ?? 0),
+            Column.OfFlag("exact", Resampling?.IsExact ?? false),
+            Column.OfTexts("seed", Seed),
+        ];
+
+    public string Seed => Settings.Seed.ToString(CultureInfo.InvariantCulture);
+
+    public string? StepDownLine =>
+        Settings.StepDown ? "Step-down p-values; the intervals are single-step and may cover rejected values." : null;
+
+    public static string Subject(Family family) =>
+        family.Term.Name + (family.By.Factors.Length > 0 ? $" by {family.By.Name}" : "") + $" ({family.Name})";
+
+    /// <summary>"A", "A and B", or "A, B and C".</summary>
+    public static string And(IReadOnlyList<string> items) =>
+        items.Count is < 2 or > 30 ? List(items) : $"{List(items.SkipLast(1))} and {items[^1]}";
+
+    public IEnumerable<Column> SettingColumns(Family family) =>
+        [
+            Column.OfTexts("term", family.Term.Name),
+            Column.OfTexts("contrast", family.Name),
+            Column.OfTexts("method", Settings.Method.Name),
+            Column.OfTexts("transform", Name(Settings.Transform)),
+            Column.OfTexts("alternative", Name(Settings.Alternative)),
+            Column.OfNumbers("level", Settings.Level),
+            Column.OfTexts("family", Name(Settings.Scope)),
+            Column.OfFlag("stepdown", Settings.StepDown),
+        ];
+
+    /// <param name="df">NaN where there is no single figure.</param>
+    public MethodWords Method(double df) =>
+        Settings.Method.Words(Resamples, double.IsNaN(df) ? "" : $"{Figures.Fixed(df, 2)} df");
+
+    /// <inheritdoc cref="Method"/>
+    public string MethodLine(double df) =>
+        $"Method: {Method(df).Distribution}; {(Settings.Transform == Transform.Fisher ? "Fisher transform; " : "")}{Sidedness}.";
+
+    public string FamilyLine(Family family, string noun) =>
+        $"{Percent(Settings.Level)} simultaneous intervals and adjusted p-values for {FamilySize(family, noun)}.";
+
+    public string FamilySize(Family family, string noun)
+    {
+        int[] sizes = Array.ConvertAll(family.AdjustedTogether(Settings.Scope), rows =>
+            rows.End.Value - rows.Start.Value
+        );
+        return sizes.Length < 2
+            ? $"a family of {Count(family.Rows.Length, noun)}"
+            : $"each of {Count(sizes.Length)} separate families of {(sizes.Min() < sizes.Max() ? $"{Count(sizes.Min())} to " : "")}{Count(sizes.Max(), noun)}";
+    }
+}

@@ -1,0 +1,72 @@
+using MctpCore.Columns;
+using MctpCore.Procedures.Simulation;
+using static MctpCore.Text.Wording;
+
+namespace MctpCore.Reports;
+
+internal static class SimulationReport
+{
+    public static Report Of(SimulationResult result)
+    {
+        (Experiment experiment, Plan plan, int analysed, MethodRates[] rates) = result;
+        var words = new ExperimentWords(experiment, plan);
+        IEnumerable<Column> Rates(string name, Converter<MethodRates, Rate> rate) =>
+            ExperimentWords.RateColumns(name, Array.ConvertAll(rates, rate));
+        Table table = new(
+            "table",
+            [
+                Column.OfTexts("method", Array.ConvertAll(rates, each => each.Method.Name)),
+                Column.OfIntegers("runs", Buffers.Filled(rates.Length, analysed)),
+                .. Rates("familywise_error", each => each.FamilywiseError),
+                .. Rates("coverage", each => each.Coverage),
+                .. Rates("power_any", each => each.PowerAny),
+                .. Rates("power_all", each => each.PowerAll),
+            ]
+        );
+        Table summary = new(
+            "summary",
+            [
+                .. words.Subject,
+                Column.OfTexts("transform", Name(experiment.Settings.Transform)),
+                Column.OfTexts("alternative", Name(experiment.Settings.Alternative)),
+                .. words.Effort,
+                .. words.Analysis,
+            ]
+        );
+        string? leftOut =
+            analysed < experiment.Runs
+                ? $"{Count(experiment.Runs - analysed)} of {Count(experiment.Runs, "data set")} had a cell with fewer than two subjects, and are left out of the rates."
+                : null;
+        return Report.Of(
+            $"Simulated comparisons: {Prose.Subject(plan.Family)}",
+            [table, Contrasts(result), summary],
+            words.Footer()
+        ) with
+        {
+            Warnings = leftOut is null ? [] : [leftOut],
+            Methods =
+                $"Rates were estimated from {words.Runs} with group sizes {words.GroupSizes}. {words.Sentences()} {leftOut}".TrimEnd(),
+        };
+    }
+
+    private static Table Contrasts(SimulationResult result)
+    {
+        (Plan plan, MethodRates[] rates) = (result.Plan, result.Rates);
+        int[] compared = Array.FindAll(Buffers.Indices(rates.Length), i => !rates[i].Method.IsGlobal);
+        (IEnumerable<Column> slices, Column labels) = RowColumns.Labels(plan.Family, plan.Family.Rows, compared.Length);
+        return new(
+            "contrasts",
+            slices,
+            [
+                labels,
+                Column.OfNumbers("true_value", [.. compared.SelectMany(_ => plan.Truths)]),
+                .. ExperimentWords.RateColumns("rejection_rate", [.. rates.SelectMany(each => each.Rejections)]),
+            ],
+            Column.OfTexts(
+                "method",
+                [.. compared.SelectMany(i => Enumerable.Repeat(i, plan.Truths.Length))],
+                Array.ConvertAll(rates, each => each.Method.Name)
+            )
+        );
+    }
+}

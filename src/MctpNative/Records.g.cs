@@ -1,0 +1,118 @@
+// Written by scripts/generate_bindings.py from rankmctp.h. Do not edit.
+#nullable enable
+using MctpCore;
+using MctpCore.Columns;
+using MctpCore.Procedures.Simulation;
+using static MctpNative.HostMemory;
+
+namespace MctpNative;
+
+/// <summary>The input structs as the core's records, with its defaults.</summary>
+internal static unsafe class Records
+{
+    public static NativeData DefaultData => default;
+
+    public static NativeOptions DefaultOptions { get; } = From(new Options());
+
+    private static NativeOptions From(Options record) =>
+        new()
+        {
+            Level = record.Level,
+            Df = record.Df,
+            Margin = record.Margin,
+            Resamples = record.Resamples,
+            Seed = record.Seed,
+            Interaction = record.Interaction ? 1 : 0,
+            Stepdown = record.StepDown ? 1 : 0,
+        };
+
+    public static NativeSimulation DefaultSimulation { get; } = From(new SimulationOptions());
+
+    private static NativeSimulation From(SimulationOptions record) =>
+        new()
+        {
+            Times = record.Times,
+            SubjectScale = record.SubjectScale,
+            Correlation = record.Correlation,
+            Categories = record.Categories,
+            Missing = record.Missing,
+            Runs = record.Runs,
+            Resamples = record.Resamples,
+            Power = record.Power,
+            MaxSize = record.MaxSize,
+            Groups = record.Groups,
+            BaselineCorrelation = record.BaselineCorrelation,
+            Dropout = record.Dropout,
+            PilotDraws = record.PilotDraws,
+        };
+
+    public static DataTable Read(in NativeData native) =>
+        new DataTable([])
+        {
+            Response = Names(native.Response, "response"),
+            Subject = Names(native.Subject, "subject"),
+            Between = Names(native.Between, "between"),
+            Within = Names(native.Within, "within"),
+            Replicates = OptionalText(native.Replicates, "replicates"),
+            Covariates = Names(native.Covariates, "covariates"),
+            Baseline = OptionalText(native.Baseline, "baseline"),
+            Levels = DataReader.Read(native.Levels, native.LevelCount, "levels"),
+            EmptyCells = OptionalText(native.EmptyCells, "empty_cells"),
+            NamesFrom = OptionalText(native.NamesFrom, "names_from"),
+        };
+
+    public static Options Read(in NativeOptions native) =>
+        new Options()
+        {
+            Term = Names(native.Term, "term"),
+            By = Names(native.By, "by"),
+            Contrast = Names(native.Contrast, "contrast"),
+            Control = Names(native.Control, "control"),
+            ContrastMatrix = OptionsReader.Read(native.ContrastMatrix, "contrast matrix"),
+            DenominatorMatrix = OptionsReader.Read(native.DenominatorMatrix, "denominator matrix"),
+            Family = OptionalText(native.Family, "family"),
+            Method = OptionalText(native.Method, "method"),
+            Transform = OptionalText(native.Transform, "transform"),
+            Alternative = OptionalText(native.Alternative, "alternative"),
+            Hypothesis = OptionalText(native.Hypothesis, "hypothesis"),
+            Language = Wording.Choice("language", OptionalText(native.Language, "language"), Language.C),
+            Level = native.Level,
+            Df = native.Df,
+            Margin = native.Margin,
+            Resamples = native.Resamples,
+            Seed = native.Seed,
+            Interaction = native.Interaction != 0,
+            StepDown = native.Stepdown != 0,
+            At = DataReader.Read(native.At, native.AtCount, "at"),
+            Scale = OptionalText(native.Scale, "scale"),
+        };
+
+    public static SimulationOptions Read(in NativeSimulation native, Work work) =>
+        new SimulationOptions()
+        {
+            Sizes = Copy(native.Sizes, native.SizeCount, Limits.Cells, "sizes"),
+            Times = native.Times,
+            Shift = Copy(native.Shift, native.ShiftCount, Limits.Cells, "shift"),
+            Scale = Copy(native.Scale, native.ScaleCount, Limits.Cells, "scale"),
+            SubjectScale = native.SubjectScale,
+            Covariance = OptionalText(native.Covariance, "covariance"),
+            Correlation = native.Correlation,
+            Distribution = OptionalText(native.Distribution, "distribution"),
+            Categories = native.Categories,
+            Missing = native.Missing,
+            Pilot = native.Pilot is null ? null : DataReader.Read(native.Pilot, work),
+            Methods = Names(native.Methods, "methods"),
+            Runs = native.Runs,
+            Resamples = native.Resamples,
+            Power = native.Power,
+            Goal = OptionalText(native.Goal, "goal"),
+            MaxSize = native.MaxSize,
+            Groups = native.Groups,
+            Analysis = OptionalText(native.Analysis, "analysis"),
+            BaselineCorrelation = native.BaselineCorrelation,
+            Superiority = Copy(native.Superiority, native.SuperiorityCount, Limits.Cells, "superiority"),
+            Shares = Copy(native.Shares, native.ShareCount, Limits.Cells, "shares"),
+            Dropout = native.Dropout,
+            PilotDraws = native.PilotDraws,
+        };
+}
