@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+from installs import DENTAL, EXAMPLES, ROOT
 
 
 class Machine:
@@ -54,7 +54,9 @@ def user(tmp_path, path_without_dotnet):
 
 @pytest.fixture
 def user_with_sdk(tmp_path):
-    return Machine(tmp_path, os.environ["PATH"])
+    machine = Machine(tmp_path, os.environ["PATH"])
+    machine.environment["RANKMCTP_ENGINES"] = "baseline"  # the others differ only in a flag
+    return machine
 
 
 @pytest.fixture(scope="session")
@@ -67,3 +69,12 @@ def git_url(tmp_path_factory):
     subprocess.run([*git, "add", "--all"], cwd=ROOT, check=True)
     subprocess.run([*git, "commit", "--quiet", "--message=Snapshot"], cwd=ROOT, check=True)
     return repository.as_uri()
+
+
+@pytest.fixture(scope="session")
+def dental_output(tmp_path_factory):
+    """What the example prints with the checkout's own libraries."""
+    program, native = tmp_path_factory.mktemp("example") / "dental", ROOT / "artifacts" / "native"
+    subprocess.run(["cc", EXAMPLES / "c" / "dental.c", f"-I{ROOT / 'include'}", f"-L{native}",
+                    f"-Wl,-rpath,{native}", "-lrankmctp", "-o", program], check=True)
+    return subprocess.check_output([program, DENTAL], text=True)

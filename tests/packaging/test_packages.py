@@ -1,19 +1,13 @@
-"""Installs what `make dist` built, and the sources from a git URL, as users do."""
+"""Installs what `make dist` built, as users do."""
 
 import re
 import shlex
 import shutil
-import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
-EXAMPLES = ROOT / "examples"
-DENTAL = EXAMPLES / "data" / "dental.csv"
-PIP_INSTALL = [sys.executable, "-m", "pip", "install", "--no-index", "--no-deps",
-               "--no-build-isolation", "--no-cache-dir", "--target", "installed"]
+from installs import DENTAL, EXAMPLES, PIP_INSTALL, ROOT, check_python_package, check_r_package
 
 
 def built(pattern):
@@ -33,32 +27,6 @@ def run_readme(machine, language, interpreter):
     machine.run(interpreter, "readme")
 
 
-@pytest.fixture(scope="module")
-def dental_output(tmp_path_factory):
-    """What the example prints with the checkout's own libraries."""
-    program, native = tmp_path_factory.mktemp("example") / "dental", ROOT / "artifacts" / "native"
-    subprocess.run(["cc", EXAMPLES / "c" / "dental.c", f"-I{ROOT / 'include'}", f"-L{native}",
-                    f"-Wl,-rpath,{native}", "-lrankmctp", "-o", program], check=True)
-    return subprocess.check_output([program, DENTAL], text=True)
-
-
-def check_python_package(machine, dental_output):
-    location = machine.run(sys.executable, "-c", "import rankmctp; print(rankmctp.__file__)")
-    assert location.startswith(str(machine.folder))
-    assert machine.run(sys.executable, EXAMPLES / "python" / "dental.py") == dental_output
-
-
-def check_r_package(machine, dental_output):
-    assert machine.run("Rscript", "-e", 'cat(find.package("rankmctp"))').startswith(
-        str(machine.folder))
-    assert machine.run("Rscript", EXAMPLES / "r" / "dental.R") == dental_output
-
-
-def install_git(url):
-    return ["Rscript", "-e", f'options(warn = 2); remotes::install_git("{url}", git = "external", '
-            'subdir = "bindings/r", lib = "installed", dependencies = FALSE, upgrade = "never")']
-
-
 def test_the_wheel_needs_no_dotnet(user, dental_output):
     user.run(*PIP_INSTALL, built("*.whl"))
     check_python_package(user, dental_output)
@@ -68,6 +36,7 @@ def test_the_wheel_needs_no_dotnet(user, dental_output):
 def test_the_r_tarball_needs_no_dotnet(user, dental_output):
     user.run("R", "CMD", "INSTALL", "-l", "installed", built("rankmctp_*.tar.gz"))
     check_r_package(user, dental_output)
+    assert "LLVM" in (user.folder / "installed/rankmctp/THIRD-PARTY-NOTICES.md").read_text("utf-8")
     run_readme(user, "r", "Rscript")
 
 
@@ -79,24 +48,6 @@ def test_r_cmd_check_finds_no_error_or_warning(user):
     user.environment["R_PROFILE_USER"] = str(user.folder / "profile")
     report = user.run("R", "CMD", "check", "--no-manual", built("rankmctp_*.tar.gz"))
     assert re.search(r"^Status: (OK|\d+ NOTEs?)$", report, re.MULTILINE), report
-
-
-def test_pip_builds_from_a_git_url(user_with_sdk, git_url, dental_output):
-    user_with_sdk.run(*PIP_INSTALL, f"git+{git_url}#subdirectory=bindings/python")
-    check_python_package(user_with_sdk, dental_output)
-
-
-def test_remotes_builds_from_a_git_url(user_with_sdk, git_url, dental_output):
-    user_with_sdk.run(*install_git(git_url))
-    check_r_package(user_with_sdk, dental_output)
-
-
-def test_a_git_install_without_dotnet_says_what_it_needs(user, git_url):
-    pip = [*PIP_INSTALL, f"git+{git_url}#subdirectory=bindings/python"]
-    for command in (pip, install_git(git_url)):
-        done = user.attempt(*command)
-        assert done.returncode != 0
-        assert ".NET 10 SDK" in done.stdout + done.stderr
 
 
 @pytest.fixture

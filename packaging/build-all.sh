@@ -1,0 +1,21 @@
+#!/bin/sh
+# Usage: build-all.sh R_TARBALL OUT_DIR NATIVE_DIR...
+# Makes the wheel, the C package and the R package of each folder of libraries, and their checksums.
+set -eu
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+tarball=$1
+out=$2
+shift 2
+
+mkdir -p "$out"
+for native; do
+    system=$("$root/packaging/system-of.sh" "$native")
+    echo "Packing for $system"
+    "$root/packaging/build-wheel.sh" "$native" "$out"
+    "$root/packaging/build-c-package.sh" "$native" "$out"
+    "$root/bindings/r/dev/retarget-tarball.sh" "$tarball" "$native" \
+        "$out/$(basename "$tarball" .tar.gz)_$system.tar.gz"
+done
+cd "$out"
+sha256sum rankmctp* >SHA256SUMS

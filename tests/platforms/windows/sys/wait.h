@@ -1,0 +1,3 @@
+/* On Windows run_in_child returns the exit code itself. */
+#define WIFEXITED(status) 1
+#define WEXITSTATUS(status) (status)
