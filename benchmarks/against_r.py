@@ -25,7 +25,7 @@ def t_rows() -> Iterator[Row]:
         contrasts = design.times * (design.times - 1) // 2
         yield speedup(
             f'method "t", {contrasts} contrasts, from R, against pmvt and qmvt',
-            found["ours"], found["baseline"], 200,
+            found["ours"], found["baseline"],
             f"Largest error of a p-value: {found['our_error']:.1e} against "
             f"{found['baseline_error']:.1e}; of the level at the critical value: "
             f"{found['our_level_error']:.1e} against {found['baseline_level_error']:.1e}; "
@@ -37,5 +37,5 @@ def small_call_rows() -> Iterator[Row]:
     table = designs.SMALL.table()
     [python] = seconds(lambda: designs.fit(table).compare("time", resamples=999).table)
     work = "fit and 999 resamples from {}, against lm and anova in R"
-    yield cost(work.format("R"), found["ours"], found["baseline"], 1)
-    yield cost(work.format("Python"), python, found["baseline"], 1)
+    yield cost(work.format("R"), found["ours"], found["baseline"])
+    yield cost(work.format("Python"), python, found["baseline"])

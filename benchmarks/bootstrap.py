@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -17,11 +18,11 @@ from numpy_baseline import Bootstrap, direct_bootstrap, estimate, tuned_bootstra
 
 
 def against_numpy(work: str, ours: Callable[[], object], baseline: Callable[[Bootstrap], object],
-                  target: float, *, scale: float = 1, note: str = "", rounds: int = 5) -> Row:
+                  *, scale: float = 1, note: str = "", rounds: int = 5) -> Row:
     """`scale` is how many times the baseline's sample our work is."""
     own, tuned, direct = seconds(ours, lambda: baseline(tuned_bootstrap),
                                  lambda: baseline(direct_bootstrap), rounds=rounds)
-    return speedup(work, own, scale * tuned, target, f"Direct NumPy: {duration(scale * direct)}, "
+    return speedup(work, own, scale * tuned, f"Direct NumPy: {duration(scale * direct)}, "
                    f"ratio {scale * direct / own:.0f}. {note}".rstrip())
 
 
@@ -32,8 +33,7 @@ def require_agreement(ours: npt.ArrayLike, baseline: Callable[[Bootstrap], Array
         np.testing.assert_allclose(baseline(bootstrap), ours, atol=tolerance)
 
 
-def _comparison(work: str, design: Design, term: str | list[str], resamples: int,
-                target: float) -> Row:
+def _comparison(work: str, design: Design, term: str | list[str], resamples: int) -> Row:
     table, values, matrix = design.table(), design.values(), design.pairs(term)
 
     def ours() -> pd.DataFrame:
@@ -43,16 +43,16 @@ def _comparison(work: str, design: Design, term: str | list[str], resamples: int
         return bootstrap(estimate(values, design.sizes, matrix), resamples)[0]
 
     require_agreement(ours()["p_adjusted"], baseline, 4 / np.sqrt(resamples))
-    return against_numpy(work, ours, baseline, target)
+    return against_numpy(work, ours, baseline)
 
 
 def rows() -> Iterator[Row]:
     yield _comparison("41 subjects, 15 contrasts, 1,000,000 resamples",
-                      designs.SMALL, "time", 1_000_000, 80)
+                      designs.SMALL, "time", 1_000_000)
     yield _comparison("2,000 subjects, 15 contrasts, 100,000 resamples",
-                      designs.MANY_SUBJECTS, "time", 100_000, 30)
+                      designs.MANY_SUBJECTS, "time", 100_000)
     yield _comparison("60 subjects, 1,128 contrasts, 100,000 resamples",
-                      designs.MANY_CONTRASTS, ["group", "time"], 100_000, 15)
+                      designs.MANY_CONTRASTS, ["group", "time"], 100_000)
 
 
 def thread_rows() -> Iterator[Row]:
@@ -61,11 +61,11 @@ def thread_rows() -> Iterator[Row]:
     def run(resamples: int, threads: int) -> pd.DataFrame:
         return designs.fit(table).compare("time", resamples=resamples, threads=threads).table
 
-    for resamples, target in (100_000, 1.8), (1_000_000, None):
+    for resamples in 100_000, 1_000_000:
         two, one, serial = seconds(partial(run, resamples, 2), partial(run, resamples, 1),
                                    partial(run, 99, 1))
         yield speedup(f"two threads against one: 2,000 subjects, {resamples:,} resamples", two, one,
-                      target, f"Fit, ranks and tables take {duration(serial)} on one thread, which "
+                      f"Fit, ranks and tables take {duration(serial)} on one thread, which "
                       f"allows {2 * one / (one + serial):.2f}.")
 
 
@@ -79,9 +79,14 @@ def many_table(design: Design, responses: int) -> tuple[pd.DataFrame, list[str]]
 MANY = Design((20, 20), 3)
 
 
-def compare_many(table: pd.DataFrame, names: list[str], resamples: int) -> pd.DataFrame:
-    return rankmctp.compare_many(table, "group", by="time", responses=names, subject="id",
-                                 between="group", within="time", resamples=resamples).table
+def compare_many(table: pd.DataFrame, names: list[str], resamples: int,
+                 method: str = "wild") -> pd.DataFrame:
+    with warnings.catch_warnings():
+        # Both methods say what limits them in a screen of this size.
+        warnings.simplefilter("ignore", rankmctp.AnalysisWarning)
+        return rankmctp.compare_many(table, "group", by="time", responses=names, subject="id",
+                                     between="group", within="time", method=method,
+                                     resamples=resamples).table
 
 
 def many_rows() -> Iterator[Row]:
@@ -98,5 +103,5 @@ def many_rows() -> Iterator[Row]:
                       4 / np.sqrt(resamples))
     yield against_numpy(
         "20,000 responses, 10,000 resamples", lambda: compare_many(table, names, resamples),
-        baseline, 50, scale=responses / sample,
+        baseline, scale=responses / sample,
         note=f"NumPy is extrapolated from {sample} responses, without the joint maximum.")

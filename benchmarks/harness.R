@@ -4,6 +4,7 @@ library(rankmctp)
 # Each function's median time in its best round. They take turns, as in harness.py.
 seconds <- function(..., rounds = 5) {
   runs <- list(...)
+  rounds <- min(rounds, as.integer(Sys.getenv("BENCH_ROUNDS", "5")))
   one_round <- function(run) {
     times <- numeric()
     while (sum(times) < 0.4) {

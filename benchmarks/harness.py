@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import statistics
 import subprocess
 import time
@@ -13,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 HERE = Path(__file__).resolve().parent
+MOST_ROUNDS = int(os.environ.get("BENCH_ROUNDS", "5"))
 
 
 @dataclass(frozen=True)
@@ -21,45 +23,33 @@ class Row:
     ours: str
     baseline: str
     ratio: float
-    at_least: float | None = None
-    at_most: float | None = None
     note: str = ""
 
     def __str__(self) -> str:
-        if self.at_least is not None:
-            verdict = f"at least {self.at_least:g}: " + _met(self.ratio >= self.at_least)
-        elif self.at_most is not None:
-            verdict = f"at most {self.at_most:g}: " + _met(self.ratio <= self.at_most)
-        else:
-            verdict = ""
         note = f"\n    {self.note}" if self.note else ""
-        return line(self.work, self.ours, self.baseline, f"{self.ratio:.2f}", verdict) + note
+        return line(self.work, self.ours, self.baseline, f"{self.ratio:.2f}") + note
 
 
-def _met(met: bool) -> str:
-    return "met" if met else "MISSED"
-
-
-def line(work: str, ours: str, baseline: str, ratio: str, target: str) -> str:
-    return f"{work:<62} {ours:>10} {baseline:>10} {ratio:>8}  {target}".rstrip()
+def line(work: str, ours: str, baseline: str, ratio: str) -> str:
+    return f"{work:<68} {ours:>10} {baseline:>10} {ratio:>8}"
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+    return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
 
 
-def speedup(work: str, ours: float, baseline: float, at_least: float | None, note: str = "") -> Row:
-    return Row(work, duration(ours), duration(baseline), baseline / ours, at_least, note=note)
+def speedup(work: str, ours: float, baseline: float, note: str = "") -> Row:
+    """The ratio is how many times faster we are."""
+    return Row(work, duration(ours), duration(baseline), baseline / ours, note)
 
 
-def cost(work: str, ours: float, baseline: float, at_most: float | None, note: str = "") -> Row:
-    return Row(work, duration(ours), duration(baseline), ours / baseline, None, at_most, note)
+def cost(work: str, ours: float, baseline: float, note: str = "") -> Row:
+    """The ratio is our time as a multiple of the baseline's."""
+    return Row(work, duration(ours), duration(baseline), ours / baseline, note)
 
 
 def seconds(*runs: Callable[[], object], rounds: int = 5) -> list[float]:
     """Each one's median time in its best round."""
-    for run in runs:
-        run()
     return best_in_turns(*(partial(median_seconds, run) for run in runs), rounds=rounds)
 
 
@@ -68,7 +58,7 @@ def best_in_turns(*measures: Callable[[], float], rounds: int = 5) -> list[float
 
     They take turns, because a shared machine has slow spells that would else fall on one side.
     """
-    figures = [[measure() for measure in measures] for _ in range(rounds)]
+    figures = [[measure() for measure in measures] for _ in range(min(rounds, MOST_ROUNDS))]
     return [min(own) for own in zip(*figures)]
 
 

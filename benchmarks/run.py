@@ -1,6 +1,7 @@
 """Prints every speed figure of docs/performance.md beside its baseline.
 
-Name sections as arguments to run only those.
+Name sections as arguments to run only those. "released" stands for those that can be compared
+with the first release. BENCH_ROUNDS=1 in the environment gives a quick, rougher run.
 """
 
 from __future__ import annotations
@@ -14,24 +15,36 @@ import threadpoolctl
 import against_r
 import bootstrap
 import kernel_limit
+import permutation
 import rankmctp
 import scaling
+import trials
 import whole_study
+import wide
 from harness import line
 
-SECTIONS = {
+RELEASED = {
     "bootstrap": bootstrap.rows,
-    "t": against_r.t_rows,
-    "scaling": scaling.rows,
-    "small": against_r.small_call_rows,
-    "threads": bootstrap.thread_rows,
     "many": bootstrap.many_rows,
     "study": whole_study.rows,
+    "threads": bootstrap.thread_rows,
+    "t": against_r.t_rows,
+    "small": against_r.small_call_rows,
+    "scaling": scaling.rows,
     "limit": kernel_limit.rows,
+}
+SECTIONS = {
+    **RELEASED,
+    "permutation-limit": kernel_limit.permutation_rows,
+    "permutation": permutation.rows,
+    "trials": trials.rows,
+    "wide": wide.rows,
 }
 
 
 def main(names: list[str]) -> None:
+    if names == ["released"]:
+        names = list(RELEASED)
     if set(names) - set(SECTIONS):
         sys.exit(f"The sections are: {', '.join(SECTIONS)}.")
     blas = "; ".join(
@@ -40,7 +53,7 @@ def main(names: list[str]) -> None:
         for pool in threadpoolctl.threadpool_info() if pool["user_api"] == "blas")
     print(f"{os.cpu_count()} cores; {rankmctp.about()['engine']} engine; "
           f"NumPy {np.__version__} on {blas or 'no threaded BLAS'}\n")
-    print(line("work", "ours", "baseline", "ratio", "target"))
+    print(line("work", "ours", "baseline", "ratio"))
     for name in names or SECTIONS:
         for row in SECTIONS[name]():
             print(row, flush=True)

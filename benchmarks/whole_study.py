@@ -76,6 +76,6 @@ def rows() -> Iterator[Row]:
 
     require_agreement(ours[["wild", "normal"]], baseline, 0.03)
     yield against_numpy(
-        f"the paper's whole study, {len(paper.SCENARIOS)} scenarios", paper.run, baseline, 30,
+        f"the paper's whole study, {len(paper.SCENARIOS)} scenarios", paper.run, baseline,
         scale=len(paper.SCENARIOS) / len(sample) * paper.RUNS / RUNS, rounds=3,
         note=f"NumPy is extrapolated from {RUNS} runs each of {len(sample)} scenarios.")

@@ -1,4 +1,4 @@
-"""The default method's familywise error on independent groups of binary values.
+"""The familywise error on independent groups of binary values.
 
 A data set is fixed by each group's number of events. So every possible one is analysed and weighted
 by its binomial chance, which also measures rates too small to simulate.
@@ -21,6 +21,7 @@ import rankmctp
 RESAMPLES = 9999
 SIZES = (5, 6, 7, 8, 9, 10, 20)
 CHANCES = tuple(step / 20 for step in range(1, 20))
+METHODS = ("wild", "permutation")
 ALPHA = 0.05
 
 
@@ -42,28 +43,34 @@ DESIGNS = [
 
 
 def error_rates(sizes: Sequence[int] = SIZES, resamples: int = RESAMPLES) -> pd.DataFrame:
-    """A row for each design, smallest group size and chance of an event.
+    """A row for each design, method, smallest group size and chance of an event.
 
     Beside `familywise_error`, `by_zero_variance` is the chance that the zero-variance rule rejects,
     and `without_constant_group` that of an error with two or more of each value in every group.
     """
     rows = []
-    for design, size in itertools.product(DESIGNS, sizes):
+    for design, method, size in itertools.product(DESIGNS, METHODS, sizes):
         groups = np.array(design.shares) * size
         events = np.array(list(itertools.product(*(range(count + 1) for count in groups))))
-        rejects, by_rule = _decisions(design, groups, events, resamples)
+        # Like groups may trade places, so one order of their counts stands for all.
+        symmetric = len(set(design.shares)) == 1 and design.alternative == "two-sided"
+        distinct, place = np.unique(np.sort(events) if symmetric else events, axis=0,
+                                    return_inverse=True)
+        rejects, by_rule = (each[place.ravel()]
+                            for each in _decisions(design, method, groups, distinct, resamples))
         varied = (np.minimum(events, groups - events) >= 2).all(axis=1)
         orders = np.vectorize(math.comb, otypes=[float])(groups, events)
         for chance in CHANCES:
             weights = (orders * chance**events * (1 - chance)**(groups - events)).prod(axis=1)
-            rows.append({"design": design.name, "size": size, "chance": chance,
+            rows.append({"design": design.name, "method": method, "size": size, "chance": chance,
                          "familywise_error": weights[rejects].sum(),
                          "by_zero_variance": weights[by_rule].sum(),
                          "without_constant_group": weights[rejects & varied].sum()})
     return pd.DataFrame(rows)
 
 
-def _decisions(design: Design, groups: npt.NDArray[np.int64], events: npt.NDArray[np.int64],
+def _decisions(design: Design, method: str, groups: npt.NDArray[np.int64],
+               events: npt.NDArray[np.int64],
                resamples: int) -> tuple[npt.NDArray[np.bool_], npt.NDArray[np.bool_]]:
     """For each data set, whether any row is rejected, and whether one without variance is."""
     group = np.repeat(np.arange(len(groups)), groups)
@@ -74,7 +81,7 @@ def _decisions(design: Design, groups: npt.NDArray[np.int64], events: npt.NDArra
         warnings.simplefilter("ignore", rankmctp.AnalysisWarning)  # Such data are the point here.
         table = rankmctp.compare_many(
             data.assign(group=group), "group", design.contrast, responses=names, between="group",
-            alternative=design.alternative, resamples=resamples).table
+            method=method, alternative=design.alternative, resamples=resamples).table
     rejected = table[table["p_adjusted"] <= ALPHA]
     by_rule = rejected[rejected["note"] == "zero variance"]
     responses = pd.Index(names)

@@ -13,13 +13,15 @@ Style = dict[str, Any]
 # Okabe and Ito's colour-blind safe colours, each with its own marker and dashes.
 _STYLES: list[Style] = [
     {"color": "#0072B2", "marker": "o", "linestyle": "-", "zorder": 3},
+    {"color": "#009E73", "marker": "D", "linestyle": "-", "zorder": 4},
     {"color": "#E69F00", "marker": "s", "linestyle": "--"},
     {"color": "#CC79A7", "marker": "^", "linestyle": "-."},
     {"color": "#000000", "marker": "x", "linestyle": ":"},
 ]
-_PAPER_METHODS = {"wild fisher": "wild + Fisher (default)", "wild none": "wild, no transform",
-                  "normal none": "normal, no transform", "anova none": "ANOVA-type test"}
-_METHODS = {"wild": "wild (default)", "t": "t", "normal": "normal"}
+_PAPER_METHODS = {"wild fisher": "wild + Fisher (default)", "permutation none": "permutation",
+                  "wild none": "wild, no transform", "normal none": "normal, no transform",
+                  "anova none": "ANOVA-type test"}
+_METHODS = {"wild": "wild (default)", "permutation": "permutation", "t": "t", "normal": "normal"}
 _COVARIANCES = {"cs": "compound symmetry", "ar": "AR(0.6)", "toeplitz": "Toeplitz"}
 _SIZE, _ERROR = "subjects in each group", "familywise error"
 
@@ -67,25 +69,25 @@ def harder(table: pd.DataFrame) -> Figure:
     panels[0].set_yticks(range(len(labels)), labels, fontsize=8)
     panels[0].set_xticks([0, 0.1, 0.2], ["0", "0.1", "≥0.2"])
     panels[0].set_ylim(len(labels), -1)
-    panels[0].legend(loc="lower right", bbox_to_anchor=(0, 1), ncol=3, frameon=False, fontsize=8)
+    panels[0].legend(loc="lower right", bbox_to_anchor=(0, 1), ncol=2, frameon=False, fontsize=8)
     figure.supxlabel(f"{_ERROR}, with n subjects in the smallest group")
     return figure
 
 
 def coverage(table: pd.DataFrame) -> Figure:
-    own = table[table["method"] == "wild"]
-    own = own.assign(line=own["size"].astype(str) + " in each group",
-                     layout=own["groups"].astype(str) + " groups")
-    return _panels(own, "layout", "distribution", x=("shift", "shift of the last group"),
+    own = table[table["groups"] == 3]
+    own = own.assign(line=own["method"].map(_METHODS),
+                     row=own["size"].astype(str) + " in each group")
+    return _panels(own, "row", "distribution", x=("shift", "shift of the last group"),
                    y=("coverage", "simultaneous coverage"), nominal=0.95,
-                   lines=list(own["line"].unique()), title="The default method's 95% intervals")
+                   lines=list(_METHODS.values()), title="95% intervals for all pairs of 3 groups")
 
 
 def _panels(table: pd.DataFrame, row: str, column: str, *, x: tuple[str, str], y: tuple[str, str],
             nominal: float, lines: list[str], title: str) -> Figure:
     """A grid of line plots of mean y against x, which are each a column's name and its label."""
     rows, columns = table[row].unique(), table[column].unique()
-    figure = Figure((max(8.8, 2.2 * len(columns)), 1.2 + 1.9 * len(rows)), layout="constrained")
+    figure = Figure((max(9.6, 2.2 * len(columns)), 1.2 + 1.9 * len(rows)), layout="constrained")
     grid = figure.subplots(len(rows), len(columns), sharex=True, sharey=True, squeeze=False)
     handles = {}
     for row_name, panels in zip(rows, grid):

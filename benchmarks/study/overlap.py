@@ -1,4 +1,4 @@
-"""How often the default's interval misses a large effect, and how often it does so unannounced."""
+"""How often an interval misses a large effect, how often unannounced, and how wide it is."""
 
 from __future__ import annotations
 
@@ -13,27 +13,30 @@ import pandas as pd
 
 import rankmctp
 
-RUNS = 4000
+RUNS = 1000
+METHODS = ("wild", "permutation")
 SIZES = ((10, 10), (10, 30), (30, 30), (100, 100))
 SHIFTS = (0.0, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0)
 
-# The responses of one call share their signs, so many calls are needed to average over those.
-RUNS_PER_CALL = 100
+# The responses of one call share their resamples, so many calls are needed to average over those.
+RUNS_PER_CALL = 50
 
 
 def miss_rates(sizes: Sequence[tuple[int, int]] = SIZES, runs: int = RUNS) -> pd.DataFrame:
-    """A row for each distribution, pair of group sizes and shift of the second group."""
-    random = np.random.default_rng(1)
+    """A row for each method, distribution, pair of group sizes and shift of the second group."""
     rows = []
-    for distribution, pair, shift in itertools.product(("normal", "cauchy"), sizes, SHIFTS):
-        outcomes = pd.concat([_outcomes(distribution, pair, shift, min(RUNS_PER_CALL, left), random)
-                              for left in range(runs, 0, -RUNS_PER_CALL)])
-        rows.append({"distribution": distribution, "first": pair[0], "second": pair[1],
-                     "shift": shift, **outcomes.mean()})
+    for method in METHODS:
+        random = np.random.default_rng(1)
+        for distribution, pair, shift in itertools.product(("normal", "cauchy"), sizes, SHIFTS):
+            outcomes = pd.concat([
+                _outcomes(method, distribution, pair, shift, min(RUNS_PER_CALL, left), random)
+                for left in range(runs, 0, -RUNS_PER_CALL)])
+            rows.append({"method": method, "distribution": distribution, "first": pair[0],
+                         "second": pair[1], "shift": shift, **outcomes.mean()})
     return pd.DataFrame(rows)
 
 
-def _outcomes(distribution: str, sizes: tuple[int, int], shift: float, runs: int,
+def _outcomes(method: str, distribution: str, sizes: tuple[int, int], shift: float, runs: int,
               random: np.random.Generator) -> pd.DataFrame:
     if distribution == "normal":
         draw, truth = random.standard_normal, NormalDist(0, 2**0.5).cdf(shift) - 0.5
@@ -45,8 +48,9 @@ def _outcomes(distribution: str, sizes: tuple[int, int], shift: float, runs: int
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", rankmctp.AnalysisWarning)  # Only the notes count here.
         result = rankmctp.compare_many(
-            data.assign(group=group), "group", responses=names, between="group", resamples=999,
-            seed=int(random.integers(2**31)))
+            data.assign(group=group), "group", responses=names, between="group", method=method,
+            resamples=399, seed=int(random.integers(2**31)))
     missed = (result.table["conf_low"] > truth) | (result.table["conf_high"] < truth)
     noted = result.responses["note"].str.contains("barely overlap")
-    return pd.DataFrame({"missed": missed, "noted": noted, "missed_without_note": missed & ~noted})
+    return pd.DataFrame({"missed": missed, "noted": noted, "missed_without_note": missed & ~noted,
+                         "width": result.table["conf_high"] - result.table["conf_low"]})

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
+from typing import Any
 
 import pandas as pd
 
@@ -12,6 +13,8 @@ import rankmctp
 
 RUNS = 1000
 RESAMPLES = 1000
+PERMUTATION_RUNS = 200
+PERMUTATIONS = 199
 
 SETTINGS = ((3, 3), (2, 4))  # groups, times
 COVARIANCES = ("cs", "ar", "toeplitz")
@@ -82,16 +85,24 @@ def run_default(scenarios: Sequence[Scenario] = SCENARIOS, *, runs: int = RUNS,
                          for row in _rows(scenario, ["wild"], "fisher", runs, resamples)])
 
 
-def _rows(scenario: Scenario, methods: list[str], transform: str, runs: int,
+def run_permutation(scenarios: Sequence[Scenario] = SCENARIOS, *,
+                    runs: int = PERMUTATION_RUNS) -> pd.DataFrame:
+    """The same table by permutation, on the first of those data sets."""
+    return pd.DataFrame([row for scenario in scenarios
+                         for row in _rows(scenario, ["permutation"], None, runs, PERMUTATIONS)])
+
+
+def _rows(scenario: Scenario, methods: list[str], transform: str | None, runs: int,
           resamples: int) -> list[dict[str, object]]:
     model = rankmctp.Model([scenario.size] * scenario.groups, scenario.times, shift=scenario.shift,
                            covariance=scenario.covariance, correlation=0.6)
     factors = scenario.term.split(":")
+    options: dict[str, Any] = {"transform": transform} if transform else {}
     table = rankmctp.simulate(
         model, factors, scenario.contrast, interaction=len(factors) > 1, method=methods,
-        transform=transform, runs=runs, resamples=resamples, seed=scenario.seed).table
+        runs=runs, resamples=resamples, seed=scenario.seed, **options).table
     rate = "power_any" if scenario.delta else "familywise_error"
-    return [{**asdict(scenario), "method": method, "transform": transform, "runs": analysed,
-             "rejection_rate": value, "rejection_rate_se": error}
+    return [{**asdict(scenario), "method": method, "transform": transform or "none",
+             "runs": analysed, "rejection_rate": value, "rejection_rate_se": error}
             for method, analysed, value, error
             in zip(table["method"], table["runs"], table[rate], table[f"{rate}_se"])]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import io
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -13,10 +13,13 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import binary
+import cases
 import figures
 import harder
 import overlap
 import paper
+import screens
+import trials
 
 ROOT = Path(__file__).resolve().parents[2]
 QUICK_RUNS = 20
@@ -29,13 +32,22 @@ def paper_part(quick: bool) -> Results:
     scenarios = [scenario for scenario in paper.SCENARIOS
                  if not quick or scenario.part == "power" or scenario.size in QUICK_SIZES]
     runs = QUICK_RUNS if quick else paper.RUNS
-    table = pd.concat([paper.run(scenarios, runs=runs), paper.run_default(scenarios, runs=runs)])
+    table = pd.concat([paper.run(scenarios, runs=runs), paper.run_default(scenarios, runs=runs),
+                       paper.run_permutation(scenarios, runs=min(runs, paper.PERMUTATION_RUNS))])
     return table, dict(figures.paper(table))
 
 
-def harder_part(quick: bool) -> Results:
-    table = harder.error_rates(QUICK_SIZES, QUICK_RUNS) if quick else harder.error_rates()
-    return table, {"harder": figures.harder(table)}
+def error_part(name: str, population: Sequence[cases.Case]) -> Callable[[bool], Results]:
+    def part(quick: bool) -> Results:
+        table = (harder.error_rates(population, QUICK_SIZES, QUICK_RUNS) if quick
+                 else harder.error_rates(population))
+        return table, {name: figures.harder(table)}
+
+    return part
+
+
+def anova_part(quick: bool) -> Results:
+    return harder.global_rates(QUICK_SIZES, QUICK_RUNS) if quick else harder.global_rates(), {}
 
 
 def coverage_part(quick: bool) -> Results:
@@ -51,9 +63,19 @@ def binary_part(quick: bool) -> Results:
     return binary.error_rates(QUICK_SIZES, resamples=999) if quick else binary.error_rates(), {}
 
 
+def screens_part(quick: bool) -> Results:
+    return screens.discovery_rates(screens.SIZES[:2], 2) if quick else screens.discovery_rates(), {}
+
+
+def trials_part(quick: bool) -> Results:
+    return trials.rates(QUICK_RUNS if quick else trials.RUNS), {}
+
+
 PARTS: dict[str, Callable[[bool], Results]] = {
-    "paper": paper_part, "harder": harder_part, "coverage": coverage_part,
-    "overlap": overlap_part, "binary": binary_part}
+    "paper": paper_part, "harder": error_part("harder", cases.HARDER),
+    "growth": error_part("growth", cases.GROWTH), "partial": error_part("partial", cases.PARTIAL),
+    "anova": anova_part, "coverage": coverage_part, "overlap": overlap_part, "binary": binary_part,
+    "screens": screens_part, "trials": trials_part}
 
 
 def save(figure: Figure, path: Path) -> None:
@@ -76,14 +98,14 @@ def main() -> None:
 
     arguments.out.mkdir(parents=True, exist_ok=True)
     for part in arguments.parts or PARTS:
-        start = time.perf_counter()
+        start = time.process_time()
         table, drawn = PARTS[part](arguments.quick)
         path = arguments.out / f"{part}.csv"
         table.to_csv(path, index=False, float_format="%.6g")
         for name, figure in drawn.items():
             save(figure, arguments.out / f"study-{name}.png")
         print(f"{path}: {len(table):,} rows, figures: {len(drawn)}, "
-              f"{time.perf_counter() - start:.0f} s", flush=True)
+              f"{time.process_time() - start:.0f} CPU seconds", flush=True)
 
 
 if __name__ == "__main__":

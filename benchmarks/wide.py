@@ -1,0 +1,36 @@
+"""How time grows with the number of groups or times."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterator
+
+import rankmctp
+from designs import Design
+from harness import Row, cost, seconds
+
+
+def _groups(contrast: str, groups: int) -> Callable[[], object]:
+    table = Design((10,) * groups, 1).table()
+    return lambda: rankmctp.fit(table, "y", between="group").compare(
+        "group", contrast, resamples=999).table
+
+
+def _times(times: int) -> Callable[[], object]:
+    table = Design((40,), times).table()
+    return lambda: rankmctp.fit(table, "y", subject="id", within="time").anova()
+
+
+def _growth(work: str, larger: Callable[[], object], smaller: Callable[[], object]) -> Row:
+    with warnings.catch_warnings():
+        # Groups of 10 are small for so many contrasts, and each call says so.
+        warnings.simplefilter("ignore", rankmctp.AnalysisWarning)
+        ours, baseline = seconds(larger, smaller, rounds=3)
+    return cost(work, ours, baseline)
+
+
+def rows() -> Iterator[Row]:
+    for contrast in "grandmean", "average":
+        yield _growth(f"{contrast}, 1,000 groups of 10 against 100, 999 resamples",
+                      _groups(contrast, 1_000), _groups(contrast, 100))
+    yield _growth("anova, 1,000 times of 40 subjects against 100", _times(1_000), _times(100))
