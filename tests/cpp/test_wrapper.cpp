@@ -184,3 +184,70 @@ TEST(an_exception_from_the_callback_ends_the_call) {
     CHECK(message_of<std::domain_error>([&] { simulate(endless_simulation(), options); }) == "enough");
     CHECK(calls == 2 && compare(two_groups()).table().row_count() == 1);
 }
+
+TEST(the_pairwise_analyses_and_descriptions_return_their_tables) {
+    const Data data = two_groups();
+    CHECK_NEAR(superiority(data).table().number("estimate"), 13.0 / 16, 1e-12);
+    CHECK_NEAR(superiority(data, Options().scale("odds")).table().number("estimate"), 13.0 / 3, 1e-12);
+    // The 16 differences: -3 -2 0 0 1 1 1 2 | 2 3 3 4 4 5 5 6.
+    CHECK(shifts(data).table().number("estimate") == 2);
+    CHECK(describe(data).table().numbers("median") == std::vector<double>({3, 5.5}));
+    CHECK(values(data).table().row_count() == 8);
+    CHECK(compare(data, Options().method("permutation")).summary().number("exact") == 1);
+    CHECK(compare(data).table("pairs").text("group2") == "drug");
+}
+
+TEST(lists_of_levels_add_up_and_outlive_their_source) {
+    auto original = std::make_unique<Options>();
+    original->at(std::string(40, 'a'), {"1", "2"}).at("b", std::string(40, 'x'));
+    Options copy = *original;
+    original->at("c", "3");
+    original.reset();
+    const mctp_options &raw = *copy.at("d", {}).get();
+    CHECK(raw.at_count == 3 && raw.at[0].name == std::string(40, 'a'));
+    CHECK(listed(raw.at[0].levels) == Texts({"1", "2"}));
+    CHECK(listed(raw.at[1].levels) == Texts{std::string(40, 'x')});
+    CHECK(raw.at[2].name == std::string("d") && listed(raw.at[2].levels).empty());
+
+    const Data reversed = two_groups().levels("arm", {"drug", "placebo"});
+    CHECK(compare(reversed).table().text("contrast") == "placebo - drug");
+}
+
+TEST(data_setters_reach_their_fields) {
+    const Data::View view(two_groups()
+                              .covariate({"a", {1, 2}})
+                              .covariate({"b", {3, 4}})
+                              .names_from({"c", {"x", "y"}})
+                              .baseline("d")
+                              .empty_cells("e")
+                              .replicates(""));
+    const mctp_data &raw = *view.get();
+    CHECK(raw.size == sizeof raw && raw.column_count == 5 && raw.columns[3].numbers[1] == 4);
+    CHECK(listed(raw.covariates) == Texts({"a", "b"}) && !raw.replicates);
+    CHECK(std::string(raw.names_from) + raw.baseline + raw.empty_cells == "cde");
+}
+
+TEST(a_long_table_of_responses_equals_the_wide_one) {
+    const Data wide = two_groups().response({"second", {3, 1, 4, 1, 5, 9, 2, 6}});
+    Texts names(8, "score");
+    names.resize(16, "second");
+    const Data tall = Data()
+                          .response({"value", {1, 2, 4, 5, 2, 5, 6, 7, 3, 1, 4, 1, 5, 9, 2, 6}})
+                          .subject({"id", {1, 2, 3, 4, 5, 6, 7, 8, 1, 2, 3, 4, 5, 6, 7, 8}})
+                          .between({"arm", {0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 1, 1}})
+                          .names_from({"name", names});
+    const Table table = anova_many(tall).table();
+    CHECK(table.texts("response") == Texts({"score", "second"}));
+    CHECK(table.numbers("statistic") == anova_many(wide).table().numbers("statistic"));
+    const Bytes whole = anova_many(tall, {}, Split::part(0, 1)).part();
+    CHECK(anova_many(tall, {}, Split::merge({whole})).text() == anova_many(tall).text());
+}
+
+TEST(a_model_is_described_from_its_chances) {
+    Simulation plan = Simulation().sizes({10}).groups(2).superiority({0.5, 0.7});
+    CHECK_NEAR(model(plan).table().number("superiority", 1), 0.7, 1e-6);
+    plan.analysis("a").baseline_correlation(1).shares({2, 3}).dropout(4).pilot_draws(5);
+    const mctp_simulation &raw = *plan.get();
+    CHECK(raw.analysis == std::string("a") && raw.baseline_correlation == 1 && raw.dropout == 4);
+    CHECK(raw.share_count == 2 && raw.shares[1] == 3 && raw.pilot_draws == 5);
+}

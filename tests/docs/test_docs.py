@@ -2,43 +2,35 @@
 
 import os
 import re
-import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text(encoding="utf-8"), re.M | re.S)
+from pages import PAGES, ROOT, blocks, read, run, run_code
 
 
 def pages_with(language):
     return [pytest.param(page, id=page.name) for page in PAGES if blocks(page, language)]
 
 
-def run(command, folder):
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=600,
-                          env={**os.environ, "MPLBACKEND": "Agg"})
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
-
-
 @pytest.mark.parametrize("page", pages_with("python"))
 def test_python_runs_and_prints_what_the_page_shows(page, tmp_path):
-    (tmp_path / "page.py").write_text("\n".join(blocks(page, "python")), encoding="utf-8")
-    printed = run([sys.executable, "page.py"], tmp_path)
+    printed = run_code(blocks(page, "python"), sys.executable, tmp_path)
     for shown in blocks(page, "output"):
         assert shown in printed
 
 
 @pytest.mark.parametrize("page", pages_with("r"))
-def test_r_runs(page, tmp_path):
-    (tmp_path / "page.R").write_text("\n".join(blocks(page, "r")), encoding="utf-8")
-    assert run(["Rscript", "page.R"], tmp_path)
+def test_r_runs_and_prints_what_the_page_shows(page, tmp_path):
+    printed = run_code(blocks(page, "r"), "Rscript", tmp_path)
+    for shown in blocks(page, "output"):
+        assert shown in printed
+
+
+def test_the_calls_in_the_guides_tables_run(tmp_path):
+    calls = re.findall(r"`(fit\.\w+\([^`]*\))`", read("docs/guide.md"))
+    assert len(calls) > 5
+    run_code([blocks("docs/guide.md", "python")[0], *calls], sys.executable, tmp_path)
 
 
 @pytest.mark.parametrize("language, compiler", [("c", ["cc", "-std=c99"]),
