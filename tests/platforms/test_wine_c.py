@@ -11,17 +11,37 @@ import pytest
 from packages import FUNCTIONS, HERE, MINGW, ROOT, run
 from wine import MENDS, run_in_wine, windows_path
 
-ENGINE_FLAGS = {"baseline": "sse2", "avx2": "avx2", "avx512": "avx512vl"}
+# Each engine's flag in /proc/cpuinfo, and its registers as GetEnabledXStateFeatures numbers them.
+ENGINE_NEEDS = {"baseline": ("sse2", 0), "avx2": ("avx2", 0x04), "avx512": ("avx512vl", 0xE4)}
 COMPARISONS = ["compare", "ratios", "superiority", "compare_many", "simulate", "sample_size"]
 METHODS = ["wild", "permutation", "t", "normal"]
 SIMULATED_TESTS = ["anova", "anova_wild", "anova_permutation"]
 COUNTED = re.compile(r"\.(p_adjusted|p_unadjusted|p_overall|p_wild|p_permutation)$")
 
 
-@pytest.fixture(scope="module", params=ENGINE_FLAGS)
-def engine(request):
-    if ENGINE_FLAGS[request.param] not in Path("/proc/cpuinfo").read_text().split():
-        pytest.skip(f"this processor has no {request.param}")
+@pytest.fixture(scope="module")
+def ask_engine(windows, tmp_path_factory):
+    """Returns the registers that Wine enables, and the engine's name or the loader's refusal."""
+    program = tmp_path_factory.mktemp("engine") / "engine.exe"
+    run(*MINGW, "-Wall", "-Wextra", "-Werror", f"-I{windows / 'include'}",
+        HERE / "windows" / "print_engine.c", f"-L{windows / 'lib'}", "-lrankmctp", "-o", program)
+    return lambda **variables: run_in_wine(program, libraries=[windows / "bin"],
+                                           **variables).splitlines()
+
+
+@pytest.fixture(scope="module")
+def obstacles(ask_engine):
+    """Why each engine cannot run, or None."""
+    flags, enabled = Path("/proc/cpuinfo").read_text().split(), int(ask_engine()[0])
+    return {name: f"this processor has no {name}" if flag not in flags
+            else f"this Wine does not enable {name}" if registers & ~enabled else None
+            for name, (flag, registers) in ENGINE_NEEDS.items()}
+
+
+@pytest.fixture(scope="module", params=ENGINE_NEEDS)
+def engine(request, obstacles):
+    if obstacles[request.param]:
+        pytest.skip(obstacles[request.param])
     return request.param
 
 
@@ -41,6 +61,13 @@ def c_tests(windows, tmp_path_factory):
     program = tmp_path_factory.mktemp("tests") / "tests.exe"
     return program, run(HERE / "build-c-tests.sh", "windows", windows, program, MENDS,
                         HERE / "windows" / "test_wine_mends.c", env={**os.environ, "CC": MINGW[0]})
+
+
+def test_no_engine_is_started_that_would_end_the_host(ask_engine, obstacles):
+    usable = [name for name, obstacle in obstacles.items() if not obstacle]
+    assert ask_engine(RANKMCTP_ISA="")[1] == usable[-1]
+    for name in obstacles.keys() - usable:
+        assert f"cannot run. Set it to {usable[-1]}" in ask_engine(RANKMCTP_ISA=name)[1]
 
 
 def test_the_portable_c_tests_pass(windows, c_tests, engine, capsys):

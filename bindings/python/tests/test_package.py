@@ -12,6 +12,7 @@ import pytest
 import rankmctp
 from support import CHECKOUT, python_environment, run_python
 
+ENGINES = ["baseline", "avx2", "avx512"]
 ANALYSES = """
     import json, warnings
     warnings.simplefilter("ignore")
@@ -35,13 +36,12 @@ def baseline_numbers():
     return numbers
 
 
-@pytest.mark.parametrize("engine, flag", [("avx2", "avx2"), ("avx512", "avx512vl")])
-def test_every_engine_gives_the_same_results(baseline_numbers, engine, flag):
-    processor = Path("/proc/cpuinfo")
-    if not processor.exists() or flag not in processor.read_text().split():
-        pytest.skip(f"this processor has no {engine}")
+@pytest.mark.parametrize("engine", ENGINES[1:])
+def test_every_engine_gives_the_same_results(baseline_numbers, engine):
     if not list(Path(rankmctp.about()["library"]).parent.glob(f"*-engine-{engine}.*")):
         pytest.skip(f"the {engine} engine is not built")
+    if ENGINES.index(engine) > ENGINES.index(rankmctp.about()["engine"]):
+        pytest.skip(f"this processor or system cannot run the {engine} engine")
     name, numbers = json.loads(run_python(ANALYSES, RANKMCTP_ISA=engine))
     assert name == engine
     np.testing.assert_allclose(numbers, baseline_numbers, rtol=1e-9, atol=1e-12)

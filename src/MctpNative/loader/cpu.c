@@ -9,6 +9,9 @@ const char *isa_name(enum isa isa) {
 
 #include <cpuid.h>
 #include <stdbool.h>
+#ifdef _WIN32
+#include <windows.h>
+#endif
 
 struct registers {
     unsigned eax, ebx, ecx, edx;
@@ -25,6 +28,10 @@ static struct registers cpuid(unsigned leaf) {
 static unsigned saved_state(void) {
     unsigned low, high;
     __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+#ifdef _WIN32
+    /* The runtime asks Windows too, and Wine enables fewer than the system below it. */
+    low &= (unsigned)GetEnabledXStateFeatures();
+#endif
     return low;
 }
 
