@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MctpCore.Numerics;
 
 /// <summary>
@@ -43,7 +45,9 @@ internal struct SplitMix(ulong seed)
         return x * scale;
     }
 
-    private static ulong Mix(ulong bits)
+    /// <summary>A one-to-one hash, which leaves 0 as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;

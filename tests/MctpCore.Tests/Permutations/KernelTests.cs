@@ -1,4 +1,5 @@
 using CsCheck;
+using MctpCore.Procedures.Comparisons;
 using MctpCore.Reference.Counting;
 using MctpCore.Reference.Permutation;
 using MctpCore.Reference.Permutation.Kernel;
@@ -112,6 +113,44 @@ public class KernelTests
                 );
             });
 
+    /// <summary>Few values in few cells repeat most, so a key that left something out would soon give another's statistic.</summary>
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(3, false)]
+    [InlineData(2, true)]
+    [InlineData(3, true)]
+    public void RememberedStatisticsEqualThePlainLoops(int categories, bool ofPairs) =>
+        Permuted
+            .Questions(Generators.Recipes(24).Select(recipe => recipe with { Categories = categories }))
+            .With(options =>
+                options with
+                {
+                    Family = "all",
+                    Interaction = !ofPairs && options.Interaction,
+                    Resamples = 300,
+                }
+            )
+            .ForAll(40, question =>
+                ExpectRemembered(
+                    Permuted.Family(
+                        question.Recipe.Draw().Table(),
+                        question.Options,
+                        ofPairs ? new Superiority(null) : null
+                    )
+                )
+            );
+
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(2, 0.2)]
+    [InlineData(3, 0.2)]
+    public void SoTheyDoWhereValuesCanLandInAnOmittedCell(int categories, double missing)
+    {
+        Dataset data = new Recipe([3], [2], [5, 4, 5], 11) { Categories = categories, Missing = missing }.Draw();
+        Options options = Permuted.Options with { Term = ["group"], By = ["time"], Resamples = 3000 };
+        ExpectRemembered(Permuted.Family(data.Without(cell: 5).Omitting(), options));
+    }
+
     [Theory]
     [InlineData("all cells")]
     [InlineData("missing values and replicates")]
@@ -164,6 +203,25 @@ public class KernelTests
 
         Assert.InRange(worst, 0, 0.5);
         return arranged;
+    }
+
+    private static void ExpectRemembered(PermutedFamily family)
+    {
+        var plain = new PlainArrangement(family, Calls.Serial);
+        PlainLoop remembering = new ArrangementSource(family, Calls.Serial).NewPlain();
+        for (int replicate = 0; replicate < family.Arrangements.Resampling.Count; replicate++)
+        {
+            if (plain.Load(replicate).IsUsable)
+            {
+                IEnumerable<int> rows = Enumerable.Range(0, family.StatisticCount);
+                Expect.Close(
+                    rows.Select(plain.Statistic),
+                    [.. rows.Select(remembering.Load(replicate).Statistic)],
+                    1e-12,
+                    "z"
+                );
+            }
+        }
     }
 
     private static Question Case(Recipe recipe, string[] term, string[] by, int resamples) =>

@@ -85,19 +85,17 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
             return new(close.Low, IsLargest: close.Low > 0);
         }
 
+        // A plain loop may let the first of equal replicates stand for all, so threads must not change their order.
+        int[] replicates = [.. all.SelectMany(each => each.Within(close))];
+        replicates.AsSpan().Sort();
         PlainLoop plain = source.NewPlain();
-        var maxima = new List<double>();
-        foreach (QuantileCandidates each in all)
+        double[] maxima = Array.ConvertAll(replicates, replicate =>
         {
-            rank -= each.CountAbove(close.High);
-            foreach (int replicate in each.Within(close))
-            {
-                work.Check(1);
-                maxima.Add(plain.Load(replicate).Maximum());
-            }
-        }
-
-        double value = ArrayStatistics.OrderStatisticInplace(maxima.ToArray(), maxima.Count - rank);
+            work.Check(1);
+            return plain.Load(replicate).Maximum();
+        });
+        rank -= all.Sum(each => each.CountAbove(close.High));
+        double value = ArrayStatistics.OrderStatisticInplace(maxima, maxima.Length - rank);
         return new(value, IsLargest: rank == before && value >= Resampling.Lowered(maxima.Max()));
     }
 

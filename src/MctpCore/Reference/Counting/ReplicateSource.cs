@@ -76,6 +76,10 @@ internal interface IKernel
 
     /// <summary>A lane's replicate in double precision. It is computed once, however often it is asked for.</summary>
     PlainLoop Plain(int lane);
+
+    /// <summary>Whether any of a lane's statistics, from <paramref name="first"/> to before <paramref name="end"/>, reaches the threshold.</summary>
+    bool AnyReaches(int lane, int first, int end, in Threshold threshold) =>
+        Plain(lane).Maximum(first, end) >= threshold.Exact;
 }
 
 /// <summary>One replicate's oriented statistics, in double precision.</summary>

@@ -192,8 +192,7 @@ internal sealed class Tally(ReplicateSource source, Threshold[] ascending)
         {
             if (
                 Tile.Values(in _batchMaxima.Span[batch])[lane] >= threshold.Maybe
-                && _kernel.Plain(lane).Maximum(first, Math.Min(first + IKernel.RowsAtOnce, lastRow + 1))
-                    >= threshold.Exact
+                && _kernel.AnyReaches(lane, first, Math.Min(first + IKernel.RowsAtOnce, lastRow + 1), threshold)
             )
             {
                 return true;

@@ -44,7 +44,8 @@ internal sealed class ArrangementSource : ReplicateSource
     public override double Doubt(double statistic) =>
         double.IsFinite(statistic) ? _doubt * (1 + Math.Abs(statistic)) : 0;
 
-    public override PlainLoop NewPlain() => new PlainArrangement(_family, _work);
+    public override PlainLoop NewPlain() =>
+        new RecordedArrangement(new(_family, _work), KnownStatistics.For(_family), _work);
 
     protected override IKernel NewKernel() =>
         _program is null ? Recorder() : new LaneKernel(_program, Recorder(), _mostCancellation);
@@ -52,7 +53,7 @@ internal sealed class ArrangementSource : ReplicateSource
     /// <summary>A rough cost of one arrangement.</summary>
     private static double PlainCycles(PermutedFamily family)
     {
-        (RowColumns columns, Seating seating) = (family.Columns, family.Seating);
+        (SweptColumns columns, Seating seating) = (family.Columns, family.Seating);
         double values = seating.Ascending.Length,
             subjects = seating.Roster.SubjectCount;
         return (25 * values)
@@ -66,5 +67,5 @@ internal sealed class ArrangementSource : ReplicateSource
             );
     }
 
-    private PlainKernel Recorder() => new(_family, _work);
+    private PlainKernel Recorder() => new(_family, remembers: _program is not null, _work);
 }

@@ -2,7 +2,7 @@ namespace MctpCore.Reference.Permutation;
 
 /// <summary>All that the plain loop and the kernel need to compute a family's statistics under any arrangement.</summary>
 /// <param name="IsPooled">Whether the rows form one statistic, the root of the sum of g z^2 over that of g.</param>
-internal sealed record PermutedFamily(Seating Seating, RowColumns Columns, Alternative Alternative, bool IsPooled)
+internal sealed record PermutedFamily(Seating Seating, SweptColumns Columns, Alternative Alternative, bool IsPooled)
 {
     /// <summary>The row behind each statistic.</summary>
     public int[] RowOrder { get; init; } = Buffers.Indices(Columns.Rows.Length);

@@ -30,6 +30,8 @@ internal sealed class PlainArrangement : PlainLoop
 
     public PlainSeats Seats { get; }
 
+    public Arrangements Arrangements => _family.Arrangements;
+
     /// <summary>Whether the arrangement leaves every cell two subjects. If not, it has no statistics.</summary>
     public bool IsUsable { get; private set; }
 
@@ -38,7 +40,7 @@ internal sealed class PlainArrangement : PlainLoop
 
     public override int StatisticCount => _family.StatisticCount;
 
-    public override PlainArrangement Load(int replicate) => Load(_family.Arrangements, replicate);
+    public override PlainArrangement Load(int replicate) => Load(Arrangements, replicate);
 
     public PlainArrangement LoadObserved() => Load(arrangements: null, 0);
 

@@ -4,11 +4,13 @@ using MctpCore.Reference.Counting;
 namespace MctpCore.Reference.Permutation;
 
 /// <summary>A tile of arrangements by the plain loop. Each is computed once, however often it is asked for.</summary>
-internal sealed class PlainKernel(PermutedFamily family, Work work) : IKernel
+/// <param name="remembers">Whether to keep <see cref="KnownStatistics"/>, which pays if only doubtful lanes are asked for.</param>
+internal sealed class PlainKernel(PermutedFamily family, bool remembers, Work work) : IKernel
 {
-    private readonly Recorded?[] _lanes = new Recorded[Tile.Width];
+    private readonly RecordedArrangement?[] _lanes = new RecordedArrangement[Tile.Width];
     private readonly Tile[] _statistics = new Tile[IKernel.RowsAtOnce];
     private PlainArrangement? _plain;
+    private KnownStatistics? _known;
     private int _firstReplicate;
     private ulong _used;
 
@@ -40,7 +42,7 @@ internal sealed class PlainKernel(PermutedFamily family, Work work) : IKernel
     {
         foreach (int lane in new Lanes(lanes))
         {
-            Recorded recorded = Lane(lane);
+            RecordedArrangement recorded = Lane(lane);
             for (int i = 0; i < statistics.Length; i++)
             {
                 MemoryMarshal.Cast<Tile, float>(statistics)[(i * Tile.Width) + lane] = ReplicateSource.Squared(
@@ -52,33 +54,13 @@ internal sealed class PlainKernel(PermutedFamily family, Work work) : IKernel
 
     public PlainLoop Plain(int lane) => Lane(lane);
 
-    private Recorded Lane(int lane) =>
-        (_lanes[lane] ??= new(_plain ??= new(family, work), work)).Load(_firstReplicate + lane);
-
-    private sealed class Recorded(PlainArrangement plain, Work work) : PlainLoop
+    private RecordedArrangement Lane(int lane)
     {
-        private readonly double[] _statistics = new double[plain.StatisticCount];
-        private int _replicate = -1;
-
-        public bool IsUsable { get; private set; }
-
-        public override int StatisticCount => _statistics.Length;
-
-        public override Recorded Load(int replicate)
+        if (_plain is null)
         {
-            if (replicate != _replicate)
-            {
-                work.Check();
-                (_replicate, IsUsable) = (replicate, plain.Load(replicate).IsUsable);
-                for (int i = 0; IsUsable && i < _statistics.Length; i++)
-                {
-                    _statistics[i] = plain.Statistic(i);
-                }
-            }
-
-            return this;
+            (_plain, _known) = (new(family, work), remembers ? KnownStatistics.For(family) : null);
         }
 
-        public override double Statistic(int index) => _statistics[index];
+        return (_lanes[lane] ??= new(_plain, _known, work)).Load(_firstReplicate + lane);
     }
 }

@@ -16,14 +16,14 @@ internal sealed class PlainSweep
     private const int ColumnsAtOnce = 4;
 
     private readonly Seating _seating;
-    private readonly RowColumns _columns;
+    private readonly SweptColumns _columns;
     private readonly Member[] _members;
     private readonly int[] _placeInRanking;
     private readonly Vector256<double>[] _weights,
         _cellMeans,
         _influences;
 
-    public PlainSweep(Seating seating, RowColumns columns)
+    public PlainSweep(Seating seating, SweptColumns columns)
     {
         (_seating, _columns) = (seating, columns);
         (int cells, int subjects) = (seating.Layout.CellCount, seating.Roster.SubjectCount);

@@ -78,6 +78,11 @@ internal sealed class Seating
         }
 
         Slots = [.. slots];
+        LosesValues = Tables.Exists(cells => cells.Contains(-1));
+        IsBalanced =
+            !LosesValues
+            && Slots.Length == roster.PlannedCount
+            && Array.TrueForAll(Slots, slot => slot.Values == Slots[0].Values);
         (int[] order, bool[] ties) = ValueSort.Sort(values, work);
         Ascending = new RankedValue[order.Length];
         for (int i = 0, block = 0; i < order.Length; i++)
@@ -100,6 +105,14 @@ internal sealed class Seating
     public List<int[]> Tables { get; } = [];
 
     public RankedValue[] Ascending { get; }
+
+    public int DistinctValues => Ascending[^1].Block;
+
+    /// <summary>Whether a slot can land where the design has no cell.</summary>
+    public bool LosesValues { get; }
+
+    /// <summary>Whether every subject has as many values in every cell of its group, whichever that is.</summary>
+    public bool IsBalanced { get; }
 
     /// <summary>A response at its subjects' places in a design that it shares with others, under that design's arrangements.</summary>
     /// <param name="places">Each subject's place in the design, or null if none has moved.</param>

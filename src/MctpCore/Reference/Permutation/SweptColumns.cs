@@ -13,9 +13,9 @@ internal readonly record struct Part(int Ranking, Contrast Cells, Contrast Colum
 /// Rows as short sums of columns, for which alone the sweep carries influences. A column is a part itself or, where
 /// that is cheaper, a set of cells that all parts weigh alike: all pairs of 12 levels take 12 columns and not 66.
 /// </summary>
-internal sealed class RowColumns
+internal sealed class SweptColumns
 {
-    public RowColumns(RankedRows ranked, int cellCount, Work work)
+    public SweptColumns(RankedRows ranked, int cellCount, Work work)
     {
         Parts = Array.ConvertAll(ranked.Rows, row => new Part[row.Length]);
         List<(int Row, int Index)>[] users = Array.ConvertAll(ranked.Rankings, _ => new List<(int, int)>());

@@ -54,6 +54,23 @@ internal sealed class LaneKernel : IKernel
 
     public PlainLoop Plain(int lane) => _plain.Plain(lane);
 
+    /// <summary>All rows are at hand, so only those in doubt are asked for.</summary>
+    public bool AnyReaches(int lane, int first, int end, in Threshold threshold)
+    {
+        for (int row = first; row < end; row++)
+        {
+            if (
+                Tile.Values(in _statistics.Span[row])[lane] >= threshold.Maybe
+                && Plain(lane).Statistic(row) >= threshold.Exact
+            )
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <returns>The lanes that are trusted.</returns>
     private ulong ScoreRows(Arena arena, int half)
     {

@@ -30,7 +30,6 @@ internal sealed class LaneSeats
     {
         (_seating, _draws) = (seating, draws);
         (Slot[] slots, Roster roster, Layout layout) = (seating.Slots, seating.Roster, seating.Layout);
-        IsBalanced = Balances(seating);
         Strata = Array.ConvertAll(seating.Arrangements.Shuffle.Strata, groups => new Stratum(
             groups,
             [.. groups.SelectMany(group => Enumerable.Range(roster.GroupStart[group], roster.GroupSize(group)))]
@@ -65,11 +64,8 @@ internal sealed class LaneSeats
         plan.Cycles += (3.0 * Claims.Sum(claims => claims.Length)) + (3.0 * slots.Length);
     }
 
-    /// <summary>
-    /// Whether every subject has as many values in every cell of its group, whichever that is. Sizes are then
-    /// fixed, a subject has one weight, and centring by group is centring by cell.
-    /// </summary>
-    public bool IsBalanced { get; }
+    /// <summary>Sizes are then fixed, a subject has one weight, and centring by group is centring by cell.</summary>
+    public bool IsBalanced => _seating.IsBalanced;
 
     public Stratum[] Strata { get; }
 
@@ -116,11 +112,6 @@ internal sealed class LaneSeats
         SizeGroups(arena);
         return usable;
     }
-
-    private static bool Balances(Seating seating) =>
-        seating.Slots.Length == seating.Roster.PlannedCount
-        && seating.Tables.TrueForAll(cells => !cells.Contains(-1))
-        && Array.TrueForAll(seating.Slots, slot => slot.Values == seating.Slots[0].Values);
 
     private (Spot[] Weights, Spot[] InverseSquares) PlanBalanced(ArenaPlan plan)
     {

@@ -13,7 +13,7 @@ internal readonly record struct SweepSpace(Spot Pooled, Spot Running, Spot Sums,
 {
     public static SweepSpace Take(Seating seating, ArenaPlan plan)
     {
-        (int blocks, int slots) = (seating.Ascending[^1].Block, seating.Slots.Length);
+        (int blocks, int slots) = (seating.DistinctValues, seating.Slots.Length);
         int pairsOfCells = seating.Slots.Sum(slot => (slot.Cells.Length + 1) / 2);
         return new(
             plan.Take(blocks),
