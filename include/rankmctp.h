@@ -235,7 +235,7 @@ typedef struct mctp_table {
  *   "table"    the main table
  *   "summary"  one row of settings and overall figures
  *   "display"  the first rows of "table" as they are printed, all as text
- * Effects, tests and comparisons also have
+ * Descriptions, effects, tests and comparisons also have
  *   "formatted"  "table" as text, with headings for a manuscript */
 typedef struct mctp_result {
     size_t size;

@@ -68,6 +68,8 @@ internal sealed class FamilyFrame
     /// <summary>The levels of a factor that enter the family.</summary>
     public int[] Kept(Factor factor) => At.GetValueOrDefault(factor) ?? Buffers.Indices(factor.Levels.Length);
 
+    public bool KeepsCell(int cell) => At.All(at => at.Value.Contains(Layout.Cells.Code(cell, at.Key)));
+
     /// <summary>The places in a term's grid where every factor has a kept level.</summary>
     public int[] KeptPlaces(Term term)
     {

@@ -42,7 +42,7 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
         Func<int, int, int>?[] sizes = Array.ConvertAll(_parts, part =>
             part.Named.IsWeighted ? Sizes(part, roster) : null
         );
-        IEnumerable<NamedRow> Rows(int part, int slice) => RowsOf(_parts[part], slice, sizes[part]);
+        IEnumerable<(NamedRow, int)> Rows(int part, int slice) => RowsOf(_parts[part], slice, sizes[part]);
         string purpose = string.Join(" by ", _parts.Select(part => part.Named.Purpose).Distinct());
         Family family = Assemble(
             slice => _parts.Length == 1 ? Rows(0, slice).Select(Plain) : Crossed(part => Rows(part, slice)),
@@ -82,10 +82,12 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
     private Func<int, int, int> Sizes(Part part, Roster roster)
     {
         var term = new Term(Frame.Layout, [.. Frame.By.Factors, .. part.Term.Factors]);
-        int[] subjects = roster.SubjectsPerLevel(term);
+        bool[]? kept =
+            Frame.At.Count == 0 ? null : Array.ConvertAll(Buffers.Indices(Frame.Layout.CellCount), Frame.KeepsCell);
+        int[] subjects = roster.SubjectsPerLevel(term, kept is null ? null : cell => kept[cell]);
         return (slice, place) =>
             term.LevelAt((Frame.By.GridLevels[slice] * part.Term.GridSize) + place) is >= 0 and var level
-                ? subjects[level]
+                ? Math.Max(1, subjects[level])
                 : 1;
     }
 
@@ -101,14 +103,15 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
         return [.. (part.Control is { } control ? places.Append(control) : places).Distinct().Order()];
     }
 
-    private IEnumerable<NamedRow> RowsOf(Part part, int slice, Func<int, int, int>? size)
+    /// <returns>With each row, the number of levels that its family is built on.</returns>
+    private IEnumerable<(NamedRow Row, int Among)> RowsOf(Part part, int slice, Func<int, int, int>? size)
     {
         int[] places = Places(part, slice);
         return places.Length < 2
             ? []
-            : part.Named.Rows(
-                new(places, part.Control ?? places[0], size is null ? null : place => size(slice, place))
-            );
+            : part
+                .Named.Rows(new(places, part.Control ?? places[0], size is null ? null : place => size(slice, place)))
+                .Select(row => (row, places.Length));
     }
 
     private IEnumerable<string> ControlLabels(Part part) =>
@@ -117,9 +120,10 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
             .Distinct()
             .Select(part.Term.LabelAt);
 
-    private DraftRow Plain(NamedRow row) => Draft(row.Contrast, RowLabels.Of(row, Form, Labels));
+    private DraftRow Plain((NamedRow Row, int Among) named) =>
+        Draft(named.Row.Contrast, RowLabels.Of(named.Row, Form, Labels, named.Among));
 
-    private IEnumerable<DraftRow> Crossed(Func<int, IEnumerable<NamedRow>> rowsOfPart)
+    private IEnumerable<DraftRow> Crossed(Func<int, IEnumerable<(NamedRow Row, int Among)>> rowsOfPart)
     {
         IEnumerable<(string Label, Contrast Contrast)> product = [("", Contrast.Unit(0))];
         foreach ((int index, Part part) in _parts.Index())
@@ -129,8 +133,8 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
                 _ => rowsOfPart(index),
                 (outer, inner) =>
                     (
-                        $"{outer.Label}{(index > 0 ? " : " : "")}({RowLabels.Of(inner, RowForm.Difference, levels)})",
-                        outer.Contrast.Crossed(inner.Contrast, levels.Length)
+                        $"{outer.Label}{(index > 0 ? " : " : "")}({RowLabels.Of(inner.Row, RowForm.Difference, levels, inner.Among)})",
+                        outer.Contrast.Crossed(inner.Row.Contrast, levels.Length)
                     )
             );
         }

@@ -8,7 +8,8 @@ internal static class RowLabels
     private const int MostSpelledOut = 4;
 
     /// <summary>"B - A", "mean(C, D) / A" or "B > A".</summary>
-    public static string Of(NamedRow row, RowForm form, string[] levels)
+    /// <param name="among">How many of the levels the family is built on.</param>
+    public static string Of(NamedRow row, RowForm form, string[] levels, int among)
     {
         if (row.Difference is not var (plus, minus))
         {
@@ -17,7 +18,7 @@ internal static class RowLabels
 
         // A level on both sides of a difference is left only in its positive part.
         int[] against = form == RowForm.Difference ? minus : [.. minus.Except(plus)];
-        return $"{Mean(plus, levels)} {Symbol(form)} {Mean(against, levels)}";
+        return $"{Mean(plus, levels, among)} {Symbol(form)} {Mean(against, levels, among)}";
     }
 
     /// <summary>For a row that the user did not name.</summary>
@@ -71,10 +72,25 @@ internal static class RowLabels
         return text[0] == '+' ? text[2..] : text;
     }
 
-    private static string Mean(int[] members, string[] levels) =>
+    private static string Mean(int[] members, string[] levels, int among) =>
         members.Length == 1 ? levels[members[0]]
-        : members.Length == levels.Length ? "mean(all)"
-        : members.Length <= MostSpelledOut ? $"mean({string.Join(", ", members.Select(level => levels[level]))})"
-        : members.Length == levels.Length - 1 ? "mean(others)"
-        : $"mean({levels[members[0]]}, ..., {levels[members[^1]]})";
+        : members.Length == levels.Length || (members.Length == among && among > MostSpelledOut) ? "mean(all)"
+        : members.Length == among - 1 && members.Length > MostSpelledOut ? "mean(others)"
+        : $"mean({string.Join(", ", Runs(members, levels))})";
+
+    /// <summary>Only an unbroken run of levels is shortened, so that its dots hide none that is left out.</summary>
+    private static IEnumerable<string> Runs(int[] members, string[] levels)
+    {
+        for (int start = 0, end = 1; start < members.Length; start = end++)
+        {
+            while (end < members.Length && members[end] == members[end - 1] + 1)
+            {
+                end++;
+            }
+
+            yield return end - start > MostSpelledOut
+                ? $"{levels[members[start]]}, ..., {levels[members[end - 1]]}"
+                : string.Join(", ", members[start..end].Select(level => levels[level]));
+        }
+    }
 }

@@ -60,9 +60,10 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
     }
 
     /// <summary>The number of subjects observed at each level of a term.</summary>
-    public int[] SubjectsPerLevel(Term term)
+    /// <param name="keeps">Which cells count, if not all.</param>
+    public int[] SubjectsPerLevel(Term term, Predicate<int>? keeps = null)
     {
-        if (Replicates is null && Cell.Length == PlannedCount)
+        if (keeps is null && Replicates is null && Cell.Length == PlannedCount)
         {
             return SubjectsPerLevelIfComplete(term);
         }
@@ -74,8 +75,10 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
             foreach (int cell in Cell.AsSpan(SubjectStart[subject]..SubjectStart[subject + 1]))
             {
                 int level = term.LevelOfCell[cell];
-                counts[level] += lastSubject[level] == subject ? 0 : 1;
-                lastSubject[level] = subject;
+                if (lastSubject[level] != subject && keeps?.Invoke(cell) != false)
+                {
+                    (counts[level], lastSubject[level]) = (counts[level] + 1, subject);
+                }
             }
         }
 

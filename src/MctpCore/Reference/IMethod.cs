@@ -44,6 +44,9 @@ internal interface IMethod
     /// <summary>The method that resamples for global tests and over many responses: this one, if it can.</summary>
     IResampler Resampler { get; }
 
+    /// <summary>Whether a resample can move values to cells that the design lacks.</summary>
+    bool LosesValues(Family family) => false;
+
     /// <summary>Why the method cannot give this, and what to use. Null if it can.</summary>
     string? Refusal(Feature feature);
 

@@ -51,6 +51,11 @@ internal static class CautionWords
                 $"Without the Fisher transform, tests between such small groups are liberal.{cure}",
             CautionKind.SmallUnequalGroups =>
                 "With groups this small and unequal, the tests are liberal if the smaller groups spread much more.",
+            CautionKind.FindingInSmallGroups =>
+                "With groups this small, the tests are liberal if some groups spread about four times as much as others.",
+            CautionKind.ShuffledIntoOmittedCells =>
+                "Shuffling moves values into omitted cells, so these tests are approximate, and can be liberal in small groups. "
+                    + "Keep groups that have the same cells, with at.",
             CautionKind.NearlyConstant =>
                 $"All or all but one of the values at {Level(0)} are the same. Their variance is probably underestimated, "
                     + $"so these comparisons can be liberal, with p-values that are far too small.{cure}",
@@ -67,8 +72,10 @@ internal static class CautionWords
                 "The groups differ in the covariates by more than chance explains (p < 0.001). The adjustment holds only if every between factor was randomised. "
                     + "Make one that was not, such as a centre, a covariate, or fit without covariates.",
             CautionKind.ManyScores =>
-                $"The smallest group has {Count(caution.Count, "subject")}, and these covariates need {Count(caution.Needed)}, three for each score or class. "
+                $"The smallest group has {Count(caution.Count, "subject")}, and these covariates need {Count(caution.Needed)} for their scores and classes. "
                     + "The tests can be liberal. Adjust for fewer, or merge classes.",
+            CautionKind.MissingBaselines =>
+                $"Missing baselines of {Count(caution.Count, "response")} got the middle score and an indicator.",
             CautionKind.ManyMissing =>
                 $"At {Level(0)}, {Percent(Math.Round(caution.Share, 2))} of the values are missing. The results hold only if values are missing completely at random.",
         };

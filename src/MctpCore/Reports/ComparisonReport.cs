@@ -29,11 +29,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         var levels = new LevelTables(result);
         Table?[] tables =
         [
-            new(
-                "table",
-                slices,
-                [labels, .. RowColumns.Results(_rows, result.Resampling, Decimals(Figures.Decimals)), notes]
-            ),
+            new("table", slices, [labels, .. RowColumns.Results(_rows, result.Resampling, PrintedDecimals()), notes]),
             Families(),
             Summary(levels),
             new("cells", Column.OfTexts("cell", fit.Sample.Layout.Cells.Labels())),
@@ -67,23 +63,38 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         };
     }
 
+    private static double[] FiguresOf(RowResult row) => [row.Estimate, row.Interval.Low, row.Interval.High];
+
+    /// <summary>So many that a row is not rounded away beside larger ones: two digits of its interval's width, or else of its size.</summary>
+    private static int LeastDecimals(RowResult row) =>
+        Figures.DecimalsFor(
+            row.Interval.High - row.Interval.Low is > 0 and < double.PositiveInfinity and var width
+                ? [width]
+                : FiguresOf(row),
+            digits: 2
+        );
+
     /// <param name="usual">For estimates without units. The others get as many digits.</param>
-    private int Decimals(int usual) =>
-        _words.HasUnits
-            ? Figures.DecimalsFor(
-                _rows.SelectMany(row => new[] { row.Estimate, row.Interval.Low, row.Interval.High }),
-                usual
-            )
-            : usual;
+    private int CommonDecimals(int usual) =>
+        _words.HasUnits ? Figures.DecimalsFor(_rows.SelectMany(FiguresOf), usual) : usual;
+
+    private int PrintedDecimals() =>
+        _words.HasUnits ? Math.Max(CommonDecimals(Figures.Decimals), _rows.Max(LeastDecimals)) : Figures.Decimals;
 
     private Column Estimates(Work work)
     {
-        int decimals = _words.IsLogarithmic ? 2 : Decimals(Manuscript.Decimals);
-        return Column.OfTexts(Manuscript.Heading(_words.Axis, result.Settings.Level), Array.ConvertAll(_rows, row =>
-            {
-                work.Check(1);
-                return Manuscript.WithInterval(row.Estimate, row.Interval, decimals);
-            }));
+        int common = _words.IsLogarithmic ? 2 : CommonDecimals(Manuscript.Decimals);
+        string Text(RowResult row)
+        {
+            work.Check(1);
+            int least =
+                _words.HasUnits ? LeastDecimals(row)
+                : _words.IsLogarithmic ? Figures.DecimalsFor([row.Estimate], digits: 2)
+                : 0;
+            return Manuscript.WithInterval(row.Estimate, row.Interval, Math.Max(common, least));
+        }
+
+        return Column.OfTexts(Manuscript.Heading(_words.Axis, result.Settings.Level), Array.ConvertAll(_rows, Text));
     }
 
     private IEnumerable<string?> Footer()

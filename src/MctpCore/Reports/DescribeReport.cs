@@ -8,7 +8,6 @@ internal static class DescribeReport
     public static Report Of(Description description)
     {
         (LevelValues[] levels, string[]? categories) = (description.Levels, description.Fit.Categories);
-        string Printed(double value) => double.IsNaN(value) ? "" : Wording.Rounded(value);
         Column Quantile(string name, double share) =>
             categories is null
                 ? Column.OfNumbers(name, Array.ConvertAll(levels, level => level.Quantile(share))) with
@@ -41,8 +40,28 @@ internal static class DescribeReport
         Table summary = new("summary", Column.OfTexts("response", description.Fit.Response));
         return Report.Of(
             $"Values of {description.Fit.Response} by {description.Term.Name}",
-            [table, FitReport.Levels(description.Fit.Sample.Layout), summary],
+            [table, FitReport.Levels(description.Fit.Sample.Layout), summary, Formatted(description)],
             footer
+        );
+    }
+
+    private static string Printed(double value) => double.IsNaN(value) ? "" : Wording.Rounded(value);
+
+    private static Table Formatted(Description description)
+    {
+        string[]? categories = description.Fit.Categories;
+        string At(LevelValues level, double share) =>
+            categories is null ? Printed(level.Quantile(share)) : categories[(int)level.Quantile(share)];
+        Column Texts(string name, Converter<LevelValues, string> text) =>
+            Column.OfTexts(name, Array.ConvertAll(description.Levels, text));
+        return Manuscript.Table(
+            Table.FactorColumns(description.Term),
+            [
+                Texts("n", level => Wording.Count(level.Count)),
+                Texts("Missing", level => Wording.Count(level.Missing)),
+                Texts("Median (Q1 to Q3)", level => $"{At(level, 0.5)} ({At(level, 0.25)} to {At(level, 0.75)})"),
+                Texts("Range", level => $"{At(level, 0)} to {At(level, 1)}"),
+            ]
         );
     }
 }

@@ -23,7 +23,9 @@ internal sealed class LevelTables(ComparisonResult result)
     public string PairsRefusal =>
         Array.Find(_family.Listed, row => row.Pair is null) is { } row
             ? $"Pairs need rows that each compare two levels, but {Wording.Quote(row.Label)} does not. Use the contrast \"tukey\", \"dunnett\" or \"sequen\"."
-            : "";
+        : Array.Find(_family.Rows, IsScaled) is { } scaled
+            ? $"Pairs need rows that give each of their two levels the weight 1, but {Wording.Quote(scaled.Label)} does not."
+        : "";
 
     /// <summary>The design's levels, for plots. Their input rows would make a result depend on the order of the rows.</summary>
     public static Table Levels(Layout layout) => FitReport.Levels(layout).Without("row");
@@ -104,4 +106,9 @@ internal sealed class LevelTables(ComparisonResult result)
             Column.OfNumbers("weight", weights)
         );
     }
+
+    /// <summary>Chances and shifts take no notice of their weights' scale.</summary>
+    private bool IsScaled(FamilyRow row) =>
+        result.Estimand.Form is RowForm.Difference or RowForm.Ratio
+        && Math.Abs(row.Contrast.Upper - (row.Denominator?.Upper ?? 1)) > 1e-9 * row.Contrast.Upper;
 }

@@ -176,9 +176,9 @@ internal sealed class ManyReport(ManyResult result)
                         Manuscript.WithInterval(row.Estimate, row.Interval, Manuscript.Decimals)
                     )
                 ),
-                PValues("p adjusted", Array.ConvertAll(rows, row => row.PAdjusted)),
-                PValues("p overall", Array.ConvertAll(shown, row => result.Overall[row])),
-                PValues("p FDR", Array.ConvertAll(responses, response => result.Fdr[response])),
+                PValues("Adjusted p", Array.ConvertAll(rows, row => row.PAdjusted)),
+                PValues("Overall p", Array.ConvertAll(shown, row => result.Overall[row])),
+                PValues("FDR p", Array.ConvertAll(responses, response => result.Fdr[response])),
                 Column.OfTexts("Note", Array.ConvertAll(rows, row => (int)row.Notes), RowColumns.Notes),
             ],
             Column.OfFactor("Response", responses, _names)

@@ -62,7 +62,7 @@ internal static class ManyTestsReport
                     Responses("Response", strongest),
                     Terms("Term", strongest),
                     .. tests.Formatted(shown),
-                    Manuscript.PValues("p FDR", Array.ConvertAll(strongest, row => result.Fdr[row]), settings.Alpha),
+                    Manuscript.PValues("FDR p", Array.ConvertAll(strongest, row => result.Fdr[row]), settings.Alpha),
                     Notes("Note", strongest),
                 ]
             ),

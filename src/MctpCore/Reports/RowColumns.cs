@@ -19,7 +19,7 @@ internal static class RowColumns
         (
             RowNotes.Disagreement,
             "test and interval disagree",
-            "Test and interval disagree: each has a reference of its own, so take that row as borderline."
+            "Test and interval disagree: each has a reference of its own. Decide by the p-value."
         ),
         (
             RowNotes.Inestimable,

@@ -33,6 +33,63 @@ public class CautionTests
         );
     }
 
+    [Theory]
+    [InlineData(3, 5, 9, true)]
+    [InlineData(3, 5, 0, false)]
+    [InlineData(2, 5, 9, false)]
+    [InlineData(3, 7, 9, false)]
+    public void AFindingByPermutationInSeveralSmallGroupsNamesItsAssumption(
+        int groups,
+        int size,
+        double shift,
+        bool says
+    )
+    {
+        Dataset data = Dataset.OneWay([
+            .. Enumerable.Range(0, groups).Select(group => Run((int)(group * shift), size)),
+        ]);
+        Report report = data.Compare(new() { Method = "permutation", Resamples = 1999 });
+        Assert.Equal(says, report.Footer.Contains("if some groups spread"));
+        Assert.Empty(report.Warnings);
+    }
+
+    [Fact]
+    public void ShufflingIntoOmittedCellsIsOwnedUpTo()
+    {
+        Dataset data = new Recipe([3], [2], [5, 5, 9], 1).Draw();
+        DataTable table = (
+            data with
+            {
+                Observations = [.. data.Observations.Where(each => data.CellOf(each) != 5)],
+            }
+        ).Table() with
+        {
+            EmptyCells = "omit",
+        };
+        Options groups = s_groupsAtEachTime with { Method = "permutation" };
+        Report Compare(Options options) => Analysis.Compare(table, options, Calls.Serial);
+        const string Words = "into omitted cells";
+        Assert.Contains("with at", Line(Compare(groups), Words));
+        Assert.Contains(Compare(groups with { Term = ["group", "time"], By = [] }).Warnings, warning =>
+            warning.Contains(Words)
+        );
+        Assert.All(
+            [
+                groups with
+                {
+                    At = [new("group", ["1", "2"])],
+                },
+                groups with
+                {
+                    Term = ["time"],
+                    By = ["group"],
+                },
+                s_groupsAtEachTime,
+            ],
+            options => Assert.DoesNotContain(Words, Compare(options).Footer)
+        );
+    }
+
     [Fact]
     public void PValuesFarBelowAPermutationTestsGetAFooterLine()
     {

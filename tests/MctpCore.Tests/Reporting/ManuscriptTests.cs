@@ -41,6 +41,56 @@ public class ManuscriptTests
         }
     }
 
+    /// <summary>Each time has a scale of its own, and at the last the shift is far larger than its interval is wide.</summary>
+    [Fact]
+    public void NoShiftIsRoundedAwayBesideLargerOnes()
+    {
+        Dataset drawn = new Recipe([2], [3], [20, 20], 1) { Shifts = [0, 0, 0, 2, 2, 900] }.Draw();
+        double[] units = [0.001, 300, 1];
+        Dataset data = drawn with
+        {
+            Observations =
+            [
+                .. drawn.Observations.Select(each => each with { Value = each.Value * units[each.Condition] }),
+            ],
+        };
+        Report report = data.Shifts(
+            new()
+            {
+                Term = ["group"],
+                By = ["time"],
+                Method = "t",
+            }
+        );
+        (double[] low, double[] high) = (report.Numbers("conf_low"), report.Numbers("conf_high"));
+        foreach ((int row, string text) in report.Texts("Shift (95% CI)", "formatted").Index())
+        {
+            double Read(string figure) => double.Parse(figure, System.Globalization.CultureInfo.InvariantCulture);
+            double[] exact = [report.Numbers("estimate")[row], low[row], high[row]],
+                shown = [.. text.Split([" (", " to ", ")"], StringSplitOptions.RemoveEmptyEntries).Select(Read)],
+                printed = [.. exact.Select(report["table"]["estimate"].Format!).Select(Read)];
+            Assert.All(exact.Zip(shown).Concat(exact.Zip(printed)), each =>
+                Assert.Equal(each.First, each.Second, (high[row] - low[row]) / 20)
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData("compare", 1, true)]
+    [InlineData("compare", 2, false)]
+    [InlineData("superiority", 2, true)]
+    public void ScaledWeightsAreNoPair(string analysis, double weight, bool hasPairs)
+    {
+        Options options = new()
+        {
+            Term = ["group"],
+            ContrastMatrix = new(new[] { -weight, weight, 0 }, 1, 3),
+            Method = "t",
+        };
+        Report report = Calls.Named(analysis, s_data.Table(), options);
+        Assert.Equal(hasPairs, report.Texts("pairs_refusal", "summary") is [""]);
+    }
+
     [Fact]
     public void OnlyTheFloorOfRandomResamplesIsABound()
     {

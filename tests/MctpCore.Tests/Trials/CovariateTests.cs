@@ -175,7 +175,7 @@ public class CovariateTests(ITestOutputHelper output)
             Refusal(() => Analysis.Anova(table, new() { Hypothesis = "distributions" }, Calls.Serial))
         );
         Assert.Contains(Analysis.Compare(table, new(), Calls.Serial).Warnings, warning =>
-            warning.Contains("three for each score")
+            warning.Contains("for their scores and classes")
         );
 
         Column names = Column.OfTexts(
@@ -195,6 +195,79 @@ public class CovariateTests(ITestOutputHelper output)
                     Calls.Serial
                 )
             )
+        );
+    }
+
+    /// <summary>Every centre is absent from some arm, so the imbalances' covariance is singular and does not span them.</summary>
+    [Fact]
+    public void NoNameOfACentreOrAnArmMatters()
+    {
+        Dataset data = new Recipe([4], [], [9, 9, 9, 9], 3).Draw();
+        int[] centres = [.. data.Observations.Select(each => (each.Group + 1 + (each.Subject * 5 % 7 % 3)) % 4)];
+        double[] Effects(string[] centreNames, string[] armNames) =>
+            Analysis
+                .Effects(
+                    new([
+                        data.Response("y"),
+                        Column.OfTexts("arm", [.. data.Observations.Select(each => armNames[each.Group])]),
+                        Column.OfTexts("centre", [.. centres.Select(centre => centreNames[centre])]),
+                    ])
+                    {
+                        Response = ["y"],
+                        Between = ["arm"],
+                        Covariates = ["centre"],
+                    },
+                    new(),
+                    Calls.Serial
+                )
+                .Numbers("estimate");
+        string[] names = ["a", "b", "c", "d"];
+
+        // With an indicator for every centre and a centred mean for every arm, the pseudo-inverse favours none.
+        var form = new InfluenceForm(data);
+        Matrix<double> scores = Matrix<double>.Build.Dense(36, 4, (k, centre) => centres[k] == centre ? 1 : 0),
+            means = Matrix<double>.Build.Dense(4, 4, (arm, centre) =>
+                scores.Column(centre).SubVector(9 * arm, 9).Average()
+            ),
+            centred = scores.MapIndexed((_, centre, value) => value - means.Column(centre).Average());
+        var evd = (centred.Transpose() * centred).Evd();
+        Matrix<double> whiten = Matrix<double>.Build.Dense(4, 3, (i, j) =>
+                evd.EigenVectors[i, j + 1] / Math.Sqrt(evd.EigenValues[j + 1].Real)
+            ),
+            centring = Matrix<double>.Build.DenseIdentity(4) - 0.25,
+            chi = Matrix<double>.Build.Dense(36, 12, (k, j) =>
+                centring[j / 3, k / 9] * ((scores.Row(k) - means.Row(k / 9)) * whiten.Column(j % 3)) / 9
+            );
+        Vector<double> imbalance = Vector<double>.Build.DenseOfArray((centring * means * whiten).ToRowMajorArray()),
+            expected = form.Effects - (imbalance * (chi.PseudoInverse() * form.Influences));
+        Assert.InRange(chi.Rank(), 1, 8);
+        Expect.Close(expected, Effects(names, names), 1e-9, "estimate");
+        Expect.Close(expected, Effects(["c", "a", "d", "b"], names), 1e-9, "renamed centres");
+        Expect.Close(expected.Reverse(), Effects(names, ["d", "c", "b", "a"]), 1e-9, "renamed arms");
+    }
+
+    [Theory]
+    [InlineData(0.0, false)]
+    [InlineData(4.0, true)]
+    public void ScreensJudgeEachResponsesOwnBaseline(double gap, bool warns)
+    {
+        Dataset Response(int seed, double apart, double missing) =>
+            new Recipe([2], [2], [30, 30], seed) { Shifts = [0, 0, apart, apart], Missing = missing }.Draw();
+        DataTable table = Dataset.TableOfAll([Response(1, 0, 0), Response(2, gap, 0), Response(3, 0, 0.1)]) with
+        {
+            Baseline = "1",
+        };
+        Options options = new() { Term = ["group"], Resamples = 199 };
+        Assert.All(
+            [
+                Analysis.CompareMany(table, options, null, Calls.Serial),
+                Analysis.AnovaMany(table, options, null, Calls.Serial),
+            ],
+            report =>
+            {
+                Assert.Equal(warns, report.Warnings.Any(warning => warning.Contains("more than chance")));
+                Assert.Contains("Missing baselines of 1 response got", report.Footer);
+            }
         );
     }
 

@@ -17,6 +17,56 @@ public class PartialFamilyTests
         "p_unadjusted",
     ];
 
+    [Theory]
+    [InlineData("williams")]
+    [InlineData("grandmean")]
+    [InlineData("changepoint")]
+    public void FamiliesWeighOnlyTheSubjectsThatAtKeeps(string contrast)
+    {
+        Dataset data = new Recipe([3, 2], [], [9, 4, 30, 8, 8, 60], 1).Draw();
+        Options options = new()
+        {
+            Term = ["group"],
+            Contrast = [contrast],
+            At = [new("site", ["1"])],
+            Method = "t",
+        };
+        Report averaged = data.Compare(options);
+        Expect.Close(
+            data.Compare(options with { By = ["site"] }).Numbers("estimate"),
+            averaged.Numbers("estimate"),
+            1e-12,
+            "estimate"
+        );
+        if (contrast == "williams")
+        {
+            Expect.Close([-1, 0, 30 / 38.0, 0, 8 / 38.0, 0], averaged.Contrasts().Row(1), 1e-12, "weights");
+        }
+    }
+
+    [Theory]
+    [InlineData("centring", "123456", null, 0, "1 - mean(all)")]
+    [InlineData("average", "123456", null, 1, "2 - mean(others)")]
+    [InlineData("average", "1246", null, 1, "2 - mean(1, 4, 6)")]
+    [InlineData("changepoint", "1234678", null, 1, "mean(3, 4, 6, 7, 8) - mean(1, 2)")]
+    [InlineData("changepoint", "12345678", null, 1, "mean(3, ..., 8) - mean(1, 2)")]
+    [InlineData("williams", "12345678", "4", 5, "mean(2, 3, 5, 6, 7, 8) - 4")]
+    [InlineData("williams", "12345678", "3", 5, "mean(2, 4, ..., 8) - 3")]
+    public void ALabelNamesJustTheLevelsOfItsRow(string contrast, string kept, string? control, int row, string label)
+    {
+        Options options = new()
+        {
+            Contrast = [contrast],
+            Control = control is null ? [] : [control],
+            At = [new("group", [.. kept.Select(level => $"{level}")])],
+            Resamples = 9,
+        };
+        Assert.Equal(
+            label,
+            new Recipe([8], [], [3, 3, 3, 3, 3, 3, 3, 3], 1).Draw().Compare(options).Texts("contrast")[row]
+        );
+    }
+
     [Fact]
     public void EmptyCellsEqualTheCombinedFactor() =>
         (

@@ -25,20 +25,7 @@ internal sealed class CovariateAdjustment : IEstimator
     {
         (_inner, _roster) = (inner, inner.Ranks.Sample.Roster);
         _scores = new(_roster, work);
-        Limits.RequireMemory(
-            16.0 * _roster.SubjectCount * _scores.Columns.Length * (_roster.Layout.GroupCount - 1),
-            "Adjusting this many groups for these covariates"
-        );
-        _imbalances = new(influence => Covariance.Corrected(influence, _roster));
-        for (int group = 1; group < _roster.Layout.GroupCount; group++)
-        {
-            foreach (double[] score in _scores.Columns)
-            {
-                work.Check();
-                AddImbalance(score, group);
-            }
-        }
-
+        _imbalances = Imbalances.Of(_roster, _scores, work);
         double[] squares = new double[_roster.SubjectCount];
         foreach (double[] influence in _imbalances.Vectors)
         {
@@ -71,25 +58,6 @@ internal sealed class CovariateAdjustment : IEstimator
 
     public RankedRows Rankings(Family family, Contrast[] contrasts, Work work) =>
         throw new NotSupportedException("A method that ranks afresh must refuse covariates.");
-
-    /// <summary>A group's mean score less the first group's.</summary>
-    private void AddImbalance(double[] score, int group)
-    {
-        double[] influence = new double[score.Length];
-        double imbalance = 0;
-        foreach ((int side, double sign) in (ReadOnlySpan<(int, double)>)[(group, 1), (0, -1)])
-        {
-            double mean = _scores.GroupMean(score, side);
-            imbalance += sign * mean;
-            for (int subject = _roster.GroupStart[side]; subject < _roster.GroupStart[side + 1]; subject++)
-            {
-                influence[subject] = sign * (score[subject] - mean) / _roster.GroupSize(side);
-            }
-        }
-
-        // A score that is constant in both groups leaves only rounding, which its own length would not show.
-        _imbalances.TryAdd(influence, imbalance, scale: 1.0 / _roster.SubjectCount / _roster.SubjectCount);
-    }
 
     private Influence Adjust(Influence unadjusted, Work work)
     {

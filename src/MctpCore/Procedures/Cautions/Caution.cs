@@ -23,6 +23,10 @@ internal enum CautionKind
     LiberalMethod,
     Untransformed,
     SmallUnequalGroups,
+    FindingInSmallGroups,
+
+    /// <summary>Shuffling can move values to cells that the design lacks.</summary>
+    ShuffledIntoOmittedCells,
 
     /// <summary>The level whose values are nearly all the same.</summary>
     NearlyConstant,
@@ -44,8 +48,11 @@ internal enum CautionKind
     /// <summary>The groups differ in the covariates by more than chance.</summary>
     Imbalance,
 
-    /// <summary>The count is the smallest group's subjects; needed, three for each score.</summary>
+    /// <summary>The count is the smallest group's subjects; needed, those that the scores ask for.</summary>
     ManyScores,
+
+    /// <summary>The count is the responses that lack some of theirs.</summary>
+    MissingBaselines,
 
     /// <summary>The cell, and the share of its values that is missing.</summary>
     ManyMissing,

@@ -10,7 +10,8 @@ namespace MctpCore.Procedures.Cautions;
 internal sealed class ComparisonCautions
 {
     // Up to these numbers of subjects in a cell, simulated familywise errors pass 0.068 at a nominal 0.05.
-    private const int FewWithoutTransform = 10,
+    private const int FewForUnequalSpreads = 6,
+        FewWithoutTransform = 10,
         FewForGrowthCurves = 20,
         FewForNormal = 29;
 
@@ -51,13 +52,14 @@ internal sealed class ComparisonCautions
         [
             SampleCautions.ConstantResponse(Sample),
             .. SampleCautions.OnOrder(Family),
-            .. SampleCautions.OnCovariates(Sample.Roster, _work),
+            .. CovariateCautions.On(Sample.Roster, _work),
             CannotReject && !Sample.IsConstant
                 ? SampleCautions.CannotReject(Sample, Family, _settings, _families[0].Resampling)
                 : null,
             Has(Weaknesses.SmallCells) ? SampleCautions.SmallCells(fewest, Family) : null,
             NearlyConstant(),
             OnMethod(fewest, tested),
+            SampleCautions.OnOmittedCells(Family, fewest, _settings),
             ScarceOverlap(),
             GrowthCurves(fewest),
             FarTail(),
@@ -105,12 +107,21 @@ internal sealed class ComparisonCautions
             : !Family.ComparesGroups ? null
             : Has(Weaknesses.SmallCells) && untransformed && fewest <= FewWithoutTransform
                 ? new(CautionKind.Untransformed)
-            : Has(Weaknesses.UnequalSpreads)
-            && fewest <= SampleCautions.FewBetweenGroups
-            && tested.Max(level => _subjects[level]) >= 2 * fewest
-                ? new(CautionKind.SmallUnequalGroups)
+            : Has(Weaknesses.UnequalSpreads) ? UnequalSpreads(fewest, tested)
             : null;
     }
+
+    /// <summary>So few values cannot show their spreads. Two groups of like size hold the level whatever those are.</summary>
+    private Caution? UnequalSpreads(int fewest, int[] tested) =>
+        fewest <= SampleCautions.FewBetweenGroups && tested.Max(level => _subjects[level]) >= 2 * fewest
+            ? new(CautionKind.SmallUnequalGroups)
+        : fewest <= FewForUnequalSpreads
+        && Family
+            .Term.Factors.Where(factor => !factor.IsWithin)
+            .Aggregate(1, (groups, factor) => groups * Family.Frame.Kept(factor).Length) > 2
+        && Array.Exists(_tested, each => _settings.Rejects(each.Result.PAdjusted))
+            ? new(CautionKind.FindingInSmallGroups)
+        : null;
 
     private Caution? GrowthCurves(int fewest) =>
         Has(Weaknesses.GrowthCurves)

@@ -1,6 +1,5 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
-using MctpCore.Effects.Covariates;
 using MctpCore.Reference;
 
 namespace MctpCore.Procedures.Cautions;
@@ -12,10 +11,7 @@ internal static class SampleCautions
     public const int FewBetweenGroups = 7,
         FewWithinSubjects = 4;
 
-    private const int SubjectsPerScore = 3;
-
-    private const double MostMissing = 0.2,
-        LeastBalanceP = 0.001;
+    private const double MostMissing = 0.2;
 
     public static Obstacle ObstacleFor(Roster roster, Settings settings, RowForm form = RowForm.Difference) =>
         settings.Method == Methods.ForSmallStudies ? Obstacle.InUse
@@ -38,26 +34,16 @@ internal static class SampleCautions
             Reason = settings.Method.WhyNothingRejects(sample, family, settings, resampling),
         };
 
-    public static IEnumerable<Caution> OnCovariates(Roster roster, Work work)
-    {
-        if (roster.Covariates.Count == 0)
-        {
-            yield break;
-        }
-
-        var scores = new CovariateScores(roster, work);
-        if (scores.BalancePValue() < LeastBalanceP)
-        {
-            yield return new(CautionKind.Imbalance, IsWarning: true);
-        }
-
-        int smallest = Enumerable.Range(0, roster.Layout.GroupCount).Min(roster.GroupSize),
-            needed = SubjectsPerScore * scores.Columns.Length;
-        if (smallest < needed)
-        {
-            yield return new(CautionKind.ManyScores, IsWarning: true) { Count = smallest, Needed = needed };
-        }
-    }
+    /// <summary>Only where conditions are shuffled as well as groups has the error been seen to pass 0.1.</summary>
+    public static Caution? OnOmittedCells(Family family, int fewest, Settings settings) =>
+        settings.Method.LosesValues(family)
+            ? new(
+                CautionKind.ShuffledIntoOmittedCells,
+                IsWarning: fewest <= FewBetweenGroups
+                    && family.ComparesGroups
+                    && Array.Exists(family.Term.Factors, factor => factor.IsWithin)
+            )
+            : null;
 
     public static IEnumerable<Caution> OnOrder(Family family) =>
         family

@@ -55,7 +55,7 @@ internal static class EffectEstimates
             };
         }
 
-        IEstimator estimator = new GlobalRanks(new(sample, work)).WithCovariates(work);
+        IEstimator estimator = Estimators.OfEffects(sample, work);
         Influence effects = estimator.Effects(term, work);
         double[] variances = effects.Variances(work);
         return new(sample, term, settings, subjects, WithIntervals(effects, variances, term, settings))
@@ -79,9 +79,7 @@ internal static class EffectEstimates
             );
         }
 
-        Influence effects = new GlobalRanks(new(sample, work))
-            .WithCovariates(work)
-            .Effects(term, work.Stage(0, Ranking));
+        Influence effects = Estimators.OfEffects(sample, work).Effects(term, work.Stage(0, Ranking));
         double[][] matrix = MctpCore.Effects.Covariance.Matrix(
             effects.ByLevel(work),
             sample.Roster,
@@ -100,8 +98,8 @@ internal static class EffectEstimates
 
     private static Caution[] CautionsOn(Sample sample, Work work) =>
         [
-            .. SampleCautions
-                .OnCovariates(sample.Roster, work)
+            .. CovariateCautions
+                .On(sample.Roster, work)
                 .Prepend(SampleCautions.ConstantResponse(sample))
                 .OfType<Caution>(),
         ];

@@ -85,7 +85,7 @@ internal static class Anova
 
         settings.RequireMethodFor(sample.Roster);
         RequireMemory(sample, terms[^1]);
-        IEstimator estimator = new GlobalRanks(new(sample, work)).WithCovariates(work);
+        IEstimator estimator = Estimators.OfEffects(sample, work);
         var rows = new TermResult[terms.Length];
         VarianceSums variances = default;
         for (int i = 0; i < terms.Length; i++)
@@ -184,7 +184,7 @@ internal static class Anova
         Caution?[] cautions =
         [
             SampleCautions.ConstantResponse(sample),
-            .. SampleCautions.OnCovariates(sample.Roster, work),
+            .. CovariateCautions.On(sample.Roster, work),
             fewest <= Few && !sample.IsConstant
                 ? new(CautionKind.SmallCellsInGlobalTests, isLiberal) { Count = fewest, Obstacle = obstacle }
                 : null,

@@ -50,12 +50,7 @@ internal sealed class ManyComparisons
         _request = ComparisonRequest.From(new Differences(), options, method);
         _builder = _request.BuilderFor(screen.Complete.Roster, work);
         _family = _builder.Build(screen.Complete.Roster, work);
-        _onDesign =
-        [
-            .. SampleCautions.OnOrder(_family),
-            .. SampleCautions.OnCovariates(screen.Complete.Roster, work),
-            .. onMethod,
-        ];
+        _onDesign = [.. SampleCautions.OnOrder(_family), .. CovariateCautions.On(screen, work), .. onMethod];
         if (_family.Rows.Length == 0)
         {
             throw new InputException(
@@ -148,6 +143,7 @@ internal sealed class ManyComparisons
                     Obstacle = obstacle,
                 }
                 : null,
+            SampleCautions.OnOmittedCells(_family, fewest, Settings),
             .. _onDesign,
             resamples ? AcrossResponses.Resolution(global, fdr, floor, counted, Settings) : null,
             SampleCautions.ManyMissing(design, _screen.Study, _ => true),

@@ -42,7 +42,7 @@ internal sealed class ManyGlobalTests
             .RequireEffects()
             .ForGlobalTests(options with { Method = options.Method ?? method.Name });
         _settings.RequireMethodFor(screen.Complete.Roster);
-        _onDesign = [.. SampleCautions.OnCovariates(screen.Complete.Roster, work), .. onMethod];
+        _onDesign = [.. CovariateCautions.On(screen, work), .. onMethod];
         Layout layout = screen.Complete.Layout;
         Factor[] wanted = layout.Find(options.Term, "term");
         Term[] terms = Array.FindAll(Anova.TermsOf(layout), term =>
@@ -134,7 +134,7 @@ internal sealed class ManyGlobalTests
     private ResponseTests Test(Sample sample, Work work)
     {
         ResponseTests tests = Untested("");
-        IEstimator estimator = new GlobalRanks(new(sample, work)).WithCovariates(work);
+        IEstimator estimator = Estimators.OfEffects(sample, work);
         for (int term = 0; term < TermCount; term++)
         {
             (tests.Rows[term], tests.Resamplings[term], _) = Anova.Test(estimator, _hypotheses[term], _settings, work);

@@ -37,7 +37,7 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
     }
 
     public double[] Effects(Work work) =>
-        _effects ??= new GlobalRanks(new(pilot, work)).WithCovariates(work).Effects(Layout.Cells, work).Estimates;
+        _effects ??= Estimators.OfEffects(pilot, work).Effects(Layout.Cells, work).Estimates;
 
     public double[] Superiorities(Family family, Work work) =>
         Array.ConvertAll(

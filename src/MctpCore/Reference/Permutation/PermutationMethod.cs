@@ -19,6 +19,8 @@ internal sealed class PermutationMethod : IResampler
 
     public IResampler Resampler => this;
 
+    public bool LosesValues(Family family) => !family.Frame.Layout.IsComplete && new Shuffle(family).MixesUnlikeGroups;
+
     public string? Refusal(Feature feature) =>
         feature switch
         {
@@ -90,7 +92,7 @@ internal sealed class PermutationMethod : IResampler
                 arrangements ?? Arrange(sample.Roster, family.Family, settings, work),
                 work
             ),
-            new RowColumns(
+            new SweptColumns(
                 family.Estimator.Rankings(family.Family, family.Contrasts, work),
                 sample.Layout.CellCount,
                 work

@@ -28,7 +28,7 @@ internal sealed class Shuffle
             stratumOfGroup = new int[Layout.GroupCount];
         for (int cell = 0; cell < Layout.CellCount; cell++)
         {
-            bool kept = frame.At.All(at => at.Value.Contains(Layout.Cells.Code(cell, at.Key)));
+            bool kept = frame.KeepsCell(cell);
             KeepsGroup[Layout.GroupOfCell[cell]] |= kept;
             KeepsLevel[LevelOfCell[cell]] |= kept;
             stratumOfGroup[Layout.GroupOfCell[cell]] = strata[cell];
@@ -59,6 +59,14 @@ internal sealed class Shuffle
     public bool[] KeepsGroup { get; }
 
     public bool[] KeepsLevel { get; }
+
+    /// <summary>Whether subjects trade places between groups that lack different cells.</summary>
+    public bool MixesUnlikeGroups =>
+        Array.Exists(Strata, groups =>
+            Enumerable
+                .Range(0, Layout.ConditionCount)
+                .Any(condition => groups.DistinctBy(group => Layout.CellAt(group, condition) < 0).Count() > 1)
+        );
 
     /// <returns>-1 if the design lacks that cell.</returns>
     public int CellAt(int group, int level, int setting) =>
