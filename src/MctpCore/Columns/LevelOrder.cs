@@ -1,4 +1,5 @@
 using System.Globalization;
+using static MctpCore.Columns.Notations;
 
 namespace MctpCore.Columns;
 
@@ -43,7 +44,7 @@ internal static class LevelOrder
 
     /// <summary>Whether a reader would put the levels in this order too: T1, T2, T10, but not post, pre.</summary>
     public static bool IsEvident(string[] levels) =>
-        IsSequence(levels) || (NamesAControl(levels[0]) && IsSequence(levels[1..]));
+        IsSequence(levels) || (NamesAControl(levels[0]) && !NamesAControl(levels[1]) && IsSequence(levels[1..]));
 
     /// <summary>Whether a reader would take the first level for the control.</summary>
     public static bool StartsEvidently(string[] levels) =>
@@ -124,10 +125,9 @@ internal static class LevelOrder
         );
         return Array.TrueForAll(steps, step => s_byNumbers.Compare(step.Before, step.After) <= 0)
             && !Array.TrueForAll(read.Labels, IsMonthAndYear)
-            && (allAgree || !Array.Exists(read.Labels, MayBeADayFirst));
+            && !ContradictTheOrder(read)
+            && (allAgree || !Array.Exists(read.Labels, label => MayBeADayFirst(label) || HasShorterPeriodFirst(label)));
     }
-
-    private static bool IsYear(string numeral) => numeral is ['1', '9', _, _] or ['2', '0', _, _];
 
     private static bool IsMonthAndYear(NumberedLabel label) =>
         label.Numerals is [var numeral] && numeral.Split('.') is [_, var fraction] && IsYear(fraction);
