@@ -131,6 +131,12 @@ internal sealed class RoleColumns
 
     private Column[] Find(IEnumerable<string> names, string role) => [.. names.Select(name => Find(name, role))];
 
+    /// <summary>A header that was not split keeps its separators, or in R has points in their place.</summary>
+    private bool IsPartOfTheOnlyName(string name) =>
+        _byName.Count == 1 && Parted(_byName.Keys.Single()).Contains(Parted(name), StringComparison.Ordinal);
+
+    private static string Parted(string name) => $".{string.Join('.', name.Split(';', ',', '|', '\t', '"', ' '))}.";
+
     private Column Find(string name, string role)
     {
         if (!_byName.TryGetValue(name, out Column? column))
@@ -140,6 +146,7 @@ internal sealed class RoleColumns
                 : "";
             throw new InputException(
                 $"There is no column {Quote(name)} to use as {role}{hint}. The columns are {QuotedList(_byName.Keys)}."
+                    + (IsPartOfTheOnlyName(name) ? " The file may have been read with the wrong separator." : "")
             );
         }
 

@@ -109,6 +109,17 @@ public class LabelTests
                 Assert.All(messages, message => Assert.DoesNotContain(control, message, StringComparison.Ordinal));
             });
 
+    [Theory]
+    [InlineData("id;arm;pain score", true)]
+    [InlineData("id\tpain score\tarm", true)]
+    [InlineData("pain.score.id.arm", true)]
+    [InlineData("pain scores", false)]
+    public void AHeaderThatWasNotSplitPointsToTheSeparator(string header, bool points)
+    {
+        DataTable table = Tables.Of(header, "1") with { Response = ["pain score"], Between = ["arm"] };
+        Assert.Equal(points, table.Refusal().Contains("separator"));
+    }
+
     [RFact]
     public void RReadsALiteralAsItsText()
     {
