@@ -1,5 +1,6 @@
 """Tables that could be misread get a warning or a refusal, and clean ones stay silent."""
 
+import io
 import unicodedata
 import warnings
 
@@ -50,8 +51,8 @@ def test_levels_with_numbers_are_in_their_order_without_a_word(dental, levels):
 @pytest.mark.parametrize("contrast", ["williams", "sequen", "poly", "dunnett"])
 @pytest.mark.parametrize("levels", [
     VISITS, ["Jan", "Feb", "Mar", "Apr"], ["Baseline", "Week 2", "Month 1", "Month 3"],
-    ["30 min", "1 h", "2 h", "1 d"], ["15/01/2024", "12/02/2024", "11/03/2024", "08/04/2024"]],
-    ids=" ".join)
+    ["30 min", "1 h", "2 h", "1 d"], ["15/01/2024", "12/02/2024", "11/03/2024", "08/04/2024"],
+    ["1/16", "1/8", "1/4", "1/2"]], ids=" ".join)
 def test_order_that_rests_on_sorted_text_is_shown_with_its_cure(dental, dental_fit, levels,
                                                                 contrast):
     data = with_ages(dental, levels)
@@ -162,6 +163,12 @@ def test_refused_design_names_its_cure(file, response, roles, cure):
         rankmctp.fit(reference_table(f"cases/{file}.csv"), response, **roles)
 
 
+@pytest.mark.parametrize("separator", [";", "\t"])
+def test_file_read_with_the_wrong_separator(dental, separator):
+    with refusal("distance", "separator"):
+        fit_dental(pd.read_csv(io.StringIO(dental.to_csv(sep=separator, index=False))))
+
+
 def test_too_many_cells_are_not_blamed_on_a_continuous_factor():
     data = {f"f{bit}": np.arange(4096) >> bit & 1 for bit in range(11)}
     with pytest.raises(rankmctp.InputError) as caught:
@@ -176,6 +183,15 @@ def test_much_missing_is_said_in_the_footer(dental):
         fit = fit_dental(dental)
         assert "missing" in fit.compare("age").text and "random" in fit.compare("age").text
         assert "missing" not in fit.compare("age", at={"age": [8, 10]}).text
+
+
+def test_control_characters_are_escaped_in_warnings_and_titles():
+    name = "a\x1b[2Jb"
+    data = {"y": np.arange(60) % 7, name: ["x\a", "X\a", "z"] * 20}
+    with pytest.warns(rankmctp.AnalysisWarning) as caught:
+        result = rankmctp.fit(data, "y", between=name).compare(method="t")
+    for text in (str(caught[0].message), result.text.splitlines()[0], result.methods):
+        assert r"a\x1b[2Jb" in text and text.isprintable()
 
 
 def test_control_characters_are_escaped_in_messages(dental):

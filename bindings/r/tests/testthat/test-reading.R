@@ -14,9 +14,11 @@ expect_caution <- function(code, ...) {
 test_that("points that may mark thousands are refused", {
   data <- data.frame(y = c("900", "950", "980", "1.020", "1.100", "1.200"), g = rep(1:2, each = 3))
   expect_refusal(rank_fit(y ~ g, data), "\"y\"", "1.020")
-  data$y[1:3] <- c("0.125", "2.5", "0.9")
-  expect_identical(coef(quietly(rank_fit(y ~ g, data))),
-                   coef(quietly(rank_fit(as.double(y) ~ g, data))))
+  for (first in list(c("0.125", "2.5", "0.9"), c("1.010", "1.050", "1.300"))) {
+    data$y[1:3] <- first
+    expect_identical(coef(quietly(rank_fit(y ~ g, data))),
+                     coef(quietly(rank_fit(as.double(y) ~ g, data))))
+  }
 })
 
 test_that("levels that hold numbers are in numeric order", {
@@ -29,6 +31,7 @@ test_that("levels that hold numbers are in numeric order", {
 test_that("an order that was merely sorted gets a warning, and levels is its cure", {
   for (labels in list(c("pre", "mid", "post", "late"), month.abb[1:4],
                       c("Baseline", "Week 2", "Month 1", "Month 3"),
+                      c("30 min", "1 h", "2 h", "1 d"), c("1/16", "1/8", "1/4", "1/2"),
                       c("15/01/2024", "12/02/2024", "11/03/2024", "08/04/2024"))) {
     data <- relabelled(labels)
     expect_caution(rank_compare(fit_dental(data), "age", "sequen", method = "t"), "levels = list(")
@@ -66,6 +69,8 @@ test_that("ids or levels that are one number in two spellings get a warning that
   id <- as.integer(factor(dental$subject))
   padded <- dental_with(subject = ifelse(age == 8, sprintf("%02d", id), id))
   expect_caution(fit_dental(padded), "\"01\"", "\"1\"")
+  pointed <- dental_with(subject = ifelse(age == 8 & id == 1, "1.0", id))
+  expect_caution(fit_dental(pointed), "\"1.0\"", "\"1\"")
   expect_caution(fit_dental(dental_with(age = ifelse(age == 8 & id %% 2, "08", age))),
                  "\"08\"", "\"8\"")
 })
@@ -116,6 +121,16 @@ test_that("refusals point to covariates, to empty_cells and to the limit on cell
   many <- cbind(expand.grid(rep(list(1:2), 11)), y = 1:2048)
   error <- expect_error(rank_fit(y ~ .^11, many), "cells", class = "rankmctp_input_error")
   expect_false(grepl("continuous", conditionMessage(error)))
+})
+
+test_that("a file read with the wrong separator is refused with that cause", {
+  lines <- capture.output(write.table(dental, sep = ";", row.names = FALSE))
+  expect_refusal(fit_dental(read.csv(text = lines)), "distance", "separator")
+})
+
+test_that("control characters are escaped in a warning about the data", {
+  data <- data.frame(y = 1:30 %% 7, g = c("x\a", "X\a", "z"))
+  expect_caution(rank_fit(y ~ g, data), "\"x\\007\"", "\"X\\007\"")
 })
 
 test_that("heavy dropout is named in the footer", {
