@@ -48,3 +48,8 @@ def assert_apart(labels):
 def assert_inside(labels, axes):
     for box in (label.get_window_extent() for label in labels):
         assert axes.bbox.padded(0.5).contains(*box.min) and axes.bbox.padded(0.5).contains(*box.max)
+
+
+def caption(figure):
+    [text] = figure.texts
+    return text.get_text().replace("\n", " ")

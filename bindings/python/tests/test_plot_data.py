@@ -12,8 +12,8 @@ from support import allow_warnings, fit_dental, fit_groups, fit_split_plot, refu
 matplotlib = pytest.importorskip("matplotlib")
 pytestmark = pytest.mark.filterwarnings("error:Glyph", "error:constrained_layout")
 
-from plot_support import (assert_apart, assert_inside, fitted_labels, part, points,  # noqa: E402
-                          segments, texts)
+from plot_support import (assert_apart, assert_inside, caption, fitted_labels, part,  # noqa: E402
+                          points, segments, texts)
 
 
 def brackets(axes):
@@ -171,3 +171,38 @@ def test_infinite_values_are_drawn_at_the_edge():
     assert 3.5 < points(axes, "o")[:, 1].max() < axes.get_ylim()[1] < 5
     with refusal("above 0"):
         fit_groups([-1.5, 2.5, 3], [1.5, 2, 3.5]).plot(kind="data", log=True)
+
+
+@allow_warnings
+def test_brackets_never_stand_over_values_that_were_not_compared(dental, dental_fit):
+    late = dental_fit.compare("sex", at={"age": [12, 14]})
+    with refusal("only '12', '14' of 'age'", "by='age'"):
+        dental_fit.plot(kind="data", comparison=late)
+    with refusal("only '10', '12', '14' of 'age'"):
+        dental_fit.plot(kind="data", comparison=fit_dental(dental, baseline=8).compare("sex"))
+    late_fit = fit_dental(dental.query("age >= 12"))
+    [axes] = late_fit.plot(kind="data", comparison=late).axes
+    assert brackets(axes) == [(0, 1, late.pairs()["stars"][0])]
+    assert len(points(axes, "o")) == 2 * 27
+    with refusal("another response or design"):
+        late_fit.plot(kind="data", comparison=dental_fit.compare("sex", by="age"))
+
+
+@allow_warnings
+def test_an_adjusted_comparison_can_be_drawn_beside_its_baseline(dental, dental_fit):
+    adjusted = fit_dental(dental, baseline=8).superiority("sex", by="age")
+    [axes] = dental_fit.plot(kind="data", comparison=adjusted).axes
+    assert texts(axes.get_xticklabels()) == ["8", "10", "12", "14"]
+    assert brackets(axes) == list(zip([0.8, 1.8, 2.8], [1.2, 2.2, 3.2], adjusted.pairs()["stars"]))
+
+
+def test_the_caption_says_what_was_pooled_and_tested(dental_fit):
+    def said(comparison, **options):
+        return caption(dental_fit.plot(kind="data", comparison=comparison, **options))
+
+    ratios = said(dental_fit.ratios("sex", control="Male", margin=0.5))
+    assert "Pooled over age" in ratios and "against the margin, 0.5" in ratios
+    each = dental_fit.compare("age", by="sex", family="each")
+    assert said(each, labels="p") == (
+        "Boxes: median and quartiles Adjusted p-values Adjusted within each sex")
+    assert "Within each sex, levels that share" in said(each, labels="letters")

@@ -16,8 +16,11 @@ data_plot <- function(fit, term, choices, options) {
   marks <- if (!is.null(compared)) {
     mark_layers(comparison_marks(compared, layout, step), layout, layer$span, options$log)
   }
+  pooled <- paste(setdiff(fit$tables$levels$factor, term), collapse = " and ")
+  caption <- caption_of(layer$caption, if (nzchar(pooled)) paste("Pooled over", pooled),
+                        compared$caption)
   layer$plot + marks + ggplot2::theme(panel.grid.major.x = ggplot2::element_blank()) +
-    ggplot2::labs(caption = caption_of(layer$caption, compared$caption))
+    ggplot2::labs(caption = caption)
 }
 
 data_roles <- function(levels, term, choices, compared) {

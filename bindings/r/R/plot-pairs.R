@@ -18,22 +18,44 @@ read_comparison <- function(fit, options) {
     refuse(tables$summary[[paste0(needed, "_refusal")]])
   }
   levels <- fit$tables$levels
-  check_same_design(tables, fit$tables)
   by <- name_in_fit(utils::head(names(label_columns(tables$table)), -1L), levels)
+  term <- split_term(as.character(tables$summary$term), unique(as.character(levels$factor)))
+  check_same_design(tables, fit$tables, c(by, term))
   shown <- seq_len(nrow(tables$table)) %in% chosen_rows(result)
-  list(tables = tables, levels = levels, labels = labels, by = as.character(by),
-       term = split_term(as.character(tables$summary$term), unique(as.character(levels$factor))),
+  list(tables = tables, levels = levels, labels = labels, by = as.character(by), term = term,
        shown = shown & (!hide_ns | tables$decisions$significant),
        caption = comparison_caption(tables$summary, labels, hide_ns, by))
 }
 
-# A result that was stored without its levels has only its response to show.
-check_same_design <- function(tables, fit_tables) {
-  keys <- function(levels) row_keys(levels[c("factor", "level")])
+# The fit may have further levels, such as a baseline, unless they would be pooled. A result that
+# was stored without its levels has only its response to show.
+check_same_design <- function(tables, fit_tables, placed) {
+  drawn <- fit_tables$levels
+  own <- if (is.null(tables$levels)) drawn else tables$levels
+  keys <- function(levels) row_keys(levels[levels$factor %in% placed, c("factor", "level")])
   if (tables$summary$response != fit_tables$summary$response ||
-        (!is.null(tables$levels) && !setequal(keys(tables$levels), keys(fit_tables$levels)))) {
+        !setequal(own$factor, drawn$factor) || !all(keys(own) %in% keys(drawn))) {
     refuse("`comparison` comes from a fit with another response or design.")
   }
+  for (name in setdiff(own$factor, placed)) {
+    covered <- covered_levels(tables, own, name)
+    if (length(covered) > 0L && !setequal(covered, drawn$level[drawn$factor == name])) {
+      refuse("The comparison covers only ", quote_all(covered), " of ", quote_all(name),
+             ", so it does not describe the values drawn. Compare with by = ", quote_all(name),
+             ", or plot a fit of just those levels.")
+    }
+  }
+}
+
+# The levels of a factor that have a weight in some row.
+covered_levels <- function(tables, levels, name) {
+  grid <- level_grid(levels, unique(as.character(levels$factor)))
+  used <- tables$cells$cell[c(tables$coefficients$cell, tables$denominators$cell) + 1L]
+  unique(as.character(grid[[name]][cell_labels(grid) %in% used]))
+}
+
+cell_labels <- function(factors) {
+  do.call(paste, c(unname(factors), sep = ":"))
 }
 
 # The factors whose names, joined by ":", are `name`. A name may hold a colon itself.
@@ -51,14 +73,19 @@ split_term <- function(name, factors) {
 }
 
 comparison_caption <- function(settings, labels, hide_ns, by) {
+  slices <- paste(by, collapse = " and ")
   if (labels == "letters") {
-    return(paste0("Levels", if (length(by) > 0L) paste(" for one", paste(by, collapse = " and ")),
+    return(paste0(if (length(by) > 0L) paste0("Within each ", slices, ", levels") else "Levels",
                   " that share a letter do not differ significantly (adjusted p > ",
                   format(1 - settings$level, digits = 10L), ")"))
   }
-  paste0(if (settings$alternative == "two-sided") "Adjusted" else "One-sided adjusted", " p-values",
-         if (labels == "stars") paste(":", settings$stars_legend),
-         if (hide_ns) "; significant pairs only")
+  c(paste0(if (settings$alternative == "two-sided") "Adjusted" else "One-sided adjusted",
+           " p-values", if (labels == "stars") paste(":", settings$stars_legend),
+           if (hide_ns) "; significant pairs only"),
+    if (length(by) > 0L && settings$family == "each") paste("Adjusted within each", slices),
+    if (settings$estimand == "ratios") {
+      paste("Ratios are tested against the margin,", format(settings$null_value))
+    })
 }
 
 # Brackets, or letters, which have no width: panel, left, right, tier and label.
@@ -99,7 +126,7 @@ check_places <- function(compared, layout) {
 pair_cells <- function(compared, group) {
   pairs <- compared$tables$pairs
   grid <- level_grid(compared$levels, compared$term)
-  labels <- do.call(paste, c(unname(grid), sep = ":"))
+  labels <- cell_labels(grid)
   if (anyDuplicated(labels)) {
     refuse("Two cells of ", quote_all(compared$term), " have the same label, so their brackets ",
            "cannot be told apart. Rename the levels that hold \":\".")

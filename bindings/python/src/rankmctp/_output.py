@@ -84,6 +84,10 @@ class Output:
     def values(self, table: str, column: str) -> list[Any]:
         return self.table(table)[column].tolist()
 
+    def settings(self) -> dict[str, Any]:
+        """The one row of the table "summary"."""
+        return {name: column.tolist()[0] for name, column in self.table("summary").items()}
+
     def part(self) -> bytes:
         assert self._native is not None
         result = self._native.pointer.contents

@@ -35,8 +35,7 @@ class Result(Stored):
     @property
     def summary(self) -> dict[str, Any]:
         """The settings and overall figures, by name."""
-        summary = {name: column.tolist()[0]
-                   for name, column in self._output.table("summary").items()}
+        summary = self._output.settings()
         if "seed" in summary:
             summary["seed"] = int(summary["seed"])
         return summary

@@ -132,3 +132,32 @@ test_that("infinite values are drawn at the edge", {
   expect_equal(max(layer_of(plot(study, kind = "data"), "GeomPoint")$y), 3.9)
   expect_refusal(plot(study, kind = "data", log = TRUE), "above 0")
 })
+
+test_that("brackets never stand over values that were not compared", {
+  late <- rank_compare(fit, "sex", at = list(age = c(12, 14)))
+  expect_refusal(plot(fit, kind = "data", comparison = late), "only \"12\", \"14\" of \"age\"")
+  adjusted <- quietly(rank_compare(fit_dental(baseline = 8), "sex"))
+  expect_refusal(plot(fit, kind = "data", comparison = adjusted), "only \"10\", \"12\", \"14\"")
+  late_fit <- fit_dental(subset(dental, age >= 12))
+  plot <- plot(late_fit, kind = "data", comparison = late)
+  expect_equal(brackets(plot)[1:3], data.frame(left = 1, right = 2, label = rank_pairs(late)$stars))
+  expect_identical(nrow(layer_of(plot, "GeomPoint")), 2L * 27L)
+  expect_refusal(plot(late_fit, kind = "data", comparison = rank_compare(fit, ~ sex | age)),
+                 "another response or design")
+})
+
+test_that("an adjusted comparison can be drawn beside its baseline", {
+  adjusted <- quietly(rank_superiority(fit_dental(baseline = 8), ~ sex | age))
+  expect_equal(brackets(plot(fit, kind = "data", comparison = adjusted))[1:3],
+               data.frame(left = 2:4 - 0.2, right = 2:4 + 0.2, label = rank_pairs(adjusted)$stars))
+})
+
+test_that("the caption says what was pooled and tested", {
+  said <- function(...) plot(fit, kind = "data", ...)$labels$caption
+  expect_match(said(comparison = rank_ratios(fit, "sex", control = "Male", margin = 0.5)),
+               "Pooled over age.*against the margin, 0.5")
+  each <- rank_compare(fit, ~ age | sex, family = "each")
+  expect_identical(said(comparison = each, labels = "p"),
+                   "Boxes: median and quartiles\nAdjusted p-values\nAdjusted within each sex")
+  expect_match(said(comparison = each, labels = "letters"), "Within each sex, levels that share")
+})

@@ -16,6 +16,8 @@ from . import style
 from .arrangement import Arrangement, Array, Variable, Variables, quoted, variables
 from .fitted import Label, add_labels
 
+OTHER_FIT = "`comparison` comes from a fit with another response or design."
+
 _MOST_TIERS = 50
 _LEG = 0.18  # of a tier's height
 
@@ -37,26 +39,54 @@ class Marks(NamedTuple):
 class Compared:
     """What a comparison says about the cells of a fit."""
 
-    def __init__(self, output: Output, factors: Factors, labels: str, hide_ns: bool) -> None:
+    def __init__(self, output: Output, own: Factors, factors: Factors, labels: str,
+                 hide_ns: bool) -> None:
+        """`own` are the comparison's factors, and `factors` those of the fit that is drawn."""
         self._output, self._factors = output, factors
         self._labels, self._hide_ns = labels, hide_ns
-        self._summary = {name: column.tolist()[0]
-                         for name, column in output.table("summary").items()}
+        self._summary = output.settings()
         needed = "letters" if labels == "letters" else "pairs"
         if not output.table(needed):
             raise InputError(self._summary[f"{needed}_refusal"])
-        self.by = list(variables(output.table("table"), factors))
-        self.term = _split_term(self._summary["term"], list(factors))
+        self.by = list(variables(output.table("table"), own))
+        self.term = _split_term(self._summary["term"], list(own))
+        self._check_levels(own)
 
     @property
     def caption(self) -> str:
+        settings, slices = self._summary, " and ".join(self.by)
         if self._labels == "letters":
-            within = f" for one {' and '.join(self.by)}" if self.by else ""
-            return (f"Levels{within} that share a letter do not differ significantly "
-                    f"(adjusted p > {1 - self._summary['level']:.10g})")
-        sides = "Adjusted" if self._summary["alternative"] == "two-sided" else "One-sided adjusted"
-        key = f": {self._summary['stars_legend']}" if self._labels == "stars" else ""
-        return f"{sides} p-values{key}" + ("; significant pairs only" if self._hide_ns else "")
+            return ((f"Within each {slices}, levels" if slices else "Levels")
+                    + " that share a letter do not differ significantly "
+                    f"(adjusted p > {1 - settings['level']:.10g})")
+        sides = "Adjusted" if settings["alternative"] == "two-sided" else "One-sided adjusted"
+        key = f": {settings['stars_legend']}" if self._labels == "stars" else ""
+        lines = [f"{sides} p-values{key}" + ("; significant pairs only" if self._hide_ns else "")]
+        if slices and settings["family"] == "each":
+            lines.append(f"Adjusted within each {slices}")
+        if settings["estimand"] == "ratios":
+            lines.append(f"Ratios are tested against the margin, {settings['null_value']:g}")
+        return "\n".join(lines)
+
+    def _check_levels(self, own: Factors) -> None:
+        """The fit may have further levels, such as a baseline, unless they would be pooled."""
+        placed = self.by + self.term
+        if own.keys() != self._factors.keys() or any(
+                own[name].levels.keys() - self._factors[name].levels for name in placed):
+            raise InputError(OTHER_FIT)
+        if len(placed) == len(own):
+            return
+        labels = self._output.values("cells", "cell")
+        used = {labels[cell] for table in map(self._output.table, ("coefficients", "denominators"))
+                if table for cell in table["cell"].tolist()}
+        cells = [cell for cell in itertools.product(*(factor.levels for factor in own.values()))
+                 if ":".join(cell) in used]
+        for name, levels in zip(own, zip(*cells)):
+            if name not in placed and set(levels) != self._factors[name].levels.keys():
+                raise InputError(
+                    f"The comparison covers only {quoted(list(dict.fromkeys(levels)))} of "
+                    f"'{name}', so it does not describe the values drawn. Compare with "
+                    f"by='{name}', or plot a fit of just those levels.")
 
     def marks(self, arrangement: Arrangement, step: float) -> Marks:
         self._check(arrangement)

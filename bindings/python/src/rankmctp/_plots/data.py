@@ -15,7 +15,7 @@ from .._output import Output
 from . import style
 from .arrangement import (Arrangement, Choices, Roles, chosen_roles, fill_roles, one_of, quoted,
                           variables)
-from .brackets import Compared, draw_marks, tier_share
+from .brackets import OTHER_FIT, Compared, draw_marks, tier_share
 from .panels import Room
 from .points import Points
 from .shares import Shares
@@ -68,7 +68,9 @@ def data_plot(fit: Fit, term: list[str], ax: Axes | None, choices: Choices,
         top = draw_marks(axes, marks, panel, arrangement.limits, layer.span, layer.is_log)
     canvas.axes[0].set_ylim(bottom, top)
     if ax is None:
-        style.add_caption(canvas.figure, [layer.caption, compared.caption if compared else ""])
+        pooled = " and ".join(name for name in factors if name not in shown)
+        style.add_caption(canvas.figure, [layer.caption, pooled and f"Pooled over {pooled}",
+                                          compared.caption if compared else ""])
     return canvas.figure
 
 
@@ -82,14 +84,9 @@ def _compared(fit: Fit, options: DataChoices) -> Compared | None:
         return None
     if not isinstance(comparison, Comparison):
         raise _arguments.wrong_type("comparison", "the result of a comparison", comparison)
-
-    def design(result: Fit | Comparison) -> object:
-        return (result._output.values("summary", "response"),
-                {name: set(factor.levels) for name, factor in result._factors().items()})
-
-    if design(comparison) != design(fit):
-        raise InputError("`comparison` comes from a fit with another response or design.")
-    return Compared(comparison._output, fit._factors(), labels, hide_ns)
+    if comparison._figure("response") != fit._figure("response"):
+        raise InputError(OTHER_FIT)
+    return Compared(comparison._output, comparison._factors(), fit._factors(), labels, hide_ns)
 
 
 def _roles(factors: Factors, term: list[str], choices: Choices, compared: Compared | None) -> Roles:

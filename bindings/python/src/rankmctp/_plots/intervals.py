@@ -34,7 +34,7 @@ def closed_intervals(output: Output, null_value: float, label: str) -> Intervals
 
 
 def tested_intervals(output: Output) -> Intervals:
-    summary = {name: column.tolist()[0] for name, column in output.table("summary").items()}
+    summary = output.settings()
     estimate, low, high = _figures(output)
     is_log = summary["log_axis"]
     open_low = ~np.isnan(low) & ((low <= summary["open_low"]) | (summary["alternative"] == "less"))
