@@ -206,3 +206,27 @@ def test_the_caption_says_what_was_pooled_and_tested(dental_fit):
     assert said(each, labels="p") == (
         "Boxes: median and quartiles Adjusted p-values Adjusted within each sex")
     assert "Within each sex, levels that share" in said(each, labels="letters")
+
+
+@allow_warnings
+def test_many_bars_go_into_panels_unless_the_colour_is_chosen():
+    data = split_plot([8] * 6, 12)
+    fit = fit_split_plot(data.assign(y=data["y"] > 0))
+    figure = fit.plot(kind="data")
+    assert figure.get_figwidth() < 14
+    for axes, (group, rows) in zip(figure.axes, data.groupby("group")):
+        assert axes.get_title() == f"group = {group}"
+        np.testing.assert_allclose([bar.get_height() for bar in axes.containers[1]],
+                                   (rows["y"] > 0).groupby(rows["time"]).mean())
+    assert [axes.get_xlabel() for axes in figure.axes] == [""] * 3 + ["time"] * 3
+    [axes] = fit.plot(kind="data", colour="group").axes
+    assert len(axes.containers[0]) == 72
+
+
+def test_far_apart_times_leave_a_margin_and_large_values_plain_ticks(dental):
+    data = dental.assign(age=dental["age"].map({8: 0, 10: 1, 12: 2, 14: 200}),
+                         distance=dental["distance"] ** 4 * 3)
+    [axes] = fit_dental(data).plot(kind="data", spacing="value", log=True).axes
+    assert axes.get_xlim() == (-5, 205)
+    axes.figure.canvas.draw()
+    assert {"500,000", "1,000,000"} <= set(texts(axes.get_yticklabels()))

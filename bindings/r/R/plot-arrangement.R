@@ -45,20 +45,29 @@ fill_roles <- function(roles, factors, uncoloured = character()) {
   roles
 }
 
-# `factors` is a list of factors by name, and `levels` a result's table of that name.
-arrangement <- function(factors, roles, levels, spacing) {
+# `factors` is a list of factors by name, and `levels` a result's table of that name. `legend` is
+# the legend's labels, if they are not the colour's levels.
+arrangement <- function(factors, roles, levels, spacing, legend = NULL) {
   ticks <- levels(factors[[roles$x_axis]])
   by_value <- one_of(spacing, "spacing", c("even", "value")) == "value"
   positions <- if (by_value) level_numbers(levels, roles$x_axis, ticks) else seq_along(ticks)
   gap <- if (length(ticks) > 1L) min(diff(sort(positions))) else 1
   is_dodged <- length(setdiff(roles$colour, c(roles$x_axis, roles$panels))) > 0L
   series <- if (length(roles$colour) > 0L) levels(factors[[roles$colour]]) else ""
+  keys <- if (length(roles$panels) > 0L) panel_keys(factors[roles$panels])
+  across <- ggplot2::wrap_dims(max(NROW(keys), 1L))[[2L]]
+  margin <- max(gap / 2, if (by_value) 0.025 * diff(range(positions)))
   c(roles, list(
     ticks = ticks, by_value = by_value, positions = positions, gap = gap,
-    limits = range(positions) + c(-gap, gap) / 2, series = series, is_dodged = is_dodged,
-    dodge_count = if (is_dodged) length(series) else 1L,
-    panel_keys = if (length(roles$panels) > 0L) panel_keys(factors[roles$panels])
+    limits = range(positions) + c(-margin, margin), series = series, is_dodged = is_dodged,
+    dodge_count = if (is_dodged) length(series) else 1L, panel_keys = keys, across = across,
+    panel_letters = plot_letters(if (is.null(legend) && is_dodged) series else legend) / across
   ))
+}
+
+# How many letters fit across the panels of a figure of usual width, beside a legend's labels.
+plot_letters <- function(legend) {
+  if (is.null(legend)) 70 else 62 - 0.6 * min(max(nchar(legend, "width")), 24L)
 }
 
 level_numbers <- function(levels, factor, labels) {
@@ -93,7 +102,8 @@ place <- function(layout, factors, step = 0) {
   shift <- (as.integer(series) - (layout$dodge_count + 1) / 2) * (has_colour && layout$is_dodged)
   panel <- factor("")
   if (length(layout$panels) > 0L) {
-    panel <- panel_factor(factors[layout$panels], keys = layout$panel_keys)
+    panel <- panel_factor(factors[layout$panels], max(floor(layout$panel_letters), 8L),
+                          layout$panel_keys)
   }
   data.frame(level, series = rep_len(series, length(level)), panel = rep_len(panel, length(level)),
              x = layout$positions[as.integer(level)] + shift * step)
@@ -111,7 +121,7 @@ row_keys <- function(columns) {
 }
 
 # One factor for the slices of several, labelled like "sex = Female".
-panel_factor <- function(factors, width = 28L, keys = panel_keys(factors)) {
+panel_factor <- function(factors, width = 20L, keys = panel_keys(factors)) {
   lines <- Map(function(name, levels) wrap_labels(paste(name, "=", levels), width),
                names(factors), keys)
   factor(row_keys(factors), row_keys(keys),
@@ -127,15 +137,15 @@ layout_parts <- function(layout, shapes = safe_shapes) {
 }
 
 # Labels stay level while they fit a figure of usual width. Of very many levels, some are named.
-axis_labels <- function(labels, positions, layout, has_legend = layout$is_dodged) {
-  across <- min(max(NROW(layout$panel_keys), 1L), 3L)
+axis_labels <- function(labels, positions, layout) {
   width <- diff(layout$limits)
-  named <- spaced(positions, width * across / 30)
+  named <- spaced(positions, width * min(layout$across, 3L) / 30)
   slots <- round(width / min(diff(sort(positions[named])), width))
-  room <- (if (has_legend) 56L else 72L) %/% (slots * across)
-  longest_word <- max(nchar(unlist(strsplit(labels[named], " ", fixed = TRUE)), "width"), 0L)
+  # Half a letter parts neighbours.
+  room <- floor(layout$panel_letters / slots - 0.5)
+  longest_word <- max(nchar(unlist(strsplit(labels[named], " ", fixed = TRUE)), "width"), 1L)
   fits <- longest_word <= room
-  list(named = named, width = if (fits) room else if (room >= 5L) 24L else 60L,
+  list(named = named, width = if (fits) room else if (room >= 4L) 24L else 60L,
        guide = ggplot2::guide_axis(angle = if (fits) 0 else 90))
 }
 
@@ -152,8 +162,8 @@ discrete_level_axis <- function(layout) {
                             guide = axis$guide)
 }
 
-continuous_level_axis <- function(layout, has_legend = layout$is_dodged) {
-  axis <- axis_labels(layout$ticks, layout$positions, layout, has_legend)
+continuous_level_axis <- function(layout) {
+  axis <- axis_labels(layout$ticks, layout$positions, layout)
   ggplot2::scale_x_continuous(
     breaks = layout$positions[axis$named], limits = layout$limits, expand = c(0, 0),
     labels = wrap_labels(layout$ticks[axis$named], axis$width), guide = axis$guide

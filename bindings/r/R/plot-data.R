@@ -5,10 +5,16 @@ data_plot <- function(fit, term, choices, options) {
   term <- intersect(as.character(fit$tables$levels$factor), unlist(roles))
   tables <- analyse("values", fit_data(fit), list(term = term))$tables
   factors_of <- function(table) stats::setNames(.subset(table, seq_along(term)), term)
-  layout <- arrangement(factors_of(tables$boxes), roles, tables$levels, choices$spacing)
+  factors <- factors_of(tables$boxes)
+  as_shares <- draws_shares(tables, options)
+  if (as_shares && is.null(compared) && is.null(choices$colour)) {
+    roles <- uncrowded(roles, factors)
+  }
+  layout <- arrangement(factors, roles, tables$levels, choices$spacing,
+                        legend = if (as_shares) levels(last_factor(tables$shares)))
   step <- 0.8 * layout$gap / layout$dodge_count
 
-  layer <- if (draws_shares(tables, options)) {
+  layer <- if (as_shares) {
     shares_layer(tables, factors_of, layout, step)
   } else {
     points_layer(tables, factors_of, layout, step, options)
@@ -44,6 +50,16 @@ data_roles <- function(levels, term, choices, compared) {
     own <- c(compared$term, compared$by[order(times)])
   }
   fill_roles(roles, own, uncoloured = compared$by)
+}
+
+# Each bar needs a name of its own, so where there are many the groups make panels instead.
+uncrowded <- function(roles, factors) {
+  count <- function(names) prod(vapply(factors[names], nlevels, 0L))
+  panels <- c(roles$colour, roles$panels)
+  if (count(c(roles$x_axis, roles$colour)) > 24L && count(panels) <= 12L) {
+    roles[c("colour", "panels")] <- list(character(), panels)
+  }
+  roles
 }
 
 most_categories <- 12L
@@ -91,7 +107,7 @@ shares_layer <- function(tables, factors_of, layout, step) {
                                 expand = ggplot2::expansion(c(0, 0.02))) +
     layout_parts(layout) +
     ggplot2::labs(y = "Share of values", fill = wrap_labels(response_name(tables))) +
-    if (layout$is_dodged) bar_axes(bars, layout) else continuous_level_axis(layout, TRUE)
+    if (layout$is_dodged) bar_axes(bars, layout) else continuous_level_axis(layout)
   list(plot = plot, span = c(0, 1))
 }
 

@@ -46,7 +46,7 @@ plot.rank_many <- function(x, ..., p = NULL, top = 10, colour = NULL, panels = N
     verdict_points(points[order(points$significant), ], size = 1.6, alpha = 0.8) +
     series_scales(levels(points$series), if (length(legend) > 0L) "legend" else "none",
                   open_shapes) +
-    screen_axes(span, highest(points$y), is_global) +
+    screen_axes(span, highest(points$y), is_global, nlevels(points$panel)) +
     list(if (length(roles$panels) > 0L) ggplot2::facet_wrap("panel")) +
     plot_theme() + ggplot2::theme(panel.grid.major = ggplot2::element_blank()) +
     ggplot2::labs(x = if (is_global) "Response, by its number" else tables$summary$axis, y = p,
@@ -124,8 +124,8 @@ margin_labels <- function(points, span, highest) {
 }
 
 # No ticks stand under the labels, and the y axis shows the p-values themselves.
-screen_axes <- function(span, highest, whole_x) {
-  breaks <- pretty(span, 3L)
+screen_axes <- function(span, highest, whole_x, panel_count) {
+  breaks <- pretty(span, if (panel_count > 1L) 2L else 3L)
   breaks <- breaks[breaks >= span[[1L]] & breaks <= span[[2L]] & (!whole_x | breaks %% 1 == 0)]
   powers <- seq(0, 1.05 * highest, by = highest %/% 8 + 1)
   list(ggplot2::expand_limits(x = span, y = c(0, highest)),

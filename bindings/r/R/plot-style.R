@@ -55,7 +55,7 @@ widened <- function(range, share, is_log) {
 }
 
 plain_numbers <- function(numbers) {
-  formatC(numbers, format = "g", digits = 6L, width = 1L)
+  formatC(numbers, format = "g", digits = 10L, width = 1L, big.mark = ",")
 }
 
 caption_of <- function(...) {

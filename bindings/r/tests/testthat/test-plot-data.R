@@ -161,3 +161,33 @@ test_that("the caption says what was pooled and tested", {
                    "Boxes: median and quartiles\nAdjusted p-values\nAdjusted within each sex")
   expect_match(said(comparison = each, labels = "letters"), "Within each sex, levels that share")
 })
+
+test_that("many bars go into panels, unless the colour is chosen", {
+  data <- withr::with_seed(1, random_study(rep(8, 6), 12))
+  data$y <- data$y > 0
+  study <- fit_study(data)
+  bars <- utils::tail(layer_of(plot(study, kind = "data"), "GeomRect"), 72)
+  expect_equal(bars$ymax - bars$ymin, c(tapply(data$y, data[c("time", "group")], mean)))
+  expect_identical(as.integer(bars$PANEL), rep(1:6, each = 12))
+  bars <- layer_of(plot(study, kind = "data", colour = "group"), "GeomRect")
+  expect_identical(nlevels(bars$PANEL), 1L)
+})
+
+test_that("far-apart times leave a margin, and large values have plain ticks", {
+  data <- dental_with(age = c(0, 1, 2, 200)[age / 2 - 3], distance = distance^4 * 3)
+  plot <- plot(fit_dental(data), kind = "data", spacing = "value", log = TRUE)
+  expect_equal(ggplot2::layer_scales(plot)$x$limits, c(-5, 205))
+  expect_true("1,000,000" %in% drawn_text(plot))
+})
+
+test_that("a wide legend turns the ticks, and shortens the lines of the panels' titles", {
+  data <- withr::with_seed(1, random_study(rep(8, 6), 12))
+  data$time <- paste("Week", data$time)
+  angle <- function(data) ggplot2::layer_scales(plot(fit_study(data), kind = "data"))$x$guide$angle
+  expect_identical(angle(data), 0)
+  levels(data$group) <- paste("Middle dose once daily", levels(data$group))
+  expect_identical(angle(data), 90)
+  data$y <- cut(data$y, 3, c("mild", "severe", "very severe"), ordered_result = TRUE)
+  titles <- drawn_text(plot(fit_study(data), kind = "data"))
+  expect_true("group = Middle\ndose once daily g1" %in% titles)
+})

@@ -196,5 +196,6 @@ test_that("a screen of global tests has a panel for each term", {
   points <- layer_of(plot, "GeomPoint")
   points <- points[points$PANEL == 1, ]
   expect_equal(10^-points$y[order(points$x)], many$p_fdr[many$term == "group"])
+  expect_equal(ggplot2::layer_scales(plot)$x$breaks, c(100, 200))
   expect_refusal(plot(many, p = "p_overall"), "`p`", "p_fdr")
 })

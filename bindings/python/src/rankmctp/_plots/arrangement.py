@@ -136,7 +136,8 @@ class Arrangement:
         self.positions = (_level_numbers(output, self.x, self.ticks) if by_value
                           else np.arange(len(self.ticks), dtype=float))
         self.gap = float(min(np.diff(np.sort(self.positions)), default=1.0))
-        self.limits = (self.positions.min() - self.gap / 2, self.positions.max() + self.gap / 2)
+        margin = max(self.gap / 2, 0.025 * np.ptp(self.positions) * by_value)
+        self.limits = (self.positions.min() - margin, self.positions.max() + margin)
 
         self._panel_codes, _ = combinations(known, self.panels, len(known[self.x].codes))
         self.titles = titles_of(known, self.panels, self._panel_codes)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, NamedTuple
 
 from matplotlib.axes import Axes
@@ -45,9 +46,13 @@ def data_plot(fit: Fit, term: list[str], ax: Axes | None, choices: Choices,
     roles = _roles(factors, term, choices, compared)
     shown = {roles.x, roles.colour, *roles.panels}
     output = fit._analyse("mctp_values", {"term": [name for name in factors if name in shown]})
+    as_shares = _draws_shares(output, options)
+    if as_shares and compared is None and choices.colour is None:
+        roles = _uncrowded(roles, factors)
     arrangement = Arrangement(variables(output.table("boxes"), factors), roles, output,
                               choices.spacing)
-    layer = _layer(output, factors, arrangement, options)
+    layer = (Shares(output, factors, arrangement) if as_shares
+             else Points(output, factors, arrangement, options.subjects, options.log))
     step = 0.8 * arrangement.gap / arrangement.dodge_count
 
     marks = compared.marks(arrangement, step) if compared else None
@@ -114,8 +119,18 @@ def _roles(factors: Factors, term: list[str], choices: Choices, compared: Compar
     return fill_roles(roles, names, compared.by)
 
 
-def _layer(output: Output, factors: Factors, arrangement: Arrangement,
-           options: DataChoices) -> Points | Shares:
+def _uncrowded(roles: Roles, factors: Factors) -> Roles:
+    """Each bar needs a name of its own, so where there are many the groups make panels instead."""
+    def count(*names: str) -> int:
+        return math.prod(len(factors[name].levels) for name in names)
+
+    x, colour, panels = roles
+    if x is None or colour is None or count(x, colour) <= 24 or count(colour, *panels) > 12:
+        return roles
+    return Roles(x, None, [colour, *panels])
+
+
+def _draws_shares(output: Output, options: DataChoices) -> bool:
     marks = one_of("marks", options.marks, ("auto", "points", "shares"))
     subjects, log = (_arguments.flag(name, getattr(options, name)) for name in ("subjects", "log"))
     shares = output.table("shares")
@@ -123,9 +138,9 @@ def _layer(output: Output, factors: Factors, arrangement: Arrangement,
         is_score = bool(shares) and len(shares["category"].labels) <= _MOST_CATEGORIES
         marks = "shares" if is_score and not subjects and not log else "points"
     if marks == "points":
-        return Points(output, factors, arrangement, subjects, log)
+        return False
     if not shares:
         raise InputError("marks='shares' needs scores: ordered categories, or a few whole numbers.")
     if subjects or log:
         raise InputError("`subjects` and `log` need marks='points'.")
-    return Shares(output, factors, arrangement)
+    return True

@@ -55,7 +55,8 @@ class Panels:
             axes.set_xlim(*arrangement.limits)
             level_axes = axes.secondary_xaxis("top") if ticks_on_top else axes
             level_axes.set_xticks(arrangement.positions, shown, rotation=90 * turned, **text)
-            level_axes.set_xlabel(style.wrap(arrangement.x, letters), **text)
+            if index < self._columns if ticks_on_top else self.is_lowest(index):
+                level_axes.set_xlabel(style.wrap(arrangement.x, letters), **text)
             if ticks_on_top:
                 level_axes.spines["top"].set_visible(False)
                 level_axes.tick_params(length=0)
@@ -64,6 +65,9 @@ class Panels:
             if index % self._columns == 0:
                 axes.set_ylabel(style.wrap_lines(y_label, 36), **text)
         self._legend = legend
+
+    def is_lowest(self, panel: int) -> bool:
+        return panel + self._columns >= len(self.axes)
 
     def add_legend(self, handles: list[Any]) -> None:
         if self._legend:

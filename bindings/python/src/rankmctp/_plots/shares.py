@@ -56,6 +56,7 @@ class Shares:
                 turned = style.inches(bar_names) > canvas.inches_per_gap * step / arrangement.gap
                 axes.set_xticks(x[bars], [bar_names[line] for line in series[bars]],
                                 rotation=90 * turned, size="small", **text)
-                axes.set_xlabel(style.wrap(str(arrangement.colour), 33), **text)
+                if canvas.is_lowest(index):
+                    axes.set_xlabel(style.wrap(str(arrangement.colour), 33), **text)
         canvas.add_legend([Patch(color=colour) for colour in colours[::-1]])
         return canvas
