@@ -44,16 +44,15 @@ rank_pairs <- function(x, fit = NULL, x_axis = NULL, dodge = 0.8) {
   pairs <- tables$pairs[kept, ]
   row.names(pairs) <- NULL
   slices <- stats::setNames(.subset(pairs, seq_along(axes$by)), axes$by)
-  compared <- term_labels(tables$levels[!tables$levels$factor %in% axes$by, ], axes$term)
-  ends <- lapply(pairs[c("group1", "group2")], match, compared)
+  term <- if (length(axes$term) > 0L) axes$term else setdiff(tables$levels$factor, axes$by)
+  ends <- lapply(pairs[c("group1", "group2")], match, cell_labels(level_grid(tables$levels, term)))
 
   added <- list(p_text = tables$decisions$p_text[rows[kept]], p.adj = pairs$p_adjusted,
                 p.adj.signif = pairs$stars, y.position = bracket_heights(ends, slices, axes, fit))
   if (!is.null(x_axis)) {
-    middle <- slice_places(as_utf8(as_text(x_axis, "x_axis")), slices, fit)
-    offsets <- as_number(dodge, "dodge") * ((seq_along(compared) - 0.5) / length(compared) - 0.5)
-    added$xmin <- middle + offsets[ends$group1]
-    added$xmax <- middle + offsets[ends$group2]
+    places <- box_places(as_utf8(as_text(x_axis, "x_axis")), axes$by, term, fit, dodge)
+    added$xmin <- unname(places[row_keys(c(slices, pairs["group1"]))])
+    added$xmax <- unname(places[row_keys(c(slices, pairs["group2"]))])
   }
   clashes <- names(pairs) %in% names(added)
   names(pairs)[clashes] <- paste0(names(pairs)[clashes], "_factor")
@@ -83,15 +82,6 @@ check_origin <- function(fit, levels) {
   }
 }
 
-# The labels of a term's levels in order. An empty term is the only factor that is left.
-term_labels <- function(levels, term) {
-  if (length(term) == 0L) {
-    return(levels$level)
-  }
-  Reduce(function(slow, fast) paste(rep(slow, each = length(fast)), fast, sep = ":"),
-         lapply(term, function(name) levels$level[levels$factor == name]))
-}
-
 slice_keys <- function(slices, count) {
   do.call(paste, c(list(rep("slice", count)), unname(slices), sep = "\r"))
 }
@@ -115,8 +105,10 @@ bracket_heights <- function(ends, slices, axes, fit) {
   unname(tops) + bracket_step(max(tiers, 1L)) * span * tiers
 }
 
-slice_places <- function(name, slices, fit) {
-  if (!name %in% names(slices)) {
+# The middle of each cell's box, by slice and label. ggplot2 shares the width among the boxes that
+# a slice has, so an absent cell moves the others.
+box_places <- function(name, by, term, fit, dodge) {
+  if (!name %in% by) {
     refuse("`x_axis` must be one of the comparison's `by` factors, not \"", name, "\". ",
            "Leave it out if the compared levels are on the x axis.")
   }
@@ -125,5 +117,11 @@ slice_places <- function(name, slices, fit) {
   }
   data <- fit$data
   data[c("baseline", "covariates", "empty_cells")] <- list(NULL, NULL, "omit")
-  match(as.character(slices[[name]]), term_labels(analyse("fit", data)$tables$levels, name))
+  boxes <- analyse("values", data, list(term = c(by, term)))$tables$boxes
+  slices <- .subset(boxes, seq_along(by))
+  offsets <- stats::ave(numeric(nrow(boxes)), row_keys(slices),
+                        FUN = function(cells) (seq_along(cells) - 0.5) / length(cells) - 0.5)
+  labels <- cell_labels(.subset(boxes, length(by) + seq_along(term)))
+  stats::setNames(as.integer(slices[[match(name, by)]]) + as_number(dodge, "dodge") * offsets,
+                  row_keys(c(slices, list(labels))))
 }

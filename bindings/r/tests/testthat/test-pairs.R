@@ -99,3 +99,18 @@ test_that("ggpubr draws the brackets over boxes that stand side by side", {
   expect_refusal(rank_pairs(ages, fit, "age"), "`by`")
   expect_refusal(rank_pairs(ages, x_axis = "sex"), "`fit`")
 })
+
+test_that("side by side, brackets follow the boxes past an absent cell and a baseline", {
+  skip_if_not_installed("ggpubr")
+  data <- subset(dental_with(age = factor(age)), sex == "Female" | age != 12)
+  centres <- ggplot2::layer_data(ggpubr::ggboxplot(data, "sex", "distance", fill = "age",
+                                                   order = c("Female", "Male")))$x
+  centres <- sort(as.double(centres))
+  study <- quietly(fit_dental(data, empty_cells = "omit"))
+  pairs <- rank_pairs(quietly(rank_compare(study, ~ age | sex, "dunnett")), study, "sex")
+  expect_equal(cbind(pairs$xmin, pairs$xmax),
+               cbind(centres[c(1, 1, 1, 5, 5)], centres[c(2, 3, 4, 6, 7)]))
+  study <- quietly(fit_dental(baseline = 8))
+  pairs <- rank_pairs(quietly(rank_compare(study, ~ age | sex, "sequen")), study, "sex")
+  expect_equal(pairs$xmin, c(0.9, 1.1, 1.9, 2.1))
+})
