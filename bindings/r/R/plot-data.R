@@ -81,8 +81,12 @@ draws_shares <- function(tables, options) {
 }
 
 # A wide table's response has only the names of its columns, which are levels.
+is_wide <- function(tables) {
+  anyNA(tables$levels$row)
+}
+
 response_name <- function(tables) {
-  if (anyNA(tables$levels$row)) "Value" else tables$summary$response
+  if (is_wide(tables)) "Value" else tables$summary$response
 }
 
 last_factor <- function(table) {

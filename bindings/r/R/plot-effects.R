@@ -11,7 +11,7 @@
 #'   term's factors are taken out, with simultaneous intervals. Without interaction, all lie on 0.
 #'   `"data"` draws the values. Only it takes `comparison` and the options from `subjects` on.
 #' @param comparison A result of [rank_compare()] or its like, or chosen rows of it, whose pairs are
-#'   marked above the data.
+#'   marked above the data. To show a baseline too, plot a fit without `baseline`.
 #' @param x_axis,colour,panels The factors for the x axis, the colour and the panels.
 #' @param spacing `"value"` places levels such as "Week 2" by their number, and `"even"` at equal
 #'   steps.

@@ -33,8 +33,8 @@ check_same_design <- function(tables, fit_tables, placed) {
   drawn <- fit_tables$levels
   own <- if (is.null(tables$levels)) drawn else tables$levels
   keys <- function(levels) row_keys(levels[levels$factor %in% placed, c("factor", "level")])
-  if (tables$summary$response != fit_tables$summary$response ||
-        !setequal(own$factor, drawn$factor) || !all(keys(own) %in% keys(drawn))) {
+  same_response <- is_wide(fit_tables) || tables$summary$response == fit_tables$summary$response
+  if (!all(same_response, setequal(own$factor, drawn$factor), keys(own) %in% keys(drawn))) {
     refuse("`comparison` comes from a fit with another response or design.")
   }
   for (name in setdiff(own$factor, placed)) {

@@ -43,11 +43,11 @@ box_layer <- function(table, cells, span, step) {
   boxes <- cbind(cells, lapply(figures, cut_to, span), cell = seq_len(nrow(cells)))
   mapping <- ggplot2::aes(.data$x, ymin = .data$whisker_low, lower = .data$q1,
                           middle = .data$median, upper = .data$q3, ymax = .data$whisker_high,
-                          colour = .data$series, group = .data$cell)
-  colours <- series_colours(nlevels(boxes$series))[as.integer(boxes$series)]
+                          colour = .data$series, group = .data$cell,
+                          fill = ggplot2::after_scale(ggplot2::alpha(.data$colour, 0.12)))
   ggplot2::geom_boxplot(mapping, boxes, "identity", "identity", width = 0.84 * step,
-                        fill = grDevices::adjustcolor(colours, 0.12), linewidth = 0.4,
-                        orientation = "x", inherit.aes = FALSE, show.legend = FALSE, na.rm = TRUE)
+                        linewidth = 0.4, orientation = "x", inherit.aes = FALSE,
+                        show.legend = FALSE, na.rm = TRUE)
 }
 
 # Joins a subject's values at neighbouring levels.
@@ -67,9 +67,11 @@ subject_lines <- function(points, layout, levels) {
   }
   following <- match(paste(line, place + 1L), paste(line, place))
   joins <- cbind(points, xend = points$x[following], yend = points$value[following])
-  colours <- ifelse(points$series == points$series[following],
-                    series_colours(nlevels(points$series))[as.integer(points$series)], "grey40")
-  ggplot2::geom_segment(ggplot2::aes(xend = .data$xend, yend = .data$yend),
-                        joins[!is.na(following), ], colour = colours[!is.na(following)],
-                        alpha = 0.3, linewidth = 0.3)
+  lines <- function(...) {
+    ggplot2::geom_segment(ggplot2::aes(xend = .data$xend, yend = .data$yend),
+                          joins[!is.na(following), ], alpha = 0.3, linewidth = 0.3,
+                          show.legend = FALSE, ...)
+  }
+  is_one_colour <- all(points$series == points$series[following], na.rm = TRUE)
+  if (is_one_colour) lines() else lines(colour = "grey40")
 }

@@ -22,23 +22,25 @@ viridis <- function(count, from, to) {
 # The shape varies too, so that series can be told apart without colour.
 series_scales <- function(series, guide, shapes = safe_shapes) {
   count <- length(series)
-  colours <- series_colours(count)
-  filled <- ggplot2::guide_legend(override.aes = list(fill = colours))
+  clear <- ggplot2::guide_legend(override.aes = list(alpha = 1))
   list(
-    ggplot2::scale_colour_manual(values = colours, limits = series, labels = wrap_labels,
-                                 guide = if (guide == "legend") filled else guide),
+    ggplot2::scale_colour_manual(values = series_colours(count), limits = series,
+                                 labels = wrap_labels,
+                                 guide = if (guide == "legend") clear else guide),
     ggplot2::scale_shape_manual(values = rep_len(shapes, count), limits = series, guide = guide,
                                 labels = wrap_labels)
   )
 }
 
-# Points that are filled in the rows that are significant, with `open_shapes`.
+# Points that are filled in the rows that are significant, with `open_shapes`. Here and in boxes
+# the fill follows the colour, so that users need replace only one scale.
 verdict_points <- function(rows, ...) {
-  fill <- series_colours(nlevels(rows$series))[as.integer(rows$series)]
-  rows$fill <- ifelse(rows$significant %in% TRUE, fill, "white")
-  list(ggplot2::geom_point(ggplot2::aes(shape = .data$series, fill = .data$fill), rows,
-                           na.rm = TRUE, ...),
-       ggplot2::scale_fill_identity())
+  rows$fill <- ifelse(rows$significant %in% TRUE, "black", "white")
+  stage <- ggplot2::stage # ggplot2 skips the second stage of a call that names the package.
+  mapping <- ggplot2::aes(shape = .data$series, fill = stage(
+    .data$fill, after_scale = ifelse(.data$fill %in% "white", "white", .data$colour)
+  ))
+  list(ggplot2::geom_point(mapping, rows, na.rm = TRUE, ...), ggplot2::scale_fill_identity())
 }
 
 reference_line <- function(geom, ...) {

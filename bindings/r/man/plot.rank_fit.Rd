@@ -43,7 +43,7 @@ term's factors are taken out, with simultaneous intervals. Without interaction, 
 \item{...}{Not used. An unknown argument is an error.}
 
 \item{comparison}{A result of \code{\link[=rank_compare]{rank_compare()}} or its like, or chosen rows of it, whose pairs are
-marked above the data.}
+marked above the data. To show a baseline too, plot a fit without \code{baseline}.}
 
 \item{x_axis, colour, panels}{The factors for the x axis, the colour and the panels.}
 

@@ -195,7 +195,8 @@ class Fit(Comparing):
         ax
             The axes to draw into, for a plot of one panel.
         comparison
-            A result whose pairs are marked above the data.
+            A result whose pairs are marked above the data. To show a baseline too, plot a fit
+            without `baseline`.
         x_axis, colour, panels
             The factors that run along the x axis, set the colour and make panels. By default the
             term's last, its first, and the others.

@@ -150,6 +150,10 @@ test_that("an adjusted comparison can be drawn beside its baseline", {
   adjusted <- quietly(rank_superiority(fit_dental(baseline = 8), ~ sex | age))
   expect_equal(brackets(plot(fit, kind = "data", comparison = adjusted))[1:3],
                data.frame(left = 2:4 - 0.2, right = 2:4 + 0.2, label = rank_pairs(adjusted)$stars))
+
+  wide <- rank_fit(cbind(distance_8, distance_12, distance_14) ~ sex, wide_dental(), within = "age")
+  adjusted <- quietly(rank_superiority(update(wide, baseline = "distance_8"), ~ sex | age))
+  expect_equal(brackets(plot(wide, kind = "data", comparison = adjusted))$left, c(1.8, 2.8))
 })
 
 test_that("the caption says what was pooled and tested", {
@@ -190,4 +194,20 @@ test_that("a wide legend turns the ticks, and shortens the lines of the panels' 
   data$y <- cut(data$y, 3, c("mild", "severe", "very severe"), ordered_result = TRUE)
   titles <- drawn_text(plot(fit_study(data), kind = "data"))
   expect_true("group = Middle\ndose once daily g1" %in% titles)
+})
+
+test_that("a user's colours reach boxes, lines and filled points", {
+  own <- c("#111111", "#EE2222")
+  restyled <- function(plot) suppressMessages(plot + ggplot2::scale_colour_manual(values = own))
+  data <- restyled(plot(fit, kind = "data", subjects = TRUE))
+  expect_identical(layer_of(data, "GeomBoxplot")$fill, rep(ggplot2::alpha(own, 0.12), each = 4))
+  expect_identical(c(table(layer_of(data, "GeomSegment")$colour)), setNames(c(33L, 48L), own))
+  across <- plot(fit, kind = "data", x_axis = "sex", colour = "age", subjects = TRUE)
+  expect_identical(unique(layer_of(across, "GeomSegment")$colour), "grey40")
+
+  ages <- rank_compare(fit, ~ age | sex, "dunnett")
+  forest <- restyled(plot(ages, colour = "sex"))
+  expect_identical(layer_of(forest, "GeomPoint")$fill,
+                   ifelse(ages$p_adjusted <= 0.05, own[ages$sex], "white"))
+  expect_silent(lapply(list(data, forest), drawn_text))
 })

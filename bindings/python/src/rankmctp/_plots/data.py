@@ -17,7 +17,7 @@ from . import style
 from .arrangement import (Arrangement, Choices, Roles, chosen_roles, fill_roles, one_of, quoted,
                           variables)
 from .brackets import OTHER_FIT, Compared, draw_marks, tier_share
-from .panels import Room
+from .panels import Room, is_wide
 from .points import Points
 from .shares import Shares
 
@@ -51,8 +51,8 @@ def data_plot(fit: Fit, term: list[str], ax: Axes | None, choices: Choices,
         roles = _uncrowded(roles, factors)
     arrangement = Arrangement(variables(output.table("boxes"), factors), roles, output,
                               choices.spacing)
-    layer = (Shares(output, factors, arrangement) if as_shares
-             else Points(output, factors, arrangement, options.subjects, options.log))
+    layer: Points | Shares = (Shares(output, factors, arrangement) if as_shares else
+                              Points(output, factors, arrangement, options.subjects, options.log))
     step = 0.8 * arrangement.gap / arrangement.dodge_count
 
     marks = compared.marks(arrangement, step) if compared else None
@@ -89,7 +89,7 @@ def _compared(fit: Fit, options: DataChoices) -> Compared | None:
         return None
     if not isinstance(comparison, Comparison):
         raise _arguments.wrong_type("comparison", "the result of a comparison", comparison)
-    if comparison._figure("response") != fit._figure("response"):
+    if comparison._figure("response") != fit._figure("response") and not is_wide(fit._output):
         raise InputError(OTHER_FIT)
     return Compared(comparison._output, comparison._factors(), fit._factors(), labels, hide_ns)
 

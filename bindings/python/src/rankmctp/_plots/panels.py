@@ -74,10 +74,13 @@ class Panels:
             self._legend.draw(self.axes[self._columns - 1], handles)
 
 
-def response_name(output: Output) -> str:
+def is_wide(output: Output) -> bool:
     """A wide table's response has only the names of its columns, which are levels."""
-    is_wide = None in output.values("levels", "row")
-    return "Value" if is_wide else str(output.values("summary", "response")[0])
+    return None in output.values("levels", "row")
+
+
+def response_name(output: Output) -> str:
+    return "Value" if is_wide(output) else str(output.values("summary", "response")[0])
 
 
 def series_legend(arrangement: Arrangement) -> style.Legend | None:
