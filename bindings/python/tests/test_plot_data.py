@@ -119,7 +119,7 @@ def test_comparisons_that_have_no_place_are_refused(dental, dental_fit):
     with refusal("another response"):
         plot(fit_dental(dental.assign(other=-dental["distance"]), "other").compare("sex"))
     trend = dental_fit.compare("age", "williams")
-    with refusal(trend.summary["pairs_refusal"]):
+    with refusal(trend._figure("pairs_refusal")):
         plot(trend)
     with refusal("need a `comparison`"):
         plot(None, labels="letters")
@@ -194,6 +194,12 @@ def test_an_adjusted_comparison_can_be_drawn_beside_its_baseline(dental, dental_
     [axes] = dental_fit.plot(kind="data", comparison=adjusted).axes
     assert texts(axes.get_xticklabels()) == ["8", "10", "12", "14"]
     assert brackets(axes) == list(zip([0.8, 1.8, 2.8], [1.2, 2.2, 3.2], adjusted.pairs()["stars"]))
+
+    wide = dental.pivot(index=["subject", "sex"], columns="age", values="distance")
+    whole, later = (rankmctp.fit(wide, [8, 10, 12, 14], between="sex", within="age", baseline=age)
+                    for age in (None, 8))
+    figure = whole.plot(kind="data", comparison=later.superiority("sex", by="age"))
+    assert brackets(figure.axes[0]) == brackets(axes)
 
 
 def test_the_caption_says_what_was_pooled_and_tested(dental_fit):

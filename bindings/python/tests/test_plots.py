@@ -11,8 +11,8 @@ matplotlib = pytest.importorskip("matplotlib")
 pyplot = pytest.importorskip("matplotlib.pyplot")
 pytestmark = pytest.mark.filterwarnings("error:Glyph", "error:constrained_layout")
 
-from plot_support import (assert_apart, assert_inside, fitted_labels, part, points,  # noqa: E402
-                          rendered_texts, segments, texts)
+from plot_support import (assert_apart, assert_inside, caption, fitted_labels, part,  # noqa: E402
+                          points, rendered_texts, segments, texts)
 
 
 def test_effects_plot_draws_the_table(dental):
@@ -207,7 +207,7 @@ def test_each_estimand_has_its_own_null_line_and_axis(dental_fit, scale, null_va
     [axes] = result.plot().axes
     assert list(axes.lines[-1].get_xdata()) == [null_value] * 2
     assert axes.get_xscale() == axis_scale
-    assert result.summary["axis"] in axes.get_xlabel().replace("\n", " ")
+    assert result._figure("axis") in axes.get_xlabel().replace("\n", " ")
     np.testing.assert_array_equal(segments(axes.collections[0])[:, :, 0],
                                   result.table[["conf_low", "conf_high"]])
 
@@ -285,3 +285,15 @@ def test_a_screen_of_global_tests_has_a_panel_for_each_term(screen):
     assert len(fitted_labels(figure.axes[0])) == 3
     with refusal("`p`", "p_fdr"):
         many.plot(p="p_overall")
+
+
+def test_the_caption_explains_what_the_intervals_do_not_show(dental_fit):
+    assert caption(dental_fit.compare("age", level=0.9).plot()) == "Filled: adjusted p <= 0.1"
+    said = caption(dental_fit.ratios("age", by="sex", margin=0.8, family="each", stepdown=True)
+                   .plot(x_axis="sex"))
+    assert all(words in said for words in ("within each slice", "margin, 0.8", "step-down"))
+
+
+def test_a_comparison_in_place_of_the_term_is_shown_its_argument(dental_fit):
+    with refusal("comparison=", error=TypeError):
+        dental_fit.plot(dental_fit.compare("sex"))

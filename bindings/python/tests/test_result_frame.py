@@ -73,3 +73,10 @@ def test_factor_named_like_a_part_of_the_result_keeps_its_attribute(dental):
     effects = fit_dental(dental.rename(columns={"sex": "text"}), between="text").effects("text")
     assert effects.text.tolist() == ["Female", "Male"]
     assert "Relative effects" in repr(effects)
+
+
+def test_the_summary_leaves_out_what_only_plots_need(dental_fit):
+    summary = dental_fit.superiority("sex", scale="odds").summary
+    assert (summary["estimand"], summary["scale"]) == ("superiority", "odds")
+    assert "* p <= 0.05" in summary["stars_legend"]
+    assert not summary.keys() & {"pairs_refusal", "axis", "log_axis", "open_low", "open_high"}

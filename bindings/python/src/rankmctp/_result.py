@@ -16,6 +16,9 @@ from ._stored import Stored
 
 _Self = TypeVar("_Self", bound="Result")
 
+# What the library's summary holds for plots, and not for its reader.
+_FOR_DRAWING = {"pairs_refusal", "axis", "log_axis", "open_low", "open_high"}
+
 
 class Result(Stored):
     """The base of `Fit` and of every result. All can be pickled."""
@@ -35,7 +38,8 @@ class Result(Stored):
     @property
     def summary(self) -> dict[str, Any]:
         """The settings and overall figures, by name."""
-        summary = self._output.settings()
+        summary = {name: value for name, value in self._output.settings().items()
+                   if name not in _FOR_DRAWING}
         if "seed" in summary:
             summary["seed"] = int(summary["seed"])
         return summary
@@ -58,7 +62,8 @@ class Result(Stored):
     def formatted(self) -> pd.DataFrame:
         """The table as text for a manuscript, with intervals and p-values such as "<0.001".
 
-        Notebooks and Quarto show a result as this table, with its title and footer.
+        Notebooks and Quarto show a result as this table, with its title and footer. For many
+        responses, it holds the strongest findings.
 
         Examples
         --------

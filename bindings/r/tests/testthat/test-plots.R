@@ -71,6 +71,7 @@ test_that("the power curve draws each size tried", {
   points <- layer_of(plot(size), "GeomPoint")
   expect_equal(points[c("x", "y")], summary(size)$curve[c("n", "power")], ignore_attr = TRUE)
   expect_identical(layer_of(plot(size), "GeomHline")$yintercept, 0.8)
+  expect_match(plot(size)$labels$caption, paste0("n = ", size$n[[1]], ", ", sum(size$n), " in"))
 })
 
 test_that("every plot draws without a warning, also through autoplot", {

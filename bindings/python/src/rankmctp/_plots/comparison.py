@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import collections
+from collections.abc import Iterator
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,6 +12,7 @@ from matplotlib.figure import Figure
 from .._errors import InputError
 from .._frames import Factors
 from .._output import Output
+from . import style
 from .arrangement import (Arrangement, Choices, Variable, Variables, chosen_roles, combinations,
                           fill_roles, one_of, variables, with_variable, without_unused_levels)
 from .forest import forest_plot
@@ -30,11 +32,26 @@ def comparison_plot(output: Output, factors: Factors, ax: Axes | None, choices: 
     if roles.x is None:
         if one_of("spacing", choices.spacing, ("even", "value")) == "value":
             raise InputError("spacing='value' needs a factor in `x_axis`.")
-        return forest_plot(output, known, roles, intervals, ax)
-    roles = fill_roles(roles, ["contrast", *list(known)[:-1]])
-    joined = roles.x in factors and factors[roles.x].role == "within"
-    arrangement = Arrangement(known, roles, output, choices.spacing)
-    return profile_plot(arrangement, known, intervals, joined, ax).figure
+        figure = forest_plot(output, known, roles, intervals, ax)
+    else:
+        roles = fill_roles(roles, ["contrast", *list(known)[:-1]])
+        joined = roles.x in factors and factors[roles.x].role == "within"
+        arrangement = Arrangement(known, roles, output, choices.spacing)
+        figure = profile_plot(arrangement, known, intervals, joined, ax).figure
+    if ax is None:
+        style.add_caption(figure, _caption(output, bool(slices), is_upright=roles.x is not None))
+    return figure
+
+
+def _caption(output: Output, has_slices: bool, is_upright: bool) -> Iterator[str]:
+    settings = output.settings()
+    yield f"Filled: adjusted p <= {1 - settings['level']:.10g}"
+    if has_slices and settings["family"] == "each":
+        yield "Intervals and p-values are simultaneous within each slice"
+    if is_upright and settings["estimand"] == "ratios":
+        yield f"Dashed line: the margin, {settings['null_value']:g}"
+    if settings["stepdown"]:
+        yield "The p-values are step-down, the intervals single-step"
 
 
 def _contrasts(labels: list[str], slices: Variables) -> Variable:

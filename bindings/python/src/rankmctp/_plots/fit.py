@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._arguments import Names
+from .._comparison import Comparison
 from .._errors import InputError
 from .arrangement import (Arrangement, Choices, Variable, Variables, chosen_roles, fill_roles,
                           one_of, variables)
@@ -25,6 +26,9 @@ __all__ = ["Choices", "DataChoices", "fit_plot"]
 
 def fit_plot(fit: Fit, term: Names, kind: str, level: float, ax: Axes | None, choices: Choices,
              data_choices: DataChoices) -> Figure:
+    if isinstance(term, Comparison):
+        raise TypeError("`term` names factors. To mark a comparison above the data, write "
+                        "plot(kind='data', comparison=result).")
     kind = one_of("kind", kind, ("effects", "interaction", "data"))
     if kind == "data":
         return data_plot(fit, fit._names(term), ax, choices, data_choices)

@@ -48,7 +48,7 @@ def forest_plot(output: Output, known: Variables, roles: Roles, intervals: Inter
     legend_width, legend_height = legend.inches() if legend else (0, 0)
     figure, [axes] = style.open_panels(
         ax, 4.8 + style.inches(ticks.labels) + legend_width,
-        max(1.9, 1.1 + _LINE_INCHES * heights.sum(), legend_height))
+        max(2.1, 1.3 + _LINE_INCHES * heights.sum(), legend_height))
     looks = [style.series_look(line, len(colours)) for line in range(len(colours))]
     handles = [_draw_rows(axes, intervals, y, series == line, look)
                for line, look in enumerate(looks)]
