@@ -7,8 +7,9 @@
 #' and Word, and labels stay text whatever characters they hold. So does a whole result that ends a
 #' chunk; `print()` gives the console's text there.
 #'
-#' To style the table yourself, pass it to `knitr::kable()`, gt or flextable. With labels such as
-#' `<x>` or `*a*`, give `kable()` the format `"html"` or `"latex"`: its Markdown escapes nothing.
+#' To style the table yourself, pass it to `knitr::kable()`, gt or flextable. Given the result
+#' itself, they round its raw numbers, and a small p-value reads 0.000. With labels such as `<x>` or
+#' `*a*`, give `kable()` the format `"html"` or `"latex"`: its Markdown escapes nothing.
 #'
 #' @param x The result of [rank_effects()], [anova()][anova.rank_fit], a comparison or a screen.
 #'   Chosen rows will do, but for a screen.

@@ -22,8 +22,9 @@ In R Markdown, Quarto and Jupyter, this table renders with its title and footer 
 and Word, and labels stay text whatever characters they hold. So does a whole result that ends a
 chunk; \code{print()} gives the console's text there.
 
-To style the table yourself, pass it to \code{knitr::kable()}, gt or flextable. With labels such as
-\verb{<x>} or \verb{*a*}, give \code{kable()} the format \code{"html"} or \code{"latex"}: its Markdown escapes nothing.
+To style the table yourself, pass it to \code{knitr::kable()}, gt or flextable. Given the result
+itself, they round its raw numbers, and a small p-value reads 0.000. With labels such as \verb{<x>} or
+\verb{*a*}, give \code{kable()} the format \code{"html"} or \code{"latex"}: its Markdown escapes nothing.
 }
 \examples{
 fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
