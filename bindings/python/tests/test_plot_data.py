@@ -12,8 +12,8 @@ from support import allow_warnings, fit_dental, fit_groups, fit_split_plot, refu
 matplotlib = pytest.importorskip("matplotlib")
 pytestmark = pytest.mark.filterwarnings("error:Glyph", "error:constrained_layout")
 
-from plot_support import (assert_apart, assert_inside, fitted_labels, part, points,  # noqa: E402
-                          segments, texts)
+from plot_support import (assert_apart, assert_inside, caption, fitted_labels, part,  # noqa: E402
+                          points, segments, texts)
 
 
 def brackets(axes):
@@ -119,7 +119,7 @@ def test_comparisons_that_have_no_place_are_refused(dental, dental_fit):
     with refusal("another response"):
         plot(fit_dental(dental.assign(other=-dental["distance"]), "other").compare("sex"))
     trend = dental_fit.compare("age", "williams")
-    with refusal(trend.summary["pairs_refusal"]):
+    with refusal(trend._figure("pairs_refusal")):
         plot(trend)
     with refusal("need a `comparison`"):
         plot(None, labels="letters")
@@ -171,3 +171,68 @@ def test_infinite_values_are_drawn_at_the_edge():
     assert 3.5 < points(axes, "o")[:, 1].max() < axes.get_ylim()[1] < 5
     with refusal("above 0"):
         fit_groups([-1.5, 2.5, 3], [1.5, 2, 3.5]).plot(kind="data", log=True)
+
+
+@allow_warnings
+def test_brackets_never_stand_over_values_that_were_not_compared(dental, dental_fit):
+    late = dental_fit.compare("sex", at={"age": [12, 14]})
+    with refusal("only '12', '14' of 'age'", "by='age'"):
+        dental_fit.plot(kind="data", comparison=late)
+    with refusal("only '10', '12', '14' of 'age'"):
+        dental_fit.plot(kind="data", comparison=fit_dental(dental, baseline=8).compare("sex"))
+    late_fit = fit_dental(dental.query("age >= 12"))
+    [axes] = late_fit.plot(kind="data", comparison=late).axes
+    assert brackets(axes) == [(0, 1, late.pairs()["stars"][0])]
+    assert len(points(axes, "o")) == 2 * 27
+    with refusal("another response or design"):
+        late_fit.plot(kind="data", comparison=dental_fit.compare("sex", by="age"))
+
+
+@allow_warnings
+def test_an_adjusted_comparison_can_be_drawn_beside_its_baseline(dental, dental_fit):
+    adjusted = fit_dental(dental, baseline=8).superiority("sex", by="age")
+    [axes] = dental_fit.plot(kind="data", comparison=adjusted).axes
+    assert texts(axes.get_xticklabels()) == ["8", "10", "12", "14"]
+    assert brackets(axes) == list(zip([0.8, 1.8, 2.8], [1.2, 2.2, 3.2], adjusted.pairs()["stars"]))
+
+    wide = dental.pivot(index=["subject", "sex"], columns="age", values="distance")
+    whole, later = (rankmctp.fit(wide, [8, 10, 12, 14], between="sex", within="age", baseline=age)
+                    for age in (None, 8))
+    figure = whole.plot(kind="data", comparison=later.superiority("sex", by="age"))
+    assert brackets(figure.axes[0]) == brackets(axes)
+
+
+def test_the_caption_says_what_was_pooled_and_tested(dental_fit):
+    def said(comparison, **options):
+        return caption(dental_fit.plot(kind="data", comparison=comparison, **options))
+
+    ratios = said(dental_fit.ratios("sex", control="Male", margin=0.5))
+    assert "Pooled over age" in ratios and "against the margin, 0.5" in ratios
+    each = dental_fit.compare("age", by="sex", family="each")
+    assert said(each, labels="p") == (
+        "Boxes: median and quartiles Adjusted p-values Adjusted within each sex")
+    assert "Within each sex, levels that share" in said(each, labels="letters")
+
+
+@allow_warnings
+def test_many_bars_go_into_panels_unless_the_colour_is_chosen():
+    data = split_plot([8] * 6, 12)
+    fit = fit_split_plot(data.assign(y=data["y"] > 0))
+    figure = fit.plot(kind="data")
+    assert figure.get_figwidth() < 14
+    for axes, (group, rows) in zip(figure.axes, data.groupby("group")):
+        assert axes.get_title() == f"group = {group}"
+        np.testing.assert_allclose([bar.get_height() for bar in axes.containers[1]],
+                                   (rows["y"] > 0).groupby(rows["time"]).mean())
+    assert [axes.get_xlabel() for axes in figure.axes] == [""] * 3 + ["time"] * 3
+    [axes] = fit.plot(kind="data", colour="group").axes
+    assert len(axes.containers[0]) == 72
+
+
+def test_far_apart_times_leave_a_margin_and_large_values_plain_ticks(dental):
+    data = dental.assign(age=dental["age"].map({8: 0, 10: 1, 12: 2, 14: 200}),
+                         distance=dental["distance"] ** 4 * 3)
+    [axes] = fit_dental(data).plot(kind="data", spacing="value", log=True).axes
+    assert axes.get_xlim() == (-5, 205)
+    axes.figure.canvas.draw()
+    assert {"500,000", "1,000,000"} <= set(texts(axes.get_yticklabels()))

@@ -5,10 +5,16 @@ data_plot <- function(fit, term, choices, options) {
   term <- intersect(as.character(fit$tables$levels$factor), unlist(roles))
   tables <- analyse("values", fit_data(fit), list(term = term))$tables
   factors_of <- function(table) stats::setNames(.subset(table, seq_along(term)), term)
-  layout <- arrangement(factors_of(tables$boxes), roles, tables$levels, choices$spacing)
+  factors <- factors_of(tables$boxes)
+  as_shares <- draws_shares(tables, options)
+  if (as_shares && is.null(compared) && is.null(choices$colour)) {
+    roles <- uncrowded(roles, factors)
+  }
+  layout <- arrangement(factors, roles, tables$levels, choices$spacing,
+                        legend = if (as_shares) levels(last_factor(tables$shares)))
   step <- 0.8 * layout$gap / layout$dodge_count
 
-  layer <- if (draws_shares(tables, options)) {
+  layer <- if (as_shares) {
     shares_layer(tables, factors_of, layout, step)
   } else {
     points_layer(tables, factors_of, layout, step, options)
@@ -16,8 +22,11 @@ data_plot <- function(fit, term, choices, options) {
   marks <- if (!is.null(compared)) {
     mark_layers(comparison_marks(compared, layout, step), layout, layer$span, options$log)
   }
+  pooled <- paste(setdiff(fit$tables$levels$factor, term), collapse = " and ")
+  caption <- caption_of(layer$caption, if (nzchar(pooled)) paste("Pooled over", pooled),
+                        compared$caption)
   layer$plot + marks + ggplot2::theme(panel.grid.major.x = ggplot2::element_blank()) +
-    ggplot2::labs(caption = caption_of(layer$caption, compared$caption))
+    ggplot2::labs(caption = caption)
 }
 
 data_roles <- function(levels, term, choices, compared) {
@@ -43,6 +52,16 @@ data_roles <- function(levels, term, choices, compared) {
   fill_roles(roles, own, uncoloured = compared$by)
 }
 
+# Each bar needs a name of its own, so where there are many the groups make panels instead.
+uncrowded <- function(roles, factors) {
+  count <- function(names) prod(vapply(factors[names], nlevels, 0L))
+  panels <- c(roles$colour, roles$panels)
+  if (count(c(roles$x_axis, roles$colour)) > 24L && count(panels) <= 12L) {
+    roles[c("colour", "panels")] <- list(character(), panels)
+  }
+  roles
+}
+
 most_categories <- 12L
 
 draws_shares <- function(tables, options) {
@@ -62,8 +81,12 @@ draws_shares <- function(tables, options) {
 }
 
 # A wide table's response has only the names of its columns, which are levels.
+is_wide <- function(tables) {
+  anyNA(tables$levels$row)
+}
+
 response_name <- function(tables) {
-  if (anyNA(tables$levels$row)) "Value" else tables$summary$response
+  if (is_wide(tables)) "Value" else tables$summary$response
 }
 
 last_factor <- function(table) {
@@ -88,7 +111,7 @@ shares_layer <- function(tables, factors_of, layout, step) {
                                 expand = ggplot2::expansion(c(0, 0.02))) +
     layout_parts(layout) +
     ggplot2::labs(y = "Share of values", fill = wrap_labels(response_name(tables))) +
-    if (layout$is_dodged) bar_axes(bars, layout) else continuous_level_axis(layout, TRUE)
+    if (layout$is_dodged) bar_axes(bars, layout) else continuous_level_axis(layout)
   list(plot = plot, span = c(0, 1))
 }
 

@@ -132,3 +132,82 @@ test_that("infinite values are drawn at the edge", {
   expect_equal(max(layer_of(plot(study, kind = "data"), "GeomPoint")$y), 3.9)
   expect_refusal(plot(study, kind = "data", log = TRUE), "above 0")
 })
+
+test_that("brackets never stand over values that were not compared", {
+  late <- rank_compare(fit, "sex", at = list(age = c(12, 14)))
+  expect_refusal(plot(fit, kind = "data", comparison = late), "only \"12\", \"14\" of \"age\"")
+  adjusted <- quietly(rank_compare(fit_dental(baseline = 8), "sex"))
+  expect_refusal(plot(fit, kind = "data", comparison = adjusted), "only \"10\", \"12\", \"14\"")
+  late_fit <- fit_dental(subset(dental, age >= 12))
+  plot <- plot(late_fit, kind = "data", comparison = late)
+  expect_equal(brackets(plot)[1:3], data.frame(left = 1, right = 2, label = rank_pairs(late)$stars))
+  expect_identical(nrow(layer_of(plot, "GeomPoint")), 2L * 27L)
+  expect_refusal(plot(late_fit, kind = "data", comparison = rank_compare(fit, ~ sex | age)),
+                 "another response or design")
+})
+
+test_that("an adjusted comparison can be drawn beside its baseline", {
+  adjusted <- quietly(rank_superiority(fit_dental(baseline = 8), ~ sex | age))
+  expect_equal(brackets(plot(fit, kind = "data", comparison = adjusted))[1:3],
+               data.frame(left = 2:4 - 0.2, right = 2:4 + 0.2, label = rank_pairs(adjusted)$stars))
+
+  wide <- rank_fit(cbind(distance_8, distance_12, distance_14) ~ sex, wide_dental(), within = "age")
+  adjusted <- quietly(rank_superiority(update(wide, baseline = "distance_8"), ~ sex | age))
+  expect_equal(brackets(plot(wide, kind = "data", comparison = adjusted))$left, c(1.8, 2.8))
+})
+
+test_that("the caption says what was pooled and tested", {
+  said <- function(...) plot(fit, kind = "data", ...)$labels$caption
+  expect_match(said(comparison = rank_ratios(fit, "sex", control = "Male", margin = 0.5)),
+               "Pooled over age.*against the margin, 0.5")
+  each <- rank_compare(fit, ~ age | sex, family = "each")
+  expect_identical(said(comparison = each, labels = "p"),
+                   "Boxes: median and quartiles\nAdjusted p-values\nAdjusted within each sex")
+  expect_match(said(comparison = each, labels = "letters"), "Within each sex, levels that share")
+})
+
+test_that("many bars go into panels, unless the colour is chosen", {
+  data <- withr::with_seed(1, random_study(rep(8, 6), 12))
+  data$y <- data$y > 0
+  study <- fit_study(data)
+  bars <- utils::tail(layer_of(plot(study, kind = "data"), "GeomRect"), 72)
+  expect_equal(bars$ymax - bars$ymin, c(tapply(data$y, data[c("time", "group")], mean)))
+  expect_identical(as.integer(bars$PANEL), rep(1:6, each = 12))
+  bars <- layer_of(plot(study, kind = "data", colour = "group"), "GeomRect")
+  expect_identical(nlevels(bars$PANEL), 1L)
+})
+
+test_that("far-apart times leave a margin, and large values have plain ticks", {
+  data <- dental_with(age = c(0, 1, 2, 200)[age / 2 - 3], distance = distance^4 * 3)
+  plot <- plot(fit_dental(data), kind = "data", spacing = "value", log = TRUE)
+  expect_equal(ggplot2::layer_scales(plot)$x$limits, c(-5, 205))
+  expect_true("1,000,000" %in% drawn_text(plot))
+})
+
+test_that("a wide legend turns the ticks, and shortens the lines of the panels' titles", {
+  data <- withr::with_seed(1, random_study(rep(8, 6), 12))
+  data$time <- paste("Week", data$time)
+  angle <- function(data) ggplot2::layer_scales(plot(fit_study(data), kind = "data"))$x$guide$angle
+  expect_identical(angle(data), 0)
+  levels(data$group) <- paste("Middle dose once daily", levels(data$group))
+  expect_identical(angle(data), 90)
+  data$y <- cut(data$y, 3, c("mild", "severe", "very severe"), ordered_result = TRUE)
+  titles <- drawn_text(plot(fit_study(data), kind = "data"))
+  expect_true("group = Middle\ndose once daily g1" %in% titles)
+})
+
+test_that("a user's colours reach boxes, lines and filled points", {
+  own <- c("#111111", "#EE2222")
+  restyled <- function(plot) suppressMessages(plot + ggplot2::scale_colour_manual(values = own))
+  data <- restyled(plot(fit, kind = "data", subjects = TRUE))
+  expect_identical(layer_of(data, "GeomBoxplot")$fill, rep(ggplot2::alpha(own, 0.12), each = 4))
+  expect_identical(c(table(layer_of(data, "GeomSegment")$colour)), setNames(c(33L, 48L), own))
+  across <- plot(fit, kind = "data", x_axis = "sex", colour = "age", subjects = TRUE)
+  expect_identical(unique(layer_of(across, "GeomSegment")$colour), "grey40")
+
+  ages <- rank_compare(fit, ~ age | sex, "dunnett")
+  forest <- restyled(plot(ages, colour = "sex"))
+  expect_identical(layer_of(forest, "GeomPoint")$fill,
+                   ifelse(ages$p_adjusted <= 0.05, own[ages$sex], "white"))
+  expect_silent(lapply(list(data, forest), drawn_text))
+})

@@ -71,6 +71,7 @@ test_that("the power curve draws each size tried", {
   points <- layer_of(plot(size), "GeomPoint")
   expect_equal(points[c("x", "y")], summary(size)$curve[c("n", "power")], ignore_attr = TRUE)
   expect_identical(layer_of(plot(size), "GeomHline")$yintercept, 0.8)
+  expect_match(plot(size)$labels$caption, paste0("n = ", size$n[[1]], ", ", sum(size$n), " in"))
 })
 
 test_that("every plot draws without a warning, also through autoplot", {
@@ -196,5 +197,6 @@ test_that("a screen of global tests has a panel for each term", {
   points <- layer_of(plot, "GeomPoint")
   points <- points[points$PANEL == 1, ]
   expect_equal(10^-points$y[order(points$x)], many$p_fdr[many$term == "group"])
+  expect_equal(ggplot2::layer_scales(plot)$x$breaks, c(100, 200))
   expect_refusal(plot(many, p = "p_overall"), "`p`", "p_fdr")
 })

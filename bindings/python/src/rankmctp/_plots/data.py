@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, NamedTuple
 
 from matplotlib.axes import Axes
@@ -15,8 +16,8 @@ from .._output import Output
 from . import style
 from .arrangement import (Arrangement, Choices, Roles, chosen_roles, fill_roles, one_of, quoted,
                           variables)
-from .brackets import Compared, draw_marks, tier_share
-from .panels import Room
+from .brackets import OTHER_FIT, Compared, draw_marks, tier_share
+from .panels import Room, is_wide
 from .points import Points
 from .shares import Shares
 
@@ -45,9 +46,13 @@ def data_plot(fit: Fit, term: list[str], ax: Axes | None, choices: Choices,
     roles = _roles(factors, term, choices, compared)
     shown = {roles.x, roles.colour, *roles.panels}
     output = fit._analyse("mctp_values", {"term": [name for name in factors if name in shown]})
+    as_shares = _draws_shares(output, options)
+    if as_shares and compared is None and choices.colour is None:
+        roles = _uncrowded(roles, factors)
     arrangement = Arrangement(variables(output.table("boxes"), factors), roles, output,
                               choices.spacing)
-    layer = _layer(output, factors, arrangement, options)
+    layer: Points | Shares = (Shares(output, factors, arrangement) if as_shares else
+                              Points(output, factors, arrangement, options.subjects, options.log))
     step = 0.8 * arrangement.gap / arrangement.dodge_count
 
     marks = compared.marks(arrangement, step) if compared else None
@@ -68,7 +73,9 @@ def data_plot(fit: Fit, term: list[str], ax: Axes | None, choices: Choices,
         top = draw_marks(axes, marks, panel, arrangement.limits, layer.span, layer.is_log)
     canvas.axes[0].set_ylim(bottom, top)
     if ax is None:
-        style.add_caption(canvas.figure, [layer.caption, compared.caption if compared else ""])
+        pooled = " and ".join(name for name in factors if name not in shown)
+        style.add_caption(canvas.figure, [layer.caption, pooled and f"Pooled over {pooled}",
+                                          compared.caption if compared else ""])
     return canvas.figure
 
 
@@ -82,14 +89,9 @@ def _compared(fit: Fit, options: DataChoices) -> Compared | None:
         return None
     if not isinstance(comparison, Comparison):
         raise _arguments.wrong_type("comparison", "the result of a comparison", comparison)
-
-    def design(result: Fit | Comparison) -> object:
-        return (result._output.values("summary", "response"),
-                {name: set(factor.levels) for name, factor in result._factors().items()})
-
-    if design(comparison) != design(fit):
-        raise InputError("`comparison` comes from a fit with another response or design.")
-    return Compared(comparison._output, fit._factors(), labels, hide_ns)
+    if comparison._figure("response") != fit._figure("response") and not is_wide(fit._output):
+        raise InputError(OTHER_FIT)
+    return Compared(comparison._output, comparison._factors(), fit._factors(), labels, hide_ns)
 
 
 def _roles(factors: Factors, term: list[str], choices: Choices, compared: Compared | None) -> Roles:
@@ -117,8 +119,18 @@ def _roles(factors: Factors, term: list[str], choices: Choices, compared: Compar
     return fill_roles(roles, names, compared.by)
 
 
-def _layer(output: Output, factors: Factors, arrangement: Arrangement,
-           options: DataChoices) -> Points | Shares:
+def _uncrowded(roles: Roles, factors: Factors) -> Roles:
+    """Each bar needs a name of its own, so where there are many the groups make panels instead."""
+    def count(*names: str) -> int:
+        return math.prod(len(factors[name].levels) for name in names)
+
+    x, colour, panels = roles
+    if x is None or colour is None or count(x, colour) <= 24 or count(colour, *panels) > 12:
+        return roles
+    return Roles(x, None, [colour, *panels])
+
+
+def _draws_shares(output: Output, options: DataChoices) -> bool:
     marks = one_of("marks", options.marks, ("auto", "points", "shares"))
     subjects, log = (_arguments.flag(name, getattr(options, name)) for name in ("subjects", "log"))
     shares = output.table("shares")
@@ -126,9 +138,9 @@ def _layer(output: Output, factors: Factors, arrangement: Arrangement,
         is_score = bool(shares) and len(shares["category"].labels) <= _MOST_CATEGORIES
         marks = "shares" if is_score and not subjects and not log else "points"
     if marks == "points":
-        return Points(output, factors, arrangement, subjects, log)
+        return False
     if not shares:
         raise InputError("marks='shares' needs scores: ordered categories, or a few whole numbers.")
     if subjects or log:
         raise InputError("`subjects` and `log` need marks='points'.")
-    return Shares(output, factors, arrangement)
+    return True

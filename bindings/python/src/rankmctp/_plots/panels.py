@@ -55,7 +55,8 @@ class Panels:
             axes.set_xlim(*arrangement.limits)
             level_axes = axes.secondary_xaxis("top") if ticks_on_top else axes
             level_axes.set_xticks(arrangement.positions, shown, rotation=90 * turned, **text)
-            level_axes.set_xlabel(style.wrap(arrangement.x, letters), **text)
+            if index < self._columns if ticks_on_top else self.is_lowest(index):
+                level_axes.set_xlabel(style.wrap(arrangement.x, letters), **text)
             if ticks_on_top:
                 level_axes.spines["top"].set_visible(False)
                 level_axes.tick_params(length=0)
@@ -65,15 +66,21 @@ class Panels:
                 axes.set_ylabel(style.wrap_lines(y_label, 36), **text)
         self._legend = legend
 
+    def is_lowest(self, panel: int) -> bool:
+        return panel + self._columns >= len(self.axes)
+
     def add_legend(self, handles: list[Any]) -> None:
         if self._legend:
             self._legend.draw(self.axes[self._columns - 1], handles)
 
 
-def response_name(output: Output) -> str:
+def is_wide(output: Output) -> bool:
     """A wide table's response has only the names of its columns, which are levels."""
-    is_wide = None in output.values("levels", "row")
-    return "Value" if is_wide else str(output.values("summary", "response")[0])
+    return None in output.values("levels", "row")
+
+
+def response_name(output: Output) -> str:
+    return "Value" if is_wide(output) else str(output.values("summary", "response")[0])
 
 
 def series_legend(arrangement: Arrangement) -> style.Legend | None:
