@@ -11,8 +11,11 @@ compile_c = mkdir -p $(BUILD) && $(CC) -std=c11 -D_GNU_SOURCE $(flags) $(CFLAGS)
 link = -L$(NATIVE) -Wl,-rpath,"$(CURDIR)/$(NATIVE)" -lm
 headers := $(wildcard *.h ../../include/*.* ../../include/*/*) Makefile
 
+harness := harness.c processes.c
+harness_objects := $(harness:%.c=$(BUILD)/%.o)
+
 # An engine that is linked directly has no loader to see it through forks, signals and limits.
-engine_tests := harness.c studies.c test_analyses.c test_planning.c test_errors.c \
+engine_tests := $(harness) studies.c test_analyses.c test_planning.c test_errors.c \
     test_struct_growth.c test_progress.c test_estimators.c test_designs.c test_tables.c \
     test_many.c test_models.c
 host_tests := test_threads.c test_forks.c test_signals.c test_memory.c test_hosts.c \
@@ -43,7 +46,7 @@ $(BUILD)/library: $(engine_tests) $(host_tests) $(headers)
 $(BUILD)/direct: $(engine_tests) $(headers)
 	@$(compile_c) $(filter %.c,$^) -lrankmctp-engine-baseline $(link)
 
-$(BUILD)/loader: harness.c test_loader.c $(headers)
+$(BUILD)/loader: $(harness) test_loader.c $(headers)
 	@$(compile_c) -DNATIVE_DIR='"$(CURDIR)/$(NATIVE)"' -DBUILD_DIR='"$(CURDIR)/$(BUILD)"' \
 	    $(filter %.c,$^) -rdynamic -ldl
 
@@ -53,8 +56,8 @@ $(BUILD)/fake_engine_%.so: fake_engine.c
 $(BUILD)/own_heap.so: fake_engine.c $(headers)
 	@$(compile_c) -shared -fPIC -DFAKE_ABI_VERSION=MCTP_ABI_VERSION -DOWN_HEAP $<
 
-$(BUILD)/harness.o: harness.c $(headers)
+$(harness_objects): $(BUILD)/%.o: %.c $(headers)
 	@$(compile_c) -c $<
 
-$(BUILD)/cpp: ../cpp/test_wrapper.cpp $(BUILD)/harness.o $(headers)
-	@$(CXX) -std=c++17 $(flags) $(CFLAGS) -I. -o $@ $< $(BUILD)/harness.o -lrankmctp $(link)
+$(BUILD)/cpp: ../cpp/test_wrapper.cpp $(harness_objects) $(headers)
+	@$(CXX) -std=c++17 $(flags) $(CFLAGS) -I. -o $@ $< $(harness_objects) -lrankmctp $(link)

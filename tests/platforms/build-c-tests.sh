@@ -13,7 +13,7 @@ shift 3
 
 for source in "$tests"/*.c; do
     case $system/${source##*/} in
-    */fake_engine.c | windows/harness.c) ;;
+    */fake_engine.c | windows/processes.c) ;;
     */test_forks.c | */test_signals.c | */test_memory.c | */test_loader.c | */test_hosts.c)
         echo "SKIP ${source##*/}: needs Linux's forks, signals, limits or /proc" ;;
     macos/test_threads.c) echo "SKIP ${source##*/}: needs unnamed semaphores, which macOS lacks" ;;
@@ -23,7 +23,7 @@ done
 
 case $system in
 windows)
-    set -- "$@" -I"$here/windows" "$here/windows/harness.c" "$here/windows/test_memory.c" \
+    set -- "$@" -I"$here/windows" "$here/windows/processes.c" "$here/windows/test_memory.c" \
         "$here/windows/test_settings.c" -D__USE_MINGW_ANSI_STDIO -DWIN32_LEAN_AND_MEAN -static \
         "$prefix/lib/librankmctp.dll.a"
     ;;

@@ -25,7 +25,8 @@ python:
 r:
 \tRscript -e 'testthat::test_file("test-it.R", reporter = "check")'
 c:
-\tcc -D_GNU_SOURCE -I'{ROOT}/tests/c' '{ROOT}/tests/c/harness.c' test.c -o test -lm
+\tcc -D_GNU_SOURCE -I'{ROOT}/tests/c' '{ROOT}/tests/c/harness.c' \\
+\t    '{ROOT}/tests/c/processes.c' test.c -o test -lm
 \tTEST_MODE=qemu ./test
 dotnet:
 \tmkdir artifacts/logs/$@ && cp results.trx artifacts/logs/$@
