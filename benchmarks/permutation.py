@@ -31,8 +31,21 @@ def rows() -> Iterator[Row]:
         ours, wild = seconds(partial(run, term, by, "permutation"), partial(run, term, by, "wild"))
         yield cost(f"41 subjects, {work}, 1,000,000 permutations", ours, wild,
                    note="The baseline is as many bootstrap resamples.")
+    yield _binary(fit)
     yield from _against_scipy()
     yield _many()
+
+
+def _binary(continuous: rankmctp.Fit) -> Row:
+    table = designs.SMALL.table()
+    binary = designs.fit(table.assign(y=table["y"] > table["y"].median()))
+
+    def run(fit: rankmctp.Fit) -> pd.DataFrame:
+        return fit.compare("group", by="time", method="permutation", resamples=1_000_000).table
+
+    ours, baseline = seconds(partial(run, binary), partial(run, continuous))
+    return cost("41 subjects, groups at 6 times, binary against continuous", ours, baseline,
+                note="Binary data tie with the thresholds, which the kernel cannot decide.")
 
 
 def _newest_scipy() -> Path | None:
