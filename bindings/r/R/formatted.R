@@ -11,8 +11,8 @@
 #' itself, they round its raw numbers, and a small p-value reads 0.000. With labels such as `<x>` or
 #' `*a*`, give `kable()` the format `"html"` or `"latex"`: its Markdown escapes nothing.
 #'
-#' @param x The result of [rank_effects()], [anova()][anova.rank_fit], a comparison or a screen.
-#'   Chosen rows will do, but for a screen.
+#' @param x The result of [rank_describe()], [rank_effects()], [anova()][anova.rank_fit], a
+#'   comparison or a screen. Chosen rows will do, but for a screen.
 #' @return A data frame of text, with the attributes `title` and `footer`.
 #' @examples
 #' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")

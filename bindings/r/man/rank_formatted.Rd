@@ -7,8 +7,8 @@
 rank_formatted(x)
 }
 \arguments{
-\item{x}{The result of \code{\link[=rank_effects]{rank_effects()}}, \link[=anova.rank_fit]{anova()}, a comparison or a screen.
-Chosen rows will do, but for a screen.}
+\item{x}{The result of \code{\link[=rank_describe]{rank_describe()}}, \code{\link[=rank_effects]{rank_effects()}}, \link[=anova.rank_fit]{anova()}, a
+comparison or a screen. Chosen rows will do, but for a screen.}
 }
 \value{
 A data frame of text, with the attributes \code{title} and \code{footer}.

@@ -92,6 +92,26 @@ public class ManuscriptTests
     }
 
     [Fact]
+    public void ADescriptionGivesMediansWithTheirQuartiles()
+    {
+        Report report = Analysis.Describe(
+            Dataset.OneWay([1, 2, 3, 4, 9], [2, 4, double.NaN]).Table(),
+            new(),
+            Calls.Serial
+        );
+        Assert.Equal(
+            [
+                ["1", "2"],
+                ["5", "2"],
+                ["0", "1"],
+                ["3 (2 to 4)", "3 (2.5 to 3.5)"],
+                ["1 to 9", "2 to 4"],
+            ],
+            report["formatted"].Columns.Select(column => report.Texts(column.Name, "formatted"))
+        );
+    }
+
+    [Fact]
     public void OnlyTheFloorOfRandomResamplesIsABound()
     {
         Assert.Equal("<0.010", Manuscript.PValues("p", [0.01], 0.05, new Resampling(99, false, "resample")).Text(0));
