@@ -51,11 +51,9 @@ test_that("the formatted table is text, with intervals and bounded p-values", {
   expect_identical(rank_formatted(result[3:2, ])[[2]], table[[2]][3:2])
   expect_match(printed(table), "<0.001.*ild bootstrap")
   expect_refusal(rank_formatted(replace(result, "estimate", 1)), "edited")
-  expect_identical(rank_formatted(rank_describe(fit, "age"))[["Median (Q1 to Q3)"]][[1]],
-                   do.call(sprintf, c("%g (%g to %g)", as.list(
-                     stats::quantile(dental$distance[dental$age == 8], c(0.5, 0.25, 0.75),
-                                     names = FALSE)
-                   ))))
+  at_8 <- stats::quantile(dental$distance[dental$age == 8])
+  expect_identical(rank_formatted(rank_describe(fit_dental(), "age"))[["Median (Q1 to Q3)"]][[1]],
+                   sprintf("%g (%g to %g)", at_8[["50%"]], at_8[["25%"]], at_8[["75%"]]))
   expect_refusal(rank_formatted(rank_simulate(rank_model(c(9, 9)), runs = 9)), "no formatted")
 })
 
