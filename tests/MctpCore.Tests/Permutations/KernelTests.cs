@@ -13,6 +13,12 @@ public class KernelTests
     {
         ["groups at each time"] = Case(new([2], [6], [19, 22], 1), ["group"], ["time"], 5003),
         ["pairs of times"] = Case(new([2], [6], [19, 22], 1), ["time"], [], 2000),
+        ["equal groups, whose ranks stay"] = Case(
+            new([3], [3], [150, 150, 150], 11) { Shifts = [0, 9, 18, 0, 9, 18, 0, 9, 18] },
+            ["group"],
+            ["time"],
+            600
+        ),
         ["all cells"] = Case(new([3], [4], [5, 9, 6], 2), ["group", "time"], [], 700),
         ["growth curves"] = Case(
             new([2], [4], [30, 35], 3) { Shifts = [0, 9, 18, 27, 0, 9, 18, 27] },

@@ -50,8 +50,8 @@ internal sealed class RandomWords
     public static Vector<int> Below(ref Vector<uint> words, Vector<uint> count)
     {
         Vector<uint> high = (words >>> 16) * count,
-            low = ((words << 16) >>> 16) * count;
-        words = (high << 16) + low;
+            low = (words & new Vector<uint>(0xFFFF)) * count;
+        words *= count;
         return ((high + (low >>> 16)) >>> 16).As<uint, int>();
     }
 

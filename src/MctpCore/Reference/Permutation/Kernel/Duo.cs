@@ -57,19 +57,23 @@ internal readonly struct Duo(Vector<float> first, Vector<float> second)
     public Duo WherePositive() =>
         new(Vector.GreaterThan<float>(First, default), Vector.GreaterThan<float>(Second, default));
 
-    /// <summary>All bits set in the lanes that hold this integer.</summary>
+    /// <summary>These values in the lanes whose key is that integer, and zero in the others.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Duo WhereKeyIs(uint key) => WhereKeyIs(new Vector<uint>(key));
+    public Duo Where(in Duo keys, uint pick) => Where(keys, new Vector<uint>(pick));
 
     [MethodImpl(AggressiveInlining)]
-    public Duo WhereKeyIs(Vector<uint> key) =>
-        new(
-            Vector.Equals(key, First.As<float, uint>()).As<uint, float>(),
-            Vector.Equals(key, Second.As<float, uint>()).As<uint, float>()
-        );
+    public Duo Where(in Duo keys, Vector<uint> pick) =>
+        new(Where(First, keys.First, pick), Where(Second, keys.Second, pick));
 
     /// <summary>One bit for each lane that is at least the bound's.</summary>
     [MethodImpl(AggressiveInlining)]
     public ulong AtLeast(Duo bound) =>
         Tile.AtLeast(First, bound.First) | (Tile.AtLeast(Second, bound.Second) << Vector<float>.Count);
+
+    // AVX-512 selects by a mask register, and would otherwise turn that into a vector first.
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> Where(Vector<float> values, Vector<float> keys, Vector<uint> pick) =>
+        Vector
+            .ConditionalSelect(Vector.Equals(pick, keys.As<float, uint>()), values.As<float, uint>(), Vector<uint>.Zero)
+            .As<uint, float>();
 }

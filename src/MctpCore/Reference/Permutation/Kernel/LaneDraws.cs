@@ -97,6 +97,10 @@ internal sealed class LaneDraws
             second = arena[_state].Second.As<float, uint>();
         var last = new Vector<int>(ends.Length / Duo.Vectors);
         Spot choices = _choices;
+
+        // The lowest label's end stays in registers, and with two labels it is the only one.
+        (Vector<int> firstLowest, Vector<int> secondLowest) = (ends[0], ends[1]);
+        Span<Duo> higher = MemoryMarshal.Cast<Vector<int>, Duo>(ends)[1..];
         Vector<uint> firstWords = default,
             secondWords = default;
         for (int i = 0, drawsInWord = 0; i < holders.Length; i++)
@@ -112,9 +116,9 @@ internal sealed class LaneDraws
             var left = new Vector<uint>((uint)(holders.Length - i));
             Vector<int> firstDrawn = RandomWords.Below(ref firstWords, left),
                 secondDrawn = RandomWords.Below(ref secondWords, left),
-                firstChoice = last,
-                secondChoice = last;
-            foreach (ref Duo end in MemoryMarshal.Cast<Vector<int>, Duo>(ends))
+                firstChoice = last + Take(ref firstLowest, firstDrawn),
+                secondChoice = last + Take(ref secondLowest, secondDrawn);
+            foreach (ref Duo end in higher)
             {
                 ref Vector<int> vector = ref Unsafe.As<Duo, Vector<int>>(ref end);
                 firstChoice += Take(ref vector, firstDrawn);
@@ -129,7 +133,8 @@ internal sealed class LaneDraws
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Take(ref Vector<int> end, Vector<int> drawn)
     {
-        Vector<int> below = Vector.GreaterThan(end, drawn);
+        // The sign of a difference comes sooner than a comparison, which AVX-512 sends through a mask register.
+        Vector<int> below = (drawn - end) >> 31;
         end += below;
         return below;
     }

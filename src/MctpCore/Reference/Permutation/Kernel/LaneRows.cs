@@ -155,8 +155,8 @@ internal sealed class LaneRows
 
             foreach (ref Duo influence in ofSubjects)
             {
-                Duo own = choice.WhereKeyIs(key) & influence,
-                    next = choice.WhereKeyIs(nextKey) & influence;
+                Duo own = influence.Where(choice, key),
+                    next = influence.Where(choice, nextKey);
                 sum += own;
                 nextSum += next;
                 squares = Duo.MultiplyAdd(own, own, squares);

@@ -67,6 +67,9 @@ internal sealed class LaneSeats
     /// <summary>Sizes are then fixed, a subject has one weight, and centring by group is centring by cell.</summary>
     public bool IsBalanced => _seating.IsBalanced;
 
+    /// <summary>Whether a slot has the same weight in every arrangement.</summary>
+    public bool HasFixedWeights => IsBalanced && _unequal.Count == 0;
+
     public Stratum[] Strata { get; }
 
     /// <summary>For each cell. Empty if <see cref="IsBalanced"/>.</summary>
@@ -76,6 +79,8 @@ internal sealed class LaneSeats
     public Spot KeyOf(int slot) => _keys[slot];
 
     public Spot WeightOf(int slot) => _weights[slot];
+
+    public float FixedWeightOf(int slot) => BalancedWeight(_seating.Layout.GroupOfCell[_seating.Slots[slot].OwnCell]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Spot InverseSize(int group) => _groupFigures[group];
@@ -129,9 +134,7 @@ internal sealed class LaneSeats
 
         foreach (Stratum stratum in Strata)
         {
-            float[] weights = Array.ConvertAll(stratum.Groups, group =>
-                1f / roster.GroupSize(group) / _seating.Slots[0].Values
-            );
+            float[] weights = Array.ConvertAll(stratum.Groups, BalancedWeight);
             bool isEqual = !weights.AsSpan().ContainsAnyExcept(weights[0]);
             Spot first = isEqual ? plan.Constant(weights[0]) : plan.Take(stratum.Subjects.Length);
             foreach ((int index, int subject) in stratum.Subjects.Index())
@@ -151,6 +154,8 @@ internal sealed class LaneSeats
             Array.ConvertAll(_seating.Layout.GroupOfCell, group => squares[group])
         );
     }
+
+    private float BalancedWeight(int group) => 1f / _seating.Roster.GroupSize(group) / _seating.Slots[0].Values;
 
     private Claim[][] ClaimsByCell()
     {
@@ -181,7 +186,7 @@ internal sealed class LaneSeats
                 var key = new Vector<uint>((uint)pick);
                 for (int i = 0; i < subjects.Length; i++)
                 {
-                    Duo chosen = arena[choices + subjects[i]].WhereKeyIs(key) & weight;
+                    Duo chosen = weight.Where(arena[choices + subjects[i]], key);
                     weights[i] = pick == 0 ? chosen : weights[i] | chosen;
                 }
             }
@@ -200,7 +205,7 @@ internal sealed class LaneSeats
                 units = default;
             foreach (Claim claim in Claims[cell])
             {
-                Duo here = arena[claim.Key].WhereKeyIs(claim.Pick) & new Duo(1);
+                Duo here = new Duo(1).Where(arena[claim.Key], claim.Pick);
                 subjects += here;
                 units = Duo.MultiplyAdd(here, new(weighsValues ? slots[claim.Slot].Values : 1), units);
             }
@@ -210,7 +215,7 @@ internal sealed class LaneSeats
             Duo weight = new Duo(1) / units;
             foreach (Claim claim in Claims[cell])
             {
-                arena[_weights[claim.Slot]] |= arena[claim.Key].WhereKeyIs(claim.Pick) & weight;
+                arena[_weights[claim.Slot]] |= weight.Where(arena[claim.Key], claim.Pick);
             }
         }
 
@@ -239,7 +244,7 @@ internal sealed class LaneSeats
                 Duo size = default;
                 foreach (int subject in stratum.Subjects)
                 {
-                    size += arena[_draws.ChoiceOf(subject)].WhereKeyIs(pick) & presence[subject];
+                    size += presence[subject].Where(arena[_draws.ChoiceOf(subject)], pick);
                 }
 
                 int group = stratum.Groups[pick];

@@ -18,20 +18,38 @@ internal static class LaneSweep
         static abstract Duo Of(Arena arena, in Entry entry);
     }
 
+    private interface IPooled
+    {
+        /// <summary>The value's G, less the column's centre.</summary>
+        static abstract Duo Of(Arena arena, in Entry entry, in Duo centre);
+    }
+
     public static void Run(Arena arena, RankingPlan ranking, SweepSpace space, int subjects)
     {
+        if (ranking.IsFixed)
+        {
+            SweepColumns<Fixed>(arena, ranking, space, subjects);
+            return;
+        }
+
         Weigh(arena, ranking.Masks, ref arena[space.Masked]);
         Pool(arena, ranking.Steps, ref arena[space.Pooled], ranking.Cells.Length);
+        SweepColumns<Swept>(arena, ranking, space, subjects);
+    }
+
+    private static void SweepColumns<TPooled>(Arena arena, RankingPlan ranking, SweepSpace space, int subjects)
+        where TPooled : struct, IPooled
+    {
         foreach (ColumnPlan column in CollectionsMarshal.AsSpan(ranking.Columns))
         {
             if (column.Weighings is null)
             {
-                Sweep<Picked>(arena, ranking, column);
+                Sweep<Picked, TPooled>(arena, ranking, column);
             }
             else
             {
                 Weigh(arena, column.Weighings, ref arena[space.Weighed]);
-                Sweep<Weighed>(arena, ranking, column);
+                Sweep<Weighed, TPooled>(arena, ranking, column);
             }
 
             if (column.Sums != column.Results.Influences)
@@ -46,24 +64,25 @@ internal static class LaneSweep
         }
     }
 
-    private static void Sweep<TWeights>(Arena arena, RankingPlan ranking, ColumnPlan column)
+    private static void Sweep<TWeights, TPooled>(Arena arena, RankingPlan ranking, ColumnPlan column)
         where TWeights : struct, IWeights
+        where TPooled : struct, IPooled
     {
         ref Duo centre = ref arena[column.Results.Centre];
-        centre = arena[column.Entries[column.Entries.Length / 2].Pooled];
+        centre = ranking.IsFixed ? new(column.FixedCentre) : arena[column.Entries[column.Entries.Length / 2].Pooled];
         arena.Clear(column.Sums, ranking.Bearers.Length);
         if (column.HasTies)
         {
             Accumulate<TWeights>(arena, column.Entries);
-            Observe<TWeights>(arena, column.Entries, ref centre);
+            Observe<TWeights, TPooled>(arena, column.Entries, ref centre);
         }
         else if (column.Readers.Length > 0)
         {
-            InOnePass<TWeights, Yes>(arena, column.Entries, ref centre);
+            InOnePass<TWeights, TPooled, Yes>(arena, column.Entries, ref centre);
         }
         else
         {
-            InOnePass<TWeights, No>(arena, column.Entries, ref centre);
+            InOnePass<TWeights, TPooled, No>(arena, column.Entries, ref centre);
         }
 
         Gather(arena, column.Readers, ref MemoryMarshal.GetArrayDataReference(column.Reads));
@@ -122,14 +141,15 @@ internal static class LaneSweep
 
     /// <summary>Adds the values' own G to the bearers' sums, and to the moments that follow the centre.</summary>
     [MethodImpl(NoInlining)]
-    private static void Observe<TWeights>(Arena arena, ReadOnlySpan<Entry> entries, ref Duo results)
+    private static void Observe<TWeights, TPooled>(Arena arena, ReadOnlySpan<Entry> entries, ref Duo results)
         where TWeights : struct, IWeights
+        where TPooled : struct, IPooled
     {
         Moments<TWeights> moments = default;
         foreach (ref readonly Entry entry in entries)
         {
             ref Duo sum = ref arena[entry.Sum];
-            sum += moments.Add(TWeights.Of(arena, entry), arena[entry.Pooled] - results);
+            sum += moments.Add(TWeights.Of(arena, entry), TPooled.Of(arena, entry, results));
         }
 
         moments.StoreAfter(ref results);
@@ -137,8 +157,9 @@ internal static class LaneSweep
 
     /// <summary>Both of the above where every entry is a block of its own, so that it meets its H on the way.</summary>
     [MethodImpl(NoInlining)]
-    private static void InOnePass<TWeights, TKeepsH>(Arena arena, ReadOnlySpan<Entry> entries, ref Duo results)
+    private static void InOnePass<TWeights, TPooled, TKeepsH>(Arena arena, ReadOnlySpan<Entry> entries, ref Duo results)
         where TWeights : struct, IWeights
+        where TPooled : struct, IPooled
         where TKeepsH : struct
     {
         Duo below = default;
@@ -148,7 +169,7 @@ internal static class LaneSweep
         {
             ref Duo sum = ref arena[entry.Sum];
             Duo weight = TWeights.Of(arena, entry),
-                own = moments.Add(weight, arena[entry.Pooled] - results);
+                own = moments.Add(weight, TPooled.Of(arena, entry, results));
             below -= weight;
             sum = Duo.MultiplyAdd(below, arena[entry.Weight], own + sum);
             below -= weight;
@@ -209,13 +230,13 @@ internal static class LaneSweep
         Duo mean = default;
         foreach (ref readonly Tenant tenant in tenants)
         {
-            mean -= arena[tenant.Key].WhereKeyIs(tenant.Pick) & arena[tenant.Sum];
+            mean -= arena[tenant.Sum].Where(arena[tenant.Key], tenant.Pick);
         }
 
         foreach (ref readonly Tenant tenant in tenants)
         {
             ref Duo influence = ref Unsafe.Add(ref influences, tenant.Subject);
-            Duo weight = arena[tenant.Key].WhereKeyIs(tenant.Pick) & arena[tenant.Weight];
+            Duo weight = arena[tenant.Weight].Where(arena[tenant.Key], tenant.Pick);
             influence = Duo.MultiplyAdd(weight, mean * new Duo(tenant.Values), influence);
         }
     }
@@ -264,8 +285,7 @@ internal static class LaneSweep
         public static bool AreSigned => false;
 
         [MethodImpl(AggressiveInlining)]
-        public static Duo Of(Arena arena, in Entry entry) =>
-            arena[entry.Source].WhereKeyIs(entry.Pick) & arena[entry.Weight];
+        public static Duo Of(Arena arena, in Entry entry) => arena[entry.Weight].Where(arena[entry.Source], entry.Pick);
     }
 
     private readonly struct Weighed : IWeights
@@ -274,5 +294,17 @@ internal static class LaneSweep
 
         [MethodImpl(AggressiveInlining)]
         public static Duo Of(Arena arena, in Entry entry) => arena[entry.Source];
+    }
+
+    private readonly struct Swept : IPooled
+    {
+        [MethodImpl(AggressiveInlining)]
+        public static Duo Of(Arena arena, in Entry entry, in Duo centre) => arena[entry.Pooled] - centre;
+    }
+
+    private readonly struct Fixed : IPooled
+    {
+        [MethodImpl(AggressiveInlining)]
+        public static Duo Of(Arena arena, in Entry entry, in Duo centre) => new(entry.FixedPooled);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class RankingPlan
     private readonly int[] _bearerOfSlot;
     private readonly RankedValue[] _members;
     private readonly bool _bearsSubjects;
+    private readonly float[]? _fixedPooled;
     private Weighing[] _lastWeighings = [];
 
     public RankingPlan(Seating seating, LaneSeats seats, int[] cells, SweepSpace space, ArenaPlan plan)
@@ -55,10 +56,14 @@ internal sealed class RankingPlan
         Tenants = seats.IsBalanced
             ? []
             : Array.ConvertAll(cells, cell => Array.ConvertAll(seats.Claims[cell], TenantOf));
-        plan.Cycles += 2.0 * (Masks.Length + Steps.Length);
+        _fixedPooled = seats.HasFixedWeights && Masks.Length == 0 ? FixedPooled(blocks: block + 1) : null;
+        plan.Cycles += IsFixed ? 0 : 2.0 * (Masks.Length + Steps.Length);
     }
 
     public int[] Cells { get; }
+
+    /// <summary>Whether every arrangement gives each value the same G, as when a balanced design's times are shuffled.</summary>
+    public bool IsFixed => _fixedPooled is not null;
 
     public Bearer[] Bearers { get; }
 
@@ -93,7 +98,13 @@ internal sealed class RankingPlan
         Weighing[]? weighings = weighingOfSlot is null ? null : PlanWeighings(picks, weighingOfSlot);
         (Entry[] entries, bool hasTies) = PlanEntries(picks, weighingOfSlot, sums);
         (Reader[] readers, Spot[] reads) = PlanReads(entries, hasTies, sums);
-        Columns.Add(new(results, weighings, entries, hasTies, readers, reads, sums));
+        float centre = entries[entries.Length / 2].FixedPooled;
+        foreach (ref Entry entry in entries.AsSpan())
+        {
+            entry = entry with { FixedPooled = entry.FixedPooled - centre };
+        }
+
+        Columns.Add(new(results, weighings, entries, hasTies, readers, reads, sums, centre));
         plan.Cycles +=
             (2.0 * (weighings?.Length ?? 0))
             + ((hasTies ? 6.0 : 4.0) * entries.Length)
@@ -134,6 +145,19 @@ internal sealed class RankingPlan
         }
 
         return [.. picks];
+    }
+
+    /// <summary>G of each block, on the sweep's scale from -K up to K.</summary>
+    private float[] FixedPooled(int blocks)
+    {
+        double[] weights = new double[blocks];
+        foreach (RankedValue member in _members)
+        {
+            weights[member.Block] += _seats.FixedWeightOf(member.Slot);
+        }
+
+        double below = -Cells.Length;
+        return Array.ConvertAll(weights, weight => (float)((below += 2 * weight) - weight));
     }
 
     private (Bearer[] Bearers, Weighing[] Masks) PlanBearers()
@@ -225,6 +249,9 @@ internal sealed class RankingPlan
                             _space.Pooled + _members[end].Block,
                             sums + bearer
                         )
+                        {
+                            FixedPooled = _fixedPooled?[_members[end].Block] ?? 0,
+                        }
                     );
                 }
             }

@@ -36,8 +36,7 @@ internal readonly record struct Picks(uint First, float FirstWeight, uint Second
     public const uint None = uint.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Duo WeightAt(Duo key) =>
-        (key.WhereKeyIs(First) & new Duo(FirstWeight)) | (key.WhereKeyIs(Second) & new Duo(SecondWeight));
+    public Duo WeightAt(Duo key) => new Duo(FirstWeight).Where(key, First) | new Duo(SecondWeight).Where(key, Second);
 }
 
 /// <summary>A bearer's weight times that which its key picks.</summary>
@@ -57,6 +56,9 @@ internal record struct Entry(Spot Source, uint Pick, Spot Weight, Spot Pooled, S
 
     /// <summary>Where H above its block goes.</summary>
     public Spot Above { get; init; }
+
+    /// <summary>In a fixed ranking, G less the column's centre.</summary>
+    public float FixedPooled { get; init; }
 
     public readonly bool EndsBlock => Within.Bytes != 0;
 }
@@ -78,7 +80,8 @@ internal sealed record ColumnPlan(
     bool HasTies,
     Reader[] Readers,
     Spot[] Reads,
-    Spot Sums
+    Spot Sums,
+    float FixedCentre
 );
 
 /// <summary>
