@@ -97,8 +97,10 @@ dist: needs-dist libraries
 	bindings/r/dev/build-tarball.sh artifacts/native dist
 	@ls -1 dist/*
 
+# Debian's OpenBLAS overlooks AVX-512 on newer processors, which would flatter our ratios.
+blas_kernel = $(if $(shell grep -sm1 avx512bw /proc/cpuinfo),OPENBLAS_CORETYPE=SkylakeX)
 bench: needs-bench r-package
-	$(PYTHON) benchmarks/run.py
+	$(blas_kernel) $(PYTHON) benchmarks/run.py
 
 study: needs-study libraries
 	$(PYTHON) benchmarks/study/run.py
