@@ -178,11 +178,11 @@ typedef struct mctp_simulation {
     int64_t scale_count;
     double subject_scale;     /* 1 */
     const char *covariance;   /* V: "cs" (default; the identity), "ar" or "toeplitz" */
-    double correlation;       /* of neighbouring times under "ar"; 0.6 */
+    double correlation;       /* of V's neighbouring times under "ar"; B adds to it; 0.6 */
     const char *distribution; /* "normal" (default), "lognormal", "cauchy" or "ordinal" */
     int64_t categories;       /* of "ordinal", equally likely without a shift; 5 */
     double missing;           /* the chance that a value is missing; 0 */
-    const mctp_data *pilot;   /* if set, its subjects are resampled in place of the model */
+    const mctp_data *pilot;   /* resampled in place of the model; it may have no covariates */
     /* Any of the options' methods, and the term's ANOVA-type tests "anova", "anova_wild" and
      * "anova_permutation", all run on the same data sets. Empty means the options' method. */
     mctp_names methods;
@@ -200,7 +200,7 @@ typedef struct mctp_simulation {
     int64_t superiority_count;
     const double *shares; /* of the control's categories, from low to high; implies "ordinal" */
     int64_t share_count;
-    double dropout; /* the share of subjects who leave before the last time; 0 */
+    double dropout; /* the share of subjects who leave for good, with one time at once; 0 */
     /* mctp_sample_size: resampled pilots for the size's range, 10 to 10,000 or 0 for none; 20 */
     int64_t pilot_draws;
 } mctp_simulation;
@@ -231,7 +231,7 @@ typedef struct mctp_table {
 
 /* The result owns all that it points to, and no text in it is NULL.
  *
- * A successful analysis has at least these tables:
+ * A successful analysis, unless it is one part of a split call, has at least these tables:
  *   "table"    the main table
  *   "summary"  one row of settings and overall figures
  *   "display"  the first rows of "table" as they are printed, all as text
@@ -301,9 +301,10 @@ MCTP_API mctp_status mctp_values(const mctp_data *data, const mctp_options *opti
 
 /* Relative effects of the levels of `term` (default: all cells), with pointwise intervals.
  *   "table"    the factors, n, estimate, std_error, conf_low, conf_high, note
+ *   "levels"   as in mctp_fit
  *   "summary"  response, hypothesis, level
- * The hypothesis "distributions" gives the classical mid-rank effects, which have no standard errors
- * or intervals and no note, and adds mean_rank and pooled_estimate (a level's cells weighted by
+ * The hypothesis "distributions" gives the classical mid-rank effects, with NaN for standard errors
+ * and intervals and without note. It adds mean_rank and pooled_estimate (a level's cells weighted by
  * subjects). */
 MCTP_API mctp_status mctp_effects(const mctp_data *data, const mctp_options *options,
                                   mctp_result **result);
@@ -317,8 +318,8 @@ MCTP_API mctp_status mctp_covariance(const mctp_data *data, const mctp_options *
 /* Global tests of every main effect and interaction.
  *   "table"    term, statistic, df, p_value, p_wild, wald_statistic, wald_df, wald_p_value, note
  *   "summary"  response, hypothesis, resamples, exact, seed, method
- * The method is "wild" or "permutation", which gives p_permutation in place of p_wild.
- * The hypothesis "distributions" gives the classical tests. They have no p_wild, and add
+ * The method "permutation" gives p_permutation in place of p_wild; any other means "wild".
+ * The hypothesis "distributions" gives the classical tests. Their p_wild is NaN, and they add
  * df_denominator and p_f, Box's F approximation for between-subject terms. */
 MCTP_API mctp_status mctp_anova(const mctp_data *data, const mctp_options *options,
                                 mctp_result **result);
@@ -345,7 +346,8 @@ MCTP_API mctp_status mctp_anova(const mctp_data *data, const mctp_options *optio
  *   "levels"        as in mctp_fit, without row
  *   "cells"         cell: the labels of the design's cells, as in mctp_covariance
  *   "coefficients"  row, cell (both 0-based), weight: the contrast matrix's non-zero entries
- *   "letters"       for two-sided all-pairs families: the `by` and term factors, estimate, letters
+ *   "letters"       for two-sided all-pairs families: the `by` and term factors, estimate (the
+ *                   level's relative effect), letters
  * Figures that do not apply to the method are NaN. So are those of a row that cannot be estimated,
  * which has a note and is left out of "pairs". The seed is text, as it has 64 bits. */
 MCTP_API mctp_status mctp_compare(const mctp_data *data, const mctp_options *options,
@@ -365,13 +367,13 @@ MCTP_API mctp_status mctp_superiority(const mctp_data *data, const mctp_options 
                                       mctp_result **result);
 
 /* For pairs of levels, the shift between them in the response's own units. Rows read "B - A".
- * The tables are those of mctp_compare. */
+ * The tables are those of mctp_compare, with NaN for std_error. */
 MCTP_API mctp_status mctp_shifts(const mctp_data *data, const mctp_options *options,
                                  mctp_result **result);
 
 /* mctp_compare for each response. split may be NULL. A NULL method means "permutation" if a cell
- * has fewer than 50 subjects, or fewer than 50 values beside one that fills over half of a response.
- * Otherwise, and with covariates, it means "wild".
+ * of some response has fewer than 50 subjects, or fewer than 50 values beside one that fills over
+ * half of the response. Otherwise, and with covariates, it means "wild".
  *   "table"      response (a factor), then the columns of mctp_compare, with p_overall (adjusted
  *                over all rows of all responses), p_global and p_fdr before note
  *   "responses"  response, critical_value, p_global, p_fdr (Benjamini-Hochberg), note

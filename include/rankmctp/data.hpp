@@ -74,6 +74,12 @@ class Data : public detail::DataSetters<Data> {
         columns_.push_back(column);
         return DataSetters::names_from(column.get()->name);
     }
+    Data &baseline(const Column &column) {
+        columns_.push_back(column);
+        return baseline(column.get()->name);
+    }
+    // Names a level of a within factor.
+    using DataSetters::baseline;
 
     // Names the new factor of a wide table, whose levels are the response columns.
     Data &within(const char *factor) { return within_.emplace_back(factor), *this; }

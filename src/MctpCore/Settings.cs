@@ -112,7 +112,15 @@ internal sealed record Settings(
             Alternative.Less => -statistic,
         };
 
-    public Settings ForGlobalTests(Options options) => this with { Method = Methods.ForGlobalTests(options) };
+    public Settings ForGlobalTests(Options options) =>
+        Hypothesis == Hypothesis.Distributions && Method.RanksAfresh
+            ? throw new InputException(
+                $"The classical tests of the hypothesis \"distributions\" are not resampled, so the method {Quote(Method.Name)} does not apply. Leave one of them out."
+            )
+            : this with
+            {
+                Method = Methods.ForGlobalTests(options),
+            };
 
     /// <summary>For analyses that exist for relative effects alone.</summary>
     public Settings RequireEffects() =>

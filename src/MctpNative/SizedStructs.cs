@@ -5,12 +5,14 @@ internal static unsafe class SizedStructs
 {
     // No struct will grow to this, so a larger size is a field that was never set.
     private const int LargestSize = 4096;
+    private const int PointerSize = sizeof(long);
 
     /// <summary>Writes no more than the caller's size, and zeros in the fields that we do not know.</summary>
     public static Status Initialize<T>(T* target, nuint size, T defaults)
         where T : unmanaged
     {
-        if (target is null || !IsPossible(size))
+        // A pointer's size is written, and refused by the call that follows, which can say why.
+        if (target is null || !(IsPossible(size) || size == PointerSize))
         {
             return Status.InvalidInput;
         }
@@ -18,7 +20,7 @@ internal static unsafe class SizedStructs
         new Span<byte>(target, (int)size).Clear();
         new ReadOnlySpan<byte>(&defaults, Math.Min((int)size, sizeof(T))).CopyTo(new(target, (int)size));
         *(nuint*)target = size;
-        return Status.Ok;
+        return IsPossible(size) ? Status.Ok : Status.InvalidInput;
     }
 
     /// <summary>Fields past the caller's size keep their defaults. Fields past ours must be unset.</summary>
@@ -29,7 +31,12 @@ internal static unsafe class SizedStructs
         if (!IsPossible(size))
         {
             throw new InputException(
-                $"The size field of the {name} is {size}, which no version has. Start the struct from its init function or constructor."
+                $"The size field of the {name} is {size}, which no version has. "
+                    + (
+                        size == PointerSize
+                            ? "Give the sizeof of the struct, not of a pointer to it."
+                            : "Start the struct from its init function or constructor."
+                    )
             );
         }
 
@@ -61,6 +68,5 @@ internal static unsafe class SizedStructs
             );
     }
 
-    private static bool IsPossible(nuint size) =>
-        size is >= sizeof(long) and <= LargestSize && size % sizeof(long) == 0;
+    private static bool IsPossible(nuint size) => size is > PointerSize and <= LargestSize && size % sizeof(long) == 0;
 }

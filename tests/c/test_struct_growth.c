@@ -89,3 +89,13 @@ TEST(a_struct_without_a_size_is_refused) {
     CHECK_CONTAINS(result->message, "size");
     CHECK(mctp_options_init(guarded(4), 4) == MCTP_INVALID_INPUT);
 }
+
+TEST(the_size_of_a_pointer_does_not_pass_for_the_defaults) {
+    make_study(&study, 3, 10, 1);
+    mctp_options options;
+    CHECK(mctp_options_init(&options, sizeof(void *)) == MCTP_INVALID_INPUT);
+    options.level = 0.99;
+    mctp_result *result;
+    expect(MCTP_INVALID_INPUT, mctp_compare(&study.data, &options, &result), &result);
+    CHECK_CONTAINS(result->message, "not of a pointer");
+}

@@ -227,6 +227,13 @@ TEST(data_setters_reach_their_fields) {
     CHECK(std::string(raw.names_from) + raw.baseline + raw.empty_cells == "cde");
 }
 
+TEST(a_baseline_column_is_a_covariate) {
+    const Column before("before", {2, 1, 4, 3, 1, 5, 4, 6});
+    const double adjusted = compare(two_groups().baseline(before)).table().number("estimate");
+    CHECK(adjusted == compare(two_groups().covariate(before)).table().number("estimate"));
+    CHECK(adjusted != compare(two_groups()).table().number("estimate"));
+}
+
 TEST(a_long_table_of_responses_equals_the_wide_one) {
     const Data wide = two_groups().response({"second", {3, 1, 4, 1, 5, 9, 2, 6}});
     Texts names(8, "score");

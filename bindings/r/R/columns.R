@@ -77,9 +77,18 @@ coded_factor <- function(values, distinct, labels, suffixes = distinct) {
             values = if (is.numeric(distinct)) as.double(distinct))
 }
 
+# A wide table's durations are ranked together, so all take the unit of the first.
+in_one_unit <- function(columns) {
+  durations <- which(vapply(columns, inherits, NA, "difftime"))
+  for (i in durations[-1L]) {
+    units(columns[[i]]) <- units(columns[[durations[[1L]]]])
+  }
+  columns
+}
+
 simplify_time <- function(column, role) {
   if (role %in% ranked_roles) {
-    return(if (inherits(column, "difftime")) as.double(column, units = "secs") else bare(column))
+    return(bare(column))
   }
   values <- bare(column)
   distinct <- sort(unique(values))

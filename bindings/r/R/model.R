@@ -14,7 +14,8 @@
 #' @param subject_scale The standard deviation of the subject effect.
 #' @param covariance V: `"cs"` (the identity, so that the subject effect gives compound symmetry),
 #'   `"ar"` or `"toeplitz"`.
-#' @param correlation The correlation of neighbouring times under `"ar"`.
+#' @param correlation The correlation of neighbouring times under `"ar"` alone. The subjects' own
+#'   levels add to it, unless `subject_scale` is 0.
 #' @param distribution `"normal"`, `"lognormal"`, `"cauchy"` or `"ordinal"`.
 #' @param categories The number of `"ordinal"` scores, equally likely without a shift.
 #' @param missing The chance that a value is missing.

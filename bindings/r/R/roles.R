@@ -49,6 +49,8 @@ describe_data <- function(columns, roles, typed_names, rows = NULL) {
   if (!is.null(rows)) {
     columns[used] <- Map(take_rows, columns[used], names(columns)[used], list(rows))
   }
+  responses <- which(names(columns) %in% roles$response)
+  columns[responses] <- in_one_unit(columns[responses])
   copies <- vector("list", length(columns))
   names(copies) <- names(columns)
   copies[used] <- .Call(C_copy_columns, columns[used])

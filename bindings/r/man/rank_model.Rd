@@ -37,7 +37,8 @@ varying fastest.}
 \item{covariance}{V: \code{"cs"} (the identity, so that the subject effect gives compound symmetry),
 \code{"ar"} or \code{"toeplitz"}.}
 
-\item{correlation}{The correlation of neighbouring times under \code{"ar"}.}
+\item{correlation}{The correlation of neighbouring times under \code{"ar"} alone. The subjects' own
+levels add to it, unless \code{subject_scale} is 0.}
 
 \item{distribution}{\code{"normal"}, \code{"lognormal"}, \code{"cauchy"} or \code{"ordinal"}.}
 

@@ -92,9 +92,9 @@ internal sealed record CovariateValues(
         CodedColumn coded = CodedColumn.From(column, areIds: !isOrdered, language, work);
         if (!isOrdered)
         {
-            Limits.Cells.Require(
+            Limits.Classes.Require(
                 coded.Count,
-                $"The covariate {Quote(column.Name)} has that many classes. If it is an id, leave it out."
+                $"The covariate {Quote(column.Name)} has that many. If it is an id, leave it out."
             );
             LookAlikes.Warn(column.Name, coded.Labels(work), "classes", warnings);
         }

@@ -40,7 +40,7 @@ internal static class MissingCodes
         bool IsFarFrom(ValueRange others) =>
             (extreme == all.Least ? others.Least - extreme : extreme - others.Most) is var gap
             && (
-                isSmall ? gap >= Math.Max(3, others.Width)
+                isSmall ? gap >= Math.Max(3, others.Width) || (extreme < 0 && others.Least >= 0 && gap >= 2)
                 : extreme < 0 ? gap > others.Width || others.Least >= 0
                 : gap > others.Width && (extreme > 100 || extreme > 2 * others.Most)
             );

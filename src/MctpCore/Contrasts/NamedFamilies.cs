@@ -71,6 +71,7 @@ internal static class NamedFamilies
         new("poly", "orthogonal polynomial trends over levels taken as equally spaced", Trends.Rows)
         {
             IsOrdered = true,
+            NeedsOneFactor = true,
             RowCount = levels => Math.Min(levels - 1, Trends.HighestDegree),
         },
     ];

@@ -38,6 +38,9 @@ internal sealed record NamedFamily(string Name, string Purpose, Func<FamilyLevel
     /// <summary>Whether another order of the levels would give other comparisons.</summary>
     public bool IsOrdered { get; init; }
 
+    /// <summary>Whether it needs levels that lie along one axis, which the cells of several factors do not.</summary>
+    public bool NeedsOneFactor { get; init; }
+
     /// <summary>From the number of levels, like <see cref="RowLength"/>. Both size a request before it is built.</summary>
     public Func<double, double> RowCount { get; init; } = levels => levels - 1;
 

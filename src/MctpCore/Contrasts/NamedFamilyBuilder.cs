@@ -23,6 +23,14 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
             : throw new InputException(
                 $"contrast has {Count(choice.Named.Length, "name")}. Give one, or with interaction one for each factor of the term."
             );
+        if (named[0].NeedsOneFactor && terms[0].Factors.Length > 1)
+        {
+            throw new InputException(
+                $"The contrast {Quote(named[0].Name)} runs along one factor, but the term is {Quote(frame.Term.Name)}. "
+                    + "Give the other factors as by, or set interaction."
+            );
+        }
+
         int?[] controls =
             terms.Length == 1
                 ? [LevelLookup.Control(frame.Term, choice.Control)]

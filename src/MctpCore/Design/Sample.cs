@@ -51,16 +51,7 @@ internal sealed class Sample
     }
 
     /// <summary>For each level of a term, the subjects in its smallest cell.</summary>
-    public int[] FewestSubjects(Term term)
-    {
-        int[] fewest = Buffers.Filled(term.LevelCount, int.MaxValue);
-        for (int cell = 0; cell < CellSubjects.Length; cell++)
-        {
-            fewest[term.LevelOfCell[cell]] = Math.Min(fewest[term.LevelOfCell[cell]], CellSubjects[cell]);
-        }
-
-        return fewest;
-    }
+    public int[] FewestSubjects(Term term) => term.Least(CellSubjects);
 
     /// <summary>Why the sample is not <see cref="IsAnalysable"/>.</summary>
     public string Fault() => SparseCells.Fault(this, null);

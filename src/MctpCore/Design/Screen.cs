@@ -56,6 +56,7 @@ internal sealed class Screen
                 [.. Study.Roster.Covariates.Select(each => each.Values)],
                 work
             );
+        Census = ScreenCensus.Of(this, work);
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -64,6 +65,8 @@ internal sealed class Screen
 
     /// <summary>The design as a response without missing values has it. Its baselines hold zeros.</summary>
     public Sample Complete { get; }
+
+    public ScreenCensus Census { get; }
 
     /// <summary>Fills in the values of each response that can be read, and refuses a screen without any.</summary>
     /// <returns>For each other response, the reason.</returns>
@@ -104,6 +107,9 @@ internal sealed class Screen
 
         return sum + (ulong)(Study.Roster.Replicates ?? (Replicates)(-1));
     }
+
+    /// <summary>A quick look: a response without gaps has the design's subjects in every cell.</summary>
+    public bool HasGaps(int response) => Spans.ContainsNaN(_values[response].Span);
 
     public ScreenedResponse Read(int response, Work work)
     {

@@ -64,6 +64,18 @@ internal sealed class Term
     /// <summary>The level of one factor at a place of the grid.</summary>
     public int CodeAt(int place, Factor factor) => place / Stride(factor) % factor.Levels.Length;
 
+    /// <summary>For each level, the smallest of its cells' counts.</summary>
+    public int[] Least(int[] ofCells)
+    {
+        int[] least = Buffers.Filled(LevelCount, int.MaxValue);
+        for (int cell = 0; cell < ofCells.Length; cell++)
+        {
+            least[LevelOfCell[cell]] = Math.Min(least[LevelOfCell[cell]], ofCells[cell]);
+        }
+
+        return least;
+    }
+
     /// <summary>Each level's mean of a figure that is given for each cell.</summary>
     public double[] Means(double[] ofCells)
     {

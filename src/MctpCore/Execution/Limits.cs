@@ -22,6 +22,7 @@ public static class Limits
     public static readonly Limit Observations = new("observations", 100_000_000);
     public static readonly Limit Factors = new("factors", 16);
     public static readonly Limit Cells = new("cells", 2_000);
+    public static readonly Limit Classes = Cells with { Name = "classes" };
     public static readonly Limit Contrasts = new("contrasts", 100_000);
     public static readonly Limit Resamples = new("resamples", 1_000_000_000);
     public static readonly Limit Columns = new("columns", 1_000_000);

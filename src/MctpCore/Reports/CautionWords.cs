@@ -32,7 +32,7 @@ internal static class CautionWords
                 ? $"With only {caution.Count} subjects in the smallest cell, p_value can be far too small. Report p_{settings.Method.Name}."
                 : $"With only {caution.Count} subjects in the smallest cell, these tests can be liberal, and small p-values far too small.{cure}",
             CautionKind.BootstrapInSmallScreen =>
-                $"With only {caution.Count} subjects in the smallest cell, the method {Quote(settings.Method.Name)} gives too many very small p-values, "
+                $"With only {caution.Count} subjects observed in the smallest cell, the method {Quote(settings.Method.Name)} gives too many very small p-values, "
                     + $"so the adjustments over responses do not hold their error rates.{cure}",
             CautionKind.BootstrapInSparseScreen =>
                 $"Some responses have mostly one value. For those the method {Quote(settings.Method.Name)} gives too many very small p-values, "
@@ -76,8 +76,9 @@ internal static class CautionWords
                     + "The tests can be liberal. Adjust for fewer, or merge classes.",
             CautionKind.MissingBaselines =>
                 $"Missing baselines of {Count(caution.Count, "response")} got the middle score and an indicator.",
-            CautionKind.ManyMissing =>
-                $"At {Level(0)}, {Percent(Math.Round(caution.Share, 2))} of the values are missing. The results hold only if values are missing completely at random.",
+            CautionKind.ManyMissing or CautionKind.ManyMissingInScreen =>
+                $"At {Level(0)}, {(caution.Kind == CautionKind.ManyMissing ? "" : "up to ")}{Percent(Math.Round(caution.Share, 2))} of the values are missing. "
+                    + "The results hold only if values are missing completely at random.",
         };
     }
 

@@ -50,6 +50,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
         return
         [
             $"Data: {PopulationWords.Brief(experiment.Population)}; group sizes {GroupSizes}.",
+            PopulationWords.CorrelationLine(experiment.Model),
             experiment.Analysis.Kind == AnalysisKind.Compare
                 ? null
                 : $"{Estimand.Words.Title}, tested against {Number(Estimand.NullValue)}.",

@@ -43,9 +43,10 @@ internal static class FitReport
             roster.Replicates is null
                 ? null
                 : $"Replicates: each of a cell's {Name(roster.Replicates.Value)} has the same weight.",
-            sample.MissingCount == 0
-                ? "No values are missing."
-                : $"Missing: {Count(sample.MissingCount)} of {Count(roster.PlannedCount, "value")}. All available values are used,",
+            sample.MissingCount > 0
+                ? $"Missing: {Count(sample.MissingCount)} of {Count(roster.PlannedCount, "value")}. All available values are used,"
+            : study.DroppedRows + study.DroppedSubjects == 0 ? "No values are missing."
+            : null,
             sample.MissingCount == 0 ? null : "which assumes that values are missing completely at random.",
             study.DroppedRows == 0 ? null : $"Dropped: {Count(study.DroppedRows, "row")} without a value.",
             study.DroppedSubjects == 0

@@ -219,9 +219,6 @@ internal sealed class ManyReport(ManyResult result)
             + $" Across responses, p-values were adjusted for the familywise error by the joint maximum statistic of {joint.Article} {joint.Distribution} "
             + $"with shared {resampler.Shared}, and for the false discovery rate by the method of Benjamini and Hochberg."
             + Reservation(result.Cautions)
-            + DesignWords.Sentences(
-                result.Screen.Complete,
-                Array.Exists(_responses, response => response.Figures.HasMissing)
-            );
+            + DesignWords.Sentences(result.Screen.Complete, result.Screen.Census.HasMissing);
     }
 }

@@ -90,7 +90,7 @@ internal static class ManyTestsReport
                 + $"For each term, {tests.PName} was adjusted over the responses by the method of Benjamini and Hochberg for the false discovery rate."
                 + ManyReport.Reservation(result.Cautions)
                 + TermColumns.NoteSentences(result.Rows)
-                + DesignWords.Sentences(result.Screen.Complete, result.Screen.Complete.MissingCount > 0),
+                + DesignWords.Sentences(result.Screen.Complete, result.Screen.Census.HasMissing),
             DataWarnings = result.Screen.Study.Warnings,
             Warnings =
             [

@@ -40,9 +40,7 @@ internal static class ModelReport
                 $"Data: {PopulationWords.Brief(population)}; group sizes {List(sizes.Select(size => Count(size)))}.",
                 $"superiority is the chance that a value exceeds one of {PopulationWords.Control(layout)}; ties count half.",
                 DeviationLine(model),
-                description.Correlations is { } correlations
-                    ? $"A subject's times correlate {PopulationWords.Between(correlations)}{PopulationWords.OnNormalScale(model)}."
-                    : null,
+                PopulationWords.CorrelationLine(description),
                 .. isOrdinal ? ShareLines(model) : [],
             ]
         );

@@ -33,6 +33,17 @@ internal static class PopulationWords
             );
     }
 
+    /// <summary>The option correlation is only a part of it, and under most covariances none.</summary>
+    public static string? CorrelationLine(ModelDescription? description) =>
+        description is { Correlations: { } correlations, Population.Model: var model }
+            ? $"A subject's times correlate {Between(correlations)}{OnNormalScale(model)}."
+                + (
+                    model.Course.IgnoresCorrelation
+                        ? " The option correlation applies only to the covariance \"ar\"."
+                        : ""
+                )
+            : null;
+
     public static string Control(Layout layout) =>
         layout.GroupCount == 1 ? "the first time"
         : layout.ConditionCount == 1 ? "the first group"
@@ -58,7 +69,7 @@ internal static class PopulationWords
 
     private static string Pilot(IPopulation population) =>
         $"subjects resampled from a pilot study of {Count(((PilotPopulation)population).Pilot.Roster.SubjectCount)}, "
-        + $"whose {(population.Covariates.Count > 0 ? "adjusted " : "")}effects are taken as true";
+        + "whose effects are taken as true";
 
     private static string Brief(Model model) =>
         Kind(model)

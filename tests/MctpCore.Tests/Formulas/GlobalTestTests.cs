@@ -110,6 +110,14 @@ public class GlobalTestTests
                 }
             });
 
+    [Fact]
+    public void TheClassicalTestsDoNotPretendToPermute()
+    {
+        Options options = new() { Hypothesis = "distributions", Method = "permutation" };
+        Dataset data = Dataset.OneWay([1, 2, 4], [3, 5, 6]);
+        Assert.Contains("not resampled", Assert.Throws<InputException>(() => data.Anova(options)).Message);
+    }
+
     private static void Check(Dataset data, Vector<double> effects, Matrix<double> covariance, Report report)
     {
         string[] terms = report.Texts("term");

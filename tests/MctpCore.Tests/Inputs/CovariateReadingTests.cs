@@ -42,6 +42,7 @@ public class CovariateReadingTests
             table.Printed().Text
         );
         Assert.Contains("Dropped: 1 subject without any value after baseline.", table.Printed().Text);
+        Assert.DoesNotContain("No values are missing", table.Printed().Text);
     }
 
     [Fact]

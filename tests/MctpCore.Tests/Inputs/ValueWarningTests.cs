@@ -21,6 +21,8 @@ public class ValueWarningTests
     [InlineData(new[] { 1.2, 3.4, 999.9 }, "999.9 in row 3")]
     [InlineData(new[] { 1.0, 2, 3, 4, 5, 9, 9, 9 }, "9 in row 6")]
     [InlineData(new[] { 61.0, 75, 80, 66, -1, -1, -1 }, "-1 in row 5")]
+    [InlineData(new[] { 1.0, 2, 3, 4, 5, -1, -1, -1 }, "-1 in row 6")]
+    [InlineData(new[] { 0.0, 20, 55, 100, -9, -9, -9 }, "-9 in row 5")]
     public void CodesForMissingAreNamed(double[] values, string warning) =>
         Assert.Contains(warning, Assert.Single(Warnings(values)));
 
@@ -28,6 +30,7 @@ public class ValueWarningTests
     [InlineData(new[] { 70.0, 72, 75, 99 })]
     [InlineData(new[] { 0.0, 1, 0, 2, 9 })]
     [InlineData(new[] { -1.0, 0, 1, -1, -1, 0, 1 })]
+    [InlineData(new[] { -1.0, 0, 1, -1, -1, 2, 5, 3 })]
     [InlineData(new[] { -99.0, -40, 3, 80 })]
     [InlineData(new[] { 300.0, 650, 800, 999 })]
     [InlineData(new[] { 1.0, 2, 3, 1000 })]

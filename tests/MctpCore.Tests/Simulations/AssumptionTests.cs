@@ -205,17 +205,9 @@ public class AssumptionTests
     [InlineData("compare")]
     [InlineData("superiority")]
     [InlineData("ratios")]
-    public void APilotsAdjustedEstimatesAreTheTruthThatItsResamplesScatterAround(string analysis)
+    public void APilotsEstimatesAreTheTruthThatItsResamplesScatterAround(string analysis)
     {
-        Dataset pilot = new Recipe([2], [2], [30, 30], 4).Draw();
-        DataTable table = pilot.Table();
-
-        // The covariate is out of balance and tells much of the response, so that adjusting moves the estimates.
-        Column covariate = Column.OfNumbers(
-            "x",
-            [.. pilot.Observations.Select(each => pilot.Observations[2 * each.Subject].Value + (0.5 * each.Group))]
-        );
-        table = table with { Columns = [.. table.Columns, covariate], Covariates = ["x"] };
+        DataTable table = new Recipe([2], [2], [30, 30], 4).Draw().Table();
         Options options = new() { Term = ["group"], Method = "t" };
         Report estimates = analysis == "compare" ? Analysis.Compare(table, options, Calls.Serial)
             : analysis == "ratios" ? Analysis.Ratios(table, options, Calls.Serial)
@@ -235,6 +227,31 @@ public class AssumptionTests
         Expect.Close(estimates.Numbers("estimate"), report.Numbers("true_value", "contrasts"), 1e-12, "true_value");
         Assert.InRange(report.Numbers("coverage")[0], 0.93, 0.97);
     }
+
+    [Fact]
+    public void APilotWithABaselineIsRefusedWithTheCure()
+    {
+        DataTable pilot = new Recipe([2], [3], [12, 12], 4).Draw().Table() with { Baseline = "1" };
+        string message = Assert
+            .Throws<InputException>(() =>
+                Analysis.SampleSize(new() { Pilot = pilot }, new() { Term = ["group"] }, Calls.Serial)
+            )
+            .Message;
+        Assert.Contains("Fit it without them", message);
+    }
+
+    [Theory]
+    [InlineData("ar", "times correlate 0.95.\n")]
+    [InlineData("cs", "times correlate 0.5. The option correlation applies only to")]
+    public void TheFooterGivesTheCorrelationThatWasSimulated(string covariance, string line)
+    {
+        SimulationOptions model = s_two with { Times = 2, Covariance = covariance, Correlation = 0.9, Runs = 2 };
+        Assert.Contains(line, Analysis.Simulate(model, new() { Term = ["time"] }, null, Calls.Serial).Text);
+    }
+
+    [Fact]
+    public void ANegativeSizeIsNoModel() =>
+        Assert.Throws<InputException>(() => Analysis.Model(s_two with { Sizes = [-5, 10] }, new(), Calls.Serial));
 
     [Fact]
     public void CategoriesHaveTheirShares()

@@ -44,6 +44,44 @@ public class PartialFamilyTests
         }
     }
 
+    [Fact]
+    public void TrendsKeepTheGapsOfLevelsThatAreLeftOut()
+    {
+        Matrix<double> trends = new Recipe([6], [], [5, 5, 5, 5, 5, 5], 1)
+            .Draw()
+            .Compare(
+                new()
+                {
+                    Contrast = ["poly"],
+                    At = [new("group", ["1", "4", "5", "6"])],
+                    Method = "t",
+                }
+            )
+            .Contrasts();
+        Expect.Close([-1, 0, 0, 0, 1 / 3.0, 2 / 3.0], trends.Row(0), 1e-15, "linear");
+        for (int degree = 1; degree <= 3; degree++)
+        {
+            double Against(int power) =>
+                trends.Row(degree - 1).Select((weight, x) => weight * Math.Pow(x, power)).Sum();
+            Assert.All(Enumerable.Range(0, degree), power => Assert.Equal(0, Against(power), 1e-12));
+            Assert.True(Against(degree) > 0);
+        }
+    }
+
+    [Fact]
+    public void ATrendThroughTheCellsOfTwoFactorsIsRefused()
+    {
+        Dataset data = new Recipe([2], [3], [5, 5], 1).Draw();
+        Options options = new()
+        {
+            Term = ["group", "time"],
+            Contrast = ["poly"],
+            Method = "t",
+        };
+        Assert.Contains("one factor", Assert.Throws<InputException>(() => data.Compare(options)).Message);
+        Assert.Equal(2, data.Compare(options with { Interaction = true }).Texts("contrast").Length);
+    }
+
     [Theory]
     [InlineData("centring", "123456", null, 0, "1 - mean(all)")]
     [InlineData("average", "123456", null, 1, "2 - mean(others)")]

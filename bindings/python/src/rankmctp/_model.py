@@ -41,7 +41,7 @@ class Model(Stored):
     covariance
         V: "cs" (the identity, which with B is compound symmetry), "ar" or "toeplitz".
     correlation
-        Of neighbouring times under "ar".
+        Of neighbouring times in V, under "ar" alone. B adds to it, unless subject_scale is 0.
     distribution
         "normal", "lognormal", "cauchy" or "ordinal".
     categories
@@ -85,7 +85,7 @@ class Model(Stored):
         self.categories = categories
         self.missing = missing
         self.superiority = _numbers_or_none("superiority", superiority)
-        self.shares = _numbers_or_none("shares", shares)
+        self.shares = _numbers_or_none("shares", _from_low_to_high(shares))
         self.baseline_correlation = baseline_correlation
         self.dropout = dropout
         self._fields()
@@ -170,6 +170,14 @@ class Model(Stored):
 
 def _numbers_or_none(argument: str, value: Any) -> Any:
     return None if value is None else _arguments.number_array(argument, value).tolist()
+
+
+def _from_low_to_high(shares: Any) -> Any:
+    """`value_counts` lists the commonest category first."""
+    if isinstance(shares, pd.Series) and (pd.api.types.is_numeric_dtype(shares.index.dtype)
+                                          or isinstance(shares.index, pd.CategoricalIndex)):
+        return shares.sort_index()
+    return shares
 
 
 def group_sizes(sizes: Any) -> list[int]:

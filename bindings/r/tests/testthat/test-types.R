@@ -160,6 +160,14 @@ test_that("durations in different units are compared as durations", {
   expect_equal(coef(rank_fit(cbind(a, b) ~ 1, wide, within = "task")), c(a = 0.75, b = 0.25))
 })
 
+test_that("shifts and quartiles of durations are in their own unit", {
+  stays <- data.frame(ward = rep(c("a", "b"), each = 10),
+                      stay = as.difftime(c(1:10, 3:12), units = "days"))
+  fit <- rank_fit(stay ~ ward, stays)
+  expect_equal(rank_shifts(fit)$estimate, 2)
+  expect_equal(rank_describe(fit)$median, c(5.5, 7.5))
+})
+
 test_that("integer64 columns keep every digit", {
   skip_if_not_installed("bit64")
   huge <- bit64::as.integer64("9007199254740992000")

@@ -54,8 +54,9 @@ internal enum CautionKind
     /// <summary>The count is the responses that lack some of theirs.</summary>
     MissingBaselines,
 
-    /// <summary>The cell, and the share of its values that is missing.</summary>
+    /// <summary>The cell, and the share of its values that is missing. In a screen, of the response that lacks the most.</summary>
     ManyMissing,
+    ManyMissingInScreen,
 }
 
 /// <summary>What stands between the caller and the method for small studies.</summary>

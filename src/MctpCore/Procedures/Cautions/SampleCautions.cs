@@ -60,31 +60,11 @@ internal static class SampleCautions
 
     /// <summary>The compared cell that lacks the most, if that is more than a fifth of its group.</summary>
     /// <param name="study">It knows the subjects that have no value at all.</param>
-    public static Caution? ManyMissing(Sample sample, Study study, Func<int, bool> isCompared)
-    {
-        Layout layout = sample.Layout;
-        (int worst, double most) = (-1, MostMissing + 1e-12);
-        for (int cell = 0; cell < layout.CellCount; cell++)
-        {
-            int group = layout.GroupOfCell[cell];
-            double share =
-                1
-                - (
-                    (double)sample.CellSubjects[cell]
-                    / (study.Roster.GroupSize(group) + study.UnobservedSubjects[group])
-                );
-            (worst, most) = share > most && isCompared(cell) ? (cell, share) : (worst, most);
-        }
+    public static Caution? ManyMissing(Sample sample, Study study, Func<int, bool> isCompared) =>
+        MostMissingOf(CautionKind.ManyMissing, sample.CellSubjects, study, isCompared);
 
-        return worst < 0
-            ? null
-            : new(CautionKind.ManyMissing)
-            {
-                Term = layout.Cells,
-                Levels = [worst],
-                Share = most,
-            };
-    }
+    public static Caution? ManyMissing(Screen screen) =>
+        MostMissingOf(CautionKind.ManyMissingInScreen, screen.Census.FewestSubjects, screen.Study, _ => true);
 
     /// <summary>With rare events, a level that happens to have none counts as known almost exactly, at any sample size.</summary>
     /// <param name="levels">Of the term, in the order in which to look.</param>
@@ -100,6 +80,28 @@ internal static class SampleCautions
             ? levels.FirstOrDefault(each => tallies[each].IsNearlyConstant, -1)
             : -1;
         return level < 0 ? null : new(CautionKind.NearlyConstant, IsWarning: true) { Term = term, Levels = [level] };
+    }
+
+    private static Caution? MostMissingOf(CautionKind kind, int[] cellSubjects, Study study, Func<int, bool> isCompared)
+    {
+        Layout layout = study.Roster.Layout;
+        (int worst, double most) = (-1, MostMissing + 1e-12);
+        for (int cell = 0; cell < layout.CellCount; cell++)
+        {
+            int group = layout.GroupOfCell[cell];
+            double share =
+                1 - ((double)cellSubjects[cell] / (study.Roster.GroupSize(group) + study.UnobservedSubjects[group]));
+            (worst, most) = share > most && isCompared(cell) ? (cell, share) : (worst, most);
+        }
+
+        return worst < 0
+            ? null
+            : new(kind)
+            {
+                Term = layout.Cells,
+                Levels = [worst],
+                Share = most,
+            };
     }
 
     /// <summary>Counts a level's first two distinct values, until more than one differs from the commonest.</summary>

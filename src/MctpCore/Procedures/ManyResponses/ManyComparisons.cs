@@ -125,7 +125,7 @@ internal sealed class ManyComparisons
     private IEnumerable<Caution?> Cautions(Batch all, Resampling counted, double[] global, double[] fdr)
     {
         Sample design = _screen.Complete;
-        int[] subjects = design.FewestSubjects(_family.Basis);
+        int[] subjects = _family.Basis.Least(_screen.Census.FewestSubjects);
         int fewest = _family.Rows.SelectMany(row => row.Levels).Min(level => subjects[level]);
         bool resamples = Settings.Method == Settings.Method.Resampler,
             cannotReject =
@@ -146,7 +146,7 @@ internal sealed class ManyComparisons
             SampleCautions.OnOmittedCells(_family, fewest, Settings),
             .. _onDesign,
             resamples ? AcrossResponses.Resolution(global, fdr, floor, counted, Settings) : null,
-            SampleCautions.ManyMissing(design, _screen.Study, _ => true),
+            SampleCautions.ManyMissing(_screen),
         ];
     }
 
@@ -169,7 +169,6 @@ internal sealed class ManyComparisons
                 results.Length == 1 ? results[0].CriticalValue : double.NaN,
                 FamilyResult.PGlobalOf(results),
                 FamilyResult.VariancesOf(results).Reduction,
-                sample.MissingCount > 0 || sample.Places is not null,
                 caution?.Kind,
                 caution?.Levels.FirstOrDefault() ?? 0
             ),

@@ -109,12 +109,7 @@ internal sealed class ManyGlobalTests
             }
         }
 
-        Caution?[] cautions =
-        [
-            .. _onDesign,
-            coarsest,
-            SampleCautions.ManyMissing(_screen.Complete, _screen.Study, _ => true),
-        ];
+        Caution?[] cautions = [.. _onDesign, coarsest, SampleCautions.ManyMissing(_screen)];
         return new(
             _screen,
             _settings,

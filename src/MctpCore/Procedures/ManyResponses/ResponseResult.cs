@@ -10,7 +10,6 @@ internal readonly record struct ResponseFigures(
     double CriticalValue,
     double PGlobal,
     double Reduction,
-    bool HasMissing,
     CautionKind? Caution,
     int CautionLevel
 );
@@ -25,7 +24,7 @@ internal sealed record ResponseResult(RowResult[] Rows, ResponseFigures Figures,
     public double PGlobal => Figures.PGlobal;
 
     public static ResponseResult Refused(string reason) =>
-        new([], new(double.NaN, double.NaN, double.NaN, HasMissing: false, null, 0), reason);
+        new([], new(double.NaN, double.NaN, double.NaN, null, 0), reason);
 
     public static ResponseResult Read(BinaryReader reader) =>
         new(

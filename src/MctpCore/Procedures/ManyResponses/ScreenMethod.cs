@@ -21,7 +21,7 @@ internal static class ScreenMethod
     )
     {
         Roster roster = screen.Complete.Roster;
-        int fewest = screen.Complete.CellSubjects.Min();
+        int fewest = screen.Census.FewestSubjects.Min();
         IResampler safe = Methods.ForSmallStudies;
         IMethod method = Methods.Find(options.Method);
         bool isSmall =

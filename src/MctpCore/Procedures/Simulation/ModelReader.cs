@@ -56,6 +56,7 @@ internal static class ModelReader
         static Factor Numbered(string name, bool isWithin, long count) =>
             new(name, isWithin, [.. Enumerable.Range(1, (int)count).Select(level => Number(level))]);
         Require(given.Sizes.Count >= 1, "The number of group sizes must be at least 1", given.Sizes.Count);
+        Require(given.Sizes.Min() >= 0, "A group's size cannot be negative", given.Sizes.Min());
         Require(given.Groups >= 0, "groups must be positive, or 0 for as many as there are sizes", given.Groups);
         Require(given.Times >= 1, "times must be at least 1", given.Times);
         long groups = given.Groups > 0 ? given.Groups : given.Sizes.Count;

@@ -5,10 +5,7 @@ using MctpCore.Procedures.Comparisons;
 
 namespace MctpCore.Procedures.Simulation;
 
-/// <summary>
-/// The subjects of a pilot study, drawn whole and with replacement within their groups. Its estimates are the truth.
-/// They are adjusted for its covariates, since the draws keep whatever imbalance it had in them.
-/// </summary>
+/// <summary>The subjects of a pilot study, drawn whole and with replacement within their groups. Its estimates are the truth.</summary>
 internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulation
 {
     private double[]? _effects;
@@ -19,7 +16,7 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
 
     public Dropout Dropout => dropout;
 
-    public IReadOnlyList<Covariate> Covariates => pilot.Roster.Covariates;
+    public IReadOnlyList<Covariate> Covariates => [];
 
     /// <summary>Refuses what only a model can have, and what would otherwise be dropped without a word.</summary>
     public static PilotPopulation Read(SimulationOptions given, Language language, Work work)
@@ -29,10 +26,19 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
             : given.Shares.Count > 0 ? "shares"
             : !double.IsNaN(given.BaselineCorrelation) ? "baseline_correlation"
             : null;
-        return ofModel is null
-            ? new(Study.Read(given.Pilot!, language, work).Sample, new(given.Dropout))
+        if (ofModel is not null)
+        {
+            throw new InputException(
+                $"{ofModel} describes a model, but a pilot brings its own effects. Leave one of them out."
+            );
+        }
+
+        Sample pilot = Study.Read(given.Pilot!, language, work).Sample;
+        return pilot.Roster.Covariates.Count == 0
+            ? new(pilot, new(given.Dropout))
             : throw new InputException(
-                $"{ofModel} describes a model, but a pilot brings its own effects and covariates. Leave one of them out."
+                "A pilot cannot have covariates or a baseline: resampling would take their chance fit and imbalance as true, and promise too much power. "
+                    + "Fit it without them, which plans the unadjusted analysis, or plan from a model with baseline_correlation."
             );
     }
 
@@ -48,15 +54,8 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
     public ulong Checksum()
     {
         Roster roster = pilot.Roster;
-        int[][] places =
-        [
-            Layout.GridCells,
-            roster.GroupStart,
-            roster.SubjectStart,
-            roster.Cell,
-            [.. Covariates.Select(each => each.IsOrdered ? 1 : 0)],
-        ];
-        double[][] figures = [pilot.Values, pilot.Weights, [dropout.Share], .. Covariates.Select(each => each.Values)];
+        int[][] places = [Layout.GridCells, roster.GroupStart, roster.SubjectStart, roster.Cell];
+        double[][] figures = [pilot.Values, pilot.Weights, [dropout.Share]];
         return figures.Aggregate(places.Aggregate(0UL, (sum, values) => Split.Checksum(sum, values)), (sum, values) =>
             Split.Checksum(sum, values)
         );
@@ -79,8 +78,7 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
     private (Roster Roster, double[] Values) DrawSubjects(Roster planned, ulong seed, Work work)
     {
         Roster source = pilot.Roster;
-        int[] subjectStart = new int[planned.SubjectCount + 1],
-            drawn = new int[planned.SubjectCount];
+        int[] subjectStart = new int[planned.SubjectCount + 1];
         List<int> cells = new(planned.Cell.Length);
         List<double> values = new(planned.Cell.Length);
         for (int group = 0; group < Layout.GroupCount; group++)
@@ -89,21 +87,15 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
             for (int subject = planned.GroupStart[group]; subject < planned.GroupStart[group + 1]; subject++)
             {
                 work.CheckSometimes(subject);
-                drawn[subject] = source.GroupStart[group] + random.NextBelow(source.GroupSize(group));
-                Range observations = source.SubjectStart[drawn[subject]]..source.SubjectStart[drawn[subject] + 1];
+                int drawn = source.GroupStart[group] + random.NextBelow(source.GroupSize(group));
+                Range observations = source.SubjectStart[drawn]..source.SubjectStart[drawn + 1];
                 cells.AddRange(source.Cell.AsSpan(observations));
                 values.AddRange(pilot.Values.AsSpan(observations));
                 subjectStart[subject + 1] = cells.Count;
             }
         }
 
-        Roster roster = source with
-        {
-            GroupStart = planned.GroupStart,
-            SubjectStart = subjectStart,
-            Cell = [.. cells],
-            Covariates = [.. Covariates.Select(covariate => covariate.OfSubjects(drawn))],
-        };
+        Roster roster = source with { GroupStart = planned.GroupStart, SubjectStart = subjectStart, Cell = [.. cells] };
         return (roster, [.. values]);
     }
 }

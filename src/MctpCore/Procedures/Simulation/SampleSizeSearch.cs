@@ -101,7 +101,7 @@ internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Wo
                         + (
                             experiment.Population is PilotPopulation
                                 ? "Plan from a model of the effect that matters."
-                                : "Give the model a shift or a superiority."
+                                : "Give the model a superiority, or shifts that differ between the compared cells."
                         )
                 );
             }

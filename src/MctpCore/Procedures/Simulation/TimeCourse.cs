@@ -8,9 +8,12 @@ internal enum TimeCovariance
 }
 
 /// <summary>The model's matrix V: how a subject's values vary and hang together beyond the subject's own level.</summary>
-/// <param name="Correlation">Of neighbouring times, for <see cref="TimeCovariance.Ar"/> alone.</param>
+/// <param name="Correlation">Of neighbouring times apart from the subject's own level, for <see cref="TimeCovariance.Ar"/> alone.</param>
 internal sealed record TimeCourse(TimeCovariance Kind, int Times, double Correlation)
 {
+    /// <summary>Whether the user set a correlation that has no effect.</summary>
+    public bool IgnoresCorrelation => Kind != TimeCovariance.Ar && Correlation != new SimulationOptions().Correlation;
+
     public double CovarianceAt(int lag) =>
         Kind switch
         {
