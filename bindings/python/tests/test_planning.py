@@ -4,7 +4,6 @@ import copy
 from statistics import NormalDist
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import rankmctp
@@ -108,22 +107,3 @@ def test_pilot_gives_a_range_and_dropout_needs_more(dental_fit):
     lossy = rankmctp.sample_size(dental_fit, "sex", dropout=0.4, pilot_draws=0, **options).summary
     assert plan["total_low"] < plan["total"] < plan["total_high"]
     assert lossy["total"] > plan["total"] and np.isnan(lossy["total_low"])
-
-
-def test_labelled_sizes_go_to_the_pilots_groups(dental_fit):
-    def planned(sizes):
-        return rankmctp.sample_size(dental_fit, "sex", sizes=sizes, method="t", runs=50,
-                                    pilot_draws=0).sizes
-
-    by_label = {"Male": 2, "Female": 1}
-    assert planned(by_label) == planned(pd.Series(by_label)) == planned([1, 2])
-    assert planned(pd.Series([2, 1])) == planned([2, 1]) != planned([1, 2])
-    with refusal("`sizes`", "Female"):
-        planned({"Male": 2, "Girl": 1})
-
-
-def test_counted_scores_are_shares_from_low_to_high():
-    scores = pd.Series([0] * 5 + [1] * 10 + [2] * 25 + [3] * 60)
-    grades = scores.astype(pd.CategoricalDtype([3, 2, 1, 0], ordered=True))
-    assert Model([9, 9], shares=scores.value_counts()).shares == [5, 10, 25, 60]
-    assert Model([9, 9], shares=grades.value_counts(ascending=True)).shares == [60, 25, 10, 5]

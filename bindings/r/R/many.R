@@ -82,6 +82,7 @@ describe_screen <- function(data, responses, given) {
   }
   typed_names <- c(names(data), colnames(responses))
   if (length(dim(responses)) == 2L) {
+    check_row_order(responses, data)
     values <- matrix_columns(responses, "response")
     columns <- set_columns(columns, values, design_names(roles))
     responses <- names(values)

@@ -42,6 +42,7 @@ rank_model <- function(sizes, times = 1, shift = 0, scale = 1, subject_scale = 1
                        superiority = NULL, shares = NULL, baseline_correlation = NULL,
                        dropout = 0) {
   refuse_dots(...)
+  check_group_order(sizes = sizes, shift = shift, scale = scale, superiority = superiority)
   sizes <- as_counts(sizes, "sizes")
   times <- as_count(times, "times")
   model <- list(
@@ -61,7 +62,7 @@ rank_model <- function(sizes, times = 1, shift = 0, scale = 1, subject_scale = 1
     superiority = if (!is.null(superiority)) {
       cell_numbers(superiority, "superiority", length(sizes), times)
     },
-    shares = if (!is.null(shares)) as_numbers(shares, "shares"),
+    shares = if (!is.null(shares)) as_numbers(shares_in_order(shares), "shares"),
     baseline_correlation = if (!is.null(baseline_correlation)) {
       as_number(baseline_correlation, "baseline_correlation")
     },

@@ -11,13 +11,14 @@ family_options <- function(given, columns) {
     contrast <- given$contrast
   }
   named <- is.character(contrast)
+  compared <- term_factors(factors$term, columns)
   list(
     term = factors$term,
     by = factors$by,
-    contrast = if (named) as_names(contrast, "contrast"),
+    contrast = if (named) as_names(families_in_order(contrast, compared), "contrast"),
     contrast_matrix = if (!named && !is.null(contrast)) as_weights(contrast, "contrast"),
     family = as_text(given$family, "family"),
-    control = if (!is.null(given$control)) control_labels(given$control, factors$term, columns),
+    control = if (!is.null(given$control)) control_labels(given$control, compared, columns),
     interaction = if (!is.null(given$interaction)) as_flag(given$interaction, "interaction"),
     transform = if (!is.null(given$transform) && !eval(quote(missing(transform)), given)) {
       as_text(given$transform, "transform")

@@ -115,6 +115,7 @@ box_places <- function(name, by, term, fit, dodge) {
   if (is.null(fit)) {
     refuse("`x_axis` needs `fit`, to count the levels on that axis.")
   }
+  lapply(term, warn_if_sorted_otherwise, fit)
   data <- fit$data
   data[c("baseline", "covariates", "empty_cells")] <- list(NULL, NULL, "omit")
   boxes <- analyse("values", data, list(term = c(by, term)))$tables$boxes
@@ -124,4 +125,15 @@ box_places <- function(name, by, term, fit, dodge) {
   labels <- cell_labels(.subset(boxes, length(by) + seq_along(term)))
   stats::setNames(as.integer(slices[[match(name, by)]]) + as_number(dodge, "dodge") * offsets,
                   row_keys(c(slices, list(labels))))
+}
+
+warn_if_sorted_otherwise <- function(name, fit) {
+  levels <- fit$tables$levels$level[fit$tables$levels$factor == name]
+  is_text <- isTRUE(attr(fit$data$columns[[name]], "kind") %in% 4:5)
+  if (is_text && is.unsorted(levels)) {
+    warn(on_one_line(paste0(
+      "The brackets are placed for the order ", quote_all(levels), ", but ggplot2 sorts the text ",
+      "of \"", name, "\" otherwise. Make that column a factor with these levels."
+    )))
+  }
 }

@@ -108,6 +108,10 @@ describe_simulation <- function(model, given, methods) {
 
 pilot_sizes <- function(sizes, groups) {
   counts <- as_counts(sizes, "sizes")
+  if (length(dim(sizes)) > 1L && all(dim(sizes) > 1L)) {
+    refuse("`sizes` must be a vector with an entry for each of the pilot's groups: ",
+           quote_all(row_labels(groups)), ".")
+  }
   if (is.null(names(sizes)) || nrow(groups) == 1L) {
     return(counts)
   }

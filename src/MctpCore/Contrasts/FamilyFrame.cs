@@ -39,6 +39,9 @@ internal sealed class FamilyFrame
 
     public IReadOnlyDictionary<Factor, int[]> At { get; }
 
+    /// <summary>The factors whose levels at lists in another order than their own, which they keep.</summary>
+    public Factor[] ListedOutOfOrder { get; private init; } = [];
+
     /// <summary>The levels of <see cref="By"/> that are kept.</summary>
     public int[] Slices { get; }
 
@@ -55,7 +58,14 @@ internal sealed class FamilyFrame
             throw new InputException($"The factor {Quote(both.Name)} is in both term and by. Leave it out of one.");
         }
 
-        var frame = new FamilyFrame(layout, term, by, FindLevels(layout, choice.At));
+        Dictionary<Factor, int[]> listed = FindLevels(layout, choice.At),
+            kept = listed
+                .Where(each => each.Value.Length < each.Key.Levels.Length)
+                .ToDictionary(each => each.Key, each => each.Value.Order().ToArray());
+        var frame = new FamilyFrame(layout, term, by, kept)
+        {
+            ListedOutOfOrder = [.. listed.Keys.Where(factor => !listed[factor].SequenceEqual(listed[factor].Order()))],
+        };
         Factor[] single = Array.FindAll(term, factor => frame.Kept(factor).Length < 2);
         return single.Length == 0 || (!choice.Interaction && single.Length < term.Length)
             ? frame
@@ -116,10 +126,7 @@ internal sealed class FamilyFrame
                 : throw new InputException($"at names {Quote(name)}. Give the levels of each factor on their own.");
             int[] found =
             [
-                .. levels
-                    .Select(level => LevelLookup.Require("at", factor.Name, factor.Levels, level))
-                    .Distinct()
-                    .Order(),
+                .. levels.Select(level => LevelLookup.Require("at", factor.Name, factor.Levels, level)).Distinct(),
             ];
             if (found.Length == 0 || !kept.TryAdd(factor, found))
             {
@@ -131,7 +138,7 @@ internal sealed class FamilyFrame
             }
         }
 
-        return kept.Where(each => each.Value.Length < each.Key.Levels.Length).ToDictionary();
+        return kept;
     }
 
     private int BasisLevel(int slice, int place, int inner) =>

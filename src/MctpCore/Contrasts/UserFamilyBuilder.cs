@@ -27,9 +27,10 @@ internal sealed class UserFamilyBuilder : FamilyBuilder
                 mustSumToZero: false,
                 work
             );
+            int[] partners = Partners(matrix, below);
             string Label(int i) =>
                 matrix.RowLabels?[i] ?? below.RowLabels?[i] ?? RowLabels.Of(rows[i], denominators[i], Form, Labels);
-            _rows = [.. rows.Select((row, i) => new DraftRow(Label(i), row, denominators[i]))];
+            _rows = [.. rows.Select((row, i) => new DraftRow(Label(i), row, denominators[partners[i]]))];
         }
 
         RequireSize(rows.Length, rows.Average(row => row.Levels.Length));
@@ -37,4 +38,19 @@ internal sealed class UserFamilyBuilder : FamilyBuilder
 
     public override Family Build(Roster roster, Work work) =>
         Assemble(_ => _rows, "custom", "user-defined contrasts", work);
+
+    /// <summary>Each numerator's denominator: the one of its name where both have the same names, or else of its place.</summary>
+    private static int[] Partners(UserMatrix numerators, UserMatrix denominators)
+    {
+        int[] inOrder = Buffers.Indices(numerators.RowCount);
+        if (numerators.RowLabels is not { } above || denominators.RowLabels is not { } below)
+        {
+            return inOrder;
+        }
+
+        ILookup<string, int> places = inOrder.ToLookup(row => below[row]);
+        return places.Count == inOrder.Length && above.ToHashSet().SetEquals(below)
+            ? [.. above.Select(name => places[name].Single())]
+            : inOrder;
+    }
 }

@@ -75,6 +75,18 @@ internal sealed class UserWeights(UserMatrix matrix, FamilyFrame frame, string[]
             );
         }
 
+        if (
+            matrix.ColumnLabels is null
+            && matrix.ColumnCount <= _kept.Length
+            && frame.Term.Factors.Intersect(frame.ListedOutOfOrder).FirstOrDefault() is { } factor
+        )
+        {
+            throw new InputException(
+                $"at lists the levels of {Quote(factor.Name)} in another order than the fit, so the columns of the {what} could mean either. "
+                    + $"Name them, or list the levels as {QuotedList(frame.Kept(factor).Select(level => factor.Levels[level]))}."
+            );
+        }
+
         return matrix.ColumnLabels is { } names && inOrder?.Select(place => labels[place]).SequenceEqual(names) != true
             ? MatchNames(names)
             : inOrder!;

@@ -50,7 +50,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
         return
         [
             $"Data: {PopulationWords.Brief(experiment.Population)}; group sizes {GroupSizes}.",
-            PopulationWords.CorrelationLine(experiment.Model),
+            .. PopulationWords.OptionLines(experiment.Model),
             experiment.Analysis.Kind == AnalysisKind.Compare
                 ? null
                 : $"{Estimand.Words.Title}, tested against {Number(Estimand.NullValue)}.",
@@ -58,6 +58,9 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
             .. DesignWords.CovariateLines(plan.Roster, double.NaN).Take(1),
             $"{Count(plan.Truths.Length, Estimand.Words.Row)}, {Count(plan.Differs.Count(differs => differs))} with a true difference; level {Number(Settings.Level)}.",
             $"Transform {Name(Settings.Transform)}; {_prose.Sidedness}{(Settings.StepDown ? "; step-down" : "")}{(Settings.Scope == FamilyScope.Each ? "; each slice adjusted alone" : "")}.",
+            experiment.Methods.Any(method => method.IsGlobal)
+                ? $"The ANOVA-type test is of any difference in {plan.Family.Term.Name}, whatever the contrast and the alternative."
+                : null,
             $"{Count(experiment.Runs, "run")}{(resamples ? $", with {Count(Settings.Resamples, "resample")} in each" : "")}; seed {_prose.Seed}.",
         ];
     }

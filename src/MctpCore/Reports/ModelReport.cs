@@ -40,7 +40,7 @@ internal static class ModelReport
                 $"Data: {PopulationWords.Brief(population)}; group sizes {List(sizes.Select(size => Count(size)))}.",
                 $"superiority is the chance that a value exceeds one of {PopulationWords.Control(layout)}; ties count half.",
                 DeviationLine(model),
-                PopulationWords.CorrelationLine(description),
+                .. PopulationWords.OptionLines(description),
                 .. isOrdinal ? ShareLines(model) : [],
             ]
         );

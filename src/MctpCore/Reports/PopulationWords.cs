@@ -33,16 +33,22 @@ internal static class PopulationWords
             );
     }
 
-    /// <summary>The option correlation is only a part of it, and under most covariances none.</summary>
-    public static string? CorrelationLine(ModelDescription? description) =>
-        description is { Correlations: { } correlations, Population.Model: var model }
-            ? $"A subject's times correlate {Between(correlations)}{OnNormalScale(model)}."
-                + (
-                    model.Course.IgnoresCorrelation
-                        ? " The option correlation applies only to the covariance \"ar\"."
-                        : ""
-                )
-            : null;
+    /// <summary>What a model's options came to, where that is easily mistaken.</summary>
+    public static string?[] OptionLines(ModelDescription? description) =>
+        description is { Population: var population }
+            ?
+            [
+                description.Correlations is { } correlations
+                    ? $"A subject's times correlate {Between(correlations)}{OnNormalScale(population.Model)}."
+                    : null,
+                population.IgnoresCorrelation
+                    ? "correlation is not used: it applies only to the covariance \"ar\"."
+                    : null,
+                population.IgnoresCategories
+                    ? "categories is not used: it applies only to the distribution \"ordinal\"."
+                    : null,
+            ]
+            : [];
 
     public static string Control(Layout layout) =>
         layout.GroupCount == 1 ? "the first time"

@@ -242,11 +242,20 @@ public class AssumptionTests
 
     [Theory]
     [InlineData("ar", "times correlate 0.95.\n")]
-    [InlineData("cs", "times correlate 0.5. The option correlation applies only to")]
+    [InlineData("cs", "times correlate 0.5.\ncorrelation is not used")]
     public void TheFooterGivesTheCorrelationThatWasSimulated(string covariance, string line)
     {
         SimulationOptions model = s_two with { Times = 2, Covariance = covariance, Correlation = 0.9, Runs = 2 };
         Assert.Contains(line, Analysis.Simulate(model, new() { Term = ["time"] }, null, Calls.Serial).Text);
+    }
+
+    [Fact]
+    public void TheFooterNamesOptionsThatHadNoEffect()
+    {
+        SimulationOptions model = s_two with { Categories = 2, Methods = ["anova"], Runs = 2 };
+        string text = Analysis.Simulate(model, new() { Alternative = "less" }, null, Calls.Serial).Text;
+        Assert.Contains("categories is not used", text);
+        Assert.Contains("whatever the contrast and the alternative", text);
     }
 
     [Fact]

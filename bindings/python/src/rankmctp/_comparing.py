@@ -134,9 +134,9 @@ class Comparing(Result):
         if numerator is not None:
             if fields.pop("contrast", None) != ["dunnett"]:
                 raise InputError("Give either `contrast` or `numerator`, not both.")
-            fields["contrast_matrix"] = matrix("numerator", numerator)
+            fields["contrast_matrix"] = matrix("numerator", numerator, fields["term"])
         if denominator is not None:
-            fields["denominator_matrix"] = matrix("denominator", denominator)
+            fields["denominator_matrix"] = matrix("denominator", denominator, fields["term"])
         fields |= checked(
             margin=margin, family=family, method=method, alternative=alternative, level=level,
             df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads,

@@ -11,6 +11,7 @@ import pandas as pd
 from . import _arguments
 from ._calls import analyse
 from ._errors import InputError
+from ._labelled import check_group_order, shares_in_order
 from ._options import Fields, checked
 from ._plan import Plan
 from ._result import Result
@@ -74,6 +75,7 @@ class Model(Stored):
                  missing: float = 0.0, superiority: npt.ArrayLike | None = None,
                  shares: npt.ArrayLike | None = None, baseline_correlation: float | None = None,
                  dropout: float = 0.0) -> None:
+        check_group_order(sizes=sizes, shift=shift, scale=scale, superiority=superiority)
         self.sizes = group_sizes(sizes)
         self.times = times
         self.shift = _arguments.number_array("shift", shift).tolist()
@@ -85,7 +87,7 @@ class Model(Stored):
         self.categories = categories
         self.missing = missing
         self.superiority = _numbers_or_none("superiority", superiority)
-        self.shares = _numbers_or_none("shares", _from_low_to_high(shares))
+        self.shares = _numbers_or_none("shares", shares_in_order(shares))
         self.baseline_correlation = baseline_correlation
         self.dropout = dropout
         self._fields()
@@ -170,14 +172,6 @@ class Model(Stored):
 
 def _numbers_or_none(argument: str, value: Any) -> Any:
     return None if value is None else _arguments.number_array(argument, value).tolist()
-
-
-def _from_low_to_high(shares: Any) -> Any:
-    """`value_counts` lists the commonest category first."""
-    if isinstance(shares, pd.Series) and (pd.api.types.is_numeric_dtype(shares.index.dtype)
-                                          or isinstance(shares.index, pd.CategoricalIndex)):
-        return shares.sort_index()
-    return shares
 
 
 def group_sizes(sizes: Any) -> list[int]:

@@ -63,7 +63,7 @@ def family_fields(term: Any, contrast: Any, by: Any, control: Any, at: Any,
     elif contrast is None or np.isscalar(contrast):
         raise _arguments.wrong_type("contrast", "a family's name or a matrix", contrast)
     else:
-        fields["contrast_matrix"] = matrix("contrast", contrast)
+        fields["contrast_matrix"] = matrix("contrast", contrast, fields["term"])
     return fields
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Callable
 
 import numpy as np
@@ -12,10 +12,11 @@ import pandas as pd
 from . import _arguments
 from ._arguments import LevelLists, Names
 from ._calls import analyse
-from ._errors import InputError, warn
+from ._errors import warn
 from ._executors import Executor, Job, run_job
 from ._fit import Fit
 from ._frames import Factors
+from ._labelled import sizes_in_order
 from ._model import Model, group_sizes
 from ._options import FISHER, TUKEY, Fields, checked, family_fields, given
 from ._plan import Plan
@@ -187,21 +188,6 @@ def _plan(model: Model | Fit, sizes: Any, fields: Fields) -> Plan:
     if not isinstance(model, Fit):
         raise _arguments.wrong_type("model", "a rankmctp.Model or a pilot's fit", model)
     if sizes is not None:
-        fields["sizes"] = np.array(group_sizes(_in_group_order(sizes, model)), np.int64)
+        groups = model._new_frame("table").iloc[:, :-1]
+        fields["sizes"] = np.array(group_sizes(sizes_in_order(sizes, groups)), np.int64)
     return Plan(fields, model._dataset)
-
-
-def _in_group_order(sizes: Any, pilot: Fit) -> Any:
-    """A dict or Series names the pilot's groups. A Series without any of their labels is a list."""
-    is_series = isinstance(sizes, pd.Series) and not isinstance(sizes.index, pd.RangeIndex)
-    if not is_series and not isinstance(sizes, Mapping):
-        return sizes
-    factors = pilot._new_frame("table").iloc[:, :-1]
-    groups = [row if len(row) > 1 else row[0] for row in factors.itertuples(False, None)]
-    named = dict(sizes.items())
-    found = [named[group] for group in groups if group in named]
-    if len(found) == len(groups) == len(sizes):
-        return found
-    if is_series and not found:
-        return sizes
-    raise InputError(f"The labels of `sizes` must be the pilot's groups: {groups}.")

@@ -12,6 +12,7 @@ import pandas as pd
 
 from . import _arguments
 from ._errors import InputError
+from ._labelled import in_factor_order
 from ._labels import labels, value_list
 
 MatrixLike = Union[npt.ArrayLike, pd.DataFrame, pd.Series, Mapping[Any, Any]]
@@ -23,43 +24,48 @@ class Matrix(NamedTuple):
     column_labels: list[str] | None
 
 
-def matrix(argument: str, value: Any) -> Matrix:
+def matrix(argument: str, value: Any, term: list[str]) -> Matrix:
     """A matrix, one row, a dict of rows by label, or a frame whose columns are the levels.
 
     A row is a list with a weight for each level, or a dict or Series of weights by level.
     """
     row_labels = column_labels = None
+    factors = [factor for name in term for factor in name.split(":")]
     if isinstance(value, pd.Series):
         row_labels = None if value.name is None else labels([value.name])
-        column_labels, value = _axis_labels(value.index), value.to_numpy()
+        column_labels = _axis_labels(in_factor_order(value.index, factors))
+        value = value.to_numpy()
     elif isinstance(value, pd.DataFrame):
-        row_labels, column_labels = _axis_labels(value.index), _axis_labels(value.columns)
+        row_labels = _axis_labels(value.index)
+        column_labels = _axis_labels(in_factor_order(value.columns, factors))
         value = value.to_numpy()
     elif isinstance(value, Mapping):
         rows = list(value.values())
         if rows and all(isinstance(row, numbers.Real) for row in rows):
-            return _named_rows(argument, [value], None)
+            return _named_rows(argument, [value], None, factors)
         row_labels = labels(list(value))
         if rows and all(isinstance(row, (Mapping, pd.Series)) for row in rows):
-            return _named_rows(argument, rows, row_labels)
+            return _named_rows(argument, rows, row_labels, factors)
         if not rows or not all(isinstance(row, (list, tuple, np.ndarray)) for row in rows):
             raise _arguments.wrong_type(
                 argument, "rows of one form, as {'B - A': [-1, 1]} or {'B - A': {'B': 1, 'A': -1}}",
                 value)
         value = rows
     elif isinstance(value, (list, tuple)) and value and all(
-            isinstance(row, Mapping) for row in value):
-        return _named_rows(argument, list(value), None)
+            isinstance(row, Mapping) or isinstance(row, pd.Series) and _axis_labels(row.index)
+            for row in value):
+        return _named_rows(argument, list(value), None, factors)
     values = np.atleast_2d(_arguments.number_array(argument, value))
     return Matrix(values, row_labels, column_labels)
 
 
-def _named_rows(argument: str, rows: list[Any], row_labels: list[str] | None) -> Matrix:
+def _named_rows(argument: str, rows: list[Any], row_labels: list[str] | None,
+                factors: list[str]) -> Matrix:
     """One column for each level that any row names."""
     named = []
     for row in rows:
         is_series = isinstance(row, pd.Series)
-        levels = labels(value_list(row.index) if is_series else list(row))
+        levels = labels(value_list(in_factor_order(row.index, factors)) if is_series else list(row))
         if len(set(levels)) < len(levels):
             twice = next(level for level in levels if levels.count(level) > 1)
             raise InputError(f'A row of `{argument}` names the level "{twice}" twice.')

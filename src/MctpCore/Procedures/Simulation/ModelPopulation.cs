@@ -7,6 +7,8 @@ namespace MctpCore.Procedures.Simulation;
 /// <summary>Subjects that are drawn from a model.</summary>
 internal sealed class ModelPopulation : IPopulation
 {
+    private static readonly SimulationOptions s_defaults = new();
+
     private readonly SimulationOptions _given;
     private double[]? _effects;
 
@@ -19,6 +21,12 @@ internal sealed class ModelPopulation : IPopulation
     public Model Model { get; }
 
     public ModelBaseline? Baseline { get; }
+
+    /// <summary>Whether the user set this option, like the next, in a model that has no use for it.</summary>
+    public bool IgnoresCorrelation =>
+        Model.Course.Kind != TimeCovariance.Ar && _given.Correlation != s_defaults.Correlation;
+
+    public bool IgnoresCategories => Model.Shape != Shape.Ordinal && _given.Categories != s_defaults.Categories;
 
     public Layout Layout => Model.Layout;
 

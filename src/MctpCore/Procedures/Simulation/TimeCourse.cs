@@ -11,9 +11,6 @@ internal enum TimeCovariance
 /// <param name="Correlation">Of neighbouring times apart from the subject's own level, for <see cref="TimeCovariance.Ar"/> alone.</param>
 internal sealed record TimeCourse(TimeCovariance Kind, int Times, double Correlation)
 {
-    /// <summary>Whether the user set a correlation that has no effect.</summary>
-    public bool IgnoresCorrelation => Kind != TimeCovariance.Ar && Correlation != new SimulationOptions().Correlation;
-
     public double CovarianceAt(int lag) =>
         Kind switch
         {
