@@ -111,6 +111,16 @@ internal sealed class Screen
     /// <summary>A quick look: a response without gaps has the design's subjects in every cell.</summary>
     public bool HasGaps(int response) => Spans.ContainsNaN(_values[response].Span);
 
+    /// <summary>Among those that can be analysed.</summary>
+    public bool AnyResponse(Predicate<Sample> holds, Work work) =>
+        Enumerable
+            .Range(0, Names.Count)
+            .Any(response =>
+            {
+                work.Check();
+                return Read(response, work).Sample is { } sample && holds(sample);
+            });
+
     public ScreenedResponse Read(int response, Work work)
     {
         if (_unreadable[response] is { } reason)

@@ -37,6 +37,9 @@ internal static class CautionWords
             CautionKind.BootstrapInSparseScreen =>
                 $"Some responses have mostly one value. For those the method {Quote(settings.Method.Name)} gives too many very small p-values, "
                     + $"so the adjustments over responses may not hold their error rates.{cure}",
+            CautionKind.UnevenReplicates =>
+                $"A few subjects have most of the replicates, so a cell's subjects count like only {caution.Count}, and the tests can be liberal.{cure} "
+                    + "With replicates=\"subjects\", all weigh alike.",
             CautionKind.TransformUnused =>
                 $"transform is not used, because for these data the default is {SafeMethod}. Leave it out, or name another method.",
             CautionKind.FewResamples =>
@@ -53,12 +56,22 @@ internal static class CautionWords
                 "With groups this small and unequal, the tests are liberal if the smaller groups spread much more.",
             CautionKind.FindingInSmallGroups =>
                 "With groups this small, the tests are liberal if some groups spread about four times as much as others.",
+            CautionKind.TiedInteraction =>
+                "With unequal groups and mostly tied values, permutation is liberal for interactions if the larger groups are the more tied. "
+                    + $"Confirm a finding by method={Quote(Methods.Default.Name)}, which is conservative there.",
             CautionKind.ShuffledIntoOmittedCells =>
                 "Shuffling moves values into omitted cells, so these tests are approximate, and can be liberal in small groups. "
                     + "Keep groups that have the same cells, with at.",
             CautionKind.NearlyConstant =>
                 $"All or all but one of the values at {Level(0)} are the same. Their variance is probably underestimated, "
                     + $"so these comparisons can be liberal, with p-values that are far too small.{cure}",
+            CautionKind.NearlyConstantInGlobalTests =>
+                $"All or all but one of the values at {Level(0)} are the same, so "
+                    + (
+                        caution.Obstacle == Obstacle.InUse
+                            ? $"p_value can be far too small. Report p_{settings.Method.Name}."
+                            : $"these p-values can be far too small.{cure}"
+                    ),
             CautionKind.ScarceOverlap =>
                 $"Intervals can be too narrow: {Level(0)} and {Level(1)} barely overlap.{cure}",
             CautionKind.GrowthCurves =>

@@ -34,7 +34,10 @@ internal sealed class ManyReport(ManyResult result)
     /// <summary>Keeps a methods sentence from claiming what the method is known not to give.</summary>
     public static string Reservation(Caution[] cautions) =>
         Array.Exists(cautions, caution =>
-            caution.Kind is CautionKind.BootstrapInSmallScreen or CautionKind.BootstrapInSparseScreen
+            caution.Kind
+                is CautionKind.BootstrapInSmallScreen
+                    or CautionKind.BootstrapInSparseScreen
+                    or CautionKind.UnevenReplicates
         )
             ? " With data this few or sparse, that method is known not to hold those error rates."
             : "";

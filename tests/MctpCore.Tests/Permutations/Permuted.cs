@@ -1,4 +1,5 @@
 using CsCheck;
+using MathNet.Numerics.Distributions;
 using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Procedures.Comparisons;
@@ -82,11 +83,32 @@ internal static class Permuted
             || (
                 above > 0 && maxima[above] >= maxima[0] - (1e-9 * Math.Abs(maxima[0])) && singleStep.All(p => p > alpha)
             );
+        double least =
+            LeavesValuesUnpaired(report, options)
+            && options.Alternative is "greater" or "less"
+            && singleStep.All(p => p > alpha)
+                ? Normal.InvCDF(0, 1, 1 - (alpha / observed.Length))
+                : double.NegativeInfinity;
         Expect.Close(
-            outOfReach ? double.PositiveInfinity : maxima[above],
+            outOfReach ? double.PositiveInfinity : Math.Max(least, maxima[above]),
             report.Numbers("critical_value", "families").Single(),
             1e-9,
             "critical value"
         );
+    }
+
+    private static bool LeavesValuesUnpaired(Report report, Options options)
+    {
+        string[] roles =
+        [
+            .. report
+                .Texts("factor", "levels")
+                .Zip(report.Texts("role", "levels"))
+                .Where(each => options.Term.Contains(each.First))
+                .Select(each => each.Second),
+        ];
+        return roles.Contains("within")
+            && !(options.Interaction && roles.Contains("between"))
+            && report.Methods.Contains("All available values");
     }
 }

@@ -15,6 +15,9 @@ internal enum CautionKind
     SmallCellsInGlobalTests,
     BootstrapInSmallScreen,
     BootstrapInSparseScreen,
+
+    /// <summary>The count is the effective number of subjects.</summary>
+    UnevenReplicates,
     TransformUnused,
 
     /// <summary>The count is the responses that must all have the smallest p-value; needed, the resamples for one.</summary>
@@ -24,12 +27,14 @@ internal enum CautionKind
     Untransformed,
     SmallUnequalGroups,
     FindingInSmallGroups,
+    TiedInteraction,
 
     /// <summary>Shuffling can move values to cells that the design lacks.</summary>
     ShuffledIntoOmittedCells,
 
-    /// <summary>The level whose values are nearly all the same.</summary>
+    /// <summary>The level whose values are nearly all the same, as in the next.</summary>
     NearlyConstant,
+    NearlyConstantInGlobalTests,
 
     /// <summary>The two levels.</summary>
     ScarceOverlap,

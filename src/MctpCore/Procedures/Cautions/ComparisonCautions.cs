@@ -48,6 +48,7 @@ internal sealed class ComparisonCautions
         int[] tested = LevelsOf(_tested.Select(each => each.Row));
         int fewest = tested.Select(level => _subjects[level]).DefaultIfEmpty(int.MaxValue).Min();
         HashSet<int> compared = [.. _tested.Length == Family.Rows.Length ? tested : LevelsOf(Family.Rows)];
+        bool IsCompared(int cell) => compared.Contains(Family.Basis.LevelOfCell[cell]);
         Caution?[] found =
         [
             SampleCautions.ConstantResponse(Sample),
@@ -57,14 +58,16 @@ internal sealed class ComparisonCautions
                 ? SampleCautions.CannotReject(Sample, Family, _settings, _families[0].Resampling)
                 : null,
             Has(Weaknesses.SmallCells) ? SampleCautions.SmallCells(fewest, Family) : null,
+            SampleCautions.UnevenReplicates(Sample, _settings, IsCompared),
             NearlyConstant(),
+            UnequalGroupCautions.On(Sample, Family.IsInteraction ? [Family.Term] : [], _settings),
             OnMethod(fewest, tested),
             SampleCautions.OnOmittedCells(Family, fewest, _settings),
             ScarceOverlap(),
             GrowthCurves(fewest),
             FarTail(),
             CoarseRule(),
-            SampleCautions.ManyMissing(Sample, study, cell => compared.Contains(Family.Basis.LevelOfCell[cell])),
+            SampleCautions.ManyMissing(Sample, study, IsCompared),
         ];
         Obstacle obstacle = SampleCautions.ObstacleFor(Sample.Roster, _settings, _comparison.Estimand.Form);
         return found.OfType<Caution>().Select(caution => caution with { Obstacle = obstacle });

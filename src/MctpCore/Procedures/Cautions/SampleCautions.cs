@@ -11,6 +11,9 @@ internal static class SampleCautions
     public const int FewBetweenGroups = 7,
         FewWithinSubjects = 4;
 
+    // Up to this effective number of subjects they pass 0.068 where replicates are uneven.
+    private const int FewEffective = 15;
+
     private const double MostMissing = 0.2;
 
     public static Obstacle ObstacleFor(Roster roster, Settings settings, RowForm form = RowForm.Difference) =>
@@ -27,6 +30,19 @@ internal static class SampleCautions
         fewest <= (family.ComparesGroups ? FewBetweenGroups : FewWithinSubjects)
             ? new(CautionKind.SmallCells, IsWarning: true) { Count = fewest }
             : null;
+
+    /// <summary>The compared cell whose subjects count least, if that is by their uneven weights: below four fifths.</summary>
+    public static Caution? UnevenReplicates(Sample sample, Settings settings, Func<int, bool> isCompared)
+    {
+        int[] effective = Concentration.EffectiveSubjects(sample);
+        int fewest = effective
+            .Where((count, cell) => 5 * count < 4 * sample.CellSubjects[cell] && isCompared(cell))
+            .DefaultIfEmpty(int.MaxValue)
+            .Min();
+        return settings.Method.Weaknesses.HasFlag(Weaknesses.SmallCells) && fewest <= FewEffective
+            ? new(CautionKind.UnevenReplicates, IsWarning: fewest <= FewBetweenGroups) { Count = fewest }
+            : null;
+    }
 
     public static Caution CannotReject(Sample sample, Family family, Settings settings, Resampling? resampling) =>
         new(CautionKind.CannotReject, IsWarning: true)

@@ -60,11 +60,6 @@ internal static class Anova
     // The share of a term's progress that estimating stands for.
     private const double Estimating = 0.05;
 
-    // Up to the first two numbers of subjects in a cell, simulated errors pass 0.10, and up to the third 0.068.
-    private const int VeryFewInGroups = 6,
-        VeryFewInOneGroup = 4,
-        Few = 10;
-
     public static AnovaResult Run(Fit fit, Settings settings, Work work)
     {
         Sample sample = fit.Sample;
@@ -108,6 +103,8 @@ internal static class Anova
             : throw new InputException(
                 $"There is nothing to test, as each factor has only one level: {layout.Cells.Describe(0)}."
             );
+
+    public static IEnumerable<Term> Interactions(Term[] terms) => terms.Where(term => term.Factors.Length > 1);
 
     /// <summary>The ANOVA-type test of one term. It has no estimates if absent cells leave it no contrast.</summary>
     public static (TermResult Row, Resampling? Resampling, EstimatedTerm? Term) Test(
@@ -172,24 +169,5 @@ internal static class Anova
         TermResult[] rows,
         Resampling?[] resamplings,
         Work work
-    )
-    {
-        Sample sample = fit.Sample;
-        Obstacle obstacle = SampleCautions.ObstacleFor(sample.Roster, settings);
-        int fewest = sample.CellSubjects.Min();
-        bool isLiberal =
-            obstacle != Obstacle.InUse
-            && settings.Hypothesis == Hypothesis.Effects
-            && fewest <= (sample.Layout.GroupCount > 1 ? VeryFewInGroups : VeryFewInOneGroup);
-        Caution?[] cautions =
-        [
-            SampleCautions.ConstantResponse(sample),
-            .. CovariateCautions.On(sample.Roster, work),
-            fewest <= Few && !sample.IsConstant
-                ? new(CautionKind.SmallCellsInGlobalTests, isLiberal) { Count = fewest, Obstacle = obstacle }
-                : null,
-            SampleCautions.ManyMissing(sample, fit.Study, _ => true),
-        ];
-        return new(sample, settings, terms, rows, resamplings, [.. cautions.OfType<Caution>()]);
-    }
+    ) => new(fit.Sample, settings, terms, rows, resamplings, GlobalTestCautions.Find(fit, terms, settings, work));
 }

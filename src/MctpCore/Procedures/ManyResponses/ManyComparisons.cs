@@ -38,7 +38,7 @@ internal sealed class ManyComparisons
 {
     private readonly Screen _screen;
     private readonly ComparisonRequest _request;
-    private readonly Caution[] _onDesign;
+    private readonly Caution?[] _onDesign;
     private readonly FamilyBuilder _builder;
     private readonly Family _family;
     private readonly IJointReference _joint;
@@ -50,7 +50,19 @@ internal sealed class ManyComparisons
         _request = ComparisonRequest.From(new Differences(), options, method);
         _builder = _request.BuilderFor(screen.Complete.Roster, work);
         _family = _builder.Build(screen.Complete.Roster, work);
-        _onDesign = [.. SampleCautions.OnOrder(_family), .. CovariateCautions.On(screen, work), .. onMethod];
+        _onDesign =
+        [
+            .. SampleCautions.OnOrder(_family),
+            .. CovariateCautions.On(screen, work),
+            .. onMethod,
+            UnequalGroupCautions.On(
+                screen,
+                [_family.Term],
+                _family.IsInteraction ? [_family.Term] : [],
+                Settings,
+                work
+            ),
+        ];
         if (_family.Rows.Length == 0)
         {
             throw new InputException(

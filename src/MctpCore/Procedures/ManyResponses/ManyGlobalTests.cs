@@ -30,7 +30,7 @@ internal sealed class ManyGlobalTests
 {
     private readonly Screen _screen;
     private readonly Settings _settings;
-    private readonly Caution[] _onDesign;
+    private readonly Caution?[] _onDesign;
     private readonly TermHypothesis[] _hypotheses;
 
     public ManyGlobalTests(Screen screen, Options options, Work work)
@@ -42,7 +42,6 @@ internal sealed class ManyGlobalTests
             .RequireEffects()
             .ForGlobalTests(options with { Method = options.Method ?? method.Name });
         _settings.RequireMethodFor(screen.Complete.Roster);
-        _onDesign = [.. CovariateCautions.On(screen, work), .. onMethod];
         Layout layout = screen.Complete.Layout;
         Factor[] wanted = layout.Find(options.Term, "term");
         Term[] terms = Array.FindAll(Anova.TermsOf(layout), term =>
@@ -52,6 +51,12 @@ internal sealed class ManyGlobalTests
             terms.Length > 0
                 ? Array.ConvertAll(terms, term => new TermHypothesis(term, work))
                 : throw new InputException("Each factor of the term needs two levels, or there is nothing to test.");
+        _onDesign =
+        [
+            .. CovariateCautions.On(screen, work),
+            .. onMethod,
+            UnequalGroupCautions.On(screen, terms, Anova.Interactions(terms), _settings, work),
+        ];
         Limits.RequireMemory(
             400.0 * screen.Names.Count * terms.Length,
             $"The results of {Wording.Count(screen.Names.Count, "response")}"

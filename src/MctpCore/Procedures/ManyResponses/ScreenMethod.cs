@@ -21,12 +21,13 @@ internal static class ScreenMethod
     )
     {
         Roster roster = screen.Complete.Roster;
-        int fewest = screen.Census.FewestSubjects.Min();
+        int fewest = screen.Census.FewestSubjects.Min(),
+            effective = Concentration.EffectiveSubjects(screen.Complete).Min();
         IResampler safe = Methods.ForSmallStudies;
         IMethod method = Methods.Find(options.Method);
         bool isSmall =
                 method.Weaknesses.HasFlag(Weaknesses.FarTail)
-                && (fewest < FewestForBootstrap || HasSparseResponse(screen, work)),
+                && (Math.Min(fewest, effective) < FewestForBootstrap || screen.AnyResponse(IsSparse, work)),
             isPossible = roster.Covariates.Count == 0 || safe.Refusal(Feature.Covariates) is null;
         if (options.Method is null && isSmall && isPossible)
         {
@@ -38,42 +39,17 @@ internal static class ScreenMethod
                 : (safe, options, []);
         }
 
-        Caution liberal = new(
-            fewest < FewestForBootstrap ? CautionKind.BootstrapInSmallScreen : CautionKind.BootstrapInSparseScreen,
-            IsWarning: screen.Names.Count > 1
-        )
+        (CautionKind kind, int count) =
+            fewest < FewestForBootstrap ? (CautionKind.BootstrapInSmallScreen, fewest)
+            : effective < FewestForBootstrap ? (CautionKind.UnevenReplicates, effective)
+            : (CautionKind.BootstrapInSparseScreen, fewest);
+        Caution liberal = new(kind, IsWarning: screen.Names.Count > 1)
         {
-            Count = fewest,
+            Count = count,
             Obstacle = isPossible ? Obstacle.None : Obstacle.Covariates,
         };
         return (method, options, isSmall ? [liberal] : []);
     }
 
-    private static bool HasSparseResponse(Screen screen, Work work) =>
-        Enumerable
-            .Range(0, screen.Names.Count)
-            .Any(response =>
-            {
-                work.Check();
-                return screen.Read(response, work).Sample is { } sample && IsSparse(sample);
-            });
-
-    /// <summary>Where most values are the same, only the others tell of the variance, and so they are the sample size.</summary>
-    private static bool IsSparse(Sample sample)
-    {
-        // Boyer and Moore's vote finds the value that has a majority, if any has.
-        (double commonest, int lead) = (0, 0);
-        foreach (double value in sample.Values)
-        {
-            (commonest, lead) = lead == 0 ? (value, 1) : (commonest, lead + (value == commonest ? 1 : -1));
-        }
-
-        int[] others = new int[sample.Layout.CellCount];
-        for (int i = 0; i < sample.Values.Length; i++)
-        {
-            others[sample.Roster.Cell[i]] += sample.Values[i] == commonest ? 0 : 1;
-        }
-
-        return others.Sum() is > 0 and var all && 2 * all < sample.Values.Length && others.Min() < FewestForBootstrap;
-    }
+    private static bool IsSparse(Sample sample) => Concentration.BesideMajority(sample)?.Min() < FewestForBootstrap;
 }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using MctpCore.Reference.Counting;
 
 namespace MctpCore.Reference.Permutation;
@@ -9,6 +10,17 @@ internal sealed class PermutationTest(PermutedFamily family, Settings settings, 
 {
     private double? _stretch;
 
+    /// <summary>
+    /// Values without a partner stay where they are, so an effect against a one-sided alternative lowers every arrangement's
+    /// statistic. The test holds, but its limits would be far too close. Where nothing is rejected, they can move out freely.
+    /// </summary>
+    private double LeastCriticalValue =>
+        !family.IsTwoSided
+        && family.Arrangements.Shuffle.LevelCount > 1
+        && family.Seating.Slots.Length < family.Seating.Roster.PlannedCount
+            ? -Normal.InvCDF(0, 1, settings.Alpha / family.StatisticCount)
+            : double.NegativeInfinity;
+
     public double StretchOf(Work work) => _stretch ??= Stretch.Of(family, work.Stage(0, 0));
 
     public TailAreas Evaluate(double[] statistics, Work work)
@@ -18,10 +30,13 @@ internal sealed class PermutationTest(PermutedFamily family, Settings settings, 
 
         // With few subjects or many ties, more than alpha of the arrangements share the very largest maximum.
         bool isShared = counted.IsExact || counted.MostReaching(settings.Alpha) > 0,
-            isOutOfReach = isAtTop && isShared && !Array.Exists(areas.Adjusted, settings.Rejects);
+            rejects = Array.Exists(areas.Adjusted, settings.Rejects);
         return areas with
         {
-            CriticalValue = isOutOfReach ? double.PositiveInfinity : areas.CriticalValue,
+            CriticalValue =
+                rejects ? areas.CriticalValue
+                : isAtTop && isShared ? double.PositiveInfinity
+                : Math.Max(areas.CriticalValue, LeastCriticalValue),
             Stretch = stretch,
             Resampling = counted,
         };
@@ -32,9 +47,10 @@ internal sealed class PermutationTest(PermutedFamily family, Settings settings, 
     {
         bool[] rejects = SingleStep(statistics, work);
         bool onlyOthers = Array.IndexOf(rejects, true) >= family.StatisticCount;
-        return onlyOthers && double.IsInfinity(Evaluate(statistics[..family.StatisticCount], work).CriticalValue)
-            ? new bool[rejects.Length]
-            : rejects;
+        return !onlyOthers ? rejects
+            : double.IsInfinity(Evaluate(statistics[..family.StatisticCount], work).CriticalValue)
+                ? new bool[rejects.Length]
+            : [.. rejects.Zip(statistics, (isBeyond, statistic) => isBeyond && statistic > LeastCriticalValue)];
     }
 
     public (double PValue, Resampling Counted) PValue(double statistic, Work work) =>

@@ -1,0 +1,47 @@
+using MctpCore.Design;
+using MctpCore.Reference;
+
+namespace MctpCore.Procedures.Cautions;
+
+/// <summary>Where shuffling subjects between groups of unlike size is liberal beyond the smallest studies.</summary>
+internal static class UnequalGroupCautions
+{
+    // Below the first number of subjects a single interaction's error passes 0.10. From the second on nothing is said.
+    private const int VeryFew = 20,
+        Enough = 50;
+
+    /// <summary>An interaction's groups may differ throughout, and one that lies at a floor then hardly spreads.</summary>
+    /// <param name="interactions">The terms that are tested as such.</param>
+    public static Caution? On(Sample sample, IEnumerable<Term> interactions, Settings settings) =>
+        AreUnequal(sample.Roster, settings) && interactions.Any(HasGroups) && HasMajority(sample)
+            ? new(CautionKind.TiedInteraction, IsWarning: Smallest(sample.Roster) < VeryFew)
+            : null;
+
+    /// <summary>A screen rests on the far tail, which errs in larger groups than a single test does.</summary>
+    /// <param name="terms">All that are tested.</param>
+    public static Caution? On(
+        Screen screen,
+        Term[] terms,
+        IEnumerable<Term> interactions,
+        Settings settings,
+        Work work
+    ) =>
+        !AreUnequal(screen.Complete.Roster, settings) || !terms.Any(HasGroups) ? null
+        : interactions.Any(HasGroups) && screen.AnyResponse(HasMajority, work)
+            ? new(CautionKind.TiedInteraction, IsWarning: true)
+        : new(CautionKind.SmallUnequalGroups);
+
+    private static bool HasGroups(Term term) => Array.Exists(term.Factors, factor => !factor.IsWithin);
+
+    private static bool HasMajority(Sample sample) => Concentration.BesideMajority(sample) is not null;
+
+    private static IEnumerable<int> Sizes(Roster roster) =>
+        Enumerable.Range(0, roster.Layout.GroupCount).Select(roster.GroupSize);
+
+    private static int Smallest(Roster roster) => Sizes(roster).Min();
+
+    private static bool AreUnequal(Roster roster, Settings settings) =>
+        settings.Method.Weaknesses.HasFlag(Weaknesses.UnequalSpreads)
+        && Smallest(roster) < Enough
+        && Sizes(roster).Max() >= 2 * Smallest(roster);
+}
