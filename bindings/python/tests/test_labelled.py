@@ -45,7 +45,8 @@ def test_labelled_sizes_go_to_the_pilots_groups(dental_fit, crossed):
     assert planned(pd.Series([2, 1])) == planned([2, 1]) != planned([1, 2])
     with refusal("`sizes`", "Female"):
         planned({"Male": 2, "Girl": 1})
-    cells = pd.Series([1, 2, 3, 4], pd.MultiIndex.from_product([[0, 1]] * 2, names=["diet", "drug"]))
+    index = pd.MultiIndex.from_product([[0, 1]] * 2, names=["diet", "drug"])
+    cells = pd.Series([1, 2, 3, 4], index)
     assert planned(cells, crossed, "drug") == planned([1, 3, 2, 4], crossed, "drug")
 
 
@@ -60,7 +61,8 @@ def test_counted_scores_are_shares_from_low_to_high():
 
 
 def test_a_models_arguments_list_the_groups_alike():
-    sizes, shift = pd.Series({"treated": 16, "control": 11}), pd.Series({"control": 0, "treated": 1})
+    sizes = pd.Series({"treated": 16, "control": 11})
+    shift = pd.Series({"control": 0, "treated": 1})
     with refusal("`sizes` and `shift`", "different orders"):
         Model(sizes, shift=shift)
     assert Model(sizes[shift.index], shift=shift).sizes == [11, 16]

@@ -4,14 +4,7 @@ control_labels <- function(control, term, columns) {
   if (!(is.atomic(control) || is.list(control)) || inherits(control, "POSIXlt")) {
     refuse_argument("control", "a level, or a list of one level for each factor", control)
   }
-  names_column <- any(lengths(columns)[names(columns) %in% names(control)] > 0L)
-  if (!is.null(names(control)) && (length(term) > 1L || (length(term) == 1L && names_column))) {
-    at <- match(term, as_utf8(names(control)))
-    if (anyNA(at) || length(control) != length(term)) {
-      refuse("The names in `control` must be the term's factors: ", quote_all(term), ".")
-    }
-    control <- control[at]
-  }
+  control <- controls_in_order(control, term, columns)
   label <- function(i) {
     value <- if (is.list(control)) control[[i]] else control[i]
     level_label(value, columns[[match(term[i], names(columns))]], "control")

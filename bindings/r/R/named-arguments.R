@@ -17,6 +17,19 @@ families_in_order <- function(contrast, factors) {
   if (is_reordering(labels, factors)) contrast[match(factors, labels)] else contrast
 }
 
+# A lone control may have any name but that of another column in use.
+controls_in_order <- function(control, term, columns) {
+  names_column <- any(lengths(columns)[names(columns) %in% names(control)] > 0L)
+  if (is.null(names(control)) || length(term) < if (names_column) 1L else 2L) {
+    return(control)
+  }
+  at <- match(term, as_utf8(names(control)))
+  if (anyNA(at) || length(control) != length(term)) {
+    refuse("The names in `control` must be the term's factors: ", quote_all(term), ".")
+  }
+  control[at]
+}
+
 # A model's groups have no names, so all its arguments must list them alike.
 check_group_order <- function(...) {
   labels <- Filter(length, lapply(list(...), function(value) {
