@@ -49,10 +49,7 @@ internal sealed record Family(FamilyFrame Frame, FamilyRow[] Listed, string Name
     public OrderUse[] OrderUses { get; init; } = [];
 
     /// <summary>Whether rows set different subjects against each other, and not changes within them.</summary>
-    public bool ComparesGroups =>
-        IsInteraction
-            ? !Array.Exists(Term.Factors, factor => factor.IsWithin)
-            : Array.Exists(Term.Factors, factor => !factor.IsWithin);
+    public bool ComparesGroups => IsInteraction ? !Term.HasWithin : Term.HasBetween;
 
     /// <summary>The runs of <see cref="Rows"/> that are adjusted together.</summary>
     public Range[] AdjustedTogether(FamilyScope scope)

@@ -24,9 +24,14 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
     public double PlannedCount =>
         Enumerable.Range(0, Layout.GroupCount).Sum(group => (double)GroupSize(group) * Layout.CellCountOf(group));
 
+    public IEnumerable<int> GroupSizes => Enumerable.Range(0, Layout.GroupCount).Select(GroupSize);
+
     public int GroupSize(int group) => GroupStart[group + 1] - GroupStart[group];
 
     public Range SubjectsOf(int group) => GroupStart[group]..GroupStart[group + 1];
+
+    public int[] SubjectsIn(int[] groups) =>
+        [.. groups.SelectMany(group => Enumerable.Range(GroupStart[group], GroupSize(group)))];
 
     /// <summary>Every subject once in every cell of its group.</summary>
     public static Roster Complete(Layout layout, int[] groupSizes)

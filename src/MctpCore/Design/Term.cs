@@ -34,6 +34,10 @@ internal sealed class Term
 
     public Factor[] Factors { get; }
 
+    public bool HasBetween => Array.Exists(Factors, factor => !factor.IsWithin);
+
+    public bool HasWithin => Array.Exists(Factors, factor => factor.IsWithin);
+
     public int GridSize { get; }
 
     /// <summary>Each level's place in the term's grid.</summary>

@@ -29,8 +29,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
             Column.OfNumbers("null_value", Estimand.NullValue),
         ];
 
-    public string GroupSizes =>
-        List(Enumerable.Range(0, plan.Roster.Layout.GroupCount).Select(group => Count(plan.Roster.GroupSize(group))));
+    public string GroupSizes => List(plan.Roster.GroupSizes.Select(size => Count(size)));
 
     public string Runs => $"{Count(experiment.Runs, "simulated data set")} (seed {_prose.Seed})";
 

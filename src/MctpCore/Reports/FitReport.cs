@@ -59,11 +59,7 @@ internal static class FitReport
     }
 
     public static Table GroupSizes(Roster roster) =>
-        new(
-            "table",
-            Table.FactorColumns(roster.Layout.Groups),
-            [Column.OfIntegers("n", [.. Enumerable.Range(0, roster.Layout.GroupCount).Select(roster.GroupSize)])]
-        );
+        new("table", Table.FactorColumns(roster.Layout.Groups), [Column.OfIntegers("n", [.. roster.GroupSizes])]);
 
     public static Table Levels(Layout layout)
     {

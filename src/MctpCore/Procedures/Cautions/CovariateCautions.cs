@@ -28,7 +28,7 @@ internal static class CovariateCautions
 
         // Every further group adds its imbalances to each row's regression.
         int groups = roster.Layout.GroupCount,
-            smallest = Enumerable.Range(0, groups).Min(roster.GroupSize),
+            smallest = roster.GroupSizes.Min(),
             needed = (SubjectsPerScore + (groups / GroupsPerFurtherSubject)) * scores.Columns.Length;
         if (smallest < needed)
         {

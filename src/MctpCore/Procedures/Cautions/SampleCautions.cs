@@ -55,9 +55,7 @@ internal static class SampleCautions
         settings.Method.LosesValues(family)
             ? new(
                 CautionKind.ShuffledIntoOmittedCells,
-                IsWarning: fewest <= FewBetweenGroups
-                    && family.ComparesGroups
-                    && Array.Exists(family.Term.Factors, factor => factor.IsWithin)
+                IsWarning: fewest <= FewBetweenGroups && family.ComparesGroups && family.Term.HasWithin
             )
             : null;
 

@@ -13,8 +13,8 @@ internal static class UnequalGroupCautions
     /// <summary>An interaction's groups may differ throughout, and one that lies at a floor then hardly spreads.</summary>
     /// <param name="interactions">The terms that are tested as such.</param>
     public static Caution? On(Sample sample, IEnumerable<Term> interactions, Settings settings) =>
-        AreUnequal(sample.Roster, settings) && interactions.Any(HasGroups) && HasMajority(sample)
-            ? new(CautionKind.TiedInteraction, IsWarning: Smallest(sample.Roster) < VeryFew)
+        AreUnequal(sample.Roster, settings) && interactions.Any(term => term.HasBetween) && HasMajority(sample)
+            ? new(CautionKind.TiedInteraction, IsWarning: sample.Roster.GroupSizes.Min() < VeryFew)
             : null;
 
     /// <summary>A screen rests on the far tail, which errs in larger groups than a single test does.</summary>
@@ -26,22 +26,15 @@ internal static class UnequalGroupCautions
         Settings settings,
         Work work
     ) =>
-        !AreUnequal(screen.Complete.Roster, settings) || !terms.Any(HasGroups) ? null
-        : interactions.Any(HasGroups) && screen.AnyResponse(HasMajority, work)
+        !AreUnequal(screen.Complete.Roster, settings) || !terms.Any(term => term.HasBetween) ? null
+        : interactions.Any(term => term.HasBetween) && screen.AnyResponse(HasMajority, work)
             ? new(CautionKind.TiedInteraction, IsWarning: true)
         : new(CautionKind.SmallUnequalGroups);
 
-    private static bool HasGroups(Term term) => Array.Exists(term.Factors, factor => !factor.IsWithin);
-
     private static bool HasMajority(Sample sample) => Concentration.BesideMajority(sample) is not null;
-
-    private static IEnumerable<int> Sizes(Roster roster) =>
-        Enumerable.Range(0, roster.Layout.GroupCount).Select(roster.GroupSize);
-
-    private static int Smallest(Roster roster) => Sizes(roster).Min();
 
     private static bool AreUnequal(Roster roster, Settings settings) =>
         settings.Method.Weaknesses.HasFlag(Weaknesses.UnequalSpreads)
-        && Smallest(roster) < Enough
-        && Sizes(roster).Max() >= 2 * Smallest(roster);
+        && roster.GroupSizes.Min() < Enough
+        && roster.GroupSizes.Max() >= 2 * roster.GroupSizes.Min();
 }

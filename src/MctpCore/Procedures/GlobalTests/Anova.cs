@@ -144,7 +144,7 @@ internal static class Anova
     private static TermResult Classical(Sample sample, MidRankEffects effects, Term term, Work work)
     {
         EstimatedTerm estimated = EstimatedTerm.OfDistributions(sample, effects, new(term, work), work);
-        double df = Array.Exists(term.Factors, factor => factor.IsWithin) ? double.NaN : effects.BoxDenominatorDf();
+        double df = term.HasWithin ? double.NaN : effects.BoxDenominatorDf();
         return WithWald(TermResult.Of(estimated), estimated, work) with
         {
             DenominatorDf = df,

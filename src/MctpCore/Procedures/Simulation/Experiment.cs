@@ -55,7 +55,7 @@ internal sealed record Experiment
         Roster? pilot = (population as PilotPopulation)?.Pilot.Roster;
         return given.Count == groups ? [.. given]
             : given.Count == 1 ? Buffers.Filled(groups, given[0])
-            : given.Count == 0 ? [.. Enumerable.Range(0, groups).Select(group => (long)pilot!.GroupSize(group))]
+            : given.Count == 0 ? [.. pilot!.GroupSizes.Select(size => (long)size)]
             : throw new InputException(
                 $"sizes has {Count(given.Count, "value")}, but the {(pilot is null ? "model" : "pilot")} has {Count(groups, "group")}. Give one for each, or one for all."
             );

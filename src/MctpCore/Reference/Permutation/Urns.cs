@@ -41,7 +41,7 @@ internal static class Urns
 
     public static Urn[] OfGroups(Roster roster, Shuffle shuffle) =>
         Array.ConvertAll(shuffle.Strata, groups => new Urn(
-            [.. groups.SelectMany(group => Enumerable.Range(roster.GroupStart[group], roster.GroupSize(group)))],
+            roster.SubjectsIn(groups),
             groups,
             Array.ConvertAll(groups, roster.GroupSize)
         ));

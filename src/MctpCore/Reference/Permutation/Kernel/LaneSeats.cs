@@ -32,7 +32,7 @@ internal sealed class LaneSeats
         (Slot[] slots, Roster roster, Layout layout) = (seating.Slots, seating.Roster, seating.Layout);
         Strata = Array.ConvertAll(seating.Arrangements.Shuffle.Strata, groups => new Stratum(
             groups,
-            [.. groups.SelectMany(group => Enumerable.Range(roster.GroupStart[group], roster.GroupSize(group)))]
+            roster.SubjectsIn(groups)
         ));
         Dictionary<int, Spot> joined = [];
         _keys = Array.ConvertAll(slots, slot =>
