@@ -107,6 +107,8 @@ typedef struct mctp_data {
     /* The many-response calls only: the table is long, with one response column and a subject.
      * This column says which response a row belongs to. */
     const char *names_from;
+    const char *response_name;   /* what to call the response of a wide table */
+    const char *baseline_factor; /* the within factor whose level `baseline` is, if several have it */
 } mctp_data;
 
 /* ---- Options --------------------------------------------------------------------------------- */
@@ -159,6 +161,9 @@ typedef struct mctp_options {
     const mctp_levels *at; /* only these levels of these factors enter the family; ranks stay */
     int64_t at_count;
     const char *scale; /* mctp_superiority: "probability" (default), "odds" or "delta" */
+    /* The comparison that mctp_compare_many runs, or whose rows mctp_covariance describes:
+     * "compare", "superiority", "ratios" or "shifts". */
+    const char *analysis;
 } mctp_options;
 
 /* How to draw data sets and what to run on them. The model has the factors "group" and "time",

@@ -16,6 +16,12 @@ template <class Self> class DataSetters : public Input<mctp_data> {
     }
     Self &empty_cells(std::string text) { return set(raw_.empty_cells, std::move(text)), self(); }
     Self &names_from(std::string text) { return set(raw_.names_from, std::move(text)), self(); }
+    Self &response_name(std::string text) {
+        return set(raw_.response_name, std::move(text)), self();
+    }
+    Self &baseline_factor(std::string text) {
+        return set(raw_.baseline_factor, std::move(text)), self();
+    }
 
   protected:
     using Input::Input;

@@ -38,6 +38,7 @@ template <class Self> class OptionsSetters : public Input<mctp_options> {
         return append(raw_.at, raw_.at_count, std::move(name), std::move(names)), self();
     }
     Self &scale(std::string text) { return set(raw_.scale, std::move(text)), self(); }
+    Self &analysis(std::string text) { return set(raw_.analysis, std::move(text)), self(); }
 
   protected:
     using Input::Input;

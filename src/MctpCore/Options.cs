@@ -54,4 +54,6 @@ public sealed record Options
     public IReadOnlyList<FactorLevels> At { get; init; } = [];
 
     public string? Scale { get; init; }
+
+    public string? Analysis { get; init; }
 }

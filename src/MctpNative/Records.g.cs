@@ -59,6 +59,8 @@ internal static unsafe class Records
             Levels = DataReader.Read(native.Levels, native.LevelCount, "levels"),
             EmptyCells = OptionalText(native.EmptyCells, "empty_cells"),
             NamesFrom = OptionalText(native.NamesFrom, "names_from"),
+            ResponseName = OptionalText(native.ResponseName, "response_name"),
+            BaselineFactor = OptionalText(native.BaselineFactor, "baseline_factor"),
         };
 
     public static Options Read(in NativeOptions native) =>
@@ -85,6 +87,7 @@ internal static unsafe class Records
             StepDown = native.Stepdown != 0,
             At = DataReader.Read(native.At, native.AtCount, "at"),
             Scale = OptionalText(native.Scale, "scale"),
+            Analysis = OptionalText(native.Analysis, "analysis"),
         };
 
     public static SimulationOptions Read(in NativeSimulation native, Work work) =>

@@ -53,6 +53,8 @@ internal unsafe struct NativeData
     public long LevelCount;
     public byte* EmptyCells;
     public byte* NamesFrom;
+    public byte* ResponseName;
+    public byte* BaselineFactor;
 }
 
 [StructLayout(LayoutKind.Sequential)]
@@ -95,6 +97,7 @@ internal unsafe struct NativeOptions
     public NativeLevels* At;
     public long AtCount;
     public byte* Scale;
+    public byte* Analysis;
 }
 
 [StructLayout(LayoutKind.Sequential)]

@@ -16,6 +16,8 @@ static void fill_data(SEXP list, mctp_data *to) {
     to->levels = levels_field(list, "levels", &to->level_count);
     to->empty_cells = text_field(list, "empty_cells", to->empty_cells);
     to->names_from = text_field(list, "names_from", to->names_from);
+    to->response_name = text_field(list, "response_name", to->response_name);
+    to->baseline_factor = text_field(list, "baseline_factor", to->baseline_factor);
 }
 
 static void fill_options(SEXP list, mctp_options *to) {
@@ -41,6 +43,7 @@ static void fill_options(SEXP list, mctp_options *to) {
     to->stepdown = flag_field(list, "stepdown", to->stepdown);
     to->at = levels_field(list, "at", &to->at_count);
     to->scale = text_field(list, "scale", to->scale);
+    to->analysis = text_field(list, "analysis", to->analysis);
 }
 
 static void fill_simulation(SEXP list, mctp_simulation *to) {

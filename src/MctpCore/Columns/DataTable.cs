@@ -25,4 +25,8 @@ public sealed record DataTable(IReadOnlyList<Column> Columns)
     public string? EmptyCells { get; init; }
 
     public string? NamesFrom { get; init; }
+
+    public string? ResponseName { get; init; }
+
+    public string? BaselineFactor { get; init; }
 }

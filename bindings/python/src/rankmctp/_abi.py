@@ -70,6 +70,8 @@ class Data(ctypes.Structure):
         ("level_count", c_int64),
         ("empty_cells", c_char_p),
         ("names_from", c_char_p),
+        ("response_name", c_char_p),
+        ("baseline_factor", c_char_p),
     ]
     kinds = {
         "columns": "columns",
@@ -83,6 +85,8 @@ class Data(ctypes.Structure):
         "levels": "levels",
         "empty_cells": "text",
         "names_from": "text",
+        "response_name": "text",
+        "baseline_factor": "text",
     }
     counts = {
         "columns": "column_count",
@@ -129,6 +133,7 @@ class Options(ctypes.Structure):
         ("at", c_void_p),
         ("at_count", c_int64),
         ("scale", c_char_p),
+        ("analysis", c_char_p),
     ]
     kinds = {
         "term": "names",
@@ -153,6 +158,7 @@ class Options(ctypes.Structure):
         "stepdown": "flag",
         "at": "levels",
         "scale": "text",
+        "analysis": "text",
     }
     counts = {
         "at": "at_count",
