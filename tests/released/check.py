@@ -1,5 +1,6 @@
-"""Usage: check.py PINNED COMMAND...  Runs a program and compares its figures with the release's.
+"""Usage: check.py RELEASE LANGUAGE COMMAND...
 
+Runs a program in the release's folder, and compares its figures with those of the release.
 Both have lines of a case, a name and values, separated by tabs. New lines are allowed.
 """
 
@@ -14,7 +15,8 @@ import corrections
 from corrections import Figures
 
 # Wording is free, but what was said must not fall silent.
-WORDED = ("note", "message", "warning", "words", "citation", "bibtex", "version", "engine")
+WORDED = ("note", "message", "warning", "words", "citation", "bibtex", "version", "engine",
+          "axis", "stars_legend")
 
 
 def read(text: str) -> Figures:
@@ -42,16 +44,16 @@ def holds(name: str, pinned: list[str], today: list[str]) -> bool:
         return set(pinned) <= set(today)
     if len(pinned) != len(today):
         return False
-    if last == "letters_refusal":
+    if last.endswith("_refusal"):
         return all(bool(old) == bool(new) for old, new in zip(pinned, today))
     if last in WORDED:
         return all(new or not old for old, new in zip(pinned, today))
     return all(map(same, pinned, today))
 
 
-def differences(pinned: Figures, today: Figures) -> list[str]:
+def differences(release: str, pinned: Figures, today: Figures) -> list[str]:
     expected = dict(pinned)
-    for correct in corrections.ALL:
+    for correct in corrections.OF_RELEASE[release]:
         correct(expected)
     found = []
     for (case, name), values in expected.items():
@@ -62,14 +64,15 @@ def differences(pinned: Figures, today: Figures) -> list[str]:
     return found
 
 
-def main(path: str, *command: str) -> int:
-    pinned = read(Path(path).read_text(encoding="utf-8"))
-    run = subprocess.run(command, stdout=subprocess.PIPE, encoding="utf-8")
+def main(release: str, language: str, *command: str) -> int:
+    folder = Path(__file__).parent / release
+    pinned = read((folder / "figures" / f"{language}.tsv").read_text(encoding="utf-8"))
+    run = subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, encoding="utf-8")
     if run.returncode != 0:
         print(f"{command[-1]} ended with status {run.returncode}.")
         return 1
-    found = differences(pinned, read(run.stdout))
-    verdict = f"{Path(command[-1]).name}: {len(found)} of {len(pinned)} lines differ."
+    found = differences(release, pinned, read(run.stdout))
+    verdict = f"{release}, {Path(command[-1]).name}: {len(found)} of {len(pinned)} lines differ."
     print(*found, verdict, sep="\n")
     return int(bool(found))
 

@@ -1,4 +1,4 @@
-"""The wrong results of the release, each with the rule that replaces it. See docs/upgrading.md.
+"""The wrong results of the releases, each with the rule that replaces it. See docs/upgrading.md.
 
 Each correction rewrites what is expected of a program that has its case.
 """
@@ -39,4 +39,8 @@ def effects_without_variance_have_width(expected: Figures) -> None:
         expected["separated-effects", "table.conf_high"] = [str(0.25 + reach), "0.75"]
 
 
-ALL = (small_screens_use_permutation, limits_are_attainable, effects_without_variance_have_width)
+OF_RELEASE = {
+    "0.1.0": [small_screens_use_permutation, limits_are_attainable,
+              effects_without_variance_have_width],
+    "0.2.0": [],
+}

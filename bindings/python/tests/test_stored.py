@@ -72,7 +72,7 @@ def test_format_1_still_opens(dental_fit):
 @pytest.fixture(scope="module")
 def released():
     """A fit, a model and each kind of result, as the first release stored them."""
-    return pickle.loads((CHECKOUT / "tests/released/stored/format-1.pickle").read_bytes())
+    return pickle.loads((CHECKOUT / "tests/released/0.1.0/stored/format-1.pickle").read_bytes())
 
 
 def test_format_1_results_print_render_and_are_stored_again(released):
