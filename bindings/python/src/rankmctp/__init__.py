@@ -19,7 +19,7 @@ from ._many import ManyAnovas, ManyComparisons, anova_many, compare_many
 from ._model import Model
 from ._simulation import SampleSize, Simulation, sample_size, simulate
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "AnalysisWarning", "Comparison", "EngineError", "Fit", "InputError", "LimitError",
