@@ -43,10 +43,10 @@ needs-%:
 	@$(if $(needs_are_met),:,scripts/install-missing.sh $*)
 
 # Folders are listed too, so that removing a file counts as a change.
-build_scripts := scripts/build-native.sh scripts/make-glibc-stubs.sh
+build_scripts := packaging/native/build-native.sh packaging/native/make-glibc-stubs.sh
 loader_sources := $(shell find src/MctpNative/loader) include/rankmctp.h $(build_scripts)
 engine_sources := $(shell find src -name loader -prune -o -print) Directory.Build.props $(build_scripts)
-engine_sources += packaging/THIRD-PARTY-NOTICES.md
+engine_sources += packaging/native/THIRD-PARTY-NOTICES.md
 r_sources := $(addprefix bindings/r/,DESCRIPTION NAMESPACE LICENSE R data inst man src)
 warnings := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror
 
@@ -56,17 +56,17 @@ libraries: artifacts/engines.stamp artifacts/loader.stamp
 r-package: artifacts/r-package.stamp
 
 artifacts/engines.stamp: $(engine_sources)
-	scripts/build-native.sh --portable --engines-only
+	packaging/native/build-native.sh --portable --engines-only
 	@touch $@
 
 artifacts/loader.stamp: $(loader_sources)
-	scripts/build-native.sh --portable --loader-only
+	packaging/native/build-native.sh --portable --loader-only
 	@touch $@
 
 artifacts/r-package.stamp: $(shell find $(r_sources)) artifacts/engines.stamp artifacts/loader.stamp
 	@echo "Installing the R package into artifacts/r-library"
 	@rm -rf artifacts/r-source && mkdir -p artifacts/r-library
-	@bindings/r/dev/copy-package.sh artifacts/r-source
+	@packaging/r/copy-package.sh artifacts/r-source
 	@R CMD INSTALL --preclean -l artifacts/r-library artifacts/r-source >$@.log 2>&1 || \
 	    { cat $@.log; exit 1; }
 	@touch $@
@@ -89,13 +89,7 @@ run_cpp := artifacts/examples/cpp examples/data/dental.csv
 run_python = $(PYTHON) examples/python/dental.py
 run_r := Rscript examples/r/dental.R
 
-.PHONY: dist bench study clean
-dist: needs-dist libraries
-	rm -rf dist
-	packaging/build-wheel.sh artifacts/native dist
-	packaging/build-c-package.sh artifacts/native dist
-	bindings/r/dev/build-tarball.sh artifacts/native dist
-	@ls -1 dist/*
+.PHONY: bench study clean
 
 # Debian's OpenBLAS overlooks AVX-512 on newer processors, which would flatter our ratios.
 blas_kernel = $(if $(shell grep -sm1 avx512bw /proc/cpuinfo),OPENBLAS_CORETYPE=SkylakeX)
@@ -108,5 +102,5 @@ study: needs-study libraries
 clean:
 	rm -rf artifacts dist dist-all bindings/python/build bindings/python/src/*.egg-info
 
-include cross/cross.mk
+include packaging/packages.mk
 include tests/suites.mk

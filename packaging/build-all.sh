@@ -12,9 +12,9 @@ mkdir -p "$out"
 for native; do
     system=$("$root/packaging/system-of.sh" "$native")
     echo "Packing for $system"
-    "$root/packaging/build-wheel.sh" "$native" "$out"
-    "$root/packaging/build-c-package.sh" "$native" "$out"
-    "$root/bindings/r/dev/retarget-tarball.sh" "$tarball" "$native" \
+    "$root/packaging/python/build-wheel.sh" "$native" "$out"
+    "$root/packaging/c/build-package.sh" "$native" "$out"
+    "$root/packaging/r/retarget-tarball.sh" "$tarball" "$native" \
         "$out/$(basename "$tarball" .tar.gz)_$system.tar.gz"
 done
 cd "$out"

@@ -30,7 +30,7 @@ lint-shell:
 
 lint-c.inputs := needs-lint
 lint-c:
-	CFLAGS="$(warnings)" scripts/build-native.sh --loader-only artifacts/lint
+	CFLAGS="$(warnings)" packaging/native/build-native.sh --loader-only artifacts/lint
 	$(CC) -std=c99 $(warnings) -Iinclude -fsyntax-only examples/c/*.c
 	$(CC) -std=c11 $(warnings) -fsyntax-only benchmarks/*.c
 	$(CXX) -std=c++17 $(warnings) -Iinclude -fsyntax-only examples/cpp/*.cpp -xc++ include/*/*.hpp
@@ -73,7 +73,7 @@ test-c:
 sanitize := -g -fsanitize=address,undefined -fno-sanitize-recover=all
 test-sanitized.inputs := needs-test libraries
 test-sanitized:
-	CFLAGS="$(sanitize)" scripts/build-native.sh --loader-only artifacts/native-asan
+	CFLAGS="$(sanitize)" packaging/native/build-native.sh --loader-only artifacts/native-asan
 	ln -sf "$(RANKMCTP_NATIVE_DIR)"/librankmctp-engine-* artifacts/native-asan/
 	TEST_MODE=asan LSAN_OPTIONS="suppressions='$(CURDIR)/tests/c/leaks.supp':print_suppressions=0" \
 	    $(MAKE) -k -C tests/c library loader cpp CFLAGS="$(sanitize)" \
@@ -151,7 +151,7 @@ qemu_arm := qemu-aarch64 -L /usr/aarch64-linux-gnu
 test-arm.inputs := $(test-emulated.inputs) needs-arm artifacts/native-arm64.stamp
 test-arm:
 	rm -rf $(arm_tests)/wheel
-	packaging/build-wheel.sh artifacts/native-arm64 $(arm_tests)/wheel
+	packaging/python/build-wheel.sh artifacts/native-arm64 $(arm_tests)/wheel
 	$(PYTHON) -m zipfile --extract $(arm_tests)/wheel/*.whl $(arm_tests)/wheel
 	cp -P artifacts/native-arm64/librankmctp.so.* $(arm_libraries)
 	aarch64-linux-gnu-gcc -std=c99 examples/c/dental.c -Iinclude -L$(arm_libraries) -lrankmctp \

@@ -18,10 +18,10 @@ except ImportError:
 
 HERE = Path(__file__).resolve().parent
 BUNDLED = HERE / "src" / "rankmctp" / "lib"
-BUILD_SCRIPT = "scripts/build-native.sh"
+BUILD_SCRIPT = "packaging/native/build-native.sh"
 NOTICES = "THIRD-PARTY-NOTICES.md"
-ENGINE_SOURCES = ["include", "src", "scripts", f"packaging/{NOTICES}", "Directory.Build.props",
-                  ".editorconfig", "global.json"]
+ENGINE_SOURCES = ["include", "src", "packaging/native", "Directory.Build.props", ".editorconfig",
+                  "global.json"]
 
 
 def libraries_in(folder: Path) -> list[Path]:

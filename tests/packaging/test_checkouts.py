@@ -88,6 +88,7 @@ def test_a_git_install_without_dotnet_says_what_it_needs(user, git_url):
 
 
 def test_an_unknown_engine_is_refused(tmp_path):
-    done = subprocess.run([ROOT / "scripts" / "build-native.sh", tmp_path], capture_output=True,
-                          text=True, env={**os.environ, "RANKMCTP_ENGINES": "baseline sse"})
+    done = subprocess.run([ROOT / "packaging/native/build-native.sh", tmp_path],
+                          capture_output=True, text=True,
+                          env={**os.environ, "RANKMCTP_ENGINES": "baseline sse"})
     assert done.returncode == 1 and "RANKMCTP_ENGINES names sse" in done.stderr

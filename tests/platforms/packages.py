@@ -22,7 +22,7 @@ def run(*command, **options):
     return done.stdout
 
 
-FUNCTIONS = set(run(ROOT / "scripts" / "exported-functions.sh").split())
+FUNCTIONS = set(run(ROOT / "packaging/native/exported-functions.sh").split())
 
 
 def package(kind, system):
@@ -44,15 +44,16 @@ def objects_of(runtime):
 
 
 def listed_imports(system):
-    lines = (ROOT / "cross" / system / "imports.txt").read_text().splitlines()
+    lines = (ROOT / "packaging/cross" / system / "imports.txt").read_text().splitlines()
     return [line for line in lines if line and not line.startswith("#")]
 
 
 def link_without(symbol, system, folder, *arguments):
     """Links again in a copy of the sources whose list of imports lacks the symbol."""
-    for part in ("cross", "include", "packaging", "scripts", "src/MctpNative/loader"):
+    for part in ("include", "packaging", "src/MctpNative/loader"):
         shutil.copytree(ROOT / part, folder / part)
-    (folder / "cross" / system / "imports.txt").write_text(
+    cross = folder / "packaging/cross" / system
+    (cross / "imports.txt").write_text(
         "".join(f"{line}\n" for line in listed_imports(system) if line != symbol))
-    return subprocess.run([folder / "cross" / system / "link.sh", *arguments, folder / "out"],
+    return subprocess.run([cross / "link.sh", *arguments, folder / "out"],
                           capture_output=True, text=True)

@@ -49,7 +49,7 @@ def test_it_is_for_macos_12_on_arm(library):
 
 
 def test_the_runtime_asks_for_no_later_macos():
-    pack = run(ROOT / "scripts" / "runtime-pack.sh", OBJECTS).strip()
+    pack = run(ROOT / "packaging/native/runtime-pack.sh", OBJECTS).strip()
     headers = dump(f"{pack}/runtimes/osx-arm64/native/libRuntime.WorkstationGC.a", "--macho",
                    "--private-headers")
     assert set(re.findall(r"minos (\S+)", headers)) == {"12.0"}

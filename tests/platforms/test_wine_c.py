@@ -81,7 +81,7 @@ def test_the_portable_c_tests_pass(windows, c_tests, engine, capsys):
 def test_stack_cookies_are_checked_when_an_exception_passes(tmp_path):
     run(*MINGW, "-Wall", "-Werror", f"-I{ROOT / 'tests/c'}", ROOT / "tests/c/harness.c",
         HERE / "windows/processes.c", HERE / "windows/test_stack_cookies.c",
-        ROOT / "cross/windows/stack-cookies.c", "-o", tmp_path / "cookies.exe")
+        ROOT / "packaging/cross/windows/stack-cookies.c", "-o", tmp_path / "cookies.exe")
     assert "3 passed, 0 failed" in run_in_wine(tmp_path / "cookies.exe")
 
 

@@ -8,7 +8,7 @@ package=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/library"
-"$package/dev/copy-package.sh" "$work/rankmctp"
+"$package/../../packaging/r/copy-package.sh" "$work/rankmctp"
 
 sanitize="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 cat >"$work/Makevars" <<END

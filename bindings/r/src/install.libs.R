@@ -1,6 +1,7 @@
 # R CMD INSTALL runs this in src/. It installs the glue, and the rankmctp libraries in native/.
 
 packaged_systems <- c("linux-x86_64", "linux-aarch64", "windows-x86_64", "macos-arm64")
+build_script <- "packaging/native/build-native.sh"
 
 libraries_in <- function(folder) {
   list.files(folder, "^librankmctp(-engine-.*)?[.](so|dylib|dll)$", full.names = TRUE)
@@ -58,7 +59,7 @@ find_sources <- function(package) {
   staged <- file.path(package, "tools", "sources")
   is_staged <- !nzchar(Sys.readlink(file.path(staged, "src")))
   roots <- c(if (is_staged) staged, file.path(package, "..", ".."))
-  roots <- roots[file.exists(file.path(roots, "scripts", "build-native.sh"))]
+  roots <- roots[file.exists(file.path(roots, build_script))]
   if (length(roots) == 0L) {
     stop("This copy of the package holds neither the rankmctp libraries nor their sources. ",
          "Install the release tarball, or set RANKMCTP_NATIVE_DIR to a folder of the libraries.",
@@ -75,7 +76,7 @@ build_libraries <- function(root) {
   }
   message("Building the rankmctp engine. This takes a few minutes.")
   folder <- normalizePath(tempfile("native"), winslash = "/", mustWork = FALSE)
-  status <- system2("sh", shQuote(c(file.path(root, "scripts", "build-native.sh"), folder)))
+  status <- system2("sh", shQuote(c(file.path(root, build_script), folder)))
   if (status != 0L || !holds_libraries(folder)) {
     stop("The rankmctp engine could not be built. The output above says why.", call. = FALSE)
   }

@@ -1,4 +1,4 @@
-/* cross/windows/stack-cookies.c, on frames laid out as Microsoft's compiler lays them out. */
+/* The engines' stack-cookies.c, on frames laid out as Microsoft's compiler lays them out. */
 #include "harness.h"
 
 #include <stdint.h>

@@ -4,10 +4,10 @@
 set -eu
 
 here=$(cd "$(dirname "$0")" && pwd)
-root=$(cd "$here/../.." && pwd)
+root=$(cd "$here/../../.." && pwd)
 objects=$1
 out=$2
-runtime=$("$root/scripts/runtime-pack.sh" "$objects")/runtimes/win-x64/native
+runtime=$("$root/packaging/native/runtime-pack.sh" "$objects")/runtimes/win-x64/native
 loader=$root/src/MctpNative/loader
 
 work=$(mktemp -d)
@@ -26,7 +26,7 @@ clang-19 --target=x86_64-pc-windows-msvc -c "$here/load-config.s" -o "$work/load
 link() {
     lld-link-19 /dll /nodefaultlib /brepro /manifest:no /opt:ref /opt:icf /cetcompat \
         /guard:cf,nolongjmp /wx "$@" "$work/load-config.obj" "$work"/system/*.lib ||
-        { echo "Functions of the system must be listed in cross/windows/imports.txt." >&2 && exit 1; }
+        { echo "Functions of the system must be listed in $here/imports.txt." >&2 && exit 1; }
 }
 
 for name in start-up stack-cookies; do
@@ -45,10 +45,10 @@ for source in "$loader"/*.c "$loader"/windows/*.c "$here/format.c"; do
     clang-19 --target=x86_64-w64-mingw32 -D_UCRT -std=c11 -O2 -Wall -Wextra -Werror -mguard=cf \
         -I"$root/include" -c "$source" -o "$work/loader/$(basename "$source" .c).obj"
 done
-{ echo "LIBRARY librankmctp.dll" && echo EXPORTS && "$root/scripts/exported-functions.sh"; } \
+{ echo "LIBRARY librankmctp.dll" && echo EXPORTS && "$root/packaging/native/exported-functions.sh"; } \
     >"$work/loader.def"
 # The loader has nothing to set up. ___chkstk_ms is mingw's name for Windows' stack probe.
 link "/out:$out/librankmctp.dll" "/def:$work/loader.def" "/implib:$out/rankmctp.lib" /noentry \
     /alternatename:___chkstk_ms=__chkstk /include:__chkstk "$work"/loader/*.obj
 
-"$root/scripts/write-notices.sh" "$objects" "$out"
+"$root/packaging/native/write-notices.sh" "$objects" "$out"

@@ -3,7 +3,7 @@
 # Linux libraries must come from build-native.sh --portable, as the wheel's tag promises glibc 2.27.
 set -eu
 
-root=$(cd "$(dirname "$0")/.." && pwd)
+root=$(cd "$(dirname "$0")/../.." && pwd)
 RANKMCTP_NATIVE_DIR=$(cd "$1" && pwd)
 export RANKMCTP_NATIVE_DIR
 system=$("$root/packaging/system-of.sh" "$1")

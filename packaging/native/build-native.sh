@@ -18,7 +18,8 @@ die() {
     exit 1
 }
 
-root=$(cd "$(dirname "$0")/.." && pwd)
+here=$(cd "$(dirname "$0")" && pwd)
+root=$(cd "$here/../.." && pwd)
 out=$root/artifacts/native
 parts="loader engines"
 portable=false
@@ -57,7 +58,7 @@ for engine in ${RANKMCTP_ENGINES:-}; do
 done
 engines=${RANKMCTP_ENGINES:-$engines}
 
-# Only the Linux branches have been run. The packages for other systems are built by cross/.
+# Only the Linux branches have been run. Other systems' packages come from ../cross.
 case $(uname -s) in
 Linux) os=linux suffix=so ;;
 Darwin) os=osx suffix=dylib ;;
@@ -92,7 +93,7 @@ build_loader() {
     osx) set -- "$@" "$posix/macos.c" -install_name @rpath/librankmctp.dylib \
         -mmacosx-version-min=12.0 -compatibility_version "$abi" -current_version "$abi" ;;
     win)
-        { echo EXPORTS && sh "$root/scripts/exported-functions.sh"; } >"$work/loader.def"
+        { echo EXPORTS && sh "$here/exported-functions.sh"; } >"$work/loader.def"
         set -- "$loader"/windows/*.c "$work/loader.def" -static-libgcc
         ;;
     esac
@@ -124,7 +125,7 @@ build_engines() {
         touch "$work/$engine/librankmctp-engine-$engine.$suffix"
         mv -f "$work/$engine/librankmctp-engine-$engine.$suffix" "$out/"
     done
-    sh "$root/scripts/write-notices.sh" "$artifacts/obj/MctpNative/release_$runtime/native" "$out"
+    sh "$here/write-notices.sh" "$artifacts/obj/MctpNative/release_$runtime/native" "$out"
 }
 
 # Finished files are moved into place, since overwriting a library crashes the programs using it.
@@ -136,7 +137,7 @@ trap 'exit 130' INT TERM
 
 link_flags=
 if $portable && [ "$runtime" = "linux-$arch" ]; then
-    "$root/scripts/make-glibc-stubs.sh" "$compiler" "$work/glibc"
+    "$here/make-glibc-stubs.sh" "$compiler" "$work/glibc"
     # shellcheck disable=SC2016 # expanded by the script below
     link_flags='-L"${0%/*}/glibc" -Wl,-z,defs'
 fi

@@ -5,7 +5,7 @@
 set -eu
 
 cross=$(cd "$(dirname "$0")" && pwd)
-root=$(dirname "$cross")
+root=$(cd "$cross/../.." && pwd)
 runtime=$1
 shift
 case $runtime in win-*) suffix=dll ;; *) suffix=dylib ;; esac

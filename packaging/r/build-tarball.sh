@@ -7,7 +7,7 @@ if [ $# -lt 2 ]; then
     echo "Usage: build-tarball.sh NATIVE_DIR OUT_DIR [options of R CMD build]" >&2
     exit 2
 fi
-package=$(cd "$(dirname "$0")/.." && pwd)
+here=$(cd "$(dirname "$0")" && pwd)
 native=$(cd "$1" && pwd)
 mkdir -p "$2"
 out=$(cd "$2" && pwd)
@@ -16,8 +16,8 @@ shift 2
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 stage=$work/rankmctp
-"$package/dev/copy-package.sh" "$stage"
-"$package/dev/bundle-libraries.sh" "$native" "$stage"
+"$here/copy-package.sh" "$stage"
+"$here/bundle-libraries.sh" "$native" "$stage"
 
 # The vignette is then built with the very libraries that are shipped.
 unset RANKMCTP_NATIVE_DIR

@@ -4,12 +4,12 @@
 set -eu
 
 here=$(cd "$(dirname "$0")" && pwd)
-root=$(cd "$here/../.." && pwd)
+root=$(cd "$here/../../.." && pwd)
 objects=$1
 headers=$2
 out=$3
 oldest_macos=12.0
-runtime=$("$root/scripts/runtime-pack.sh" "$objects")/runtimes/osx-arm64/native
+runtime=$("$root/packaging/native/runtime-pack.sh" "$objects")/runtimes/osx-arm64/native
 loader=$root/src/MctpNative/loader
 abi=$(sed -n 's/^#define MCTP_ABI_VERSION \([0-9]*\).*/\1/p' "$root/include/rankmctp.h")
 
@@ -41,7 +41,7 @@ link() {
     shift
     ld64.lld-19 -arch arm64 -platform_version macos $oldest_macos $oldest_macos -dylib -dead_strip \
         -adhoc_codesign -x -S -install_name "@rpath/$file" -o "$out/$file" "$@" "$work/libSystem.tbd" ||
-        { echo "Symbols of the system must be listed in cross/macos/imports.txt." >&2 && exit 1; }
+        { echo "Symbols of the system must be listed in $here/imports.txt." >&2 && exit 1; }
 }
 
 # The map lets a test follow each method's unwind entry through the link.
@@ -58,4 +58,4 @@ for source in "$loader"/*.c "$loader"/posix/*.c; do
 done
 link librankmctp -compatibility_version "$abi" -current_version "$abi" "$work"/loader/*.o
 
-"$root/scripts/write-notices.sh" "$objects" "$out"
+"$root/packaging/native/write-notices.sh" "$objects" "$out"

@@ -1,9 +1,9 @@
 #!/bin/sh
-# Usage: build-c-package.sh NATIVE_DIR OUT_DIR
+# Usage: build-package.sh NATIVE_DIR OUT_DIR
 # Packs the headers, libraries, and CMake and pkg-config files. They work wherever they are unpacked.
 set -eu
 
-root=$(cd "$(dirname "$0")/.." && pwd)
+root=$(cd "$(dirname "$0")/../.." && pwd)
 native=$1
 out=$2
 version=$(sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' "$root/Directory.Build.props")
@@ -45,7 +45,7 @@ cp "$native"/librankmctp-engine-* "$stage/${library%/*}/"
 
 fill_in() {
     sed -e "s|@VERSION@|$version|" -e "s|@LIBRARY@|$library|" -e "s|@LIBRARY_FOLDER@|${library%/*}|" \
-        -e "s|@LINK_PROPERTY@|$link_property|" "$root/packaging/$1.in" >"$stage/lib/$2/$1"
+        -e "s|@LINK_PROPERTY@|$link_property|" "$root/packaging/c/$1.in" >"$stage/lib/$2/$1"
 }
 fill_in rankmctp.pc pkgconfig
 fill_in rankmctp-config.cmake cmake/rankmctp
