@@ -14,11 +14,11 @@ internal sealed class EstimatedFamily
         Influence components = Linear.Components;
         var influences = new RowCombiner(components.ByLevel(work));
         RowCombiner? unadjusted = components.Unadjusted is null ? null : new(components.Unadjusted.ByLevel(work));
-        double[] combined = Buffers.Uninitialized<double>(Sample.Roster.SubjectCount);
+        double[] combined = Buffers.Uninitialized<double>(Units.Count);
         (double Variance, double Df) VarianceOf(Contrast row, RowCombiner combiner)
         {
             combiner.Combine(row, combined);
-            return Covariance.Variance(combined, Sample.Roster);
+            return Units.Variance(combined);
         }
 
         Estimates = new ContrastEstimate[contrasts.Length];
@@ -53,6 +53,8 @@ internal sealed class EstimatedFamily
     public IEstimator Estimator { get; }
 
     public Sample Sample => Estimator.Ranks.Sample;
+
+    public Units Units => Linear.Components.Units;
 
     public Family Family { get; }
 

@@ -8,19 +8,19 @@ internal sealed class EstimatedTerm
 {
     private const double RankTolerance = 1e-10;
 
-    // The covariance, or where that is smaller the subjects' Gram matrix, which has the same eigenvalues.
+    // The covariance, or where that is smaller the units' Gram matrix, which has the same eigenvalues.
     private readonly double[][] _products;
-    private readonly double[][]? _bySubject;
+    private readonly double[][]? _byUnit;
 
     private EstimatedTerm(
         Sample sample,
         TermHypothesis hypothesis,
         double[] estimates,
         double[][] products,
-        double[][]? bySubject
+        double[][]? byUnit
     )
     {
-        (Sample, Hypothesis, Estimates, _products, _bySubject) = (sample, hypothesis, estimates, products, bySubject);
+        (Sample, Hypothesis, Estimates, _products, _byUnit) = (sample, hypothesis, estimates, products, byUnit);
         Trace = products.Select((row, i) => row[i]).Sum();
         double squares = Spans.Dot(estimates, estimates),
             scale = Math.Sqrt(estimates.Length);
@@ -35,11 +35,10 @@ internal sealed class EstimatedTerm
 
     public double[] Estimates { get; }
 
-    /// <summary>Null for the classical tests, like <see cref="Influences"/>.</summary>
+    /// <summary>Null for the classical tests, like <see cref="Contrasts"/>.</summary>
     public IEstimator? Estimator { get; private init; }
 
-    /// <summary>Of each contrast, over all subjects.</summary>
-    public double[][]? Influences { get; private init; }
+    public Influence? Contrasts { get; private init; }
 
     /// <summary>tr(MV).</summary>
     public double Trace { get; }
@@ -54,20 +53,21 @@ internal sealed class EstimatedTerm
 
     public static EstimatedTerm OfEffects(IEstimator estimator, TermHypothesis hypothesis, Work work)
     {
-        Roster roster = estimator.Ranks.Sample.Roster;
         Influence effects = estimator.Effects(hypothesis.Term, work);
         double[][] influences = hypothesis.Apply(effects.ByLevel(work), work);
-        double[][]? bySubject = roster.SubjectCount < influences.Length ? Covariance.Root(influences, roster) : null;
+        double[] estimates = hypothesis.Apply(effects.Estimates, work);
+        Units units = effects.Units;
+        double[][]? byUnit = units.Count < influences.Length ? units.Root(influences) : null;
         return new(
             estimator.Ranks.Sample,
             hypothesis,
-            hypothesis.Apply(effects.Estimates, work),
-            bySubject is null ? Covariance.Matrix(influences, roster, work) : Covariance.Gram(bySubject, work),
-            bySubject
+            estimates,
+            byUnit is null ? units.Covariance(influences, work) : Products.Gram(byUnit, work),
+            byUnit
         )
         {
             Estimator = estimator,
-            Influences = influences,
+            Contrasts = new(units, estimates, influences),
         };
     }
 
@@ -97,7 +97,7 @@ internal sealed class EstimatedTerm
             Sample.Roster.Covariates.Count > 0 && Estimator?.Effects(Hypothesis.Term, work).Unadjusted is { } unadjusted
                 ? Hypothesis
                     .Apply(unadjusted.ByLevel(work), work)
-                    .Sum(row => Covariance.Variance(row, Sample.Roster).Variance)
+                    .Sum(row => unadjusted.Units.Variance(row).Variance)
                 : Trace
         );
 
@@ -108,11 +108,11 @@ internal sealed class EstimatedTerm
             kept = Array.FindAll(pairs, pair => Math.Abs(pair.Value) > RankTolerance * pairs[0].Value);
 
         // With V = Z'Z, an eigenvector u of ZZ' gives the unit eigenvector Z'u / sqrt(value) of V.
-        double[] along = _bySubject is null
+        double[] along = _byUnit is null
             ? Estimates
-            : Array.ConvertAll(_bySubject, row => Spans.Dot(row, Estimates));
+            : Array.ConvertAll(_byUnit, row => Spans.Dot(row, Estimates));
         double statistic = kept.Sum(pair =>
-            Math.Pow(Spans.Dot(pair.Vector, along), 2) / pair.Value / (_bySubject is null ? 1 : pair.Value)
+            Math.Pow(Spans.Dot(pair.Vector, along), 2) / pair.Value / (_byUnit is null ? 1 : pair.Value)
         );
         return (Statistic == 0 ? 0 : statistic, kept.Length);
     }

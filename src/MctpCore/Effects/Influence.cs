@@ -2,70 +2,46 @@ using MctpCore.Design;
 
 namespace MctpCore.Effects;
 
-/// <summary>
-/// Estimates for the levels of a term, and each subject's influence psi on them. Their covariance is
-/// the sum over groups of n/(n - 1) times the sum of psi psi'.
-/// </summary>
-/// <param name="bySubject">The influences, subject after subject.</param>
-internal sealed class Influence(Sample sample, double[] estimates, double[] bySubject)
+/// <summary>Some estimates, and each unit's influence on them. Their covariance follows from these alone.</summary>
+/// <param name="byUnit">The influences, unit after unit.</param>
+internal sealed class Influence(Units units, double[] estimates, double[] byUnit)
 {
     private double[][]? _byLevel;
 
-    /// <param name="byLevel">Each level's influences over all subjects.</param>
-    public Influence(Sample sample, double[] estimates, double[][] byLevel)
-        : this(sample, estimates, Array.Empty<double>()) => _byLevel = byLevel;
+    /// <param name="byLevel">Each estimate's influences over all units.</param>
+    public Influence(Units units, double[] estimates, double[][] byLevel)
+        : this(units, estimates, Array.Empty<double>()) => _byLevel = byLevel;
 
-    public Sample Sample => sample;
+    public Units Units => units;
 
     public double[] Estimates => estimates;
 
     /// <summary>The same before covariates were adjusted for, if they were.</summary>
     public Influence? Unadjusted { get; init; }
 
-    /// <summary>Each level's influences over all subjects.</summary>
+    /// <summary>Each estimate's influences over all units.</summary>
     public double[][] ByLevel(Work work) => _byLevel ??= Transpose(work);
 
-    public double[] Variances(Work work)
-    {
-        Roster roster = sample.Roster;
-        if (bySubject.Length == 0)
-        {
-            return Array.ConvertAll(ByLevel(work), influence => Covariance.Variance(influence, roster).Variance);
-        }
-
-        double[] variances = new double[estimates.Length];
-        for (int group = 0; group < roster.Layout.GroupCount; group++)
-        {
-            double correction = Covariance.Correction(roster.GroupSize(group));
-            for (int subject = roster.GroupStart[group]; subject < roster.GroupStart[group + 1]; subject++)
-            {
-                work.CheckSometimes(subject);
-                ReadOnlySpan<double> psi = bySubject.AsSpan(subject * variances.Length, variances.Length);
-                for (int level = 0; level < variances.Length; level++)
-                {
-                    variances[level] += correction * psi[level] * psi[level];
-                }
-            }
-        }
-
-        return variances;
-    }
+    public double[] Variances(Work work) =>
+        byUnit.Length == 0
+            ? Array.ConvertAll(ByLevel(work), influence => units.Variance(influence).Variance)
+            : units.Variances(byUnit, work);
 
     private double[][] Transpose(Work work)
     {
         const int Block = 256;
-        int subjects = sample.Roster.SubjectCount;
-        Limits.RequireMemory(8.0 * bySubject.Length, "The contrasts of this many subjects and levels");
-        double[][] byLevel = Array.ConvertAll(estimates, _ => Buffers.Uninitialized<double>(subjects));
-        for (int first = 0; first < subjects; first += Block)
+        int count = units.Count;
+        Limits.RequireMemory(8.0 * byUnit.Length, "The contrasts of this many subjects and levels");
+        double[][] byLevel = Array.ConvertAll(estimates, _ => Buffers.Uninitialized<double>(count));
+        for (int first = 0; first < count; first += Block)
         {
             work.Check();
             for (int level = 0; level < byLevel.Length; level++)
             {
                 double[] column = byLevel[level];
-                for (int subject = first; subject < Math.Min(subjects, first + Block); subject++)
+                for (int unit = first; unit < Math.Min(count, first + Block); unit++)
                 {
-                    column[subject] = bySubject[(subject * byLevel.Length) + level];
+                    column[unit] = byUnit[(unit * byLevel.Length) + level];
                 }
             }
         }

@@ -83,7 +83,7 @@ internal sealed class MidRankEffects
     public double BoxDenominatorDf()
     {
         double[] shares = Array.ConvertAll(Blocks, block => block.Sum(row => row.Sum()));
-        return Covariance.SatterthwaiteDf(shares, shares.Sum(), _sample.Roster);
+        return _sample.Roster.Subjects.Df(shares, shares.Sum());
     }
 
     /// <summary>(mid-rank - 1/2) / M for each of M values.</summary>

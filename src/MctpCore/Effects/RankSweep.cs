@@ -255,7 +255,7 @@ internal sealed class RankSweep
                 estimates[_levelOfCell[cell]] += _totalAtLowest[cell] + _totalRise[cell];
             }
 
-            return new(sample, estimates, _influence);
+            return new(roster.Subjects, estimates, _influence);
         }
     }
 }

@@ -48,6 +48,15 @@ internal static class Spans
         return sum;
     }
 
+    public static void Centre(Span<double> values)
+    {
+        double mean = Sum(values) / values.Length;
+        foreach (ref double value in values)
+        {
+            value -= mean;
+        }
+    }
+
     public static bool ContainsNaN(ReadOnlySpan<double> values)
     {
         ReadOnlySpan<Vector256<double>> quads = Quads(values);

@@ -8,17 +8,17 @@ namespace MctpCore.Reference;
 /// <summary>
 /// All that a reference distribution needs of a family: each row's influences, scaled to variance 1.
 /// They are held as short combinations of a few columns, so that all pairs of 48 levels cost 47 sums
-/// over the subjects and not 1,128.
+/// over the units and not 1,128.
 /// </summary>
 /// <param name="Columns">Influences with variance 1, one value per place.</param>
 /// <param name="Rows">Combinations of the columns.</param>
-internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Contrast[] Rows)
+internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contrast[] Rows)
 {
     // A row that is a small difference of large columns would lose its precision, so it gets its own.
     private const double MostCancellation = 8;
 
-    /// <summary>The first place of each group. Places exceed subjects only where signs are shared.</summary>
-    public int[] GroupStart { get; init; } = Roster.GroupStart;
+    /// <summary>The first place of each group. Places exceed units only where signs are shared.</summary>
+    public int[] GroupStart { get; init; } = Units.GroupStart;
 
     /// <summary>Whether the rows form one ANOVA-type statistic. Their variances then sum to 1.</summary>
     public bool IsPooled { get; private init; }
@@ -42,18 +42,18 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
         );
         return scaled.Length == 0
             ? null
-            : Of(family.Sample.Roster, family.Linear.Components.ByLevel(work), scaled, work);
+            : Of(family.Units, family.Linear.Components.ByLevel(work), scaled, work);
     }
 
     /// <param name="levels">Each level's influences.</param>
     /// <param name="contrasts">On the levels, each divided by its standard error.</param>
-    public static StudentizedFamily Of(Roster roster, double[][] levels, Contrast[] contrasts, Work work)
+    public static StudentizedFamily Of(Units units, double[][] levels, Contrast[] contrasts, Work work)
     {
-        double costOfColumn = (roster.SubjectCount / 4.0) + roster.Layout.GroupCount;
-        double costOfRows = contrasts.Sum(contrast => contrast.Levels.Length - 1.0) * roster.Layout.GroupCount;
+        double costOfColumn = (units.Count / 4.0) + units.GroupCount;
+        double costOfRows = contrasts.Sum(contrast => contrast.Levels.Length - 1.0) * units.GroupCount;
         bool shareColumns = ((levels.Length - 1) * costOfColumn) + costOfRows < contrasts.Length * costOfColumn;
         Limits.RequireMemory(
-            8.0 * roster.SubjectCount * (shareColumns ? levels.Length : contrasts.Length),
+            8.0 * units.Count * (shareColumns ? levels.Length : contrasts.Length),
             "The influences of this many subjects and contrasts"
         );
 
@@ -61,10 +61,10 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
         var combiner = new RowCombiner(levels);
         double AddColumn(Contrast contrast)
         {
-            double[] column = Buffers.Uninitialized<double>(roster.SubjectCount);
+            double[] column = Buffers.Uninitialized<double>(units.Count);
             combiner.Combine(contrast, column);
             columns.Add(column);
-            return Normalize(column, roster);
+            return Normalize(column, units);
         }
 
         // Contrasts ignore what all levels have in common, so the first level can be taken from the others.
@@ -92,18 +92,19 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
             rows[row] = shared;
         }
 
-        return new(roster, [.. columns], rows);
+        return new(units, [.. columns], rows);
     }
 
     /// <summary>The contrasts of a term that has a variance, as one statistic.</summary>
-    public static StudentizedFamily Pooled(EstimatedTerm term) => Pooled(term, Copied(term.Influences!));
+    public static StudentizedFamily Pooled(EstimatedTerm term, Work work) =>
+        Pooled(term, Copied(term.Contrasts!.ByLevel(work)));
 
     /// <summary>
-    /// The same pooled statistic from one column for each subject. It sums the squares of the contrasts' signed
+    /// The same pooled statistic from one column for each unit. It sums the squares of the contrasts' signed
     /// sums, which no rotation of the contrasts changes.
     /// </summary>
-    public static StudentizedFamily PooledOnSubjects(EstimatedTerm term, Work work) =>
-        Pooled(term, Householder.Triangle(Copied(term.Influences!), work));
+    public static StudentizedFamily PooledOnUnits(EstimatedTerm term, Work work) =>
+        Pooled(term, Householder.Triangle(Copied(term.Contrasts!.ByLevel(work)), work));
 
     public StudentizedFamily Reordered(int[] order) => this with { Rows = Array.ConvertAll(order, row => Rows[row]) };
 
@@ -128,15 +129,15 @@ internal sealed record StudentizedFamily(Roster Roster, double[][] Columns, Cont
 
     private static StudentizedFamily Pooled(EstimatedTerm term, double[][] columns)
     {
-        Roster roster = term.Sample.Roster;
-        Contrast Row(double[] column, int i) => new([i], [Normalize(column, roster) / Math.Sqrt(term.Trace)]);
-        return new(roster, columns, [.. columns.Select(Row)]) { IsPooled = true };
+        Units units = term.Contrasts!.Units;
+        Contrast Row(double[] column, int i) => new([i], [Normalize(column, units) / Math.Sqrt(term.Trace)]);
+        return new(units, columns, [.. columns.Select(Row)]) { IsPooled = true };
     }
 
     /// <returns>The standard deviation that the column had.</returns>
-    private static double Normalize(double[] column, Roster roster)
+    private static double Normalize(double[] column, Units units)
     {
-        double deviation = Math.Sqrt(Covariance.Variance(column, roster).Variance),
+        double deviation = Math.Sqrt(units.Variance(column).Variance),
             factor = deviation > 0 ? 1 / deviation : 0;
         for (int i = 0; i < column.Length; i++)
         {

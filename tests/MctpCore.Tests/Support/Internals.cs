@@ -71,7 +71,7 @@ public static class Internals
                 new(term, work),
                 work
             );
-            Resampled plain = PlainLoop(StudentizedFamily.Pooled(estimated), Settings.From(options));
+            Resampled plain = PlainLoop(StudentizedFamily.Pooled(estimated, work), Settings.From(options));
             Assert.All(reports, report =>
                 Assert.Equal(
                     plain.Adjusted([Math.Sqrt(report.Numbers("statistic")[row])])[0],

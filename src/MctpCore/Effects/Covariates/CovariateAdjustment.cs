@@ -12,7 +12,6 @@ internal sealed class CovariateAdjustment : IEstimator
 {
     private readonly IEstimator _inner;
     private readonly Roster _roster;
-    private readonly CovariateScores _scores;
 
     // The vectors are each subject's influence on an imbalance, and their images are the imbalances.
     private readonly OrthonormalBasis _imbalances;
@@ -24,8 +23,7 @@ internal sealed class CovariateAdjustment : IEstimator
     public CovariateAdjustment(IEstimator inner, Work work)
     {
         (_inner, _roster) = (inner, inner.Ranks.Sample.Roster);
-        _scores = new(_roster, work);
-        _imbalances = Imbalances.Of(_roster, _scores, work);
+        _imbalances = Imbalances.Of(_roster, new(_roster, work), work);
         double[] squares = new double[_roster.SubjectCount];
         foreach (double[] influence in _imbalances.Vectors)
         {
@@ -35,7 +33,7 @@ internal sealed class CovariateAdjustment : IEstimator
             }
         }
 
-        _inflation = Array.ConvertAll(Covariance.Corrected(squares, _roster), leverage => 1 / (1 - leverage));
+        _inflation = Array.ConvertAll(_roster.Subjects.Corrected(squares), leverage => 1 / (1 - leverage));
     }
 
     public RankSweep Ranks => _inner.Ranks;
@@ -44,7 +42,7 @@ internal sealed class CovariateAdjustment : IEstimator
     {
         Influence adjusted = Adjust(_inner.Effects(term, work), work);
         Interval attainable = GlobalRanks.Attainable(Ranks.Sample, term);
-        return new(Ranks.Sample, Array.ConvertAll(adjusted.Estimates, attainable.Nearest), adjusted.ByLevel(work))
+        return new(adjusted.Units, Array.ConvertAll(adjusted.Estimates, attainable.Nearest), adjusted.ByLevel(work))
         {
             Unadjusted = adjusted.Unadjusted,
         };
@@ -85,28 +83,20 @@ internal sealed class CovariateAdjustment : IEstimator
                 Spans.AddScaled(residuals, -slope, _imbalances.Vectors[i]);
             }
 
-            return InflatedAndCentred(residuals);
+            return InflatedAndCentred(residuals, unadjusted.Units);
         }
 
-        return _last = new(Ranks.Sample, estimates, [.. influences.Select(Residuals)]) { Unadjusted = unadjusted };
+        return _last = new(unadjusted.Units, estimates, [.. influences.Select(Residuals)]) { Unadjusted = unadjusted };
     }
 
-    private double[] InflatedAndCentred(double[] residuals)
+    private double[] InflatedAndCentred(double[] residuals, Units units)
     {
         for (int subject = 0; subject < residuals.Length; subject++)
         {
             residuals[subject] *= _inflation[subject];
         }
 
-        for (int group = 0; group < _roster.Layout.GroupCount; group++)
-        {
-            double mean = _scores.GroupMean(residuals, group);
-            foreach (ref double residual in residuals.AsSpan(_roster.SubjectsOf(group)))
-            {
-                residual -= mean;
-            }
-        }
-
+        units.Centre(residuals);
         return residuals;
     }
 }

@@ -56,7 +56,7 @@ internal static class Imbalances
 
     private static OrthonormalBasis Orthonormal(Roster roster, double[][] influences, double[] values, Work work)
     {
-        var basis = new OrthonormalBasis(influence => Covariance.Corrected(influence, roster));
+        var basis = new OrthonormalBasis(influence => roster.Subjects.Corrected(influence));
         for (int i = 0; i < values.Length; i++)
         {
             work.Check();

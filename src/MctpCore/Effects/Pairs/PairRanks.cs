@@ -41,7 +41,7 @@ internal sealed class PairRanks(RankSweep ranks) : IEstimator
         }
 
         return new(
-            new(ranks.Sample, estimates, influences),
+            new(ranks.Sample.Roster.Subjects, estimates, influences),
             [.. Enumerable.Range(0, contrasts.Length).Select(Contrast.Unit)],
             bounds
         );

@@ -122,8 +122,8 @@ internal sealed class Ratios(double margin) : Estimand
             d = new double[g.Length];
         ratio.AtEstimate.Combine(levels, g);
         ratio.Below.Times(1 / ratio.Denominator).Combine(levels, d);
-        double[] correctedD = Covariance.Corrected(d, influence.Sample.Roster);
-        double gg = Covariance.Variance(g, influence.Sample.Roster).Variance / ratio.Denominator / ratio.Denominator;
+        double[] correctedD = influence.Units.Corrected(d);
+        double gg = influence.Units.Variance(g).Variance / ratio.Denominator / ratio.Denominator;
         double gd = Spans.Dot(correctedD, g) / ratio.Denominator;
         double a = 1 - (z * z * Spans.Dot(correctedD, d));
         if (!(a > 0))

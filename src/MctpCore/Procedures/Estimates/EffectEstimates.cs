@@ -58,7 +58,7 @@ internal static class EffectEstimates
         IEstimator estimator = Estimators.OfEffects(sample, work);
         Influence effects = estimator.Effects(term, work);
         double[] variances = effects.Variances(work);
-        return new(sample, term, settings, subjects, WithIntervals(effects, variances, term, settings))
+        return new(sample, term, settings, subjects, WithIntervals(sample, effects, variances, term, settings))
         {
             Variances = new(variances.Sum(), effects.Unadjusted?.Variances(work).Sum() ?? variances.Sum()),
             Cautions = CautionsOn(sample, work),
@@ -80,11 +80,7 @@ internal static class EffectEstimates
         }
 
         Influence effects = Estimators.OfEffects(sample, work).Effects(term, work.Stage(0, Ranking));
-        double[][] matrix = MctpCore.Effects.Covariance.Matrix(
-            effects.ByLevel(work),
-            sample.Roster,
-            work.Stage(Ranking, 1)
-        );
+        double[][] matrix = effects.Units.Covariance(effects.ByLevel(work), work.Stage(Ranking, 1));
         double[] estimates = [.. effects.Estimates];
         foreach (int level in Enumerable.Range(0, term.LevelCount).Where(level => !term.IsWhole(level)))
         {
@@ -105,14 +101,20 @@ internal static class EffectEstimates
         ];
 
     /// <summary>Normal intervals on the logit scale, so that they stay within (0, 1).</summary>
-    private static EffectRow[] WithIntervals(Influence effects, double[] variances, Term term, Settings settings)
+    private static EffectRow[] WithIntervals(
+        Sample sample,
+        Influence effects,
+        double[] variances,
+        Term term,
+        Settings settings
+    )
     {
         double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - settings.Level),
-            tolerance = Negligible.StdError(effects.Sample, term);
+            tolerance = Negligible.StdError(sample, term);
 
         // Without variance, the subjects that the sample may have missed could move an effect toward either end.
-        double dissent = ZeroVariance.Dissent(settings.Alpha / 2, effects.Sample.CellSubjects.Min());
-        Interval attainable = GlobalRanks.Attainable(effects.Sample, term);
+        double dissent = ZeroVariance.Dissent(settings.Alpha / 2, sample.CellSubjects.Min());
+        Interval attainable = GlobalRanks.Attainable(sample, term);
         EffectRow Row(double effect, int level)
         {
             double stdError = Math.Sqrt(variances[level]),

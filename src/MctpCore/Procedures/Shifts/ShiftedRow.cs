@@ -75,7 +75,7 @@ internal sealed class ShiftedRow
     private double Studentized(double shift, double[] influence, Settings settings, Work work)
     {
         double value = _row.Estimate(new(shift, 0), influence, work),
-            stdError = Math.Sqrt(Covariance.Variance(influence, _sample.Roster).Variance);
+            stdError = Math.Sqrt(_sample.Roster.Subjects.Variance(influence).Variance);
         return new ContrastEstimate(
             Negligible.IsZero(value, 1) ? 0 : value,
             stdError > _bounds.Tolerance ? stdError : 0,

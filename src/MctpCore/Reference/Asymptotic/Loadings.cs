@@ -1,5 +1,3 @@
-using MctpCore.Effects;
-
 namespace MctpCore.Reference.Asymptotic;
 
 /// <summary>A factor L of the family's correlation L L', with as many columns as that has rank.</summary>
@@ -19,7 +17,7 @@ internal sealed record Loadings(float[] Values, int Rank)
         double[] Correlations(int pivot)
         {
             family.Rows[pivot].Combine(family.Columns, influence);
-            double[] corrected = Covariance.Corrected(influence, family.Roster);
+            double[] corrected = family.Units.Corrected(influence);
             double[] withPivot = Array.ConvertAll(family.Columns, column => Spans.Dot(corrected, column));
             return Array.ConvertAll(family.Rows, row => row.ValueAt(withPivot));
         }

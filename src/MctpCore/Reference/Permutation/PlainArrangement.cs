@@ -1,4 +1,5 @@
 using MctpCore.Contrasts;
+using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Reference.Counting;
 
@@ -109,7 +110,7 @@ internal sealed class PlainArrangement : PlainLoop
         for (int group = 0; group < _shares.Length; group++)
         {
             ReadOnlySpan<double> influences = _influence.AsSpan(Seats.GroupStart[group]..Seats.GroupStart[group + 1]);
-            variance += _shares[group] += Covariance.Correction(influences.Length) * Spans.Dot(influences, influences);
+            variance += _shares[group] += Units.Correction(influences.Length) * Spans.Dot(influences, influences);
         }
 
         for (int group = 0; group < _shares.Length; group++)

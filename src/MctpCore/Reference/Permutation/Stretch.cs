@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MctpCore.Contrasts;
-using MctpCore.Effects;
+using MctpCore.Design;
 using MctpCore.Reference.Asymptotic;
 
 namespace MctpCore.Reference.Permutation;
@@ -164,7 +164,7 @@ internal static class Stretch
                 _held[i].Combine(plain.Influences, _influences[i]);
                 for (int group = 0; group + 1 < groupStart.Length; group++)
                 {
-                    double root = Math.Sqrt(Covariance.Correction(plain.Seats.GroupSize(group)));
+                    double root = Math.Sqrt(Units.Correction(plain.Seats.GroupSize(group)));
                     foreach (ref double influence in _influences[i].AsSpan(groupStart[group]..groupStart[group + 1]))
                     {
                         influence *= root;

@@ -61,7 +61,7 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
         double estimate = 0,
             squares = 0,
             variance = 1;
-        (double[] sums, int[] subjectStart, int groups) = (_sums, family.Roster.GroupStart, family.GroupCount);
+        (double[] sums, int[] unitStart, int groups) = (_sums, family.Units.GroupStart, family.GroupCount);
         foreach ((int[] columns, double[] weights) in family.IsPooled ? family.Rows : family.Rows.AsSpan(index, 1))
         {
             foreach (int column in columns)
@@ -82,7 +82,7 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
                 }
 
                 estimate += sum;
-                variance -= sum * sum / (subjectStart[group + 1] - subjectStart[group] - 1);
+                variance -= sum * sum / (unitStart[group + 1] - unitStart[group] - 1);
             }
 
             squares += estimate * estimate;

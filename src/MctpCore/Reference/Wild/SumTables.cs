@@ -40,7 +40,7 @@ internal sealed class SumTables : ReplicateSource
         );
 
         // Sums are tabulated over sqrt(n_h - 1), so that their squares come off the variance as they are.
-        GroupScales = [.. Enumerable.Range(0, groups).Select(group => MathF.Sqrt(family.Roster.GroupSize(group) - 1))];
+        GroupScales = [.. Enumerable.Range(0, groups).Select(group => MathF.Sqrt(family.Units.GroupSize(group) - 1))];
         float[] runFactors = new float[runs];
         ClosingScales = _hasManyGroups ? new float[runs] : [];
         for (int group = 0; group < groups; group++)

@@ -20,7 +20,7 @@ internal sealed class WildMethod : IResampler
     public string? Refusal(Feature feature) => feature == Feature.Df ? Methods.DfRefusal(this) : null;
 
     public FamilyReference For(EstimatedFamily family, Settings settings, Work work) =>
-        For(family, settings, SignPatterns.For(family.Sample.Roster.SubjectCount, settings), joint: null, work);
+        For(family, settings, SignPatterns.For(family.Units.Count, settings), joint: null, work);
 
     public IPooledReference For(EstimatedTerm term, Settings settings, Work work) =>
         new PooledBootstrap(term, settings with { Alternative = Alternative.TwoSided });
@@ -54,10 +54,10 @@ internal sealed class WildMethod : IResampler
 
     private sealed class PooledBootstrap(EstimatedTerm term, Settings settings) : IPooledReference
     {
-        // Rotating the contrasts onto the subjects costs about as much as this many resamples for each subject.
+        // Rotating the contrasts onto the units costs about as much as this many resamples for each unit.
         private const int ResamplesPerRotation = 100;
 
-        private readonly SignPatterns _patterns = SignPatterns.For(term.Sample.Roster.SubjectCount, settings);
+        private readonly SignPatterns _patterns = SignPatterns.For(term.Contrasts!.Units.Count, settings);
 
         public bool Applies => term.HasVariance;
 
@@ -69,10 +69,10 @@ internal sealed class WildMethod : IResampler
 
         private WildBootstrap Bootstrap(Work work)
         {
-            int subjects = term.Sample.Roster.SubjectCount;
-            bool rotate = term.Estimates.Length >= 2 * subjects && _patterns.Count >= ResamplesPerRotation * subjects;
+            int units = term.Contrasts!.Units.Count;
+            bool rotate = term.Estimates.Length >= 2 * units && _patterns.Count >= ResamplesPerRotation * units;
             return new(
-                rotate ? StudentizedFamily.PooledOnSubjects(term, work) : StudentizedFamily.Pooled(term),
+                rotate ? StudentizedFamily.PooledOnUnits(term, work) : StudentizedFamily.Pooled(term, work),
                 settings,
                 _patterns
             );
