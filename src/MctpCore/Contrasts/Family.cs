@@ -51,6 +51,12 @@ internal sealed record Family(FamilyFrame Frame, FamilyRow[] Listed, string Name
     /// <summary>Whether rows set different subjects against each other, and not changes within them.</summary>
     public bool ComparesGroups => IsInteraction ? !Term.HasWithin : Term.HasBetween;
 
+    /// <summary>Whether each row has a denominator.</summary>
+    public bool HasRatios { get; init; }
+
+    /// <summary>The contrasts of some of <see cref="Rows"/>.</summary>
+    public Contrast[] ContrastsOf(Range rows) => Array.ConvertAll(Rows[rows], row => row.Contrast);
+
     /// <summary>The runs of <see cref="Rows"/> that are adjusted together.</summary>
     public Range[] AdjustedTogether(FamilyScope scope)
     {

@@ -56,7 +56,10 @@ internal abstract class FamilyBuilder(FamilyFrame frame, RowForm form)
                 : new(draft.Label, slice, above, below) { Pair = draft.Pair };
         }
 
-        var family = new Family(frame, [.. frame.Slices.SelectMany(draftsOfSlice, Place)], name, purpose);
+        var family = new Family(frame, [.. frame.Slices.SelectMany(draftsOfSlice, Place)], name, purpose)
+        {
+            HasRatios = form == RowForm.Ratio,
+        };
         return family.Listed.Length > 0
             ? family
             : throw new InputException(

@@ -52,6 +52,9 @@ internal sealed class Term
 
     public string Name => string.Join(":", Factors.Select(factor => factor.Name));
 
+    public bool HasFactorsOf(Term other) =>
+        Factors.AsSpan().SequenceEqual(other.Factors, ReferenceEqualityComparer.Instance);
+
     /// <summary>Whether none of the level's cells is absent, so that its mean can be estimated.</summary>
     public bool IsWhole(int level) => _cellCounts[level] == CellsPerLevel;
 

@@ -6,11 +6,11 @@ namespace MctpCore.Effects;
 /// <summary>The estimates of rows that are adjusted together, and what a method needs to test them.</summary>
 internal sealed class EstimatedFamily
 {
-    /// <param name="contrasts">On the family's basis.</param>
-    public EstimatedFamily(IEstimator estimator, Family family, Contrast[] contrasts, Work work)
+    public EstimatedFamily(IEstimator estimator, RowSet rows, Work work)
     {
-        (Estimator, Family, Contrasts) = (estimator, family, contrasts);
-        Linear = estimator.Rows(family, contrasts, work);
+        (Estimator, Rows) = (estimator, rows);
+        Linear = rows.Estimate(estimator, work);
+        RowBounds[] allBounds = rows.Bounds(estimator.Bounds, work);
         Influence components = Linear.Components;
         var influences = new RowCombiner(components.ByLevel(work));
         RowCombiner? unadjusted = components.Unadjusted is null ? null : new(components.Unadjusted.ByLevel(work));
@@ -21,11 +21,11 @@ internal sealed class EstimatedFamily
             return Units.Variance(combined);
         }
 
-        Estimates = new ContrastEstimate[contrasts.Length];
-        for (int row = 0; row < contrasts.Length; row++)
+        Estimates = new ContrastEstimate[allBounds.Length];
+        for (int row = 0; row < allBounds.Length; row++)
         {
             work.Check();
-            (Contrast weights, RowBounds bounds) = (Linear.Rows[row], Linear.Bounds[row]);
+            (Contrast weights, RowBounds bounds) = (Linear.Rows[row], allBounds[row]);
             (double variance, double df) = VarianceOf(weights, influences);
             double value = weights.ValueAt(components.Estimates),
                 before = variance;
@@ -47,18 +47,18 @@ internal sealed class EstimatedFamily
             }
         }
 
-        WithVariance = Array.FindAll(Buffers.Indices(contrasts.Length), row => Estimates[row].HasVariance);
+        WithVariance = Array.FindAll(Buffers.Indices(allBounds.Length), row => Estimates[row].HasVariance);
     }
 
     public IEstimator Estimator { get; }
 
-    public Sample Sample => Estimator.Ranks.Sample;
+    public Sample Sample => Estimator.Sample;
 
     public Units Units => Linear.Components.Units;
 
-    public Family Family { get; }
+    public RowSet Rows { get; }
 
-    public Contrast[] Contrasts { get; }
+    public Family Family => Rows.Family;
 
     public LinearRows Linear { get; }
 

@@ -11,6 +11,7 @@ internal sealed class EstimatedTerm
     // The covariance, or where that is smaller the units' Gram matrix, which has the same eigenvalues.
     private readonly double[][] _products;
     private readonly double[][]? _byUnit;
+    private Influence? _unadjusted;
 
     private EstimatedTerm(
         Sample sample,
@@ -53,13 +54,13 @@ internal sealed class EstimatedTerm
 
     public static EstimatedTerm OfEffects(IEstimator estimator, TermHypothesis hypothesis, Work work)
     {
-        Influence effects = estimator.Effects(hypothesis.Term, work);
+        Influence effects = estimator.Attainable(hypothesis.Term, work);
         double[][] influences = hypothesis.Apply(effects.ByLevel(work), work);
         double[] estimates = hypothesis.Apply(effects.Estimates, work);
         Units units = effects.Units;
         double[][]? byUnit = units.Count < influences.Length ? units.Root(influences) : null;
         return new(
-            estimator.Ranks.Sample,
+            estimator.Sample,
             hypothesis,
             estimates,
             byUnit is null ? units.Covariance(influences, work) : Products.Gram(byUnit, work),
@@ -67,6 +68,7 @@ internal sealed class EstimatedTerm
         )
         {
             Estimator = estimator,
+            _unadjusted = effects.Unadjusted,
             Contrasts = new(units, estimates, influences),
         };
     }
@@ -94,11 +96,9 @@ internal sealed class EstimatedTerm
     public VarianceSums Variances(Work work) =>
         new(
             Trace,
-            Sample.Roster.Covariates.Count > 0 && Estimator?.Effects(Hypothesis.Term, work).Unadjusted is { } unadjusted
-                ? Hypothesis
-                    .Apply(unadjusted.ByLevel(work), work)
-                    .Sum(row => unadjusted.Units.Variance(row).Variance)
-                : Trace
+            _unadjusted is null
+                ? Trace
+                : Hypothesis.Apply(_unadjusted.ByLevel(work), work).Sum(row => _unadjusted.Units.Variance(row).Variance)
         );
 
     /// <summary>The estimates' quadratic form in the pseudo-inverse of their covariance, and that matrix's rank.</summary>

@@ -3,13 +3,15 @@ using MctpCore.Effects.Covariates;
 
 namespace MctpCore.Effects;
 
+/// <summary>The one place that names the estimators.</summary>
 internal static class Estimators
 {
-    /// <summary>The estimator of a sample's relative effects, with its covariates.</summary>
-    public static IEstimator OfEffects(Sample sample, Work work) =>
-        new GlobalRanks(new(sample, work)).WithCovariates(work);
+    public static IEstimator Of(Sample sample, Work work) => Of(new RankSweep(sample, work), work);
 
-    /// <summary>The estimator, adjusted for the covariates of its sample if that has any.</summary>
-    public static IEstimator WithCovariates(this IEstimator estimator, Work work) =>
-        estimator.Ranks.Sample.Roster.Covariates.Count == 0 ? estimator : new CovariateAdjustment(estimator, work);
+    /// <summary>The estimator that the sample's design asks for, with its adjustments.</summary>
+    public static IEstimator Of(RankSweep ranks, Work work)
+    {
+        IEstimator estimator = new PlainRanks(ranks);
+        return ranks.Sample.Roster.Covariates.Count == 0 ? estimator : new CovariateAdjustment(estimator, work);
+    }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using MctpCore.Design;
+using MctpCore.Effects.Pairs;
 
 namespace MctpCore.Effects;
 
@@ -23,6 +24,7 @@ internal sealed class RankSweep
 
     private readonly Sample _sample;
     private readonly Ranked[] _ranked;
+    private SortedCell[]? _cells;
 
     public RankSweep(Sample sample, Work work)
     {
@@ -55,6 +57,8 @@ internal sealed class RankSweep
 
     /// <summary>The index in the sample of each of <see cref="Ascending"/>.</summary>
     public int[] Order { get; }
+
+    public SortedCell[] Cells(Work work) => _cells ??= SortedCell.Of(this, work);
 
     public Influence Run(Term term, Work work)
     {

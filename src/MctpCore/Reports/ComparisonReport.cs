@@ -15,9 +15,8 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
     private readonly EstimandWords _words = result.Estimand.Words;
     private readonly RowResult[] _rows = result.Listed;
 
-    /// <summary>Shifts take their critical value from aligned rows, which can have a variance where the tested ones have none.</summary>
     private bool LimitsByMethod =>
-        result.Estimand.Form == RowForm.Shift
+        result.Estimand.Traits.AlignsForLimits
         && Array.Exists(result.Families, family => !double.IsNaN(family.CriticalValue));
 
     public Report Build(Work work)
@@ -34,7 +33,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
             Summary(levels),
             new("cells", Column.OfTexts("cell", fit.Sample.Layout.Cells.Labels())),
             levels.Coefficients("coefficients", row => row.Contrast, work),
-            result.Estimand.Form == RowForm.Ratio
+            _family.HasRatios
                 ? levels.Coefficients("denominators", row => row.Denominator, work)
                 : null,
             levels.Letters(),

@@ -109,6 +109,6 @@ internal sealed class LevelTables(ComparisonResult result)
 
     /// <summary>Chances and shifts take no notice of their weights' scale.</summary>
     private bool IsScaled(FamilyRow row) =>
-        result.Estimand.Form is RowForm.Difference or RowForm.Ratio
+        result.Estimand.Traits.HeedsWeights
         && Math.Abs(row.Contrast.Upper - (row.Denominator?.Upper ?? 1)) > 1e-9 * row.Contrast.Upper;
 }

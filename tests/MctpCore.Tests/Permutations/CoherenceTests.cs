@@ -93,7 +93,7 @@ public class CoherenceTests
                 );
                 Report report = Analysis.Compare(table, question.Options, Calls.Serial);
                 double[] truths = [.. report.Numbers("estimate").Select(estimate => estimate / 7)];
-                Decisions decisions = new Differences().Decide(comparison, .., truths, request.Settings, Calls.Serial);
+                Decisions decisions = comparison.Decide(truths, request.Settings, Calls.Serial);
                 Assert.Equal(report.Numbers("p_adjusted").Select(request.Settings.Rejects), decisions.Rejects);
             });
 

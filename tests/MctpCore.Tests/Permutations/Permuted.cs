@@ -19,7 +19,7 @@ internal static class Permuted
     {
         var request = ComparisonRequest.From(estimand ?? new Differences(), options);
         Sample sample = Study.Read(table, default, Calls.Serial).Sample;
-        EstimatedFamily family = request.On(sample, Calls.Serial).Estimate(.., Calls.Serial);
+        EstimatedFamily family = Internals.Estimate(request, sample);
         return PermutationMethod.Permuted(family, request.Settings, arrangements: null, Calls.Serial);
     }
 

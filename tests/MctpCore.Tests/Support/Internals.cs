@@ -1,5 +1,7 @@
+using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
+using MctpCore.Effects.Pairs;
 using MctpCore.Procedures.Comparisons;
 using MctpCore.Reference;
 using MctpCore.Reference.Wild;
@@ -67,7 +69,7 @@ public static class Internals
         foreach ((int row, Term term) in sample.Layout.AllTerms().Index())
         {
             EstimatedTerm estimated = EstimatedTerm.OfEffects(
-                new GlobalRanks(new(sample, work)),
+                Estimators.Of(sample, work),
                 new(term, work),
                 work
             );
@@ -81,13 +83,19 @@ public static class Internals
         }
     }
 
-    internal static EstimatedFamily Estimate(DataTable table, Options options)
+    internal static EstimatedFamily Estimate(DataTable table, Options options) =>
+        Estimate(ComparisonRequest.From(new Differences(), options), Study.Read(table, Language.C, Calls.Serial).Sample);
+
+    internal static EstimatedFamily Estimate(ComparisonRequest request, Sample sample)
     {
-        Work work = Calls.Serial;
-        return ComparisonRequest
-            .From(new Differences(), options)
-            .On(Study.Read(table, Language.C, work).Sample, work)
-            .Estimate(.., work);
+        RowTester tester = request.On(sample, Calls.Serial).Tester;
+        Contrast[] contrasts = tester.Family.ContrastsOf(..);
+        return tester.Estimate(
+            request.Estimand.Traits.RanksAllCells
+                ? new EffectRows(tester.Family, contrasts)
+                : new PairRows(tester.Family, contrasts, Calls.Serial),
+            Calls.Serial
+        );
     }
 
     internal static FamilyReference Reference(EstimatedFamily family, Options options)

@@ -1,5 +1,5 @@
-using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Effects.Pairs;
 
 namespace MctpCore.Effects.Covariates;
 
@@ -22,7 +22,7 @@ internal sealed class CovariateAdjustment : IEstimator
 
     public CovariateAdjustment(IEstimator inner, Work work)
     {
-        (_inner, _roster) = (inner, inner.Ranks.Sample.Roster);
+        (_inner, _roster) = (inner, inner.Sample.Roster);
         _imbalances = Imbalances.Of(_roster, new(_roster, work), work);
         double[] squares = new double[_roster.SubjectCount];
         foreach (double[] influence in _imbalances.Vectors)
@@ -36,37 +36,23 @@ internal sealed class CovariateAdjustment : IEstimator
         _inflation = Array.ConvertAll(_roster.Subjects.Corrected(squares), leverage => 1 / (1 - leverage));
     }
 
-    public RankSweep Ranks => _inner.Ranks;
+    public Sample Sample => _inner.Sample;
+
+    public IBounds Bounds => _inner.Bounds;
 
     public Influence Effects(Term term, Work work)
     {
-        Influence adjusted = Adjust(_inner.Effects(term, work), work);
-        Interval attainable = GlobalRanks.Attainable(Ranks.Sample, term);
-        return new(adjusted.Units, Array.ConvertAll(adjusted.Estimates, attainable.Nearest), adjusted.ByLevel(work))
-        {
-            Unadjusted = adjusted.Unadjusted,
-        };
+        Influence unadjusted = _inner.Effects(term, work);
+        return _last?.Unadjusted == unadjusted ? _last : _last = Adjust(unadjusted, work);
     }
 
-    public LinearRows Rows(Family family, Contrast[] contrasts, Work work)
-    {
-        LinearRows rows = _inner.Rows(family, contrasts, work);
-        return rows with { Components = Adjust(rows.Components, work) };
-    }
-
-    public RankedRows Rankings(Family family, Contrast[] contrasts, Work work) =>
-        throw new NotSupportedException("A method that ranks afresh must refuse covariates.");
+    public Influence Chances(PairedRow[] rows, Work work) => Adjust(_inner.Chances(rows, work), work);
 
     private Influence Adjust(Influence unadjusted, Work work)
     {
         if (_imbalances.Vectors.Count == 0)
         {
             return unadjusted;
-        }
-
-        if (_last?.Unadjusted == unadjusted)
-        {
-            return _last;
         }
 
         double[][] influences = unadjusted.ByLevel(work);
@@ -86,7 +72,7 @@ internal sealed class CovariateAdjustment : IEstimator
             return InflatedAndCentred(residuals, unadjusted.Units);
         }
 
-        return _last = new(unadjusted.Units, estimates, [.. influences.Select(Residuals)]) { Unadjusted = unadjusted };
+        return new(unadjusted.Units, estimates, [.. influences.Select(Residuals)]) { Unadjusted = unadjusted };
     }
 
     private double[] InflatedAndCentred(double[] residuals, Units units)

@@ -21,59 +21,37 @@ internal sealed class CellPairing(Family family)
     /// <param name="contrast">On the family's basis. Each of its sides is scaled to sum to 1, and so are the pairs.</param>
     public CellPair[] Of(Contrast contrast)
     {
-        IGrouping<int, (int Cell, double Weight)>[] strata =
+        IGrouping<int, (int Cell, double Weight)>[] held =
         [
             .. contrast.CellEntries(_cellsByLevel).GroupBy(entry => _held.LevelOfCell[entry.Cell]),
         ];
         (double upper, double lower) = (contrast.Upper, contrast.Lower);
         return
         [
-            .. from stratum in strata
-            from first in stratum
+            .. from cells in held
+            from first in cells
             where first.Weight < 0
-            from second in stratum
+            from second in cells
             where second.Weight > 0
             select new CellPair(
                 first.Cell,
                 second.Cell,
-                first.Weight / lower * (second.Weight / upper) * strata.Length
+                first.Weight / lower * (second.Weight / upper) * held.Length
             ),
         ];
     }
 }
 
-/// <summary>A row's pairs, on a sample's values.</summary>
-internal sealed class PairedRow(Sample sample, SortedCell[] cells, CellPair[] pairs)
+/// <summary>A row of superiority: a weighted mean over pairs of cells.</summary>
+/// <param name="Offset">What comes off the values of each pair's second cell.</param>
+internal sealed record PairedRow(CellPair[] Pairs, Offset Offset = default)
 {
-    public CellPair[] Pairs => pairs;
-
-    public SortedCell[] Cells => cells;
-
-    /// <summary>Those of the difference in a design of two cells, for every pair.</summary>
-    public RowBounds Bounds =>
-        new(
-            Range: new(-1, 1),
-            Attainable: new(-0.5, 0.5),
-            pairs.Min(pair => Math.Min(sample.CellSubjects[pair.First], sample.CellSubjects[pair.Second])),
-            2 * Negligible.StdError(sample.LeastWeight, sample.MostWeight, cells: 2, averaged: pairs.Length)
-        );
-
-    /// <summary>The row's superiority less 1/2, once the offset has come off its positive side.</summary>
-    /// <param name="influence">If not empty, it is filled with each subject's.</param>
-    public double Estimate(Offset offset, Span<double> influence, Work work)
+    /// <summary>Estimates each row on its own.</summary>
+    /// <param name="estimate">Gives a row's estimate, and adds its influences to the zeros that it is handed.</param>
+    public static Influence Each(PairedRow[] rows, Units units, Func<PairedRow, double[], double> estimate)
     {
-        influence.Clear();
-        double estimate = 0;
-        foreach ((int first, int second, double weight) in pairs)
-        {
-            work.Check();
-            estimate += weight * (cells[second].ChanceToExceed(cells[first], offset, weight, influence, work) - 0.5);
-            if (!influence.IsEmpty)
-            {
-                cells[first].ChanceToExceed(cells[second], offset.Reversed, -weight, influence, work);
-            }
-        }
-
-        return Math.Clamp(estimate, -0.5, 0.5);
+        Limits.RequireMemory(8.0 * units.Count * rows.Length, "The influences of this many subjects and comparisons");
+        double[][] influences = Array.ConvertAll(rows, _ => new double[units.Count]);
+        return new(units, [.. rows.Zip(influences, estimate)], influences);
     }
 }

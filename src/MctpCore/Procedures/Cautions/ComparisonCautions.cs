@@ -15,7 +15,8 @@ internal sealed class ComparisonCautions
         FewForGrowthCurves = 20,
         FewForNormal = 29;
 
-    private readonly Comparison _comparison;
+    private readonly RowTester _tester;
+    private readonly EstimandTraits _traits;
     private readonly FamilyResult[] _families;
     private readonly Settings _settings;
     private readonly Work _work;
@@ -25,9 +26,15 @@ internal sealed class ComparisonCautions
     private readonly int[] _subjects;
     private Overlap? _overlap;
 
-    public ComparisonCautions(Comparison comparison, FamilyResult[] families, Settings settings, Work work)
+    public ComparisonCautions(
+        RowTester tester,
+        EstimandTraits traits,
+        FamilyResult[] families,
+        Settings settings,
+        Work work
+    )
     {
-        (_comparison, _families, _settings, _work) = (comparison, families, settings, work);
+        (_tester, _traits, _families, _settings, _work) = (tester, traits, families, settings, work);
         _tested =
         [
             .. Family.Rows.Zip(FamilyResult.RowsOf(families)).Where(each => !each.Second.Has(RowNotes.ZeroVariance)),
@@ -35,11 +42,11 @@ internal sealed class ComparisonCautions
         _subjects = Sample.FewestSubjects(Family.Basis);
     }
 
-    private Sample Sample => _comparison.Sample;
+    private Sample Sample => _tester.Estimator.Sample;
 
-    private Family Family => _comparison.Family;
+    private Family Family => _tester.Family;
 
-    private Overlap Overlap => _overlap ??= new(_comparison.Estimator.Ranks, Family.Basis, _subjects, _work);
+    private Overlap Overlap => _overlap ??= new(_tester.Ranks, Family.Basis, _subjects, _work);
 
     private bool CannotReject => Array.Exists(_families, family => double.IsPositiveInfinity(family.CriticalValue));
 
@@ -69,7 +76,7 @@ internal sealed class ComparisonCautions
             CoarseRule(),
             SampleCautions.ManyMissing(Sample, study, IsCompared),
         ];
-        Obstacle obstacle = SampleCautions.ObstacleFor(Sample.Roster, _settings, _comparison.Estimand.Form);
+        Obstacle obstacle = SampleCautions.ObstacleFor(Sample.Roster, _settings, Family.HasRatios);
         return found.OfType<Caution>().Select(caution => caution with { Obstacle = obstacle });
     }
 
@@ -105,7 +112,7 @@ internal sealed class ComparisonCautions
     /// <summary>For the footer, since the user has chosen the method.</summary>
     private Caution? OnMethod(int fewest, int[] tested)
     {
-        bool untransformed = _settings.Transform == Transform.None && _comparison.Estimand.Form != RowForm.Ratio;
+        bool untransformed = _settings.Transform == Transform.None && !Family.HasRatios;
         return Has(Weaknesses.ModerateCells) && fewest <= FewForNormal ? new(CautionKind.LiberalMethod)
             : !Family.ComparesGroups ? null
             : Has(Weaknesses.SmallCells) && untransformed && fewest <= FewWithoutTransform
@@ -129,7 +136,7 @@ internal sealed class ComparisonCautions
     private Caution? GrowthCurves(int fewest) =>
         Has(Weaknesses.GrowthCurves)
         && Family.ComparesGroups
-        && _comparison.Estimand.RanksAllCells
+        && _traits.RanksAllCells
         && fewest <= FewForGrowthCurves
         && Array.Find(_tested, each => Overlap.StandsApart(each.Row)).Row is { } row
             ? new(CautionKind.GrowthCurves) { Term = Family.Basis, Levels = [row.Levels[0]] }
@@ -139,7 +146,7 @@ internal sealed class ComparisonCautions
     private Caution? FarTail() =>
         Has(Weaknesses.FarTail)
         && Family.ComparesGroups
-        && SampleCautions.ObstacleFor(Sample.Roster, _settings, _comparison.Estimand.Form) == Obstacle.None
+        && SampleCautions.ObstacleFor(Sample.Roster, _settings, Family.HasRatios) == Obstacle.None
         && Array.Exists(_tested, each => Overlap.IsBeyondShuffling(each.Row, each.Result.PUnadjusted, _settings))
             ? new(CautionKind.FarTail)
             : null;

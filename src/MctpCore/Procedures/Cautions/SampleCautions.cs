@@ -16,9 +16,9 @@ internal static class SampleCautions
 
     private const double MostMissing = 0.2;
 
-    public static Obstacle ObstacleFor(Roster roster, Settings settings, RowForm form = RowForm.Difference) =>
+    public static Obstacle ObstacleFor(Roster roster, Settings settings, bool hasRatios = false) =>
         settings.Method == Methods.ForSmallStudies ? Obstacle.InUse
-        : form == RowForm.Ratio ? Obstacle.Ratios
+        : hasRatios ? Obstacle.Ratios
         : roster.Covariates.Count > 0 ? Obstacle.Covariates
         : Obstacle.None;
 

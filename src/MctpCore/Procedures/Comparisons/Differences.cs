@@ -1,4 +1,5 @@
 using MctpCore.Contrasts;
+using MctpCore.Effects;
 
 namespace MctpCore.Procedures.Comparisons;
 
@@ -16,20 +17,19 @@ internal sealed class Differences : Estimand
 
     public override RowForm Form => RowForm.Difference;
 
+    public override EstimandTraits Traits => new(RanksAllCells: true, HeedsWeights: true);
+
     public override Interval OpenEnds(Family family)
     {
         double bound = family.Rows.Select(row => row.Contrast.Upper).DefaultIfEmpty(1).Max();
         return new(-bound, bound);
     }
 
-    public override FamilyResult Test(Comparison comparison, Range rows, Settings settings, Work work) =>
-        comparison.Test(comparison.Estimate(rows, work), settings, work);
+    public override FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work) =>
+        tester.Test(tester.Estimate(Rows(tester.Family, rows), work), settings, work);
 
-    public override Decisions Decide(
-        Comparison comparison,
-        Range rows,
-        double[] truths,
-        Settings settings,
-        Work work
-    ) => FamilyTest.Decide(comparison.EstimateOnce(rows, work), truths, settings, work);
+    public override Decisions Decide(RowTester tester, Range rows, double[] truths, Settings settings, Work work) =>
+        FamilyTest.Decide(tester.EstimateOnce(rows, () => Rows(tester.Family, rows), work), truths, settings, work);
+
+    private static EffectRows Rows(Family family, Range rows) => new(family, family.ContrastsOf(rows));
 }

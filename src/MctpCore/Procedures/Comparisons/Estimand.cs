@@ -1,6 +1,5 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
-using MctpCore.Effects;
 using MctpCore.Reference;
 
 namespace MctpCore.Procedures.Comparisons;
@@ -15,8 +14,7 @@ internal abstract class Estimand
     /// <summary>The value of a row under its null hypothesis.</summary>
     public virtual double NullValue => 0;
 
-    /// <summary>Whether a row depends on the cells that it does not compare.</summary>
-    public virtual bool RanksAllCells => true;
+    public abstract EstimandTraits Traits { get; }
 
     public virtual Settings SettingsFrom(Options options, IMethod method) => Settings.From(options, method);
 
@@ -26,25 +24,29 @@ internal abstract class Estimand
     /// <summary>Refuses a family or a design that this cannot be estimated for.</summary>
     public virtual void Check(FamilyChoice choice, Roster roster) { }
 
-    public virtual IEstimator Estimator(RankSweep ranks) => new GlobalRanks(ranks);
-
     /// <summary>Where the ends of an interval lie when they are open.</summary>
     public abstract Interval OpenEnds(Family family);
 
-    /// <param name="rows">Of the comparison's family, adjusted together.</param>
-    public abstract FamilyResult Test(Comparison comparison, Range rows, Settings settings, Work work);
+    /// <param name="rows">Of the tester's family, adjusted together.</param>
+    public abstract FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work);
 
     /// <summary>Makes the decisions of <see cref="Test"/>. It may skip the figures that they do not need.</summary>
     /// <param name="truths">Of these rows, on the scale of their estimates.</param>
-    public virtual Decisions Decide(Comparison comparison, Range rows, double[] truths, Settings settings, Work work)
+    public virtual Decisions Decide(RowTester tester, Range rows, double[] truths, Settings settings, Work work)
     {
-        RowResult[] results = Test(comparison, rows, settings, work).Rows;
+        RowResult[] results = Test(tester, rows, settings, work).Rows;
         return new(
             Array.ConvertAll(results, row => settings.Rejects(row.PAdjusted)),
             results.Zip(truths).All(each => each.First.Interval.Contains(each.Second))
         );
     }
 }
+
+/// <summary>What cautions and reports need to know of an estimand, so that none asks which it is.</summary>
+/// <param name="RanksAllCells">Whether a row depends on the cells that it does not compare.</param>
+/// <param name="HeedsWeights">Whether a row changes with the scale of its weights.</param>
+/// <param name="AlignsForLimits">Whether the limits come from aligned rows, which can have a variance where the tested ones have none.</param>
+internal readonly record struct EstimandTraits(bool RanksAllCells, bool HeedsWeights, bool AlignsForLimits = false);
 
 /// <summary>How reports speak of an estimand.</summary>
 /// <param name="Name">For the summary.</param>

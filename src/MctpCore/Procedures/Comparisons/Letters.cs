@@ -1,5 +1,6 @@
 using System.Collections;
 using MctpCore.Contrasts;
+using MctpCore.Effects;
 
 namespace MctpCore.Procedures.Comparisons;
 
@@ -20,13 +21,18 @@ internal static class Letters
 {
     private const string Alphabet = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-    public static LetterDisplay Of(Comparison comparison, RowResult[] results, Settings settings, Work work)
+    public static LetterDisplay Of(
+        Family family,
+        IEstimator estimator,
+        RowResult[] results,
+        Settings settings,
+        Work work
+    )
     {
-        Family family = comparison.Family;
         Range[] slices = family.AdjustedTogether(FamilyScope.Each);
         if (
             slices.Length == 0
-            || comparison.Estimand.Form == RowForm.Ratio
+            || family.HasRatios
             || !Array.TrueForAll(slices, rows => AreAllPairs(family.Frame, family.Rows[rows]))
         )
         {
@@ -38,7 +44,7 @@ internal static class Letters
             return new([], LettersFault.OneSided);
         }
 
-        double[] effects = comparison.Effects(work);
+        double[] effects = estimator.AttainableAlone(family.Basis, work);
         return new([.. slices.SelectMany(rows => OfSlice(family, rows, results, effects, settings, work))], null);
     }
 

@@ -27,6 +27,8 @@ internal sealed class Ratios(double margin) : Estimand
 
     public override RowForm Form => RowForm.Ratio;
 
+    public override EstimandTraits Traits => new(RanksAllCells: true, HeedsWeights: true);
+
     public override double NullValue => margin;
 
     /// <summary>A ratio's contrasts need not sum to zero, so they have no symmetric range to transform.</summary>
@@ -52,17 +54,19 @@ internal sealed class Ratios(double margin) : Estimand
 
     public override Interval OpenEnds(Family family) => Interval.Unbounded;
 
-    public override FamilyResult Test(Comparison comparison, Range rows, Settings settings, Work work)
+    public override FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work)
     {
-        Family family = comparison.Family;
-        Influence effects = comparison.Estimator.Effects(family.Basis, work.Stage(0, 0));
+        Family family = tester.Family;
+        Influence effects = tester.Estimator.Attainable(family.Basis, work.Stage(0, 0));
         Ratio[] ratios = Array.ConvertAll(family.Rows[rows], row => Ratio.Of(row, effects.Estimates));
-        EstimatedFamily atMargin = comparison.Estimate(Array.ConvertAll(ratios, ratio => ratio.At(margin)), work),
-            atEstimate = comparison.Estimate(Array.ConvertAll(ratios, ratio => ratio.AtEstimate), work);
-        FamilyResult tests = comparison.Test(atMargin, settings, work.Stage(0, 0.5)),
-            limits = comparison.Test(atEstimate, settings with { StepDown = false }, work.Stage(0.5, 1));
+        EstimatedFamily Estimate(Converter<Ratio, Contrast> contrast) =>
+            tester.Estimate(new EffectRows(family, Array.ConvertAll(ratios, contrast)), work);
+        EstimatedFamily atMargin = Estimate(ratio => ratio.At(margin)),
+            atEstimate = Estimate(ratio => ratio.AtEstimate);
+        FamilyResult tests = tester.Test(atMargin, settings, work.Stage(0, 0.5)),
+            limits = tester.Test(atEstimate, settings with { StepDown = false }, work.Stage(0.5, 1));
 
-        double levels = (double)comparison.Sample.Layout.CellCount / family.Basis.CellsPerLevel;
+        double levels = (double)family.Frame.Layout.CellCount / family.Basis.CellsPerLevel;
         RowResult Row(Ratio ratio, int row)
         {
             work.Check(1);

@@ -1,6 +1,5 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
-using MctpCore.Effects;
 using MctpCore.Effects.Pairs;
 
 namespace MctpCore.Procedures.Comparisons;
@@ -54,7 +53,7 @@ internal sealed class Superiority(string? scaleName) : Estimand
 
     public override double NullValue => OnScale(0.5);
 
-    public override bool RanksAllCells => false;
+    public override EstimandTraits Traits => new(RanksAllCells: false, HeedsWeights: false);
 
     public static void RequireNoInteraction(FamilyChoice choice)
     {
@@ -77,23 +76,23 @@ internal sealed class Superiority(string? scaleName) : Estimand
 
     public override void Check(FamilyChoice choice, Roster roster) => RequireNoInteraction(choice);
 
-    public override IEstimator Estimator(RankSweep ranks) => new PairRanks(ranks);
-
     public override Interval OpenEnds(Family family) => new(OnScale(0), OnScale(1));
 
-    public override FamilyResult Test(Comparison comparison, Range rows, Settings settings, Work work)
+    public override FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work)
     {
-        FamilyResult centred = comparison.Test(comparison.Estimate(rows, work), settings, work);
+        FamilyResult centred = tester.Test(tester.Estimate(Rows(tester.Family, rows, work), work), settings, work);
         return centred with { Rows = Array.ConvertAll(centred.Rows, OnScale) };
     }
 
-    public override Decisions Decide(
-        Comparison comparison,
-        Range rows,
-        double[] truths,
-        Settings settings,
-        Work work
-    ) => FamilyTest.Decide(comparison.EstimateOnce(rows, work), Array.ConvertAll(truths, Centred), settings, work);
+    public override Decisions Decide(RowTester tester, Range rows, double[] truths, Settings settings, Work work) =>
+        FamilyTest.Decide(
+            tester.EstimateOnce(rows, () => Rows(tester.Family, rows, work), work),
+            Array.ConvertAll(truths, Centred),
+            settings,
+            work
+        );
+
+    private static PairRows Rows(Family family, Range rows, Work work) => new(family, family.ContrastsOf(rows), work);
 
     private double Centred(double reported) =>
         _scale switch

@@ -55,10 +55,11 @@ internal static class EffectEstimates
             };
         }
 
-        IEstimator estimator = Estimators.OfEffects(sample, work);
-        Influence effects = estimator.Effects(term, work);
+        IEstimator estimator = Estimators.Of(sample, work);
+        Influence effects = estimator.Attainable(term, work);
         double[] variances = effects.Variances(work);
-        return new(sample, term, settings, subjects, WithIntervals(sample, effects, variances, term, settings))
+        RowBounds[] bounds = estimator.Bounds.OfLevels(term, work);
+        return new(sample, term, settings, subjects, WithIntervals(effects, variances, bounds, term, settings))
         {
             Variances = new(variances.Sum(), effects.Unadjusted?.Variances(work).Sum() ?? variances.Sum()),
             Cautions = CautionsOn(sample, work),
@@ -79,7 +80,7 @@ internal static class EffectEstimates
             );
         }
 
-        Influence effects = Estimators.OfEffects(sample, work).Effects(term, work.Stage(0, Ranking));
+        Influence effects = Estimators.Of(sample, work).Attainable(term, work.Stage(0, Ranking));
         double[][] matrix = effects.Units.Covariance(effects.ByLevel(work), work.Stage(Ranking, 1));
         double[] estimates = [.. effects.Estimates];
         foreach (int level in Enumerable.Range(0, term.LevelCount).Where(level => !term.IsWhole(level)))
@@ -102,33 +103,36 @@ internal static class EffectEstimates
 
     /// <summary>Normal intervals on the logit scale, so that they stay within (0, 1).</summary>
     private static EffectRow[] WithIntervals(
-        Sample sample,
         Influence effects,
         double[] variances,
+        RowBounds[] bounds,
         Term term,
         Settings settings
     )
     {
-        double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - settings.Level),
-            tolerance = Negligible.StdError(sample, term);
+        double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - settings.Level);
 
         // Without variance, the subjects that the sample may have missed could move an effect toward either end.
-        double dissent = ZeroVariance.Dissent(settings.Alpha / 2, sample.CellSubjects.Min());
-        Interval attainable = GlobalRanks.Attainable(sample, term);
+        double dissent = ZeroVariance.Dissent(settings.Alpha / 2, bounds.Min(level => level.FewestSubjects));
         EffectRow Row(double effect, int level)
         {
             double stdError = Math.Sqrt(variances[level]),
                 centre = Math.Log(effect / (1 - effect)),
                 reach = z * stdError / (effect * (1 - effect));
             return !term.IsWhole(level) ? new(double.NaN, double.NaN, Interval.Missing, RowNotes.Inestimable)
-                : stdError > tolerance
+                : stdError > bounds[level].Tolerance
                     ? new(
                         effect,
                         stdError,
                         new Interval(centre - reach, centre + reach).Mapped(SpecialFunctions.Logistic),
                         RowNotes.None
                     )
-                : new(effect, 0, attainable.Mapped(end => effect + (dissent * (end - effect))), RowNotes.ZeroVariance);
+                : new(
+                    effect,
+                    0,
+                    bounds[level].Attainable.Mapped(end => effect + (dissent * (end - effect))),
+                    RowNotes.ZeroVariance
+                );
         }
 
         return [.. effects.Estimates.Select(Row)];

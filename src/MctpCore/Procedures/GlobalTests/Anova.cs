@@ -80,7 +80,7 @@ internal static class Anova
 
         settings.RequireMethodFor(sample.Roster);
         RequireMemory(sample, terms[^1]);
-        IEstimator estimator = Estimators.OfEffects(sample, work);
+        IEstimator estimator = Estimators.Of(sample, work);
         var rows = new TermResult[terms.Length];
         VarianceSums variances = default;
         for (int i = 0; i < terms.Length; i++)

@@ -169,9 +169,10 @@ internal sealed class ManyComparisons
             _family.DependsOnSizes && !ReferenceEquals(sample.Roster, _screen.Complete.Roster)
                 ? _builder.Build(sample.Roster, work)
                 : _family;
-        var comparison = new Comparison(sample, family, _request.Estimand, work) { Joint = (maximum, response.Places) };
+        var tester = new RowTester(new(sample, work), family, work) { Joint = (maximum, response.Places) };
+        var comparison = new Comparison(tester, _request.Estimand);
         FamilyResult[] results = comparison.Test(Settings, work);
-        var cautions = new ComparisonCautions(comparison, results, Settings, work);
+        ComparisonCautions cautions = comparison.Cautions(results, Settings, work);
         Caution? caution = SampleCautions.ConstantResponse(sample)
             ?? cautions.NearlyConstant()
             ?? cautions.ScarceOverlap();

@@ -134,7 +134,7 @@ internal sealed class ManyGlobalTests
     private ResponseTests Test(Sample sample, Work work)
     {
         ResponseTests tests = Untested("");
-        IEstimator estimator = Estimators.OfEffects(sample, work);
+        IEstimator estimator = Estimators.Of(sample, work);
         for (int term = 0; term < TermCount; term++)
         {
             (tests.Rows[term], tests.Resamplings[term], _) = Anova.Test(estimator, _hypotheses[term], _settings, work);

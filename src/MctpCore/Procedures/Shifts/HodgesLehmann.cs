@@ -27,7 +27,7 @@ internal sealed class HodgesLehmann : Estimand
 
     public override RowForm Form => RowForm.Shift;
 
-    public override bool RanksAllCells => false;
+    public override EstimandTraits Traits => new(RanksAllCells: false, HeedsWeights: false, AlignsForLimits: true);
 
     public override void Check(Fit fit)
     {
@@ -58,34 +58,26 @@ internal sealed class HodgesLehmann : Estimand
         }
     }
 
-    public override IEstimator Estimator(RankSweep ranks) => new PairRanks(ranks);
-
     public override Interval OpenEnds(Family family) => Interval.Unbounded;
 
-    public override FamilyResult Test(Comparison comparison, Range rows, Settings settings, Work work)
+    public override FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work)
     {
-        EstimatedFamily unshifted = comparison.Estimate(rows, work);
-        FamilyResult tests = comparison.Test(unshifted, settings, work.Stage(0, 0.4));
-        var ranks = (PairRanks)comparison.Estimator;
-        ShiftedRow[] shifted = Array.ConvertAll(unshifted.Contrasts, contrast => new ShiftedRow(
-            ranks,
-            comparison.Family,
-            contrast,
+        var pairs = new PairRows(tester.Family, tester.Family.ContrastsOf(rows), work);
+        FamilyResult tests = tester.Test(tester.Estimate(pairs, work), settings, work.Stage(0, 0.4));
+        ShiftedRow[] shifted = Array.ConvertAll(Buffers.Indices(pairs.Rows.Length), row => new ShiftedRow(
+            tester,
+            pairs,
+            row,
             work.Stage(0.4, 0.4)
         ));
 
         // Aligned rows overlap, so they have a variance even where the groups are separated.
         EstimatedFamily? aligned = settings.Method.RanksAfresh
             ? null
-            : new(
-                ranks.Less(Array.ConvertAll(shifted, row => row.Alignment)),
-                comparison.Family,
-                unshifted.Contrasts,
-                work.Stage(0.4, 0.4)
-            );
+            : tester.Estimate(pairs.Less(Array.ConvertAll(shifted, row => row.Alignment)), work.Stage(0.4, 0.4));
         FamilyResult limits = aligned is null
             ? tests
-            : comparison.Test(aligned, settings with { StepDown = false }, work.Stage(0.4, 0.8));
+            : tester.Test(aligned, settings with { StepDown = false }, work.Stage(0.4, 0.8));
         RowResult Row(ShiftedRow row, int i)
         {
             Work step = work.Stage(0.8, 1).Step(i, shifted.Length);

@@ -12,19 +12,20 @@ internal sealed class PairDifferences
     // A difference of decimals carries the rounding of both values, and of whatever was added to them.
     private const double Rounding = 8 * 2.3e-16;
 
-    private readonly PairedRow _row;
+    private readonly CellPair[] _pairs;
+    private readonly SortedCell[] _cells;
     private readonly Work _work;
     private readonly Interval _extremes;
     private readonly double _largestValue;
 
-    public PairDifferences(PairedRow row, Work work)
+    public PairDifferences(CellPair[] pairs, SortedCell[] cells, Work work)
     {
-        (_row, _work) = (row, work);
+        (_pairs, _cells, _work) = (pairs, cells, work);
         _extremes = new(Around(double.NegativeInfinity).High, Around(double.PositiveInfinity).Low);
         double closest = double.PositiveInfinity;
-        foreach (int cell in row.Pairs.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct())
+        foreach (int cell in pairs.SelectMany(pair => new[] { pair.First, pair.Second }).Distinct())
         {
-            ReadOnlySpan<double> values = row.Cells[cell].Values;
+            ReadOnlySpan<double> values = cells[cell].Values;
             _largestValue = Math.Max(_largestValue, Math.Max(-values[0], values[^1]));
             for (int i = 1; i < values.Length; i++)
             {
@@ -42,13 +43,13 @@ internal sealed class PairDifferences
     public Interval Extremes => _extremes.Mapped(InDecimals);
 
     /// <summary>Where the row's superiority crosses 1/2. For one pair of cells, the median of all differences.</summary>
-    public double Median()
+    /// <param name="excess">The superiority less 1/2, once a shift has come off.</param>
+    public double Median(Func<double, double> excess)
     {
         const double Balance = 1e-14;
-        double Excess(double shift) => _row.Estimate(new(shift, 0), [], _work);
-        double first = FirstFrom(shift => Excess(shift) <= Balance);
+        double first = FirstFrom(shift => excess(shift) <= Balance);
         Interval gap = Around(first + Tolerance);
-        bool isBalanced = double.IsFinite(gap.High) && Excess(Middle(gap)) >= -Balance;
+        bool isBalanced = double.IsFinite(gap.High) && excess(Middle(gap)) >= -Balance;
         return InDecimals(isBalanced ? Middle(gap) : first);
     }
 
@@ -106,10 +107,10 @@ internal sealed class PairDifferences
     private Interval Around(double limit)
     {
         Interval nearest = Interval.Unbounded;
-        foreach (CellPair pair in _row.Pairs)
+        foreach (CellPair pair in _pairs)
         {
             _work.Check();
-            Interval own = _row.Cells[pair.Second].DifferencesAround(_row.Cells[pair.First], limit, _work);
+            Interval own = _cells[pair.Second].DifferencesAround(_cells[pair.First], limit, _work);
             nearest = new(Math.Max(nearest.Low, own.Low), Math.Min(nearest.High, own.High));
         }
 

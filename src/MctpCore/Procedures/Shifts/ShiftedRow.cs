@@ -1,4 +1,3 @@
-using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Effects.Pairs;
@@ -10,20 +9,18 @@ namespace MctpCore.Procedures.Shifts;
 /// <summary>One row's superiority as a function of the shift that comes off its positive side.</summary>
 internal sealed class ShiftedRow
 {
-    private readonly Sample _sample;
-    private readonly Family _family;
-    private readonly Contrast _contrast;
+    private readonly IEstimator _estimator;
+    private readonly RowSet _alone;
     private readonly PairedRow _row;
     private readonly RowBounds _bounds;
     private readonly PairDifferences _differences;
 
-    public ShiftedRow(PairRanks ranks, Family family, Contrast contrast, Work work)
+    public ShiftedRow(RowTester tester, PairRows rows, int row, Work work)
     {
-        (_sample, _family, _contrast) = (ranks.Ranks.Sample, family, contrast);
-        _row = ranks.Row(family, contrast, work);
-        _bounds = _row.Bounds;
-        _differences = new(_row, work);
-        Estimate = _differences.Median();
+        (_estimator, _row, _alone) = (tester.Estimator, rows.Rows[row], rows.With([rows.Contrasts[row]], work));
+        _bounds = _estimator.Bounds.Of(_row);
+        _differences = new(_row.Pairs, tester.Ranks.Cells(work), work);
+        Estimate = _differences.Median(shift => _estimator.ChanceAlone(_row with { Offset = new(shift, 0) }, work));
     }
 
     public double Estimate { get; }
@@ -34,16 +31,13 @@ internal sealed class ShiftedRow
     /// <summary>The statistic falls as the shift grows, so each limit is where it passes the critical value.</summary>
     public Interval IntervalAt(double criticalValue, Settings settings, Work work)
     {
-        double[] influence = settings.Method.RanksAfresh
-            ? []
-            : Buffers.Uninitialized<double>(_sample.Roster.SubjectCount);
         bool Rejects(double shift, int side) =>
             Resampling.Lowered(
                 side
                     * (
                         settings.Method.RanksAfresh
                             ? Reranked(shift, settings, work)
-                            : Studentized(shift, influence, settings, work)
+                            : Studentized(shift, settings, work)
                     )
             ) > criticalValue;
         return new Interval(
@@ -71,11 +65,11 @@ internal sealed class ShiftedRow
         );
     }
 
-    /// <param name="influence">Scratch space.</param>
-    private double Studentized(double shift, double[] influence, Settings settings, Work work)
+    private double Studentized(double shift, Settings settings, Work work)
     {
-        double value = _row.Estimate(new(shift, 0), influence, work),
-            stdError = Math.Sqrt(_sample.Roster.Subjects.Variance(influence).Variance);
+        Influence shifted = _estimator.Chances([_row with { Offset = new(shift, 0) }], work);
+        double value = shifted.Estimates[0],
+            stdError = Math.Sqrt(shifted.Variances(work)[0]);
         return new ContrastEstimate(
             Negligible.IsZero(value, 1) ? 0 : value,
             stdError > _bounds.Tolerance ? stdError : 0,
@@ -86,13 +80,14 @@ internal sealed class ShiftedRow
     /// <summary>The method's own statistic, on a sample that is shifted in earnest.</summary>
     private double Reranked(double shift, Settings settings, Work work)
     {
-        bool[] isShifted = new bool[_sample.Layout.CellCount];
+        Sample sample = _estimator.Sample;
+        bool[] isShifted = new bool[sample.Layout.CellCount];
         Array.ForEach(_row.Pairs, pair => isShifted[pair.Second] = true);
         double[] values =
         [
-            .. _sample.Values.Zip(_sample.Roster.Cell, (value, cell) => isShifted[cell] ? value - shift : value),
+            .. sample.Values.Zip(sample.Roster.Cell, (value, cell) => isShifted[cell] ? value - shift : value),
         ];
-        var ranks = new PairRanks(new(Sample.Of(_sample.Roster, values, work), work));
-        return settings.Method.For(new(ranks, _family, [_contrast], work), settings, work).Scale.Statistic(0, 0);
+        IEstimator estimator = Estimators.Of(Sample.Of(sample.Roster, values, work), work);
+        return settings.Method.For(new EstimatedFamily(estimator, _alone, work), settings, work).Scale.Statistic(0, 0);
     }
 }

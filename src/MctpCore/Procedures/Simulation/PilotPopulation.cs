@@ -1,7 +1,7 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
-using MctpCore.Procedures.Comparisons;
+using MctpCore.Effects.Pairs;
 
 namespace MctpCore.Procedures.Simulation;
 
@@ -43,13 +43,13 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
     }
 
     public double[] Effects(Work work) =>
-        _effects ??= Estimators.OfEffects(pilot, work).Effects(Layout.Cells, work).Estimates;
+        _effects ??= Estimators.Of(pilot, work).Effects(Layout.Cells, work).Estimates;
 
     public double[] Superiorities(Family family, Work work) =>
-        Array.ConvertAll(
-            new Comparison(pilot, family, new Superiority(null), work).Estimate(.., work).Estimates,
-            estimate => estimate.Value
-        );
+        Estimators
+            .Of(pilot, work)
+            .Chances(new PairRows(family, Array.ConvertAll(family.Rows, row => row.Contrast), work).Rows, work)
+            .Estimates;
 
     public ulong Checksum()
     {

@@ -29,7 +29,7 @@ internal sealed record SampleSizeResult(
                     Obstacle = SampleCautions.ObstacleFor(
                         Found.Plan.Roster,
                         Experiment.Settings,
-                        Experiment.Analysis.Estimand.Form
+                        Found.Plan.Family.HasRatios
                     ),
                 },
             ]

@@ -67,7 +67,7 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
             };
             if (method.IsGlobal)
             {
-                global ??= new(EstimatedTerm.OfEffects(comparison.Estimator, plan.Hypothesis!, work));
+                global ??= new(EstimatedTerm.OfEffects(comparison.Tester.Estimator, plan.Hypothesis!, work));
                 bool rejects = method.Method is null
                     ? settings.Rejects(global.PValue)
                     : global.ResamplingRejects(settings, work);

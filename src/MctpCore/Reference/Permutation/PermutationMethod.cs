@@ -40,7 +40,7 @@ internal sealed class PermutationMethod : IResampler
     {
         Family rows = term.Hypothesis.ProjectionRows(term.Sample.Layout, work);
         Sample sample = term.Sample;
-        RankedRows ranked = term.Estimator!.Rankings(rows, Array.ConvertAll(rows.Rows, row => row.Contrast), work);
+        RankedRows ranked = new EffectRows(rows, Array.ConvertAll(rows.Rows, row => row.Contrast)).Rankings(work);
         var seating = new Seating(sample.Roster, sample.Values, Arrange(sample.Roster, rows, settings, work), work);
         var family = new PermutedFamily(
             seating,
@@ -93,7 +93,7 @@ internal sealed class PermutationMethod : IResampler
                 work
             ),
             new SweptColumns(
-                family.Estimator.Rankings(family.Family, family.Contrasts, work),
+                family.Rows.Rankings(work),
                 sample.Layout.CellCount,
                 work
             ),

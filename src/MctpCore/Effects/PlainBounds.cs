@@ -1,31 +1,14 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Effects.Pairs;
 
 namespace MctpCore.Effects;
 
-/// <summary>The paper's estimator: all cells are ranked together, and a row weighs their relative effects.</summary>
-internal sealed class GlobalRanks(RankSweep ranks) : IEstimator
+/// <summary>The bounds of rows where every value may meet every other.</summary>
+internal sealed class PlainBounds(Sample sample) : IBounds
 {
-    private (Term Term, Influence Effects)? _last;
-
-    public RankSweep Ranks => ranks;
-
-    public Influence Effects(Term term, Work work)
+    public RowBounds[] Of(Term basis, Contrast[] contrasts, Work work)
     {
-        if (
-            _last is null
-            || !_last.Value.Term.Factors.AsSpan().SequenceEqual(term.Factors, ReferenceEqualityComparer.Instance)
-        )
-        {
-            _last = (term, ranks.Run(term, work));
-        }
-
-        return _last.Value.Effects;
-    }
-
-    public LinearRows Rows(Family family, Contrast[] contrasts, Work work)
-    {
-        (Sample sample, Term basis) = (ranks.Sample, family.Basis);
         double tolerance = Negligible.StdError(sample, basis),
             shareOfLevel = (double)basis.CellsPerLevel / sample.Layout.CellCount;
         int[] fewestAtLevel = sample.FewestSubjects(basis);
@@ -44,22 +27,17 @@ internal sealed class GlobalRanks(RankSweep ranks) : IEstimator
             bounds[row] = new(range, Attainable(contrast, shareOfLevel), fewest, tolerance * range.Width);
         }
 
-        return new(Effects(basis, work), contrasts, bounds);
+        return bounds;
     }
 
-    public RankedRows Rankings(Family family, Contrast[] contrasts, Work work)
-    {
-        int[][] cellsByLevel = family.Basis.CellsByLevel();
-        return new([Buffers.Indices(ranks.Sample.Layout.CellCount)], Array.ConvertAll(contrasts, RowPart[] (contrast) =>
-            {
-                work.Check();
-                return [new(0, contrast.OnCells(cellsByLevel))];
-            }));
-    }
-
-    /// <summary>The values that the relative effect of one level can take.</summary>
-    public static Interval Attainable(Sample sample, Term term) =>
-        Attainable(Contrast.Unit(0), (double)term.CellsPerLevel / sample.Layout.CellCount);
+    /// <summary>Those of the difference in a design of two cells, for every pair.</summary>
+    public RowBounds Of(PairedRow row) =>
+        new(
+            Range: new(-1, 1),
+            Attainable: new(-0.5, 0.5),
+            row.Pairs.Min(pair => Math.Min(sample.CellSubjects[pair.First], sample.CellSubjects[pair.Second])),
+            2 * Negligible.StdError(sample.LeastWeight, sample.MostWeight, cells: 2, averaged: row.Pairs.Length)
+        );
 
     /// <summary>A row is at an extreme when all levels are separated, in the order of their weights or its reverse.</summary>
     /// <param name="shareOfLevel">Of the design's cells.</param>
