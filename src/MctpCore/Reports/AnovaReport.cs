@@ -58,34 +58,32 @@ internal static class AnovaReport
                 },
             ]
         );
-        string?[] footer =
+        bool hasF = Array.Exists(rows, row => !double.IsNaN(row.PFromF));
+        Remark?[] remarks =
         [
-            TermColumns.ChiSquareLine,
-            classical ? "p_f: its F approximation, with Box's denominator df." : tests.ResamplingLine,
-            "The Wald-type test is liberal in small samples.",
-            .. DesignWords.CovariateLines(fit.Sample.Roster, result.Variances.Reduction),
-            .. DesignWords.OmittedLines(fit.Sample.Layout),
-            .. TermColumns.NoteLines(rows),
-            .. CautionWords.FooterLines(result.Cautions, fit.Response, settings),
+            .. TermColumns.Remarks(rows),
+            .. StudyRemarks.Of(fit, result.Variances.Reduction),
+            .. CautionWords.Of(result.Cautions, fit.Response, settings),
+            .. Remark.Lines(
+                Gravity.Method,
+                TermColumns.ChiSquareLine,
+                !classical ? tests.ResamplingLine
+                    : hasF ? "p_f: the same statistic by Box's F approximation, for between-subject terms."
+                    : null,
+                "The Wald-type test is liberal in small samples."
+            ),
         ];
-        string about = classical ? "distribution functions" : "relative effects";
+        string about = classical ? "distribution functions" : "relative effects",
+            references = classical
+                ? " of Brunner, Domhof and Langer (2002), by Box's chi-square approximation (p_value)"
+                    + (hasF ? " and, for between-subject terms, his F approximation (p_f)" : "")
+                : $", {tests.References}";
         return Report.Of(
             $"Global tests of {about} for {DesignWords.ShortResponse(fit)}",
             [table, summary, formatted],
-            footer
-        ) with
-        {
-            Methods =
-                $"Main effects and interactions on {DesignWords.Response(fit)} were tested as hypotheses about {about} with the rank-based ANOVA-type statistic"
-                + (
-                    classical
-                        ? " of Brunner, Domhof and Langer (2002), by Box's chi-square approximation (p_value) and, for between-subject terms, his F approximation (p_f)"
-                        : $", {tests.References}"
-                )
-                + $", as implemented in rankmctp {Prose.Version}."
-                + TermColumns.NoteSentences(rows)
-                + DesignWords.Sentences(fit),
-            Warnings = CautionWords.Warnings(result.Cautions, fit.Response, settings),
-        };
+            remarks,
+            $"Main effects and interactions on {DesignWords.Response(fit)} were tested as hypotheses about {about} "
+                + $"with the rank-based ANOVA-type statistic{references}, as implemented in rankmctp {Prose.Version}."
+        );
     }
 }

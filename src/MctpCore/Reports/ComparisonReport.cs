@@ -1,4 +1,3 @@
-using System.Globalization;
 using MctpCore.Columns;
 using MctpCore.Contrasts;
 using MctpCore.Design;
@@ -48,18 +47,14 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         return Report.Of(
             $"{_words.Title} on {DesignWords.ShortResponse(fit)}: {Prose.Subject(_family)}",
             [.. tables.OfType<Table>()],
-            Footer()
-        ) with
-        {
-            Methods =
-                new ComparisonSentence(_prose, _words, _family).Of(
-                    DesignWords.Response(fit),
-                    result.Rows,
-                    result.Df,
-                    LimitsByMethod
-                ) + DesignWords.Sentences(fit),
-            Warnings = CautionWords.Warnings(result.Cautions, fit.Response, result.Settings),
-        };
+            Remarks(),
+            new ComparisonSentence(_prose, _words, _family).Of(
+                DesignWords.Response(fit),
+                result.Rows,
+                result.Df,
+                LimitsByMethod
+            )
+        );
     }
 
     private static double[] FiguresOf(RowResult row) => [row.Estimate, row.Interval.Low, row.Interval.High];
@@ -96,36 +91,27 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         return Column.OfTexts(Manuscript.Heading(_words.Axis, result.Settings.Level), Array.ConvertAll(_rows, Text));
     }
 
-    private IEnumerable<string?> Footer()
+    private IEnumerable<Remark?> Remarks()
     {
-        FamilyResult[] families = result.Families;
-        string critical = List(
-            families.Select(family =>
-                double.IsNaN(family.CriticalValue) ? "none" : Figures.Fixed(family.CriticalValue, 3)
-            )
-        );
-        string error =
-            result.IntegrationError > 0
-                ? $"; integration error {result.IntegrationError.ToString("0.0e-00", CultureInfo.InvariantCulture)}"
-                : "";
-        string?[] method =
-        [
-            _prose.MethodLine(result.Df),
-            _prose.FamilyLine(_family, _words.Row),
-            $"Critical value{(families.Length > 1 ? "s" : "")}: {critical}{error}.",
-            _words.Reading,
-            _prose.StepDownLine,
-        ];
+        bool tests = result.Rows.Length > 0;
         return
         [
-            .. result.Rows.Length > 0 ? method : [],
-            DesignWords.KeptLine(_family.Frame),
-            .. DesignWords.OmittedLines(fit.Sample.Layout, _family),
-            .. DesignWords.CovariateLines(fit.Sample.Roster, FamilyResult.VariancesOf(families).Reduction),
-            .. RowColumns.NoteLines(_rows),
-            .. CautionWords.FooterLines(result.Cautions, fit.Response, result.Settings),
+            .. Remark.Lines(Gravity.Reading, tests ? [_words.Reading, _prose.StepDownLine] : []),
+            .. Remark.Lines(Gravity.Reading, RowColumns.NoteLines(_rows)),
+            .. StudyRemarks.Of(fit, FamilyResult.VariancesOf(result.Families).Reduction, _family),
+            .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),
+            .. Remark.Lines(
+                Gravity.Method,
+                tests ? [_prose.FamilyLine(_family, _words.Row), _prose.MethodLine(result.Df), IntegrationLine()] : []
+            ),
         ];
     }
+
+    /// <summary>Only an error that can show in three decimals is worth a line.</summary>
+    private string? IntegrationLine() =>
+        result.IntegrationError >= 5e-4
+            ? $"Numerical integration leaves the adjusted p-values uncertain by about {Figures.Fixed(result.IntegrationError, 4)}."
+            : null;
 
     private Table Families()
     {

@@ -41,7 +41,7 @@ internal sealed class ComparisonSentence(Prose prose, EstimandWords words, Famil
                     ? $", averaged with equal weights over {Prose.And(Array.ConvertAll(averaged, factor => factor.Name))},"
                     : ""
             )
-            + $" were estimated for {family.Purpose}"
+            + $" were estimated for {(family.Listed is [var only] ? $"one {words.Row} ({only.Label})" : family.Purpose)}"
             + (
                 family.Controls.Length > 0
                     ? $", with {Prose.And(family.Controls)} as the control{(family.Controls.Length > 1 ? "s" : "")}"
@@ -55,14 +55,24 @@ internal sealed class ComparisonSentence(Prose prose, EstimandWords words, Famil
     {
         Settings settings = prose.Settings;
         MethodWords method = prose.Method(df);
-        return $" Simultaneous {Percent(settings.Level)} {(onlyByRule ? "confidence intervals" : words.Intervals)}"
+        bool isAdjusted = prose.IsAdjusted(family);
+        string procedure =
+            isAdjusted ? $"by {method.Procedure}"
+            : settings.Method.RanksAfresh ? "with a studentized statistic,"
+            : $"following {Paper.Authors} (2019),";
+        return $" {(isAdjusted ? "Simultaneous" : "The")} {Percent(settings.Level)} {(onlyByRule ? "confidence intervals" : words.Intervals)}"
             + (settings.Transform == Transform.Fisher && !onlyByRule ? " (Fisher-transformed)" : "")
-            + $" and {prose.Sidedness}{(settings.StepDown && !onlyByRule ? " step-down" : "")} p-values{words.Tests}, "
-            + $"adjusted for {prose.FamilySize(family, words.Row)}, were obtained "
+            + $" and {prose.Sidedness}{(settings.StepDown && isAdjusted && !onlyByRule ? " step-down" : "")} p-values{words.Tests}"
+            + (
+                isAdjusted ? $", adjusted for {prose.FamilySize(family, words.Row)},"
+                : family.Rows.Length > 1 ? ", not adjusted for multiplicity,"
+                : ""
+            )
+            + " were obtained "
             + (
                 onlyByRule
-                    ? $"by {Rule} with Bonferroni's adjustment, because no estimate had any variance, {Implementation}."
-                    : $"from {method.Article} {method.Distribution}, by {method.Procedure} {Implementation}."
+                    ? $"by {Rule}{(isAdjusted ? " with Bonferroni's adjustment" : "")}, because no estimate had any variance, {Implementation}."
+                    : $"from {method.Article} {method.Distribution}, {procedure} {Implementation}."
             );
     }
 }

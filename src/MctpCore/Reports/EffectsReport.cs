@@ -52,11 +52,8 @@ internal static class EffectsReport
         return Report.Of(
             $"{(result.Classical is null ? "Relative" : "Mid-rank")} effects on {DesignWords.ShortResponse(fit)}",
             [table, Summary(fit, settings), formatted, LevelTables.Levels(fit.Sample.Layout)],
-            Footer(fit, result)
-        ) with
-        {
-            Warnings = CautionWords.Warnings(result.Cautions, fit.Response, settings),
-        };
+            Remarks(fit, result)
+        );
     }
 
     public static Report Of(Fit fit, CovarianceResult result)
@@ -77,17 +74,17 @@ internal static class EffectsReport
         return Report.Of(
             $"Effects on {fit.Response}",
             tables,
-            ["Their covariance is in the table \"matrix\", row by row."]
-        ) with
-        {
-            Warnings = CautionWords.Warnings(result.Cautions, fit.Response, result.Settings),
-        };
+            [
+                new Remark(Gravity.Reading, "Their covariance is in the table \"matrix\", row by row."),
+                .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),
+            ]
+        );
     }
 
-    private static IEnumerable<string?> Footer(Fit fit, EffectsResult result)
+    private static IEnumerable<Remark?> Remarks(Fit fit, EffectsResult result)
     {
         bool Any(RowNotes note) => Array.Exists(result.Rows, row => row.Notes == note);
-        return result.Classical is not null
+        string?[] reading = result.Classical is not null
             ?
             [
                 "These effects go with tests of distributions, and have no intervals.",
@@ -95,15 +92,19 @@ internal static class EffectsReport
             ]
             :
             [
-                $"{Percent(result.Settings.Level)} pointwise intervals, on the logit scale.",
                 "Above 0.5, values tend to be larger than in the average cell.",
-                .. DesignWords.CovariateLines(fit.Sample.Roster, result.Variances.Reduction),
+                $"{Percent(result.Settings.Level)} pointwise intervals, on the logit scale: each holds for its own row alone.",
                 Any(RowNotes.ZeroVariance) ? RowColumns.ZeroVarianceLine : null,
                 Any(RowNotes.Inestimable)
                     ? "Not estimable: the level lacks one of the cells that it is the mean of."
                     : null,
-                .. CautionWords.FooterLines(result.Cautions, fit.Response, result.Settings),
             ];
+        return
+        [
+            .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),
+            .. Remark.Lines(Gravity.Reading, reading),
+            .. StudyRemarks.Of(fit, result.Variances.Reduction),
+        ];
     }
 
     private static Table Summary(Fit fit, Settings settings) =>

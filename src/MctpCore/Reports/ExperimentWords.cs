@@ -86,7 +86,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
         return " "
             + new ComparisonSentence(_prose, Estimand.Words, family).Of("the response", rows: [], df: double.NaN)
             + $" They were tested against {Number(Estimand.NullValue)}, {_prose.Sidedness}{(Settings.StepDown ? " and step-down" : "")}, "
-            + $"at a familywise level of {Number(Settings.Alpha)} for {_prose.FamilySize(family, Estimand.Words.Row)}, by {Prose.And(references)}.";
+            + $"at a {(_prose.IsAdjusted(family) ? "familywise " : "")}level of {Number(Settings.Alpha)} for {_prose.FamilySize(family, Estimand.Words.Row)}, by {Prose.And(references)}.";
     }
 
     private string[] References(bool global) =>

@@ -11,8 +11,6 @@ namespace MctpCore.Reports;
 /// <summary>The comparisons of many responses.</summary>
 internal sealed class ManyReport(ManyResult result)
 {
-    public const string NotAnalysed = "could not be analysed; the column note says why.";
-
     private readonly Settings _settings = result.Request.Settings;
     private readonly EstimandWords _words = result.Request.Estimand.Words;
     private readonly Prose _prose = new(result.Request.Settings, result.Resampling);
@@ -22,25 +20,10 @@ internal sealed class ManyReport(ManyResult result)
 
     private int Analysed => _responses.Count(response => response.IsAnalysed);
 
-    /// <summary>A warning that counts the responses to which a finding applies, or none.</summary>
-    public static IEnumerable<string> Counted(IReadOnlyList<string> names, Predicate<int> applies, string finding) =>
-        Array.FindAll(Buffers.Indices(names.Count), applies) is [var first, ..] found
-            ?
-            [
-                $"{Count(found.Length)} of {Count(names.Count, "response")} {finding} The first is {Quote(names[first])}.",
-            ]
-            : [];
+    private bool HasOneRow => _family.Listed.Length == 1;
 
-    /// <summary>Keeps a methods sentence from claiming what the method is known not to give.</summary>
-    public static string Reservation(Caution[] cautions) =>
-        Array.Exists(cautions, caution =>
-            caution.Kind
-                is CautionKind.BootstrapInSmallScreen
-                    or CautionKind.BootstrapInSparseScreen
-                    or CautionKind.UnevenReplicates
-        )
-            ? " With data this few or sparse, that method is known not to hold those error rates."
-            : "";
+    public static Remark? NotAnalysed(IReadOnlyList<string> names, Predicate<int> applies) =>
+        Counted(names, applies, "could not be analysed; the column note says why.");
 
     public Report Build()
     {
@@ -77,45 +60,42 @@ internal sealed class ManyReport(ManyResult result)
             Formatted(),
         ];
         string title = $"{_words.Title} on {Count(_names.Count, "response")}: {Prose.Subject(_family)}";
-        return Report.Of(title, tables, Footer(), result.Strongest) with
+        return Report.Of(title, tables, Remarks(), Methods(), result.Strongest) with
         {
-            Methods = Methods(),
             DataWarnings = result.Screen.Study.Warnings,
-            Warnings =
-            [
-                .. Counted(_names, response => !_responses[response].IsAnalysed, NotAnalysed),
-                .. Counted(
-                    _names,
-                    response =>
-                        _responses[response].Figures.Caution
-                            is CautionKind.ConstantResponse
-                                or CautionKind.NearlyConstant,
-                    _settings.Method.Weaknesses.HasFlag(Weaknesses.RareEvents)
-                        ? "had a level with all or nearly all values the same, where p-values can be far too small; the table of responses has a note on each."
-                        : "had the same value throughout."
-                ),
-                .. CautionWords.Warnings(result.Cautions, "", _settings),
-            ],
         };
     }
 
-    private string Note(ResponseResult response) =>
-        response.Figures.Caution switch
+    /// <summary>A warning that counts the responses to which a finding applies, or none.</summary>
+    private static Remark? Counted(IReadOnlyList<string> names, Predicate<int> applies, string finding) =>
+        Array.FindAll(Buffers.Indices(names.Count), applies) is [var first, ..] found
+            ? new(
+                Gravity.Warning,
+                $"{Count(found.Length)} of {Count(names.Count, "response")} {finding} The first is {Quote(names[first])}."
+            )
+            : null;
+
+    private string Note(ResponseResult response)
+    {
+        string Worded(CautionKind kind)
+        {
+            Caution caution = new(kind)
+            {
+                Term = _family.Basis,
+                Levels = [response.Figures.CautionLevel],
+                Obstacle = SampleCautions.ObstacleFor(result.Screen.Complete.Roster, _settings),
+            };
+            return new Remarks([CautionWords.Of(caution, "", _settings)]).Footer.Single();
+        }
+
+        return response.Figures.Caution switch
         {
             null => response.Refusal,
             CautionKind.ConstantResponse => "The response is constant.",
             CautionKind.ScarceOverlap => "Intervals can be too narrow: two levels barely overlap.",
-            { } kind => CautionWords.Of(
-                new(kind)
-                {
-                    Term = _family.Basis,
-                    Levels = [response.Figures.CautionLevel],
-                    Obstacle = SampleCautions.ObstacleFor(result.Screen.Complete.Roster, _settings),
-                },
-                "",
-                _settings
-            ),
+            { } kind => Worded(kind),
         };
+    }
 
     private Table MainTable(double[] global, string[] notes)
     {
@@ -166,6 +146,9 @@ internal sealed class ManyReport(ManyResult result)
         );
         Column PValues(string name, double[] values) =>
             Manuscript.PValues(name, values, _settings.Alpha, result.Resampling);
+
+        // A response's p-value stands beside its strongest row alone, as it says nothing of the weaker ones.
+        HashSet<int> seen = [];
         return Manuscript.Table(
             slices,
             [
@@ -179,36 +162,68 @@ internal sealed class ManyReport(ManyResult result)
                         Manuscript.WithInterval(row.Estimate, row.Interval, Manuscript.Decimals)
                     )
                 ),
-                PValues("Adjusted p", Array.ConvertAll(rows, row => row.PAdjusted)),
-                PValues("Overall p", Array.ConvertAll(shown, row => result.Overall[row])),
-                PValues("FDR p", Array.ConvertAll(responses, response => result.Fdr[response])),
+                PValues(
+                    _prose.IsAdjusted(_family) ? "p adjusted within response" : "Unadjusted p",
+                    Array.ConvertAll(rows, row => row.PAdjusted)
+                ),
+                PValues("p adjusted over all responses", Array.ConvertAll(shown, row => result.Overall[row])),
+                PValues(
+                    HasOneRow ? "FDR p" : "FDR p of whole response",
+                    Array.ConvertAll(responses, response => seen.Add(response) ? result.Fdr[response] : double.NaN)
+                ),
                 Column.OfTexts("Note", Array.ConvertAll(rows, row => (int)row.Notes), RowColumns.Notes),
             ],
             Column.OfFactor("Response", responses, _names)
         );
     }
 
-    private IEnumerable<string?> Footer()
+    private IEnumerable<Remark?> Remarks()
     {
         int scarce = _responses.Count(response => response.Figures.Caution == CautionKind.ScarceOverlap);
         return
         [
-            _prose.MethodLine(double.NaN),
-            "Within each response:",
-            _prose.FamilyLine(_family, _words.Row),
-            $"Over all responses, with shared {_settings.Method.Resampler.Shared} ({_prose.Resamples}):",
-            "p_overall by their joint maximum; p_fdr by Benjamini-Hochberg from p_global.",
-            _prose.StepDownLine,
-            DesignWords.KeptLine(_family.Frame),
-            .. DesignWords.OmittedLines(result.Screen.Complete.Layout, _family),
-            .. DesignWords.CovariateLines(result.Screen.Complete.Roster, result.MeanReduction),
-            scarce > 0
-                ? $"Intervals can be too narrow for {Count(scarce, "response")} whose levels barely overlap; the table of responses has notes."
-                : null,
-            .. RowColumns.NoteLines(result.Rows),
-            .. CautionWords.FooterLines(result.Cautions, "", _settings),
+            NotAnalysed(_names, response => !_responses[response].IsAnalysed),
+            Counted(
+                _names,
+                response =>
+                    _responses[response].Figures.Caution is CautionKind.ConstantResponse or CautionKind.NearlyConstant,
+                _settings.Method.Weaknesses.HasFlag(Weaknesses.RareEvents)
+                    ? "had a level with all or nearly all values the same, where p-values can be far too small; the table of responses has a note on each."
+                    : "had the same value throughout."
+            ),
+            .. CautionWords.Of(result.Cautions, "", _settings),
+            scarce == 0
+                ? null
+                : new(
+                    Gravity.Doubt,
+                    $"Intervals can be too narrow for {Count(scarce, "response")} whose levels barely overlap; the table of responses has notes."
+                ),
+            .. Remark.Lines(Gravity.Reading, [.. AdjustmentLines(), _words.Reading, _prose.StepDownLine]),
+            .. Remark.Lines(Gravity.Reading, RowColumns.NoteLines(result.Rows)),
+            .. StudyRemarks.Of(result.Screen, result.MeanReduction, _family),
+            .. Remark.Lines(
+                Gravity.Method,
+                _prose.MethodLine(double.NaN),
+                $"All responses share their {_settings.Method.Resampler.Shared}"
+                    + (_settings.Method == _settings.Method.Resampler ? "." : $" ({_prose.Resamples}).")
+            ),
         ];
     }
+
+    private string[] AdjustmentLines() =>
+        [
+            $"p_adjusted and the {Percent(_settings.Level)} intervals "
+                + (
+                    _prose.IsAdjusted(_family)
+                        ? $"are adjusted within a response, for {_prose.FamilySize(_family, _words.Row)}, but not for the other responses."
+                        : $"are for each {_words.Row} alone, with no adjustment for the other responses."
+                ),
+            "p_overall is adjusted over all rows of all responses, for the familywise error.",
+            HasOneRow
+                ? "p_fdr is adjusted over all responses, for the false discovery rate (Benjamini-Hochberg)."
+                : "p_global and p_fdr belong to a whole response, not to a row: they ask whether any of its rows differs. "
+                    + "p_fdr is adjusted over all responses, for the false discovery rate (Benjamini-Hochberg).",
+        ];
 
     private string Methods()
     {
@@ -220,8 +235,6 @@ internal sealed class ManyReport(ManyResult result)
                 double.NaN
             )
             + $" Across responses, p-values were adjusted for the familywise error by the joint maximum statistic of {joint.Article} {joint.Distribution} "
-            + $"with shared {resampler.Shared}, and for the false discovery rate by the method of Benjamini and Hochberg."
-            + Reservation(result.Cautions)
-            + DesignWords.Sentences(result.Screen.Complete, result.Screen.Census.HasMissing);
+            + $"with shared {resampler.Shared}, and for the false discovery rate by the method of Benjamini and Hochberg.";
     }
 }

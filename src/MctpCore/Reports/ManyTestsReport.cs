@@ -67,36 +67,29 @@ internal static class ManyTestsReport
                 ]
             ),
         ];
-        string?[] footer =
+        Remark?[] remarks =
         [
-            TermColumns.ChiSquareLine,
-            tests.ResamplingLine,
-            $"p_fdr: by Benjamini-Hochberg from {tests.PName}, over the responses for each term.",
-            .. DesignWords.CovariateLines(result.Screen.Complete.Roster, double.NaN),
-            .. DesignWords.OmittedLines(result.Screen.Complete.Layout),
-            .. TermColumns.NoteLines(result.Rows),
-            .. CautionWords.FooterLines(result.Cautions, "", settings),
+            ManyReport.NotAnalysed(names, response => result.Refusals[response].Length > 0),
+            new(
+                Gravity.Reading,
+                $"Only p_fdr is adjusted for the many responses: it is {tests.PName} with the false discovery rate of each term controlled (Benjamini-Hochberg)."
+            ),
+            .. CautionWords.Of(result.Cautions, "", settings),
+            .. TermColumns.Remarks(result.Rows),
+            .. StudyRemarks.Of(result.Screen, double.NaN),
+            .. Remark.Lines(Gravity.Method, TermColumns.ChiSquareLine, tests.ResamplingLine),
         ];
         return Report.Of(
             $"Global tests of relative effects for {Count(names.Count, "response")}",
             tables,
-            footer,
+            remarks,
+            $"The effects of {Prose.And(termNames)} on each of {Count(analysed, "response")} were tested as hypotheses about relative effects "
+                + $"with the rank-based ANOVA-type statistic, {tests.References}, as implemented in rankmctp {Prose.Version}. "
+                + $"For each term, {tests.PName} was adjusted over the responses by the method of Benjamini and Hochberg for the false discovery rate.",
             strongest
         ) with
         {
-            Methods =
-                $"The effects of {Prose.And(termNames)} on each of {Count(analysed, "response")} were tested as hypotheses about relative effects "
-                + $"with the rank-based ANOVA-type statistic, {tests.References}, as implemented in rankmctp {Prose.Version}. "
-                + $"For each term, {tests.PName} was adjusted over the responses by the method of Benjamini and Hochberg for the false discovery rate."
-                + ManyReport.Reservation(result.Cautions)
-                + TermColumns.NoteSentences(result.Rows)
-                + DesignWords.Sentences(result.Screen.Complete, result.Screen.Census.HasMissing),
             DataWarnings = result.Screen.Study.Warnings,
-            Warnings =
-            [
-                .. ManyReport.Counted(names, response => result.Refusals[response].Length > 0, ManyReport.NotAnalysed),
-                .. CautionWords.Warnings(result.Cautions, "", settings),
-            ],
         };
     }
 }

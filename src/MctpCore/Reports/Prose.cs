@@ -29,10 +29,14 @@ internal sealed record Prose(Settings Settings, Resampling? Resampling)
     public string Seed => Settings.Seed.ToString(CultureInfo.InvariantCulture);
 
     public string? StepDownLine =>
-        Settings.StepDown ? "Step-down p-values; the intervals are single-step and may cover rejected values." : null;
+        Settings.StepDown
+            ? "Step-down p-values can be significant where the interval, which is single-step, still covers no difference."
+            : null;
 
     public static string Subject(Family family) =>
-        family.Term.Name + (family.By.Factors.Length > 0 ? $" by {family.By.Name}" : "") + $" ({family.Name})";
+        family.Term.Name
+        + (family.By.Factors.Length > 0 ? $" by {family.By.Name}" : "")
+        + (family.Listed.Length == 1 ? "" : $" ({family.Name})");
 
     /// <summary>"A", "A and B", or "A, B and C".</summary>
     public static string And(IReadOnlyList<string> items) =>
@@ -58,16 +62,24 @@ internal sealed record Prose(Settings Settings, Resampling? Resampling)
     public string MethodLine(double df) =>
         $"Method: {Method(df).Distribution}; {(Settings.Transform == Transform.Fisher ? "Fisher transform; " : "")}{Sidedness}.";
 
+    /// <summary>Whether any row has others to be adjusted for.</summary>
+    public bool IsAdjusted(Family family) => Array.Exists(Sizes(family), size => size > 1);
+
     public string FamilyLine(Family family, string noun) =>
-        $"{Percent(Settings.Level)} simultaneous intervals and adjusted p-values for {FamilySize(family, noun)}.";
+        IsAdjusted(family)
+            ? $"{Percent(Settings.Level)} simultaneous intervals and adjusted p-values for {FamilySize(family, noun)}."
+        : family.Rows.Length == 1 ? $"{Percent(Settings.Level)} confidence interval. One {noun} needs no adjustment."
+        : $"{Percent(Settings.Level)} confidence intervals and p-values for {FamilySize(family, noun)}, without adjustment.";
 
     public string FamilySize(Family family, string noun)
     {
-        int[] sizes = Array.ConvertAll(family.AdjustedTogether(Settings.Scope), rows =>
-            rows.End.Value - rows.Start.Value
-        );
-        return sizes.Length < 2
-            ? $"a family of {Count(family.Rows.Length, noun)}"
+        int[] sizes = Sizes(family);
+        return family.Rows.Length == 1 ? $"one {noun}"
+            : sizes.Length < 2 ? $"a family of {Count(family.Rows.Length, noun)}"
+            : sizes.Max() == 1 ? $"each of {Count(sizes.Length, noun)} alone"
             : $"each of {Count(sizes.Length)} separate families of {(sizes.Min() < sizes.Max() ? $"{Count(sizes.Min())} to " : "")}{Count(sizes.Max(), noun)}";
     }
+
+    private int[] Sizes(Family family) =>
+        Array.ConvertAll(family.AdjustedTogether(Settings.Scope), rows => rows.End.Value - rows.Start.Value);
 }

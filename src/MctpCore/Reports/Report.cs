@@ -89,9 +89,34 @@ public sealed record Report
 
     public Table this[string name] => Tables.First(table => table.Name == name);
 
+    /// <summary>For a result that has nothing to warn of, and whose footer keeps its order.</summary>
+    internal static Report Of(string title, Table[] tables, IEnumerable<string?> footerLines) =>
+        Printed(title, tables, footerLines, null);
+
+    /// <summary>An analysis. Its remarks make its footer, its warnings, and the column "warning" of its summary.</summary>
     /// <param name="tables">The main table first.</param>
+    /// <param name="methods">The opening of the methods section, if there is one.</param>
     /// <param name="strongest">The rows to print, if not the first.</param>
-    internal static Report Of(string title, Table[] tables, IEnumerable<string?> footerLines, int[]? strongest = null)
+    internal static Report Of(
+        string title,
+        Table[] tables,
+        IEnumerable<Remark?> remarks,
+        string? methods = null,
+        int[]? strongest = null
+    )
+    {
+        var said = new Remarks(remarks);
+        Column warning = Column.OfTexts("warning", Escapes.OnOneLine(said.Caption));
+        Table WithWarning(Table table) =>
+            table.Name == "summary" ? new(table.Name, [.. table.Columns, warning]) : table;
+        return Printed(title, Array.ConvertAll(tables, WithWarning), said.Footer, strongest) with
+        {
+            Methods = methods is null ? "" : said.After(methods),
+            Warnings = said.Warnings,
+        };
+    }
+
+    private static Report Printed(string title, Table[] tables, IEnumerable<string?> footerLines, int[]? strongest)
     {
         const int MostRows = 100;
         int[] shown = strongest ?? Buffers.Indices(Math.Min(tables[0].RowCount, MostRows));

@@ -45,19 +45,21 @@ internal static class SampleSizeReport
             $"Sample size for {Prose.Subject(found.Plan.Family)}",
             [FitReport.GroupSizes(found.Plan.Roster), curve, summary],
             [
-                $"With {subjects}, the method {Quote(experiment.Methods[0].Name)} finds {finding}",
-                $"with a power of {power}.",
-                .. luck,
-                .. CautionWords.FooterLines(result.Cautions, response: "", experiment.Settings),
-                .. words.Footer(),
-            ]
-        ) with
-        {
-            Methods =
-                $"With {subjects} (group sizes {words.GroupSizes}), the power to find {finding} was {power}. "
+                .. CautionWords.Of(result.Cautions, response: "", experiment.Settings),
+                .. Remark.Lines(
+                    Gravity.Reading,
+                    [
+                        $"With {subjects}, the method {Quote(experiment.Methods[0].Name)} finds {finding}",
+                        $"with a power of {power}.",
+                        .. luck,
+                    ]
+                ),
+                .. Remark.Lines(Gravity.Method, words.Footer()),
+            ],
+            $"With {subjects} (group sizes {words.GroupSizes}), the power to find {finding} was {power}. "
                 + $"This was the smallest size found to reach that power, with {words.Runs} at each size tried. "
-                + string.Join(" ", luck.Take(1).Append(words.Sentences())),
-        };
+                + string.Join(" ", luck.Take(1).Append(words.Sentences()))
+        );
     }
 
     private static string[] RangeLines(SampleSizeResult result) =>

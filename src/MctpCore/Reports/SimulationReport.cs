@@ -40,13 +40,9 @@ internal static class SimulationReport
         return Report.Of(
             $"Simulated comparisons: {Prose.Subject(plan.Family)}",
             [table, Contrasts(result), summary],
-            words.Footer()
-        ) with
-        {
-            Warnings = leftOut is null ? [] : [leftOut],
-            Methods =
-                $"Rates were estimated from {words.Runs} with group sizes {words.GroupSizes}. {words.Sentences()} {leftOut}".TrimEnd(),
-        };
+            [new Remark(Gravity.Warning, leftOut) { Sentence = leftOut }, .. Remark.Lines(Gravity.Method, words.Footer())],
+            $"Rates were estimated from {words.Runs} with group sizes {words.GroupSizes}. {words.Sentences()}"
+        );
     }
 
     private static Table Contrasts(SimulationResult result)

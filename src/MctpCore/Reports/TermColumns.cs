@@ -17,7 +17,7 @@ internal sealed class TermColumns(Settings settings, Term[] terms, Resampling?[]
 
     public string PName => "p_" + settings.Method.Name;
 
-    public string ResamplingLine => $"{PName}: its {Method.Distribution}.";
+    public string ResamplingLine => $"{PName}: the same statistic by {Method.Article} {Method.Distribution}.";
 
     public string References =>
         $"by Box's chi-square approximation (p_value) and by {Method.Article} {Method.Distribution} ({PName})";
@@ -59,29 +59,26 @@ internal sealed class TermColumns(Settings settings, Term[] terms, Resampling?[]
         return row is { Notes: TermNotes.None, LostDf: 0 } ? "" : string.Join("; ", notes.OfType<string>());
     }
 
-    public static IEnumerable<string?> NoteLines(TermResult[] rows) =>
+    /// <summary>An explanation of each note that occurs.</summary>
+    public static IEnumerable<Remark?> Remarks(TermResult[] rows) =>
         [
             Any(rows, TermNotes.Singular)
-                ? "Singular covariance: the Wald-type test covers only part of the term."
+                ? new(Gravity.Reading, "Singular covariance: the Wald-type test covers only part of the term.")
                 : null,
-            Any(rows, TermNotes.ZeroVariance) ? RowColumns.ZeroVarianceLine : null,
+            Any(rows, TermNotes.ZeroVariance)
+                ? new(Gravity.Reading, RowColumns.ZeroVarianceLine)
+                {
+                    Sentence =
+                        "Where a term had no variance, a conservative bound based on the sign test took the place of any p-value that needs one.",
+                }
+                : null,
             Array.Exists(rows, row => row.LostDf > 0)
-                ? "Only the part of a term that needs no omitted cell is tested."
+                ? new(Gravity.Reading, "Only the part of a term that needs no omitted cell is tested.")
+                {
+                    Sentence = "Each test covered the part of its hypothesis that gives no weight to an omitted cell.",
+                }
                 : null,
         ];
-
-    /// <summary>Whole sentences, each with a leading space.</summary>
-    public static string NoteSentences(TermResult[] rows) =>
-        (
-            Any(rows, TermNotes.ZeroVariance)
-                ? " Where a term had no variance, a conservative bound based on the sign test took the place of any p-value that needs one."
-                : ""
-        )
-        + (
-            Array.Exists(rows, row => row.LostDf > 0)
-                ? " Each test covered the part of its hypothesis that gives no weight to an omitted cell."
-                : ""
-        );
 
     /// <summary>The columns from statistic to the resampled p-value.</summary>
     public IEnumerable<Column> Results(TermResult[] rows) =>

@@ -107,7 +107,7 @@ public class OverlapTests
         ];
 
     private static string WithoutCure(string line) =>
-        line.Split([" Use method", " For differences"], StringSplitOptions.None)[0];
+        line.Split([" Use method", " Differences"], StringSplitOptions.None)[0];
 
     private static double[] Run(int first, int count) => [.. Enumerable.Range(first, count)];
 }

@@ -94,7 +94,7 @@ public class CautionTests
     public void PValuesFarBelowAPermutationTestsGetAFooterLine()
     {
         Dataset data = Dataset.OneWay([.. Run(1, 9), 19], [.. Run(10, 9), 20]);
-        Assert.Contains(Cure, Line(data.Compare(new()), "far below"));
+        Assert.All([Cure, "far below"], words => Line(data.Compare(new()), words));
         Assert.DoesNotContain("far below", data.Compare(new() { Method = "permutation" }).Footer);
         Assert.DoesNotContain(
             "far below",
@@ -111,7 +111,7 @@ public class CautionTests
         Dataset data = new Recipe([2], [], [size, size], 1).Draw();
         Report report = data.Anova(new() { Resamples = 999 });
         Assert.Equal(warns, report.Warnings.Any(warning => warning.Contains(Cure)));
-        Assert.Equal(remarks, report.Footer.Contains(Cure));
+        Assert.Equal(warns || remarks, report.Footer.Contains(Cure));
         Assert.Empty(data.Anova(new() { Method = "permutation", Resamples = 999 }).Warnings);
     }
 

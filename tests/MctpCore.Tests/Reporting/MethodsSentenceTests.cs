@@ -141,10 +141,12 @@ public class MethodsSentenceTests
             Assert.True(holds == report.Methods.Contains(fact), $"\"{fact}\" should be {holds} of: {report.Methods}");
 
         int[] families = report.Integers("contrasts", "families");
+        bool isJoint = families.Max() > 1,
+            isOne = families is [1];
         string resamples = report.Integers("resamples", "summary")[0].ToString("N0", CultureInfo.InvariantCulture);
         Says(Text("estimand") == "differences", "Differences of");
         Says(Text("estimand") == "ratios", "Fieller");
-        Says(Text("estimand") == "ratios", "against a margin of 1,");
+        Says(Text("estimand") == "ratios", "against a margin of 1");
         Says(Text("estimand") == "superiority", "Probabilities of superiority");
         Says(Text("estimand") == "shifts", "Hodges-Lehmann");
         Says(Text("method") == "wild", $"wild bootstrap ({resamples} resamples, seed {Text("seed")})");
@@ -158,14 +160,17 @@ public class MethodsSentenceTests
         Says(Text("transform") == "fisher", "Fisher");
         Says(Text("alternative") == "two-sided", "two-sided");
         Says(Text("alternative") != "two-sided", $"one-sided ({Text("alternative")})");
-        Says(report.Integers("stepdown", "summary")[0] == 1, "step-down");
-        Says(true, $"Simultaneous {Math.Round(100 * report.Summary("level"))}% ");
-        Says(families.Length == 1, $"a family of {families[0]} ");
-        Says(families.Length > 1, $"each of {families.Length} separate families of {families[0]} ");
+        Says(isJoint && report.Integers("stepdown", "summary")[0] == 1, "step-down");
+        Says(true, $" {Math.Round(100 * report.Summary("level"))}% ");
+        Says(isJoint, "Simultaneous");
+        Says(isJoint && families.Length == 1, $"a family of {families[0]} ");
+        Says(isJoint && families.Length > 1, $"each of {families.Length} separate families of {families[0]} ");
+        Says(!isJoint && !isOne, "not adjusted for multiplicity");
+        Says(isOne, $"({report.Texts("contrast")[0]})");
         Says(Text("contrast") is "dunnett" or "williams" or "umbrellawilliams", "with 1 as the control");
-        Says(Text("contrast") == "tukey", "all pairs");
-        Says(Text("contrast") is "ave" or "grandmean", "size-weighted");
-        Says(Text("contrast") == "poly", "polynomial trends");
+        Says(!isOne && Text("contrast") == "tukey", "all pairs");
+        Says(!isOne && Text("contrast") is "ave" or "grandmean", "size-weighted");
+        Says(!isOne && Text("contrast") == "poly", "polynomial trends");
         Says(options.By.Count > 0, "within each level of time");
         Says(options.By.Count == 0, "averaged with equal weights over time");
         Says(replicates == "subjects", "all subjects of a cell counted equally");

@@ -175,7 +175,7 @@ public class CovariateTests(ITestOutputHelper output)
             Refusal(() => Analysis.Anova(table, new() { Hypothesis = "distributions" }, Calls.Serial))
         );
         Assert.Contains(Analysis.Compare(table, new(), Calls.Serial).Warnings, warning =>
-            warning.Contains("for their scores and classes")
+            warning.Contains("adjusting for these covariates needs")
         );
 
         Column names = Column.OfTexts(
@@ -266,7 +266,7 @@ public class CovariateTests(ITestOutputHelper output)
             report =>
             {
                 Assert.Equal(warns, report.Warnings.Any(warning => warning.Contains("more than chance")));
-                Assert.Contains("Missing baselines of 1 response got", report.Footer);
+                Assert.Contains("In 1 response some baselines are missing", report.Footer);
             }
         );
     }

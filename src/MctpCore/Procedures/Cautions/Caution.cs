@@ -16,6 +16,9 @@ internal enum CautionKind
     BootstrapInSmallScreen,
     BootstrapInSparseScreen,
 
+    /// <summary>The compared term, and the subjects of the smallest cell.</summary>
+    IncompleteBlocks,
+
     /// <summary>The count is the effective number of subjects.</summary>
     UnevenReplicates,
     TransformUnused,
@@ -75,7 +78,7 @@ internal enum Obstacle
     InUse,
 }
 
-/// <summary>A reason to doubt a result. Warnings are for a real risk of false findings; the others go in the footer.</summary>
+/// <summary>A reason to doubt a result. Warnings are for a real risk of false findings. All stand in the footer.</summary>
 internal sealed record Caution(CautionKind Kind, bool IsWarning = false)
 {
     public Obstacle Obstacle { get; init; }

@@ -64,7 +64,9 @@ internal sealed class ComparisonCautions
             CannotReject && !Sample.IsConstant
                 ? SampleCautions.CannotReject(Sample, Family, _settings, _families[0].Resampling)
                 : null,
-            Has(Weaknesses.SmallCells) ? SampleCautions.SmallCells(fewest, Family) : null,
+            Has(Weaknesses.SmallCells) && tested.Length > 0
+                ? BlockCautions.On(Sample, Family.Term, IsCompared) ?? SampleCautions.SmallCells(fewest, Family)
+                : null,
             SampleCautions.UnevenReplicates(Sample, _settings, IsCompared),
             NearlyConstant(),
             UnequalGroupCautions.On(Sample, Family.IsInteraction ? [Family.Term] : [], _settings),

@@ -23,9 +23,10 @@ internal static class GlobalTestCautions
         [
             SampleCautions.ConstantResponse(sample),
             .. CovariateCautions.On(sample.Roster, work),
-            fewest <= Few && !sample.IsConstant
-                ? new(CautionKind.SmallCellsInGlobalTests, isLiberal) { Count = fewest }
-                : null,
+            sample.IsConstant ? null
+            : canWarn && IncompleteBlocks(sample, terms) is { } blocks ? blocks
+            : fewest <= Few ? new(CautionKind.SmallCellsInGlobalTests, isLiberal) { Count = fewest }
+            : null,
             NearlyConstant(sample, terms) is { } constant
                 ? constant with
                 {
@@ -39,6 +40,9 @@ internal static class GlobalTestCautions
         ];
         return [.. found.OfType<Caution>().Select(caution => caution with { Obstacle = obstacle })];
     }
+
+    private static Caution? IncompleteBlocks(Sample sample, Term[] terms) =>
+        terms.Select(term => BlockCautions.On(sample, term, _ => true)).FirstOrDefault(caution => caution is not null);
 
     private static Caution? NearlyConstant(Sample sample, Term[] terms) =>
         sample.IsConstant
