@@ -19,7 +19,7 @@ engine_tests := $(harness) studies.c test_analyses.c test_planning.c test_errors
     test_struct_growth.c test_progress.c test_estimators.c test_designs.c test_tables.c \
     test_many.c test_models.c
 host_tests := test_threads.c test_forks.c test_signals.c test_memory.c test_hosts.c \
-    test_bad_arguments.c bad_requests.c
+    test_runtime_signal.c test_bad_arguments.c bad_requests.c
 
 .PHONY: all library loader direct cpp examples
 all: library loader direct cpp examples

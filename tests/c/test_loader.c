@@ -4,6 +4,7 @@
 #include "rankmctp.h"
 
 #include <dlfcn.h>
+#include <signal.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -173,6 +174,20 @@ TEST(two_loaders_in_one_process_get_an_engine_each) {
     CHECK(loader != first && count_mappings("memfd:rankmctp") > 0);
     loader = first;
     check_about(MCTP_OK);
+}
+
+static volatile sig_atomic_t signals_passed_on;
+
+static void count_signal(int number) { signals_passed_on += number == SIGRTMIN; }
+
+/* An engine without a loader stands for a host that is a .NET program. It passes on all it gets. */
+TEST(another_dotnet_runtime_still_gets_its_own_signals) {
+    signal(SIGRTMIN, count_signal);
+    open_loader(NATIVE_DIR "/librankmctp-engine-baseline.so");
+    check_about(MCTP_OK);
+    open_loader(NATIVE_DIR "/librankmctp.so");
+    check_about(MCTP_OK);
+    CHECK(raise(SIGRTMIN) == 0 && signals_passed_on == 1);
 }
 
 /* This program exports memfd_create, to stand in for a system that has none. */

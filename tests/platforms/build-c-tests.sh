@@ -14,7 +14,7 @@ shift 3
 for source in "$tests"/*.c; do
     case $system/${source##*/} in
     */fake_engine.c | windows/processes.c) ;;
-    */test_forks.c | */test_signals.c | */test_memory.c | */test_loader.c | */test_hosts.c)
+    */test_forks.c | */test_*signal*.c | */test_memory.c | */test_loader.c | */test_hosts.c)
         echo "SKIP ${source##*/}: needs Linux's forks, signals, limits or /proc" ;;
     macos/test_threads.c) echo "SKIP ${source##*/}: needs unnamed semaphores, which macOS lacks" ;;
     *) set -- "$@" "$source" ;;

@@ -19,3 +19,9 @@ uint64_t system_mapped_bytes(void) {
 }
 
 char ***system_environment(void) { return &environ; }
+
+int system_runtime_signal(void) { return SIGRTMIN; }
+
+bool system_may_be_from_runtime(const siginfo_t *info) {
+    return info->si_code == SI_TKILL && info->si_pid == getpid();
+}

@@ -1,10 +1,10 @@
-/* Starts an engine's .NET runtime within the process's limits, and undoes its side effects. */
+/* Starts an engine's .NET runtime within the process's limits. */
 #include "../platform.h"
+#include "signals.h"
 #include "system.h"
 
 #include <inttypes.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -174,26 +174,9 @@ static int32_t call_with_own_settings(abi_function call, uint64_t range) {
     return value;
 }
 
-/* The runtime's handler passes on the faults that are not its own. The host's handler must then
- * run as it asked to: R's needs its alternate stack, and leaves by longjmp. */
-static void keep_handler_flags(int number, const struct sigaction *host) {
-    struct sigaction action;
-    if (sigaction(number, NULL, &action) == 0) {
-        action.sa_flags |= host->sa_flags & (SA_ONSTACK | SA_NODEFER);
-        sigaction(number, &action, NULL);
-    }
-}
-
 int32_t platform_start_runtime(abi_function first_call, const struct runtime_plan *plan) {
-    struct sigaction broken_pipe, bad_address, bad_arithmetic;
-    sigaction(SIGPIPE, NULL, &broken_pipe);
-    sigaction(SIGSEGV, NULL, &bad_address);
-    sigaction(SIGFPE, NULL, &bad_arithmetic);
-
+    prepare_signals();
     int32_t value = call_with_own_settings(first_call, plan->heap_range);
-
-    sigaction(SIGPIPE, &broken_pipe, NULL); /* the runtime has set it to be ignored */
-    keep_handler_flags(SIGSEGV, &bad_address);
-    keep_handler_flags(SIGFPE, &bad_arithmetic);
+    restore_signals();
     return value;
 }
