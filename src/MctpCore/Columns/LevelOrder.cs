@@ -37,9 +37,10 @@ internal static class LevelOrder
         var read = new LabelNumbers(labels);
         string Plain(int i) => IsRespelled(read.Labels[i]) ? read.Labels[i].With(read.Numbers[i]) : labels[i];
         int[] indices = Buffers.Indices(labels.Count);
-        return read.ShareTheirText
+        int[] order = read.ShareTheirText
             ? [.. indices.OrderBy(i => read.Numbers[i], s_byNumbers)]
             : [.. indices.OrderBy(Plain, Comparer<string>.Create(NaturalOrder.Compare))];
+        return Band.OfAll(read) is { } bands ? Band.Arrange(order, bands) : order;
     }
 
     /// <summary>Whether a reader would put the levels in this order too: T1, T2, T10, but not post, pre.</summary>
@@ -92,7 +93,8 @@ internal static class LevelOrder
         }
 
         var read = new LabelNumbers(levels);
-        return !read.AreGuessed && (read.ShareTheirText ? Ascends(read) : IsNumbered(read));
+        return !read.AreGuessed
+            && (read.ShareTheirText ? Ascends(read) : IsNumbered(read) || (Band.OfAll(read) is { } bands && Band.Ascend(bands)));
     }
 
     /// <summary>"A", "B", "C", also after a common text.</summary>
@@ -126,6 +128,7 @@ internal static class LevelOrder
         return Array.TrueForAll(steps, step => s_byNumbers.Compare(step.Before, step.After) <= 0)
             && !Array.TrueForAll(read.Labels, IsMonthAndYear)
             && !ContradictTheOrder(read)
+            && !OtherReadings.SuggestAnotherOrder(read)
             && (allAgree || !Array.Exists(read.Labels, label => MayBeADayFirst(label) || HasShorterPeriodFirst(label)));
     }
 

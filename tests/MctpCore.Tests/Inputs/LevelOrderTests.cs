@@ -31,6 +31,22 @@ public class LevelOrderTests
     [InlineData("08:30|12:00|18:15")]
     [InlineData("18-29|30-49|50-120")]
     [InlineData("500-1,000|1,000-2,000")]
+    [InlineData("<65|65-80|>80")]
+    [InlineData("<65|\u226565")]
+    [InlineData("0|<5|5|6 to 10|>10")]
+    [InlineData("< 1 year|1\u20135 years|5+ years")]
+    [InlineData("Age <65|Age >=65 to <75|Age >=75")]
+    [InlineData("under 18|18-64|65 and over")]
+    [InlineData("<-5|-5 to 5|>5")]
+    [InlineData("<.5|.5-1,000|>1,000")]
+    [InlineData("0|1+|2+|3+")]
+    [InlineData("1:1|2:1|4:1")]
+    [InlineData("1:00|1:30|2:00")]
+    [InlineData("0:30|8:00|24:00")]
+    [InlineData("12.01|15.02")]
+    [InlineData("v1.2|v1.9|v2.10")]
+    [InlineData("pH 7.25|pH 7.5")]
+    [InlineData("0.05|0.25|0.5")]
     [InlineData("day 2 h 12|day 10 h 1")]
     [InlineData("C1D1|C1D15|C2D1")]
     [InlineData("Week 1 Day 5|Week 2 Day 1")]
@@ -100,7 +116,27 @@ public class LevelOrderTests
     [InlineData("2^-3|2^-2", true)]
     [InlineData("5x10^3|1x10^4|5x10^4", true)]
     [InlineData("D-7|D-1|D0|D7", true)]
-    [InlineData("<5|5-10|>10", true)]
+    [InlineData("1:1000|1:100|1:10", true)]
+    [InlineData("1:40|1:20|1:10", true)]
+    [InlineData("1:8|1:4|1:2", true)]
+    [InlineData("titre 1:1,000|titre 1:100", true)]
+    [InlineData("1 in 100|1 in 10", true)]
+    [InlineData("control|1:100|1:10", true)]
+    [InlineData("22:00|23:00|00:00", true)]
+    [InlineData("08:00|16:00|00:00", true)]
+    [InlineData("23:30:00|00:30:00", true)]
+    [InlineData("22h30|1h30", true)]
+    [InlineData("22.30 Uhr|6.30 Uhr", true)]
+    [InlineData("15.01|12.02", true)]
+    [InlineData("15.12|12.01", true)]
+    [InlineData("12/20|01/15", true)]
+    [InlineData("15-12|12-01", true)]
+    [InlineData("v1.9|v1.10", true)]
+    [InlineData("1.8|1.9|1.10", true)]
+    [InlineData("Visit 2.9|Visit 2.11", true)]
+    [InlineData("<30 min|1-2 h|>2 h", true)]
+    [InlineData("<10|5-20|>20", true)]
+    [InlineData("<5|5-10|>10|unknown", true)]
     [InlineData("placebo|10 mg|20 mg", true)]
     [InlineData("placebo|reference|test", false)]
     [InlineData("500|1.125", true)]
@@ -135,6 +171,17 @@ public class LevelOrderTests
             Analysis.Compare(each, options, Calls.Serial).Warnings.Where(text => text.Contains("sorted as text"));
         Assert.Equal(warning is null ? [] : [true], Cautions(table).Select(text => text.Contains(warning ?? "")));
         Assert.Empty(Cautions(table with { Levels = [new("level", ["pre", "mid", "post"])] }));
+    }
+
+    [Theory]
+    [InlineData("HER2+|HER2-")]
+    [InlineData("CD4+|CD8")]
+    [InlineData("1+|1-")]
+    public void SignsOfPositiveAndNegativeMakeNoBands(string levels)
+    {
+        Factor factor = Tables.WithLevels(levels.Split('|')).Factor();
+        Assert.Equal(levels.Split('|'), factor.Levels);
+        Assert.True(factor.HasDoubtfulOrder());
     }
 
     [Fact]
@@ -172,7 +219,7 @@ public class LevelOrderTests
 
     [Fact]
     public void AnyLabelsCanBeOrderedWhateverTheirRowOrder() =>
-        Gen.String[Gen.Char["00159,.. '-+\u2212eIVX(s"], 1, 7]
+        Gen.String[Gen.Char["00159,..:<> '-+\u2212eIVX(s"], 1, 7]
             .Array[1, 5]
             .ForAll(3000, labels =>
             {
