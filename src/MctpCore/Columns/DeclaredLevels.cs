@@ -66,14 +66,15 @@ internal sealed class DeclaredLevels
             return columns;
         }
 
-        int[] places = Places(columns, levels);
+        int[] places = Places(columns, levels, isFactor: true);
         return columns.Where((column, i) => places[i] < 0 && column != baseline).FirstOrDefault() is { } unlisted
-            ? throw Unlisted(factor, $"{Quote(unlisted)}, which is one of the response columns", levels)
+            ? throw Unlisted(factor, unlisted, "is one of the response columns", levels)
             : [.. Buffers.Indices(columns.Length).OrderBy(i => places[i]).Select(i => columns[i])];
     }
 
-    /// <summary>Each label's place in the list, or -1. No two labels get the same.</summary>
-    private int[] Places(string[] labels, string[] levels)
+    /// <summary>Each label's place in the list, or -1.</summary>
+    /// <param name="isFactor">No two labels of a factor get the same place, since that would merge groups or visits.</param>
+    private int[] Places(string[] labels, string[] levels, bool isFactor)
     {
         int[] places = Buffers.Filled(labels.Length, -1);
         bool[] taken = new bool[levels.Length];
@@ -98,25 +99,41 @@ internal sealed class DeclaredLevels
             }
         }
 
+        // Genotypes such as "AA" and "Aa" show that case has a meaning.
+        if (places.Contains(-1) && levels.DistinctBy(WithoutCase).Count() == levels.Length)
+        {
+            Dictionary<string, int> placeOf = Buffers.Indices(levels.Length).ToDictionary(place => WithoutCase(levels[place]));
+            for (int i = 0; i < labels.Length; i++)
+            {
+                _work.CheckSometimes(i);
+                if (
+                    places[i] < 0
+                    && placeOf.TryGetValue(WithoutCase(labels[i]), out int place)
+                    && !(isFactor ? taken[place] : Words.MeansMissing(labels[i]))
+                )
+                {
+                    (places[i], taken[place]) = (place, true);
+                }
+            }
+        }
+
         return places;
     }
+
+    private static string WithoutCase(string label) => Canonical.Form(label).ToUpperInvariant();
 
     private Column Ordered(Column column, string[] levels, bool isFactor, int[]? inputRows = null)
     {
         CodedColumn coded = CodedColumn.From(column, areIds: false, _language, _work).WithoutUnused(_work);
         string[] labels = [.. coded.Labels(_work)],
             shown = [.. levels];
-        int[] places = Places(labels, levels);
+        int[] places = Places(labels, levels, isFactor);
         for (int code = 0; code < labels.Length; code++)
         {
             if (places[code] < 0 && (isFactor || !Words.MeansMissing(labels[code])))
             {
                 int row = Array.IndexOf(coded.Codes, code);
-                throw Unlisted(
-                    column.Name,
-                    $"{Quote(labels[code])}, which stands in {Row(inputRows?[row] ?? row)}",
-                    levels
-                );
+                throw Unlisted(column.Name, labels[code], $"stands in {Row(inputRows?[row] ?? row)}", levels);
             }
 
             if (isFactor)
@@ -132,8 +149,13 @@ internal sealed class DeclaredLevels
         };
     }
 
-    private static InputException Unlisted(string name, string found, string[] levels) =>
+    private static InputException Unlisted(string name, string label, string place, string[] levels) =>
         new(
-            $"The levels given for {Quote(name)} lack {found}. They are {QuotedList(levels)}. List every level that occurs."
+            $"The levels given for {Quote(name)} lack {Quote(label)}, which {place}. "
+                + (
+                    Array.Find(levels, level => LookAlikes.Match(label, level)) is { } alike
+                        ? $"It differs from {Quote(alike)} only {LookAlikes.Difference(label, alike)}. Write them alike, or list both."
+                        : $"They are {QuotedList(levels)}. List every level that occurs."
+                )
         );
 }

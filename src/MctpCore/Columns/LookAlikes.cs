@@ -8,11 +8,16 @@ internal static class LookAlikes
 {
     public static bool Match(string left, string right) => Key(left).SequenceEqual(Key(right));
 
-    /// <summary>How two labels that <see cref="Match"/> differ, to follow "differ only in".</summary>
+    /// <summary>How two labels that <see cref="Match"/> differ, to follow "differ only".</summary>
     public static string Difference(string left, string right) =>
-        Alike(WithoutSpaces(left), WithoutSpaces(right)) ? "case or spaces"
-        : Alike(Shape(left), Shape(right)) ? "invisible characters or the kind of dash"
-        : "how a number is written";
+        WithoutSpaces(left) == WithoutSpaces(right) ? "by a space"
+        : Alike(WithoutSpaces(left), WithoutSpaces(right)) ? "in case or spaces"
+        : Alike(Shape(left), Shape(right)) ? "in invisible characters or the kind of dash"
+        : "in how a number is written";
+
+    /// <summary>That a column has two labels which <see cref="Match"/>, as a sentence.</summary>
+    public static string Finding(string column, string first, string second) =>
+        $"Column {Quote(column)} has both {Escapes.Literal(first)} and {Escapes.Literal(second)}, which differ only {Difference(first, second)}.";
 
     /// <param name="kind">What the labels are taken for, in the plural.</param>
     /// <returns>Whether there was a pair to warn of.</returns>
@@ -24,8 +29,7 @@ internal static class LookAlikes
         }
 
         warnings.Add(
-            $"Column {Quote(column)} has both {Escapes.Literal(first)} and {Escapes.Literal(second)}, which differ only in {Difference(first, second)}. "
-                + $"They are taken as different {kind}; if they are the same, write them alike."
+            $"{Finding(column, first, second)} They are taken as different {kind}; if they are the same, write them alike."
         );
         return true;
     }

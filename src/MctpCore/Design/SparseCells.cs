@@ -1,3 +1,4 @@
+using MctpCore.Columns;
 using static MctpCore.Text.Wording;
 
 namespace MctpCore.Design;
@@ -49,8 +50,18 @@ internal static class SparseCells
                 ? $"The group {layout.Groups.Describe(group)} has only one subject, and every cell needs at least two."
                 : $"The cell {layout.Cells.Describe(cell)} {(sample.CellSubjects[cell] == 0 ? "is empty" : "has only one observed subject")}, "
                     + "and every cell needs at least two subjects.";
-        return $"{finding} {Advice(sample, roster.GroupSize(group) < 2, language)}";
+        return $"{finding} {Slip(layout, cell) ?? Advice(sample, roster.GroupSize(group) < 2, language)}";
     }
+
+    /// <summary>A mistyped label makes a level of its own, and takes its values from the right one.</summary>
+    private static string? Slip(Layout layout, int cell) =>
+        (
+            from factor in layout.Factors
+            let level = factor.Levels[layout.Cells.Code(cell, factor)]
+            from other in factor.Levels
+            where factor.FirstRows is not null && other != level && LookAlikes.Match(level, other)
+            select $"{LookAlikes.Finding(factor.Name, other, level)} Write them alike."
+        ).FirstOrDefault();
 
     private static string Advice(Sample sample, bool groupIsSparse, Language? language)
     {

@@ -80,7 +80,7 @@ internal sealed class StructureChecks(DataTable table, Layout layout, CodedColum
         Factor factor = Array.Find(groups.Factors, each => groups.Code(earlier, each) != groups.Code(later, each))!;
         string[] levels = [factor.Levels[groups.Code(earlier, factor)], factor.Levels[groups.Code(later, factor)]];
         string cure = LookAlikes.Match(levels[0], levels[1])
-            ? $"They differ only in {LookAlikes.Difference(levels[0], levels[1])}: write them alike."
+            ? $"They differ only {LookAlikes.Difference(levels[0], levels[1])}: write them alike."
             : $"If the same subjects are measured at each level, list {Quote(factor.Name)} under within. If they are different subjects "
                 + $"whose ids restart in each group, give {language.Argument("subject", [factor.Name, .. table.Subject])}.";
         return new InputException(

@@ -59,12 +59,35 @@ public class DeclaredLevelTests
 
     [Theory]
     [InlineData("pre", "poor|good", "lack \"fair\", which stands in row 2")]
-    [InlineData("arm", "a|B", "lack \"b\", which stands in row 4")]
+    [InlineData("arm", "a|c", "lack \"b\", which stands in row 4")]
+    [InlineData("arm", "a|b ", "It differs from \"b \" only by a space")]
+    [InlineData("pre", "poor|fair|Good|GOOD", "It differs from \"Good\" only in case")]
     [InlineData("visit", "pre", "lack \"post\", which is one of the response columns")]
     [InlineData("arm", "a|b|a", "lists its level \"a\" twice")]
     [InlineData("Arm", "a|b", "\"Arm\", which is not a factor, response or covariate")]
     public void FaultyListsAreRefused(string name, string levels, string message) =>
         Assert.Contains(message, (s_wide with { Levels = [new(name, levels.Split('|'))] }).Refusal());
+
+    [Fact]
+    public void WordsMatchTheirLevelsInAnyCase()
+    {
+        DataTable table = Tables.WithResponse(Column.OfTexts("y", "Strongly agree", "AGREE", "Strongly Agree", "agree")) with
+        {
+            Levels = [new("y", ["Agree", "Strongly Agree"])],
+        };
+        Assert.Equal([0, 0, 1, 1], table.Read().Sample.Values);
+    }
+
+    [Fact]
+    public void AFactorMatchesInAnyCaseUnlessThatWouldMergeLevels()
+    {
+        FactorLevels[] levels = [new("level", ["PRE", "Post"])];
+        Assert.Equal(["pre", "post"], (Tables.WithLevels("post", "pre") with { Levels = levels }).Factor().Levels);
+        Assert.Contains(
+            "differs from \"Post\" only in case",
+            (Tables.WithLevels("post", "Post", "pre") with { Levels = levels }).Refusal()
+        );
+    }
 
     [Fact]
     public void TheRefusalOfWordsShowsTheCure() =>

@@ -30,6 +30,20 @@ public class LabelTests
     }
 
     [Theory]
+    [InlineData("South ", "by a space")]
+    [InlineData("south", "in case or spaces")]
+    public void ASlipThatEmptiesACellIsNamedAsTheCause(string slip, string cause)
+    {
+        DataTable table = Tables.Of("id|at|y", "1|North|1", $"1|{slip}|2", "2|North|3", "2|South|4", "3|North|5", "3|South|6") with
+        {
+            Response = ["y"],
+            Subject = ["id"],
+            Within = ["at"],
+        };
+        Assert.EndsWith($"both \"South\" and \"{slip}\", which differ only {cause}. Write them alike.", table.Refusal());
+    }
+
+    [Theory]
     [InlineData("1|10|100|101")]
     [InlineData("1.1|1.10|1.01|11")]
     [InlineData("0|0.05|0.5|5")]
