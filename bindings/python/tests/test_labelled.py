@@ -45,6 +45,10 @@ def test_labelled_sizes_go_to_the_pilots_groups(dental_fit, crossed):
     assert planned(pd.Series([2, 1])) == planned([2, 1]) != planned([1, 2])
     with refusal("`sizes`", "Female"):
         planned({"Male": 2, "Girl": 1})
+    assert planned(pd.Series([2, 1], [0, 1])) == planned([2, 1])
+    for labels in (["M", "F"], [1, 0], range(1, 3)):
+        with refusal("`sizes`", "Female", str(list(labels))):
+            planned(pd.Series([2, 1], labels))
     index = pd.MultiIndex.from_product([[0, 1]] * 2, names=["diet", "drug"])
     cells = pd.Series([1, 2, 3, 4], index)
     assert planned(cells, crossed, "drug") == planned([1, 3, 2, 4], crossed, "drug")

@@ -22,9 +22,10 @@ def in_factor_order(index: pd.Index, factors: Sequence[Any]) -> pd.Index:
 def sizes_in_order(sizes: Any, factors: pd.DataFrame) -> Any:
     """A dict or Series names the groups, which are the rows of `factors`.
 
-    A Series without any of their labels is a plain list.
+    A Series with the default index is a plain list.
     """
-    if isinstance(sizes, pd.Series) and not isinstance(sizes.index, pd.RangeIndex):
+    if isinstance(sizes, pd.Series) and not (
+            isinstance(sizes.index, pd.RangeIndex) and _counts_from_zero(sizes.index)):
         named = dict(zip(in_factor_order(sizes.index, list(factors)), sizes))
     elif isinstance(sizes, Mapping):
         named = dict(sizes)
@@ -34,9 +35,10 @@ def sizes_in_order(sizes: Any, factors: pd.DataFrame) -> Any:
     found = [named[group] for group in groups if group in named]
     if len(found) == len(groups) == len(sizes):
         return found
-    if isinstance(sizes, pd.Series) and not found:
+    if isinstance(sizes, pd.Series) and not found and _counts_from_zero(sizes.index):
         return sizes
-    raise InputError(f"The labels of `sizes` must be the pilot's groups: {groups}.")
+    raise InputError(f"The labels of `sizes` must be the pilot's groups, {groups}, but they are "
+                     f"{list(named)}. To give the sizes in that order, use a list.")
 
 
 def shares_in_order(shares: Any) -> Any:
@@ -61,6 +63,10 @@ def check_group_order(**arguments: Any) -> None:
         if _is_reordering(labels[first], labels[second]):
             raise InputError(f"`{first}` and `{second}` list the groups in different orders. "
                              "Give them in one order, with the control first.")
+
+
+def _counts_from_zero(index: pd.Index) -> bool:
+    return bool(index.tolist() == list(range(len(index))))
 
 
 def _is_reordering(labels: list[Any], others: list[Any]) -> bool:
