@@ -93,7 +93,7 @@ def test_number_that_can_be_read_two_ways(dental):
         fit_dental(dental.assign(distance=["1,234", "987", "12"] * 36))
 
 
-@pytest.mark.parametrize("stray", ["n.d.", "<0.1"])
+@pytest.mark.parametrize("stray", ["n.d.", "<LOD"])
 def test_one_word_among_numbers(dental, stray):
     values = dental["distance"].astype(object)
     values[41] = stray

@@ -18,7 +18,7 @@ internal sealed record CovariateValues(
             column.Kind is ColumnKind.Numbers or ColumnKind.Integers
                 ? OfNumbers(column.Name, ResponseValues.Numeric(column))
             : ResponseValues.IsText(column) && IsMostlyNumbers(column, work)
-                ? OfNumbers(column.Name, Parse(column, language, work))
+                ? OfTexts(column, language, warnings, work)
             : OfCodes(column, language, warnings, work);
         return read.Checked(column, warnings);
     }
@@ -28,11 +28,29 @@ internal sealed record CovariateValues(
         (
             column.Kind == ColumnKind.Ordered
                 ? OfCodes(column, language, warnings, work)
-                : OfNumbers(column.Name, ResponseValues.Read(column, language, work))
+                : OfReadings(column.Name, ResponseValues.Read(column, language, work), warnings)
         ).Checked(column, warnings);
 
     private static CovariateValues OfNumbers(string name, ReadOnlyMemory<double> values) =>
         new(name, true, values, Number);
+
+    private static CovariateValues OfReadings(string name, Readings readings, List<string> warnings)
+    {
+        if (readings.Censoring.CodeWarning is { } warning)
+        {
+            warnings.Add(warning);
+        }
+
+        return new(name, true, readings.Values[0], value => readings.Censoring.BoundOf(value)?.Label ?? Number(value));
+    }
+
+    private static CovariateValues OfTexts(Column column, Language language, List<string> warnings, Work work)
+    {
+        var texts = new NumberText("covariate", null, work);
+        ReadOnlyMemory<double>[] values = [Parse(column, texts.Read([column])[0], language)];
+        texts.Tie([column], values);
+        return OfReadings(column.Name, new(values, null, texts.Censoring), warnings);
+    }
 
     private CovariateValues Checked(Column column, List<string> warnings)
     {
@@ -65,9 +83,8 @@ internal sealed record CovariateValues(
         return lead > 0;
     }
 
-    private static double[] Parse(Column column, Language language, Work work)
+    private static double[] Parse(Column column, double?[] ofLabel, Language language)
     {
-        double?[] ofLabel = new NumberText("covariate", null, work).Read([column])[0];
         int[] codes = column.Integers.ToArray();
         int row = Array.FindIndex(codes, code => code >= 0 && ofLabel[code] is null);
         string factor = language switch
@@ -80,7 +97,7 @@ internal sealed record CovariateValues(
             ? Array.ConvertAll(codes, code => code < 0 ? double.NaN : ofLabel[code]!.Value)
             : throw new InputException(
                 $"The covariate {Quote(column.Name)} has {Quote(column.Text(row))} in {Row(row)}, which is not a number as its other values are. "
-                    + $"Make it missing or a number. If the values name classes, make the column {factor}."
+                    + $"Make it a number, a limit such as \"<0.02\", or missing. If the values name classes, make the column {factor}."
             );
     }
 

@@ -2,23 +2,21 @@ using static MctpCore.Text.Wording;
 
 namespace MctpCore.Columns;
 
-/// <summary>Turns a response column into numbers that rank as the user means them, with NaN for missing.</summary>
+/// <summary>Columns whose values are ranked against each other, with NaN for missing.</summary>
+/// <param name="Categories">The labels that the values count from 0, unless they are measurements.</param>
+internal sealed record Readings(ReadOnlyMemory<double>[] Values, string[]? Categories, Censoring Censoring);
+
+/// <summary>Turns a response column into numbers that rank as the user means them.</summary>
 internal static class ResponseValues
 {
     /// <param name="inputRows">The row of the user's table for each of the column's, if it is an excerpt.</param>
-    public static ReadOnlyMemory<double> Read(Column column, Language language, Work work, int[]? inputRows = null) =>
+    public static Readings Read(Column column, Language language, Work work, int[]? inputRows = null) =>
         column.Kind == ColumnKind.Numbers
-            ? column.Numbers
-            : ReadTogether([column], language, work, inputRows).Values[0];
+            ? new([column.Numbers], null, Censoring.None)
+            : ReadTogether([column], language, work, inputRows);
 
-    /// <summary>Reads columns whose values are ranked against each other, as a wide table's are.</summary>
-    /// <returns>With the values, the categories that they count from 0, unless they are measurements.</returns>
-    public static (ReadOnlyMemory<double>[] Values, string[]? Categories) ReadTogether(
-        Column[] given,
-        Language language,
-        Work work,
-        int[]? inputRows = null
-    )
+    /// <summary>Reads the columns of a wide table.</summary>
+    public static Readings ReadTogether(Column[] given, Language language, Work work, int[]? inputRows = null)
     {
         Column[] columns = Array.ConvertAll(given, column => AsFlags(column) ?? column);
         RequireOneScale(columns);
@@ -27,11 +25,14 @@ internal static class ResponseValues
             throw NeedsOrder(unordered, "is a factor without an order", language);
         }
 
-        double?[][] ofLabels = new NumberText("response", inputRows, work).Read(Array.FindAll(columns, IsText));
+        var texts = new NumberText("response", inputRows, work);
+        double?[][] ofLabels = texts.Read(Array.FindAll(columns, IsText));
         int next = 0;
         ReadOnlyMemory<double> Values(Column column) =>
             IsText(column) ? FromLabels(column, ofLabels[next++], inputRows, language, work) : Numeric(column);
-        return (Array.ConvertAll(columns, Values), Categories(columns, language));
+        ReadOnlyMemory<double>[] values = Array.ConvertAll(columns, Values);
+        texts.Tie(columns, values);
+        return new(values, Categories(columns, language), texts.Censoring);
     }
 
     /// <summary>The numbers, flags or codes of a column.</summary>
@@ -146,10 +147,11 @@ internal static class ResponseValues
     }
 
     private static InputException NotANumber(Column column, string found, double?[] ofLabel, Language language) =>
-        Array.Exists(ofLabel, label => label is { } number && !double.IsNaN(number))
+        ofLabel.Where((label, code) => label is not (null or double.NaN) && Bound.Split(column.Labels[code]).Side == 0).Any()
             ? new InputException(
-                $"The response {Quote(column.Name)} has {found}, which is not a number. Make it missing, or give it a number: "
-                    + "only the order counts, so any one value below all others can stand for a detection limit."
+                $"The response {Quote(column.Name)} has {found}, which is not a number. "
+                    + "If it lies beyond a limit of measurement, write that limit, as in \"<0.02\" or \">100\". "
+                    + "Make it missing only if nothing is known of its size."
             )
             : NeedsOrder(column, $"holds words, such as {found}", language);
 

@@ -19,13 +19,13 @@ internal sealed class RoleColumns
             _byName[column.Name] = _byName.ContainsKey(column.Name) ? null : column;
         }
 
-        RequireRoles(separateResponses);
+        RequireRoles(separateResponses, language);
         WideFactor = table.Response.Count > 1 && !separateResponses ? FindWideFactor() : null;
         RequireUsableWideFactor();
         Levels = new(table.Levels, NamesWithLevels(), language, work);
         Responses = WideFactor is null
             ? Array.ConvertAll(Find(table.Response, "response"), Levels.Scale)
-            : Levels.SharedScale(Find(Levels.Visits(WideFactor, VisitColumns(), table.Baseline), "response"));
+            : Levels.SharedScale(Find(Levels.Visits(WideFactor, VisitColumns(), BaselineVisit), "response"));
         Subject = Find(table.Subject, "subject");
         Between = Array.ConvertAll(Find(table.Between, "between"), Levels.Factor);
         Within = Array.ConvertAll(Find(table.Within.Where(name => name != WideFactor), "within"), Levels.Factor);
@@ -59,20 +59,35 @@ internal sealed class RoleColumns
     /// <summary>The name of the factor whose levels are a wide table's response columns.</summary>
     public string? WideFactor { get; }
 
+    /// <summary>The baseline, if it can be one of a wide table's response columns.</summary>
+    public string? BaselineVisit =>
+        WideFactor is not null && (_table.BaselineFactor ?? WideFactor) == WideFactor ? _table.Baseline : null;
+
     public int RowCount => Responses[0].Length;
 
     /// <summary>The column that the baseline names, on the response's scale, or null if there is none.</summary>
     public Column? BaselineColumn() =>
-        _table.Baseline is { } name && _byName.ContainsKey(name)
+        _table is { Baseline: { } name, BaselineFactor: null } && _byName.ContainsKey(name)
             ? Levels.SharedScale([Find(name, "baseline"), .. Responses.Length == 1 ? Responses : []])[0]
             : null;
 
-    private void RequireRoles(bool separateResponses)
+    private void RequireRoles(bool separateResponses, Language language)
     {
         string? fault = _table switch
         {
             { Response.Count: 0 } => "No response is named. Give the column to analyse as response.",
-            { Between.Count: 0, Within.Count: 0 } => "No factor is named. Give at least one between or within factor.",
+            { Between.Count: 0, Within.Count: 0 } =>
+                "No factor is named. Give at least one between or within factor. A test of one sample is not covered as such: "
+                    + "to compare it with a fixed value, add a column that holds that value, list both columns as the response "
+                    + $"with {language.Argument("within", "column")}, and use superiority or shifts.",
+            { ResponseName: not null } when separateResponses =>
+                "response_name is for a fit of one response. Many responses keep the names of their columns.",
+            { ResponseName: { } name } when string.IsNullOrWhiteSpace(name) =>
+                "response_name is blank. Give the response a name, or leave it out.",
+            { BaselineFactor: not null, Baseline: null } => "baseline_factor needs baseline, the level of that factor.",
+            { BaselineFactor: { } name } when !_table.Within.Contains(name) =>
+                $"baseline names the factor {Quote(name)}, but "
+                    + (_table.Within.Count == 0 ? "there is no within factor." : $"the within factors are {QuotedList(_table.Within)}."),
             { NamesFrom: not null } when !separateResponses =>
                 "names_from is for many responses. Use compare_many or anova_many, or keep the rows of one response.",
             { NamesFrom: not null, Response.Count: > 1 } =>
@@ -100,7 +115,7 @@ internal sealed class RoleColumns
 
     /// <summary>A wide table's baseline need not be listed among the responses.</summary>
     private string[] VisitColumns() =>
-        _table.Baseline is { } baseline && _byName.ContainsKey(baseline) && !_table.Response.Contains(baseline)
+        BaselineVisit is { } baseline && _byName.ContainsKey(baseline) && !_table.Response.Contains(baseline)
             ? [baseline, .. _table.Response]
             : [.. _table.Response];
 

@@ -7,13 +7,17 @@ namespace MctpCore.Design;
 /// <param name="Subjects">The subject of each value, ascending. A subject may have none, or replicates.</param>
 internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
 {
-    /// <summary>The level of a within factor that has this name, or null.</summary>
-    public static (Factor Factor, int Level)? FindLevel(Layout layout, string name)
+    /// <summary>The level of a within factor that the table's baseline names, or null.</summary>
+    public static (Factor Factor, int Level)? FindLevel(Layout layout, DataTable table, Language language)
     {
+        if (table.Baseline is not { } name)
+        {
+            return null;
+        }
+
         (Factor Factor, int Level)[] found =
         [
-            .. layout
-                .Factors.Where(factor => factor.IsWithin)
+            .. Candidates(layout, table)
                 .Select(factor => (factor, Level: LevelNames.Find(factor.Levels, name)))
                 .Where(each => each.Level >= 0),
         ];
@@ -22,17 +26,22 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
             [] => null,
             [var only] => only,
             _ => throw new InputException(
-                $"The baseline {Quote(name)} is a level of both {Quote(found[0].Factor.Name)} and {Quote(found[1].Factor.Name)}. Rename it in one of them."
+                $"The baseline {Quote(name)} is a level of both {Quote(found[0].Factor.Name)} and {Quote(found[1].Factor.Name)}. "
+                    + $"Name its factor: {string.Join(" or ", found.Select(each => Argument(each.Factor.Name, name, language)))}."
             ),
         };
     }
 
-    public static InputException NotFound(Layout layout, string name) =>
+    public static InputException NotFound(Layout layout, DataTable table) =>
         new(
-            $"The baseline {Quote(name)} is neither a column nor an observed level of a within factor."
+            $"The baseline {Quote(table.Baseline!)} is "
+                + (
+                    table.BaselineFactor is { } named
+                        ? $"not an observed level of {Quote(named)}."
+                        : "neither a column nor an observed level of a within factor."
+                )
                 + string.Concat(
-                    layout
-                        .Factors.Where(factor => factor.IsWithin)
+                    Candidates(layout, table)
                         .Select(factor => $" The levels of {Quote(factor.Name)} are {QuotedList(factor.Levels)}.")
                 )
         );
@@ -106,5 +115,21 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
     {
         int[] moved = Array.ConvertAll(Subjects, subject => Array.BinarySearch(places, subject));
         return new(Name, Array.FindAll(moved, place => place >= 0), [.. Rows.Where((_, i) => moved[i] >= 0)]);
+    }
+
+    private static IEnumerable<Factor> Candidates(Layout layout, DataTable table) =>
+        layout.Factors.Where(factor => factor.IsWithin && (table.BaselineFactor ?? factor.Name) == factor.Name);
+
+    /// <summary>Code that names a level of one factor as the baseline.</summary>
+    private static string Argument(string factor, string level, Language language)
+    {
+        bool isWhole = level is "0" or [>= '1' and <= '9', ..] && level.Length < 10 && level.All(char.IsAsciiDigit);
+        (string name, string value) = (Escapes.Literal(factor), isWhole ? level : Escapes.Literal(level));
+        return language switch
+        {
+            Language.Python => $"baseline={{{name}: {value}}}",
+            Language.R => $"baseline = list({name} = {value})",
+            _ => language.Argument("baseline_factor", factor),
+        };
     }
 }

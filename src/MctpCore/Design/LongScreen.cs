@@ -34,7 +34,7 @@ internal sealed class LongScreen
             );
 
         var read = new ReadOnlyMemory<double>[Names.Length];
-        Unreadable = Screen.ReadEach(read, response => ReadRows(roles.Responses[0], response), work);
+        (Censoring, Unreadable) = Screen.ReadEach(read, response => ReadRows(roles.Responses[0], response), work);
         _lineOfRow = Buffers.Filled(roles.RowCount, -1);
         AssignLines(keys, read);
         Limits.RequireMemory(
@@ -47,6 +47,8 @@ internal sealed class LongScreen
     public string[] Names { get; }
 
     public ReadOnlyMemory<double>[] Values { get; }
+
+    public Censoring[] Censoring { get; }
 
     /// <summary>For each response, why it cannot be read.</summary>
     public string?[] Unreadable { get; }
@@ -107,7 +109,7 @@ internal sealed class LongScreen
         : column.Integers.Span[row] != Column.MissingInteger;
 
     /// <summary>Each response is read alone, as its column of a wide table would be.</summary>
-    private ReadOnlyMemory<double> ReadRows(Column column, int response)
+    private Readings ReadRows(Column column, int response)
     {
         int[] rows = _rowsOf[response];
         Column own = Excerpt(column, rows) with { Name = Names[response] };
@@ -202,7 +204,7 @@ internal sealed class LongScreen
     private ReadOnlyMemory<double> BaselineOf(Column column, int response)
     {
         _work.Check();
-        ReadOnlySpan<double> values = Unreadable[response] is null ? ReadRows(column, response).Span : [];
+        ReadOnlySpan<double> values = Unreadable[response] is null ? ReadRows(column, response).Values[0].Span : [];
         var ofId = new Dictionary<int, double>();
         for (int i = 0; i < values.Length; i++)
         {

@@ -14,6 +14,7 @@ internal sealed class Screen
 
     private readonly ReadOnlyMemory<double>[] _values,
         _baselines;
+    private readonly Censoring[] _censoring;
     private readonly string?[] _unreadable;
     private readonly int[]? _byCovariates;
 
@@ -31,7 +32,11 @@ internal sealed class Screen
         {
             Names = table.Response;
             _baselines = _values = new ReadOnlyMemory<double>[Names.Count];
-            _unreadable = ReadEach(_values, i => ResponseValues.Read(roles.Responses[i], language, work), work);
+            (_censoring, _unreadable) = ReadEach(
+                _values,
+                i => ResponseValues.Read(roles.Responses[i], language, work),
+                work
+            );
             double[] nothing = Buffers.Filled(roles.RowCount, double.NaN);
             for (int i = 0; i < _values.Length; i++)
             {
@@ -42,7 +47,7 @@ internal sealed class Screen
         }
         else
         {
-            (Names, _values, _unreadable) = (spread.Names, spread.Values, spread.Unreadable);
+            (Names, _values, _censoring, _unreadable) = (spread.Names, spread.Values, spread.Censoring, spread.Unreadable);
             Study = spread.ReadStudy(out _baselines);
         }
 
@@ -56,6 +61,10 @@ internal sealed class Screen
                 [.. Study.Roster.Covariates.Select(each => each.Values)],
                 work
             );
+        CensoredCounts =
+        [
+            .. _censoring.Select((each, i) => each.IsNone ? 0 : each.CountIn(Study.Gather(_values[i].Span, work))),
+        ];
         Census = ScreenCensus.Of(this, work);
     }
 
@@ -68,17 +77,26 @@ internal sealed class Screen
 
     public ScreenCensus Census { get; }
 
+    /// <summary>For each response, its values beyond a limit of measurement.</summary>
+    public int[] CensoredCounts { get; }
+
     /// <summary>Fills in the values of each response that can be read, and refuses a screen without any.</summary>
-    /// <returns>For each other response, the reason.</returns>
-    public static string?[] ReadEach(ReadOnlyMemory<double>[] values, Func<int, ReadOnlyMemory<double>> read, Work work)
+    /// <returns>Each response's limits, and the reason if it cannot be read.</returns>
+    public static (Censoring[] Censoring, string?[] Reasons) ReadEach(
+        ReadOnlyMemory<double>[] values,
+        Func<int, Readings> read,
+        Work work
+    )
     {
+        Censoring[] censoring = [.. Enumerable.Repeat(Censoring.None, values.Length)];
         string?[] reasons = new string?[values.Length];
         for (int i = 0; i < values.Length; i++)
         {
             work.Check();
             try
             {
-                values[i] = read(i);
+                Readings readings = read(i);
+                (values[i], censoring[i]) = (readings.Values[0], readings.Censoring);
             }
             catch (InputException refusal)
             {
@@ -86,7 +104,9 @@ internal sealed class Screen
             }
         }
 
-        return Array.Exists(reasons, reason => reason is null) ? reasons : throw new InputException(reasons[0]!);
+        return Array.Exists(reasons, reason => reason is null)
+            ? (censoring, reasons)
+            : throw new InputException(reasons[0]!);
     }
 
     /// <summary>Differs between screens of other data, so that their parts cannot be merged.</summary>
@@ -155,7 +175,7 @@ internal sealed class Screen
             && MissingCodes.Find(_values[i].Span) is { } code
             && (code.IsStriking || Names.Count <= MostResponsesForLoneCodes)
                 ? code.Warning("response", Names[i], spread?.RowOf(i, code.Index) ?? code.Index)
-                : null;
+                : _censoring[i].CodeWarning;
         string? Rounding(int i) =>
             RoundingError.Find(Study.Gather(_values[i].Span, nested), nested)?.Warning(Names[i], language);
 

@@ -24,37 +24,7 @@ internal sealed record Study(
     public string[] OmittedCells { get; init; } = [];
 
     /// <summary>Reads a table with one response, long or wide.</summary>
-    public static Fit Read(DataTable table, Language language, Work work)
-    {
-        var roles = new RoleColumns(table, separateResponses: false, language, work);
-        int count = Limits.Observations.Require((double)roles.RowCount * roles.Responses.Length);
-        Limits.RequireMemory(StudyReader.BytesFor(roles, count), $"Reading {Wording.Count(count, "observation")}");
-        (ReadOnlyMemory<double>[] columns, string[]? categories) = ResponseValues.ReadTogether(
-            roles.Responses,
-            language,
-            work
-        );
-        ReadOnlySpan<double> stacked = columns.Length == 1 ? columns[0].Span : Stack(columns, count);
-        Study study = new StudyReader(table, roles, columns, language, work).Read();
-        Sample sample = Sample.Of(study.RosterFor(stacked), study.Gather(stacked, work), work).Require(language);
-        string name = Wording.List(
-            table.Response.Where(column => column != table.Baseline || table.Response.Count == 1)
-        );
-        List<string> warnings = [.. study.Warnings];
-        if (categories is null && MissingCodes.Find(stacked) is { } code)
-        {
-            warnings.Add(
-                code.Warning("response", roles.Responses[code.Index / roles.RowCount].Name, code.Index % roles.RowCount)
-            );
-        }
-
-        if (RoundingError.Find(sample.Values, work) is { } error)
-        {
-            warnings.Add(error.Warning(name, language));
-        }
-
-        return new(name, study with { Warnings = warnings }, sample) { Categories = categories };
-    }
+    public static Fit Read(DataTable table, Language language, Work work) => FitReader.Read(table, language, work);
 
     public double[] Gather(ReadOnlySpan<double> column, Work work)
     {
@@ -149,22 +119,4 @@ internal sealed record Study(
                 }
             ),
         };
-
-    private static double[] Stack(ReadOnlyMemory<double>[] columns, int count)
-    {
-        double[] stacked = Buffers.Uninitialized<double>(count);
-        for (int i = 0; i < columns.Length; i++)
-        {
-            columns[i].CopyTo(stacked.AsMemory(i * columns[i].Length));
-        }
-
-        return stacked;
-    }
-}
-
-/// <summary>One response of a study, ready to analyse.</summary>
-internal sealed record Fit(string Response, Study Study, Sample Sample)
-{
-    /// <summary>The labels that the values count from 0, for an ordered or flag response. Null for measurements.</summary>
-    public string[]? Categories { get; init; }
 }

@@ -31,7 +31,7 @@ internal sealed class StudyReader(
     {
         EmptyCells emptyCells = Choice("empty_cells", table.EmptyCells, EmptyCells.Refuse);
         Study study = ReadAllCells();
-        if (table.Baseline is { } name && Baseline.FindLevel(study.Roster.Layout, name) is ({ } factor, int level))
+        if (Baseline.FindLevel(study.Roster.Layout, table, language) is ({ } factor, int level))
         {
             study = Baseline.SetAside(study, factor, level, work);
         }
@@ -238,12 +238,12 @@ internal sealed class StudyReader(
     /// <summary>With a baseline that is a column of its own, which comes first.</summary>
     private CovariateValues[] ReadCovariates(Layout layout)
     {
-        if (table.Baseline is { } name && Baseline.FindLevel(layout, name) is null)
+        if (table.Baseline is { } name && Baseline.FindLevel(layout, table, language) is null)
         {
             BaselineColumn =
-                roles.WideFactor is not null && Array.Exists(roles.Responses, column => column.Name == name)
+                Array.Exists(roles.Responses, column => column.Name == roles.BaselineVisit)
                     ? throw new InputException($"The baseline {Quote(name)} has no values: all are missing.")
-                    : roles.BaselineColumn() ?? throw Baseline.NotFound(layout, name);
+                    : roles.BaselineColumn() ?? throw Baseline.NotFound(layout, table);
         }
 
         IEnumerable<CovariateValues> others = roles.Covariates.Select(column =>
@@ -259,7 +259,7 @@ internal sealed class StudyReader(
     {
         IEnumerable<ReadOnlyMemory<double>> values = Buffers
             .Indices(responses.Length)
-            .OrderBy(column => roles.Responses[column].Name == table.Baseline)
+            .OrderBy(column => roles.Responses[column].Name == roles.BaselineVisit)
             .Select(column => responses[column]);
         int[] order = ValueOrder.By(rows, [.. values, .. covariates.Select(column => column.Values)], work);
         int[] codes = Buffers.Filled(roles.RowCount, -1);

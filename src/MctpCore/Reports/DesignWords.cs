@@ -7,13 +7,16 @@ namespace MctpCore.Reports;
 /// <summary>What footers and methods sentences say of the data and the design, whatever the analysis.</summary>
 internal static class DesignWords
 {
-    /// <summary>For a sentence. The response of a wide table has no name of its own.</summary>
+    /// <summary>For a sentence. The response of a wide table has no name unless it is given one.</summary>
     public static string Response(Fit fit) =>
-        WideFactor(fit) is { } wide ? $"the response measured at each {wide.Name} ({List(wide.Levels)})" : fit.Response;
+        fit.UnnamedColumns is { } wide ? $"the response measured at each {wide.Name} ({List(wide.Levels)})" : fit.Response;
 
     /// <summary>The same for a title.</summary>
     public static string ShortResponse(Fit fit) =>
-        WideFactor(fit) is { Levels.Length: > 1 } ? $"the columns {fit.Response}" : fit.Response;
+        fit.UnnamedColumns is { Levels.Length: > 1 } ? $"the columns {fit.Response}" : fit.Response;
+
+    /// <summary>The same for a plot's axis.</summary>
+    public static string Axis(Fit fit) => fit.UnnamedColumns is null ? fit.Response : "Value";
 
     /// <summary>Names the cells that the design lacks, and the slices that this leaves without a row.</summary>
     public static IEnumerable<string> OmittedLines(Layout layout, Family? family = null)
@@ -56,6 +59,7 @@ internal static class DesignWords
             ? ""
             : $", which {(reduction >= 0 ? "shrank" : "raised")} the variance by {Percent(Math.Round(Math.Abs(reduction), 2))}";
         yield return $"Adjusted for {CovariateNames(roster)}{change}.";
+        yield return CovariateKinds(roster);
         string[] missing =
         [
             .. roster
@@ -64,7 +68,7 @@ internal static class DesignWords
         ];
         if (missing.Length > 0)
         {
-            yield return $"Missing covariates got the middle score and an indicator: {List(missing)}.";
+            yield return $"Missing covariates got the middle rank, and being missing was adjusted for too: {List(missing)}.";
         }
     }
 
@@ -91,11 +95,22 @@ internal static class DesignWords
         return string.Concat(sentences.OfType<string>().Select(sentence => " " + sentence));
     }
 
-    public static string Sentences(Fit fit) =>
-        Sentences(fit.Sample, fit.Sample.MissingCount > 0 || fit.Study.DroppedSubjects > 0);
+    public static int ClassCount(Covariate covariate) => covariate.Values.Where(double.IsFinite).Distinct().Count();
 
-    private static Factor? WideFactor(Fit fit) =>
-        Array.Find(fit.Sample.Layout.Factors, factor => factor.FirstRows is null);
+    /// <summary>Sites numbered 1, 2, 3 are ranked like ages, which their user must get to see.</summary>
+    private static string CovariateKinds(Roster roster)
+    {
+        string ranked = List(roster.Covariates.Where(each => each.IsOrdered).Select(each => each.Name)),
+            classes = List(
+                roster.Covariates.Where(each => !each.IsOrdered).Select(each => $"{each.Name} ({Count(ClassCount(each))})")
+            );
+        return (ranked, classes) switch
+        {
+            (_, "") => $"Ranked as quantities, not read as classes: {ranked}.",
+            ("", _) => $"Read as classes: {classes}.",
+            _ => $"Ranked as quantities: {ranked}. Read as classes: {classes}.",
+        };
+    }
 
     private static string CovariateNames(Roster roster) =>
         Prose.And([.. roster.Covariates.Select(covariate => covariate.Name)]);

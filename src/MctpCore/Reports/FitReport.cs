@@ -39,7 +39,8 @@ internal static class FitReport
             study.OmittedCells.Length == 0
                 ? null
                 : $"Omitted cells, with fewer than two subjects: {List(study.OmittedCells)}",
-            RangeLine(range, fit.Categories),
+            RangeLine(range, fit),
+            .. CensoringWords.Lines(fit),
             roster.Replicates is null
                 ? null
                 : $"Replicates: each of a cell's {Name(roster.Replicates.Value)} has the same weight.",
@@ -80,9 +81,9 @@ internal static class FitReport
         );
     }
 
-    private static string RangeLine(ValueRange range, string[]? categories) =>
-        categories is null
-            ? $"Response: from {Rounded(range.Least)} to {Rounded(range.Most)}"
+    private static string RangeLine(ValueRange range, Fit fit) =>
+        fit.Categories is not { } categories
+            ? $"Response: from {fit.Censoring.Label(range.Least)} to {fit.Censoring.Label(range.Most)}"
             : $"Response: {string.Join(" < ", Abridged(categories[(int)range.Least..((int)range.Most + 1)]))}";
 
     private static string[] Abridged(string[] labels) =>
@@ -91,7 +92,7 @@ internal static class FitReport
     private static string Describe(Covariate covariate)
     {
         int missing = covariate.Values.AsSpan().Count(double.NaN),
-            classes = covariate.IsOrdered ? 0 : covariate.Values.Where(double.IsFinite).Distinct().Count();
+            classes = covariate.IsOrdered ? 0 : DesignWords.ClassCount(covariate);
         string kind = covariate.IsOrdered ? "ranked" : $"{Count(classes)} {(classes == 1 ? "class" : "classes")}";
         return $"{covariate.Name} ({kind}{(missing > 0 ? $"; {Count(missing)} missing" : "")})";
     }

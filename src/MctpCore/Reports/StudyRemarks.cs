@@ -12,11 +12,13 @@ internal static class StudyRemarks
     /// <param name="reduction">The share of the variance that covariates took away, or NaN.</param>
     /// <param name="family">Of a comparison.</param>
     public static IEnumerable<Remark?> Of(Fit fit, double reduction, Family? family = null) =>
-        Of(fit.Study, fit.Sample, fit.Sample.MissingCount > 0 || fit.Study.DroppedSubjects > 0, reduction, family);
+        Of(fit.Study, fit.Sample, fit.Sample.MissingCount > 0 || fit.Study.DroppedSubjects > 0, reduction, family)
+            .Concat(CensoringWords.Remarks(fit));
 
     /// <inheritdoc cref="Of(Fit, double, Family?)"/>
     public static IEnumerable<Remark?> Of(Screen screen, double reduction, Family? family = null) =>
-        Of(screen.Study, screen.Complete, screen.Census.HasMissing, reduction, family);
+        Of(screen.Study, screen.Complete, screen.Census.HasMissing, reduction, family)
+            .Append(CensoringWords.OfScreen(screen));
 
     private static IEnumerable<Remark?> Of(
         Study study,

@@ -19,13 +19,18 @@ internal static class ValuesReport
             "summary",
             Column.OfTexts("response", fit.Response),
             Column.OfFlag("is_score", shares is not null),
-            Column.OfFlag("is_coded", fit.Categories is not null)
+            Column.OfFlag("is_coded", fit.Categories is not null),
+            Column.OfTexts("axis", DesignWords.Axis(fit))
         );
         Table[] ofScores = shares is null ? [] : [ShareTable(term, shares)];
         return Report.Of(
             $"Values of {fit.Response}",
             [table, Boxes(description), .. ofScores, FitReport.Levels(fit.Sample.Layout), summary],
-            [fit.Categories is { } labels ? $"Values count the categories from 0: {Wording.List(labels)}." : null]
+            [
+                fit.Categories is { } labels ? $"Values count the categories from 0: {Wording.List(labels)}." : null,
+                .. CensoringWords.Lines(fit),
+                fit.Censoring.IsNone ? null : "They stand at their limit, in the boxes too.",
+            ]
         );
     }
 

@@ -39,7 +39,7 @@ public class NumberTextTests
     [InlineData("1|2|(3)", "\"(3)\" in row 3")]
     [InlineData("1|2|3+", "\"3+\" in row 3")]
     [InlineData("1|n.d.|3", "\"n.d.\" in row 2")]
-    [InlineData("1|2|<0.1", "\"<0.1\" in row 3")]
+    [InlineData("1|2|<LOD", "\"<LOD\" in row 3")]
     [InlineData("1|1,23,4", "\"1,23,4\" in row 2")]
     [InlineData("1|1.2.2024", "\"1.2.2024\" in row 2")]
     [InlineData("low|high", "never guessed")]
@@ -124,5 +124,5 @@ public class NumberTextTests
     private static int[] Ranks(double[] values) => [.. values.Select(value => values.Count(other => other < value))];
 
     private static double[] Read(string[] texts) =>
-        ResponseValues.Read(Column.OfTexts("y", texts), Language.C, Calls.Serial).ToArray();
+        ResponseValues.Read(Column.OfTexts("y", texts), Language.C, Calls.Serial).Values[0].ToArray();
 }

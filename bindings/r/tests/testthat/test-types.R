@@ -107,7 +107,7 @@ test_that("numbers written as text are read, unless they are ambiguous", {
 })
 
 test_that("one word among numbers is refused by value and row", {
-  for (word in c("n.d.", "<0.1")) {
+  for (word in c("n.d.", "<LOD")) {
     expect_refusal(fit_dental(dental_with(distance = replace(distance, 42, word))), word, "42")
   }
 })

@@ -1,3 +1,5 @@
+using MctpCore.Columns;
+
 namespace MctpCore.Procedures.Describing;
 
 /// <summary>The ascending values of one level, of which there are at least two.</summary>
@@ -35,6 +37,18 @@ internal sealed record LevelValues(ReadOnlyMemory<double> Sorted, double Missing
             lower = values[(int)place],
             upper = values[(int)Math.Ceiling(place)];
         return lower == upper ? lower : ((1 - fraction) * lower) + (fraction * upper);
+    }
+
+    /// <summary>The limits that hide the values which a quantile of measurements is made of.</summary>
+    public Bound[] BoundsAt(double share, Censoring censoring)
+    {
+        double place = share * (Count - 1);
+        Bound?[] bounds =
+        [
+            censoring.BoundOf(Sorted.Span[(int)place]),
+            censoring.BoundOf(Sorted.Span[(int)Math.Ceiling(place)]),
+        ];
+        return [.. bounds.OfType<Bound>().Distinct()];
     }
 
     public int CountOf(double value) => CountBelow(value, orEqual: true) - CountBelow(value, orEqual: false);

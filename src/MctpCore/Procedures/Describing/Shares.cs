@@ -1,3 +1,5 @@
+using MctpCore.Columns;
+
 namespace MctpCore.Procedures.Describing;
 
 /// <summary>How often each category of a score occurs at each level.</summary>
@@ -15,7 +17,9 @@ internal sealed record Shares(string[] Categories, int[] Counts, double[] OfLeve
         double[] values = labels is null
             ? [.. description.Levels.SelectMany(level => level.Distinct()).Distinct().Take(MostScores + 1).Order()]
             : [.. labels.Select((_, code) => (double)code)];
-        if (labels is null && (values.Length > MostScores || !Array.TrueForAll(values, double.IsInteger)))
+        Censoring censoring = description.Fit.Censoring;
+        bool IsScore(double value) => double.IsInteger(censoring.BoundOf(value)?.Limit ?? value);
+        if (labels is null && (values.Length > MostScores || !Array.TrueForAll(values, IsScore)))
         {
             return null;
         }
@@ -26,7 +30,7 @@ internal sealed record Shares(string[] Categories, int[] Counts, double[] OfLeve
         );
         int[] counts = [.. description.Levels.SelectMany(level => values.Select(level.CountOf))];
         return new(
-            labels ?? Array.ConvertAll(values, Wording.Number),
+            labels ?? Array.ConvertAll(values, value => censoring.BoundOf(value)?.Label ?? Wording.Number(value)),
             counts,
             [.. counts.Select((count, i) => (double)count / description.Levels[i / values.Length].Count)]
         );

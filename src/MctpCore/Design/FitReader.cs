@@ -1,0 +1,48 @@
+using MctpCore.Columns;
+
+namespace MctpCore.Design;
+
+/// <summary>Reads a table with one response, long or wide.</summary>
+internal static class FitReader
+{
+    public static Fit Read(DataTable table, Language language, Work work)
+    {
+        var roles = new RoleColumns(table, separateResponses: false, language, work);
+        int count = Limits.Observations.Require((double)roles.RowCount * roles.Responses.Length);
+        Limits.RequireMemory(StudyReader.BytesFor(roles, count), $"Reading {Wording.Count(count, "observation")}");
+        (ReadOnlyMemory<double>[] columns, string[]? categories, Censoring censoring) = ResponseValues.ReadTogether(
+            roles.Responses,
+            language,
+            work
+        );
+        ReadOnlySpan<double> stacked = columns.Length == 1 ? columns[0].Span : Stack(columns, count);
+        Study study = new StudyReader(table, roles, columns, language, work).Read();
+        Sample sample = Sample.Of(study.RosterFor(stacked), study.Gather(stacked, work), work).Require(language);
+        string name =
+            table.ResponseName ?? Wording.List(table.Response.Where(column => column != roles.BaselineVisit));
+        string? codeWarning =
+            categories is null && MissingCodes.Find(stacked) is { } code
+                ? code.Warning("response", roles.Responses[code.Index / roles.RowCount].Name, code.Index % roles.RowCount)
+                : censoring.CodeWarning;
+        string?[] warnings = [codeWarning, RoundingError.Find(sample.Values, work)?.Warning(name, language)];
+        return new(name, study with { Warnings = [.. study.Warnings, .. warnings.OfType<string>()] }, sample)
+        {
+            Categories = categories,
+            Censoring = censoring,
+            UnnamedColumns = table.ResponseName is null
+                ? Array.Find(sample.Layout.Factors, factor => factor.FirstRows is null)
+                : null,
+        };
+    }
+
+    private static double[] Stack(ReadOnlyMemory<double>[] columns, int count)
+    {
+        double[] stacked = Buffers.Uninitialized<double>(count);
+        for (int i = 0; i < columns.Length; i++)
+        {
+            columns[i].CopyTo(stacked.AsMemory(i * columns[i].Length));
+        }
+
+        return stacked;
+    }
+}
