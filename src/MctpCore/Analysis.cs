@@ -15,29 +15,23 @@ public static partial class Analysis
 
     public static Report Fit(DataTable table, Options options, Work work) => OnFit(table, options, work, FitReport.Of);
 
-    public static Report Effects(DataTable table, Options options, Work work)
-    {
-        Settings settings = Settings.From(options);
-        return OnFit(table, options, work, fit =>
-            EffectsReport.Of(fit, EffectEstimates.Effects(fit.Sample, TermOrCells(fit, options), settings, work))
-        );
-    }
+    public static Report Effects(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
+        EffectsReport.Of(
+            fit,
+            EffectEstimates.Effects(fit.Sample, TermOrCells(fit, options), SettingsFor(fit, options), work)
+        )
+    );
 
-    public static Report Covariance(DataTable table, Options options, Work work)
-    {
-        Settings settings = Settings.From(options);
-        return OnFit(table, options, work, fit =>
-            EffectsReport.Of(fit, EffectEstimates.Covariance(fit.Sample, TermOrCells(fit, options), settings, work))
-        );
-    }
+    public static Report Covariance(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
+        EffectsReport.Of(
+            fit,
+            EffectEstimates.Covariance(fit.Sample, TermOrCells(fit, options), SettingsFor(fit, options), work)
+        )
+    );
 
-    public static Report Anova(DataTable table, Options options, Work work)
-    {
-        Settings settings = Settings.From(options).ForGlobalTests(options);
-        return OnFit(table, options, work, fit =>
-            AnovaReport.Of(fit, Procedures.GlobalTests.Anova.Run(fit, settings, work))
-        );
-    }
+    public static Report Anova(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
+        AnovaReport.Of(fit, Procedures.GlobalTests.Anova.Run(fit, SettingsFor(fit, options).ForGlobalTests(), work))
+    );
 
     public static Report Compare(DataTable table, Options options, Work work) =>
         Compare(new Differences(), table, options, work);
@@ -92,16 +86,16 @@ public static partial class Analysis
         return ManyTestsReport.Of(many.Finish(all, work));
     }
 
-    private static Report Compare(Estimand estimand, DataTable table, Options options, Work work)
-    {
-        var request = ComparisonRequest.From(estimand, options);
-        return OnFit(table, options, work, fit =>
+    private static Report Compare(Estimand estimand, DataTable table, Options options, Work work) =>
+        OnFit(table, options, work, fit =>
         {
+            var request = ComparisonRequest.From(estimand, options, fit.Sample.Roster.Features);
             estimand.Check(fit);
             ComparisonResult result = request.On(fit.Sample, work).Run(fit.Study, request.Settings, work);
             return new ComparisonReport(fit, result).Build(work);
         });
-    }
+
+    private static Settings SettingsFor(Fit fit, Options options) => Settings.From(options, fit.Sample.Roster.Features);
 
     private static Report OnFit(DataTable table, Options options, Work work, Func<Fit, Report> analyse)
     {

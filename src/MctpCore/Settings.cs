@@ -1,4 +1,3 @@
-using MctpCore.Design;
 using MctpCore.Reference;
 using static MctpCore.Text.Wording;
 
@@ -49,34 +48,51 @@ internal sealed record Settings(
 
     public bool IsTwoSided => Alternative == Alternative.TwoSided;
 
-    public static Settings From(Options options) => From(options, Methods.Find(options.Method));
+    /// <summary>All that the call and its data ask for, but for the method and its tuning.</summary>
+    public Feature Features { get; private init; }
 
-    public static Settings From(Options options, IMethod method)
+    /// <param name="used">What the call and its data ask for, beside these options.</param>
+    /// <param name="method">In place of the one that the options name.</param>
+    public static Settings From(Options options, Feature used = Feature.None, IMethod? method = null)
     {
         Transform transform = Choice("transform", options.Transform, Transform.Fisher);
-        if (options.Transform is not null)
-        {
-            Require(method, Feature.Transform);
-        }
-
+        Hypothesis hypothesis = Choice("hypothesis", options.Hypothesis, Hypothesis.Effects);
+        used |= hypothesis == Hypothesis.Distributions ? Feature.Distributions : Feature.None;
+        method ??= Methods.Find(options.Method);
+        Compatibility.Require(used | method.Feature | TuningOf(options));
         return new(
             method,
-            method.Refusal(Feature.Transform) is null ? transform : Transform.None,
+            Compatibility.Allows(method.Feature | Feature.Transform) ? transform : Transform.None,
             Choice("alternative", options.Alternative, Alternative.TwoSided),
             Choice("family", options.Family, FamilyScope.All),
-            Choice("hypothesis", options.Hypothesis, Hypothesis.Effects),
+            hypothesis,
             options.Level is > 0 and < 1
                 ? options.Level
                 : throw new InputException(
                     $"level must lie between 0 and 1, such as 0.95, but it is {Number(options.Level)}."
                 ),
-            CheckedDf(options.Df, method),
+            CheckedDf(options.Df),
             CheckedResamples(options.Resamples),
             options.Seed,
             options.StepDown,
             options.Language
-        );
+        )
+        {
+            Features = used,
+        };
     }
+
+    /// <summary>For analyses that exist for relative effects alone.</summary>
+    public static Options RequireEffects(Options options) =>
+        Choice("hypothesis", options.Hypothesis, Hypothesis.Effects) == Hypothesis.Effects
+            ? options
+            : throw new InputException(
+                "The hypothesis \"distributions\" applies only to effects, their covariance and the global tests."
+            );
+
+    public static Feature TuningOf(Options options) =>
+        (options.Transform is null ? Feature.None : Feature.Transform)
+        | (double.IsNaN(options.Df) ? Feature.None : Feature.Df);
 
     public static int CheckedResamples(long resamples) =>
         resamples >= 1
@@ -86,22 +102,8 @@ internal sealed record Settings(
     /// <summary>The one rule for what is called significant.</summary>
     public bool Rejects(double pValue) => pValue <= Alpha;
 
-    /// <summary>Refuses a sample that the method cannot analyse.</summary>
-    public void RequireMethodFor(Roster roster)
-    {
-        if (roster.Covariates.Count > 0)
-        {
-            Require(Method, Feature.Covariates);
-        }
-    }
-
-    public static void Require(IMethod method, Feature feature)
-    {
-        if (method.Refusal(feature) is { } refusal)
-        {
-            throw new InputException(refusal);
-        }
-    }
+    /// <summary>Whether that method could serve this call in place of its own.</summary>
+    public bool Allows(IMethod other) => Compatibility.Allows(Features | other.Feature);
 
     /// <summary>A statistic on the scale where larger speaks against the null hypothesis.</summary>
     public double Orient(double statistic) =>
@@ -112,27 +114,18 @@ internal sealed record Settings(
             Alternative.Less => -statistic,
         };
 
-    public Settings ForGlobalTests(Options options) =>
+    public Settings ForGlobalTests() =>
         Hypothesis == Hypothesis.Distributions && Method.RanksAfresh
             ? throw new InputException(
                 $"The classical tests of the hypothesis \"distributions\" are not resampled, so the method {Quote(Method.Name)} does not apply. Leave one of them out."
             )
             : this with
             {
-                Method = Methods.ForGlobalTests(options),
+                Method = Methods.ForGlobalTests(Method, Language),
             };
 
-    /// <summary>For analyses that exist for relative effects alone.</summary>
-    public Settings RequireEffects() =>
-        Hypothesis == Hypothesis.Effects
-            ? this
-            : throw new InputException(
-                "The hypothesis \"distributions\" applies only to effects, their covariance and the global tests."
-            );
-
-    private static double? CheckedDf(double df, IMethod method) =>
+    private static double? CheckedDf(double df) =>
         double.IsNaN(df) ? null
-        : method.Refusal(Feature.Df) is { } refusal ? throw new InputException(refusal)
         : df >= 1 ? df
         : throw new InputException($"df must be at least 1, but it is {Number(df)}.");
 }

@@ -20,6 +20,8 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
 
     public int SubjectCount => GroupStart[^1];
 
+    public Feature Features => Covariates.Count > 0 ? Feature.Covariates : Feature.None;
+
     public Units Subjects => new(GroupStart);
 
     /// <summary>The observations there would be with every subject once in every cell of its group.</summary>

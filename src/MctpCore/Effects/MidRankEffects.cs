@@ -12,16 +12,11 @@ internal sealed class MidRankEffects
 
     public MidRankEffects(Sample sample, Work work)
     {
-        _sample =
-            sample.Roster.Covariates.Count > 0
-                ? throw new InputException(
-                    "The hypothesis \"distributions\" cannot adjust for covariates. Use the hypothesis \"effects\", or fit without them."
-                )
-            : !sample.Layout.IsComplete
-                ? throw new InputException(
-                    "The hypothesis \"distributions\" needs every cell of the design. Use the hypothesis \"effects\", or combine the factors into one."
-                )
-            : sample;
+        _sample = sample.Layout.IsComplete
+            ? sample
+            : throw new InputException(
+                "The hypothesis \"distributions\" needs every cell of the design. Use the hypothesis \"effects\", or combine the factors into one."
+            );
         double[] scores = Scores(sample.Values, work);
         CellMeans = new double[sample.Layout.CellCount];
 

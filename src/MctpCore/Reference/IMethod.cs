@@ -4,15 +4,6 @@ using MctpCore.Effects;
 
 namespace MctpCore.Reference;
 
-/// <summary>What a call may ask for that not every method can give.</summary>
-internal enum Feature
-{
-    Transform,
-    Df,
-    Ratios,
-    Covariates,
-}
-
 /// <summary>Where a method is known to miss its level. docs/simulation.md has the evidence.</summary>
 [Flags]
 internal enum Weaknesses
@@ -36,6 +27,9 @@ internal interface IMethod
     /// <summary>As the option names it.</summary>
     string Name { get; }
 
+    /// <summary>Its row in <see cref="Compatibility"/>.</summary>
+    Feature Feature { get; }
+
     Weaknesses Weaknesses { get; }
 
     /// <summary>Whether it needs the values themselves. If not, it studentizes the estimates and reads only their influences.</summary>
@@ -46,9 +40,6 @@ internal interface IMethod
 
     /// <summary>Whether a resample can move values to cells that the design lacks.</summary>
     bool LosesValues(Family family) => false;
-
-    /// <summary>Why the method cannot give this, and what to use. Null if it can.</summary>
-    string? Refusal(Feature feature);
 
     FamilyReference For(EstimatedFamily family, Settings settings, Work work);
 

@@ -24,11 +24,8 @@ internal static class Methods
         name is null ? Default : Choices.Find("method", name, All, method => [method.Name]);
 
     /// <summary>C programs share one options struct among their calls, so there any method stands for its resampler.</summary>
-    public static IResampler ForGlobalTests(Options options) =>
-        options.Method is null || options.Language == Language.C
-            ? Find(options.Method).Resampler
-            : Choices.Find("method", options.Method, [.. All.OfType<IResampler>()], method => [method.Name]);
-
-    public static string DfRefusal(IMethod method) =>
-        $"df applies only to the method \"t\", but the method is {Wording.Quote(method.Name)}.";
+    public static IResampler ForGlobalTests(IMethod method, Language language) =>
+        language == Language.C
+            ? method.Resampler
+            : Choices.Find("method", method.Name, [.. All.OfType<IResampler>()], each => [each.Name]);
 }

@@ -25,7 +25,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
 
     public IEnumerable<Column> Analysis =>
         [
-            Column.OfTexts("analysis", Name(experiment.Analysis.Kind)),
+            Column.OfTexts("analysis", Estimand.Analysis),
             Column.OfNumbers("null_value", Estimand.NullValue),
         ];
 
@@ -35,7 +35,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
 
     private Settings Settings => _prose.Settings;
 
-    private Estimand Estimand => experiment.Analysis.Estimand;
+    private Estimand Estimand => experiment.Estimand;
 
     public static IEnumerable<Column> RateColumns(string name, params Rate[] rates) =>
         [
@@ -50,9 +50,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
         [
             $"Data: {PopulationWords.Brief(experiment.Population)}; group sizes {GroupSizes}.",
             .. PopulationWords.OptionLines(experiment.Model),
-            experiment.Analysis.Kind == AnalysisKind.Compare
-                ? null
-                : $"{Estimand.Words.Title}, tested against {Number(Estimand.NullValue)}.",
+            $"{Estimand.Words.Title}, tested against {Number(Estimand.NullValue)}.",
             DesignWords.KeptLine(plan.Family.Frame),
             .. DesignWords.CovariateLines(plan.Roster, double.NaN).Take(1),
             $"{Count(plan.Truths.Length, Estimand.Words.Row)}, {Count(plan.Differs.Count(differs => differs))} with a true difference; level {Number(Settings.Level)}.",

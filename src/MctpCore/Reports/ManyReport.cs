@@ -83,7 +83,7 @@ internal sealed class ManyReport(ManyResult result)
             {
                 Term = _family.Basis,
                 Levels = [response.Figures.CautionLevel],
-                Obstacle = SampleCautions.ObstacleFor(result.Screen.Complete.Roster, _settings),
+                Obstacle = SampleCautions.ObstacleFor(_settings),
             };
             return new Remarks([CautionWords.Of(caution, "", _settings)]).Footer.Single();
         }

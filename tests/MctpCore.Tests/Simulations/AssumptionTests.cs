@@ -42,7 +42,7 @@ public class AssumptionTests
             (s_two with { BaselineCorrelation = 0.5, Methods = ["wild", "permutation"] }, new(), "ovariates"),
             (s_two with { Analysis = "ratios", Methods = ["t", "permutation"] }, new(), "atios"),
             (s_two with { Analysis = "ratios", Methods = ["anova"] }, new(), "needs the analysis \"compare\""),
-            (s_two with { Analysis = "shifts" }, new(), "Unknown analysis"),
+            (s_two with { Analysis = "shifts" }, new(), "Shifts have the tests of superiority"),
             (s_two, new() { Margin = 0.8, Language = Language.R }, "margin applies only"),
             (
                 s_two with

@@ -78,7 +78,7 @@ internal sealed class ComparisonCautions
             CoarseRule(),
             SampleCautions.ManyMissing(Sample, study, IsCompared),
         ];
-        Obstacle obstacle = SampleCautions.ObstacleFor(Sample.Roster, _settings, Family.HasRatios);
+        Obstacle obstacle = SampleCautions.ObstacleFor(_settings);
         return found.OfType<Caution>().Select(caution => caution with { Obstacle = obstacle });
     }
 
@@ -148,7 +148,7 @@ internal sealed class ComparisonCautions
     private Caution? FarTail() =>
         Has(Weaknesses.FarTail)
         && Family.ComparesGroups
-        && SampleCautions.ObstacleFor(Sample.Roster, _settings, Family.HasRatios) == Obstacle.None
+        && SampleCautions.ObstacleFor(_settings) == Obstacle.None
         && Array.Exists(_tested, each => Overlap.IsBeyondShuffling(each.Row, each.Result.PUnadjusted, _settings))
             ? new(CautionKind.FarTail)
             : null;

@@ -15,7 +15,7 @@ internal static class GlobalTestCautions
     public static Caution[] Find(Fit fit, Term[] terms, Settings settings, Work work)
     {
         Sample sample = fit.Sample;
-        Obstacle obstacle = SampleCautions.ObstacleFor(sample.Roster, settings);
+        Obstacle obstacle = SampleCautions.ObstacleFor(settings);
         int fewest = sample.CellSubjects.Min();
         bool canWarn = obstacle != Obstacle.InUse && settings.Hypothesis == Hypothesis.Effects,
             isLiberal = canWarn && fewest <= (sample.Layout.GroupCount > 1 ? VeryFewInGroups : VeryFewInOneGroup);

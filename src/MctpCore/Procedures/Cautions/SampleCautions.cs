@@ -16,11 +16,11 @@ internal static class SampleCautions
 
     private const double MostMissing = 0.2;
 
-    public static Obstacle ObstacleFor(Roster roster, Settings settings, bool hasRatios = false) =>
+    public static Obstacle ObstacleFor(Settings settings) =>
         settings.Method == Methods.ForSmallStudies ? Obstacle.InUse
-        : hasRatios ? Obstacle.Ratios
-        : roster.Covariates.Count > 0 ? Obstacle.Covariates
-        : Obstacle.None;
+        : settings.Allows(Methods.ForSmallStudies) ? Obstacle.None
+        : settings.Features.HasFlag(Feature.Ratios) ? Obstacle.Ratios
+        : Obstacle.Covariates;
 
     public static Caution? ConstantResponse(Sample sample) =>
         sample.IsConstant ? new(CautionKind.ConstantResponse, IsWarning: true) : null;

@@ -7,19 +7,24 @@ namespace MctpCore.Procedures.Comparisons;
 /// <summary>A comparison as asked for, checked as far as it can be without the data.</summary>
 internal sealed record ComparisonRequest(Estimand Estimand, Settings Settings, FamilyChoice Choice)
 {
+    /// <param name="used">What the data and the kind of call ask for.</param>
     /// <param name="method">In place of the one that the options name.</param>
-    public static ComparisonRequest From(Estimand estimand, Options options, IMethod? method = null) =>
+    public static ComparisonRequest From(
+        Estimand estimand,
+        Options options,
+        Feature used = Feature.None,
+        IMethod? method = null
+    ) =>
         new(
             estimand,
-            estimand.SettingsFrom(options, method ?? Methods.Find(options.Method)).RequireEffects(),
+            estimand.SettingsFrom(Settings.RequireEffects(options), used | estimand.Features, method),
             FamilyChoice.From(options, estimand.Form)
         );
 
     /// <summary>Checks the request against a design.</summary>
     public FamilyBuilder BuilderFor(Roster roster, Work work)
     {
-        Estimand.Check(Choice, roster);
-        Settings.RequireMethodFor(roster);
+        Estimand.Check(Choice);
         return FamilyBuilder.For(roster.Layout, Choice, work);
     }
 

@@ -15,6 +15,8 @@ internal sealed class Differences : Estimand
             "Difference of relative effects"
         );
 
+    public override string Analysis => "compare";
+
     public override RowForm Form => RowForm.Difference;
 
     public override EstimandTraits Traits => new(RanksAllCells: true, HeedsWeights: true);
@@ -27,6 +29,14 @@ internal sealed class Differences : Estimand
 
     public override FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work) =>
         tester.Test(tester.Estimate(Rows(tester.Family, rows), work), settings, work);
+
+    public override double[] Truths(Family family, ITrueValues population, Work work)
+    {
+        double[] effects = family.Basis.Means(population.Effects(work));
+        return Array.ConvertAll(family.Rows, row =>
+            ITrueValues.Cleaned(row.Contrast.ValueAt(effects), row.Contrast.Upper)
+        );
+    }
 
     public override Decisions Decide(RowTester tester, Range rows, double[] truths, Settings settings, Work work) =>
         FamilyTest.Decide(tester.EstimateOnce(rows, () => Rows(tester.Family, rows), work), truths, settings, work);

@@ -16,19 +16,30 @@ internal abstract class Estimand
 
     public abstract EstimandTraits Traits { get; }
 
-    public virtual Settings SettingsFrom(Options options, IMethod method) => Settings.From(options, method);
+    public virtual Feature Features => Feature.None;
+
+    /// <summary>By the name of its function, as the option analysis gives it.</summary>
+    public abstract string Analysis { get; }
+
+    public virtual Settings SettingsFrom(Options options, Feature used, IMethod? method) =>
+        Settings.From(options, used, method);
 
     /// <summary>Refuses a response that this cannot be estimated for.</summary>
     public virtual void Check(Fit fit) { }
 
-    /// <summary>Refuses a family or a design that this cannot be estimated for.</summary>
-    public virtual void Check(FamilyChoice choice, Roster roster) { }
+    /// <summary>Refuses a family that this cannot be estimated for.</summary>
+    public virtual void Check(FamilyChoice choice) { }
 
     /// <summary>Where the ends of an interval lie when they are open.</summary>
     public abstract Interval OpenEnds(Family family);
 
     /// <param name="rows">Of the tester's family, adjusted together.</param>
     public abstract FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work);
+
+    /// <summary>Each row's true value, on the scale of its estimate. A row whose null hypothesis holds has exactly the null value.</summary>
+    /// <returns>NaN where a population's ranks do not tell it.</returns>
+    public virtual double[] Truths(Family family, ITrueValues population, Work work) =>
+        Buffers.Filled(family.Rows.Length, double.NaN);
 
     /// <summary>Makes the decisions of <see cref="Test"/>. It may skip the figures that they do not need.</summary>
     /// <param name="truths">Of these rows, on the scale of their estimates.</param>

@@ -1,5 +1,4 @@
 using MctpCore.Contrasts;
-using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Reference;
 using static MctpCore.Text.Wording;
@@ -25,6 +24,10 @@ internal sealed class Ratios(double margin) : Estimand
             Reading = $"Fieller intervals; tests against a margin of {Number(margin)}.",
         };
 
+    public override string Analysis => "ratios";
+
+    public override Feature Features => Feature.Ratios;
+
     public override RowForm Form => RowForm.Ratio;
 
     public override EstimandTraits Traits => new(RanksAllCells: true, HeedsWeights: true);
@@ -32,17 +35,17 @@ internal sealed class Ratios(double margin) : Estimand
     public override double NullValue => margin;
 
     /// <summary>A ratio's contrasts need not sum to zero, so they have no symmetric range to transform.</summary>
-    public override Settings SettingsFrom(Options options, IMethod method)
-    {
-        Settings.Require(method, Feature.Ratios);
-        return Math.Abs(margin) <= LargestMargin
-            ? Settings.From(options with { Transform = "none" }, method)
+    public override Settings SettingsFrom(Options options, Feature used, IMethod? method) =>
+        Math.Abs(margin) <= LargestMargin
+            ? Settings.From(options with { Transform = null }, used, method) with
+            {
+                Transform = Transform.None,
+            }
             : throw new InputException(
                 $"margin must be a number between -1e6 and 1e6, such as 0.8, but it is {Number(margin)}."
             );
-    }
 
-    public override void Check(FamilyChoice choice, Roster roster)
+    public override void Check(FamilyChoice choice)
     {
         if (margin <= 0 && choice.Denominators is null)
         {
@@ -93,6 +96,20 @@ internal sealed class Ratios(double margin) : Estimand
             CriticalValue = limits.CriticalValue,
             IntegrationError = Math.Max(tests.IntegrationError, limits.IntegrationError),
         };
+    }
+
+    public override double[] Truths(Family family, ITrueValues population, Work work)
+    {
+        double[] effects = family.Basis.Means(population.Effects(work));
+        bool IsZero(Contrast side) => ITrueValues.Cleaned(side.ValueAt(effects), side.Upper - side.Lower) == 0;
+        return
+        [
+            .. from row in family.Rows
+            let ratio = Ratio.Of(row, effects)
+            select IsZero(ratio.Below) ? double.NaN
+            : IsZero(ratio.At(margin)) ? margin
+            : ratio.Value,
+        ];
     }
 
     /// <summary>Puts the ratio in place of the tested contrast, and opens a one-sided interval.</summary>

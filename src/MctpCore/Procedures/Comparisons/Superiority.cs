@@ -1,5 +1,4 @@
 using MctpCore.Contrasts;
-using MctpCore.Design;
 using MctpCore.Effects.Pairs;
 
 namespace MctpCore.Procedures.Comparisons;
@@ -49,6 +48,8 @@ internal sealed class Superiority(string? scaleName) : Estimand
         }
     }
 
+    public override string Analysis => "superiority";
+
     public override RowForm Form => RowForm.Chance;
 
     public override double NullValue => OnScale(0.5);
@@ -74,7 +75,7 @@ internal sealed class Superiority(string? scaleName) : Estimand
             SuperiorityScale.Delta => (2 * chance) - 1,
         };
 
-    public override void Check(FamilyChoice choice, Roster roster) => RequireNoInteraction(choice);
+    public override void Check(FamilyChoice choice) => RequireNoInteraction(choice);
 
     public override Interval OpenEnds(Family family) => new(OnScale(0), OnScale(1));
 
@@ -83,6 +84,11 @@ internal sealed class Superiority(string? scaleName) : Estimand
         FamilyResult centred = tester.Test(tester.Estimate(Rows(tester.Family, rows, work), work), settings, work);
         return centred with { Rows = Array.ConvertAll(centred.Rows, OnScale) };
     }
+
+    public override double[] Truths(Family family, ITrueValues population, Work work) =>
+        Array.ConvertAll(population.Superiorities(family, work), excess =>
+            OnScale(0.5 + ITrueValues.Cleaned(excess, 1))
+        );
 
     public override Decisions Decide(RowTester tester, Range rows, double[] truths, Settings settings, Work work) =>
         FamilyTest.Decide(

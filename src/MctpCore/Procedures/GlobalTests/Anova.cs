@@ -78,7 +78,6 @@ internal static class Anova
             );
         }
 
-        settings.RequireMethodFor(sample.Roster);
         RequireMemory(sample, terms[^1]);
         IEstimator estimator = Estimators.Of(sample, work);
         var rows = new TermResult[terms.Length];

@@ -47,7 +47,12 @@ internal sealed class ManyComparisons
     {
         _screen = screen;
         (IMethod method, options, Caution[] onMethod) = ScreenMethod.Choose(screen, options, work);
-        _request = ComparisonRequest.From(new Differences(), options, method);
+        _request = ComparisonRequest.From(
+            new Differences(),
+            options,
+            Feature.Screens | screen.Complete.Roster.Features,
+            method
+        );
         _builder = _request.BuilderFor(screen.Complete.Roster, work);
         _family = _builder.Build(screen.Complete.Roster, work);
         _onDesign =
@@ -144,7 +149,7 @@ internal sealed class ManyComparisons
                 Array.Exists(all.Responses, response => double.IsPositiveInfinity(response.CriticalValue))
                 && !Array.Exists(all.Responses, response => double.IsFinite(response.CriticalValue));
         double floor = counted.SmallestP * _family.AdjustedTogether(Settings.Scope).Length;
-        Obstacle obstacle = SampleCautions.ObstacleFor(design.Roster, Settings);
+        Obstacle obstacle = SampleCautions.ObstacleFor(Settings);
         return
         [
             cannotReject ? SampleCautions.CannotReject(design, _family, Settings, resamples ? counted : null) : null,

@@ -38,10 +38,8 @@ internal sealed class ManyGlobalTests
         _screen = screen;
         (IMethod method, options, Caution[] onMethod) = ScreenMethod.Choose(screen, options, work);
         _settings = Settings
-            .From(options, method)
-            .RequireEffects()
-            .ForGlobalTests(options with { Method = options.Method ?? method.Name });
-        _settings.RequireMethodFor(screen.Complete.Roster);
+            .From(Settings.RequireEffects(options), Feature.Screens | screen.Complete.Roster.Features, method)
+            .ForGlobalTests();
         Layout layout = screen.Complete.Layout;
         Factor[] wanted = layout.Find(options.Term, "term");
         Term[] terms = Array.FindAll(Anova.TermsOf(layout), term =>

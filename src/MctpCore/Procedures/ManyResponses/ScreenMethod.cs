@@ -28,11 +28,11 @@ internal static class ScreenMethod
         bool isSmall =
                 method.Weaknesses.HasFlag(Weaknesses.FarTail)
                 && (Math.Min(fewest, effective) < FewestForBootstrap || screen.AnyResponse(IsSparse, work)),
-            isPossible = roster.Covariates.Count == 0 || safe.Refusal(Feature.Covariates) is null;
+            isPossible = Compatibility.Allows(roster.Features | safe.Feature);
         if (options.Method is null && isSmall && isPossible)
         {
             // The caller did not choose the method, so an option that it lacks is no reason to refuse.
-            bool unused = options.Transform is not null && safe.Refusal(Feature.Transform) is not null;
+            bool unused = options.Transform is not null && !Compatibility.Allows(safe.Feature | Feature.Transform);
             Choice("transform", options.Transform, Transform.Fisher);
             return unused
                 ? (safe, options with { Transform = null }, [new(CautionKind.TransformUnused, IsWarning: true)])

@@ -25,6 +25,10 @@ internal sealed class HodgesLehmann : Estimand
             HasUnits = true,
         };
 
+    public override string Analysis => "shifts";
+
+    public override Feature Features => Feature.Shifts;
+
     public override RowForm Form => RowForm.Shift;
 
     public override EstimandTraits Traits => new(RanksAllCells: false, HeedsWeights: false, AlignsForLimits: true);
@@ -47,16 +51,7 @@ internal sealed class HodgesLehmann : Estimand
         }
     }
 
-    public override void Check(FamilyChoice choice, Roster roster)
-    {
-        Superiority.RequireNoInteraction(choice);
-        if (roster.Covariates.Count > 0)
-        {
-            throw new InputException(
-                "Shifts cannot be adjusted for covariates or a baseline. Use superiority, which can, or fit without them."
-            );
-        }
-    }
+    public override void Check(FamilyChoice choice) => Superiority.RequireNoInteraction(choice);
 
     public override Interval OpenEnds(Family family) => Interval.Unbounded;
 

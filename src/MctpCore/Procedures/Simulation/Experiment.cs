@@ -11,12 +11,20 @@ internal sealed record Experiment
 {
     public Experiment(SimulationOptions simulation, Options options, Work work)
     {
-        Analysis = SimulatedAnalysis.From(simulation, options);
+        Estimand = Estimands.Named(simulation.Analysis, options);
+
+        // C programs share one options struct among calls, so there a margin may be meant for another.
+        if (options.Margin != 1 && !Estimand.Features.HasFlag(Feature.Ratios) && options.Language != Language.C)
+        {
+            throw new InputException(
+                $"margin applies only to the analysis \"ratios\", but the analysis is {Quote(Estimand.Analysis)}."
+            );
+        }
+
         Methods =
             simulation.Methods.Count > 0
                 ? [.. simulation.Methods.Select(SimulatedMethod.Find).Distinct()]
                 : [SimulatedMethod.Find(options.Method)];
-        Requests = RequestsFor(options with { Resamples = simulation.Resamples });
         Runs =
             simulation.Runs >= 1
                 ? Limits.Runs.Require(simulation.Runs)
@@ -24,6 +32,7 @@ internal sealed record Experiment
         Population = simulation.Pilot is null
             ? new ModelPopulation(simulation, work)
             : PilotPopulation.Read(simulation, options.Language, work);
+        Requests = RequestsFor(options with { Resamples = simulation.Resamples });
         Sizes = GroupSizes(simulation.Sizes, Population);
         Model = Population is ModelPopulation model ? ModelDescription.Of(model, work) : null;
     }
@@ -35,7 +44,7 @@ internal sealed record Experiment
 
     public int Runs { get; init; }
 
-    public SimulatedAnalysis Analysis { get; }
+    public Estimand Estimand { get; }
 
     public SimulatedMethod[] Methods { get; }
 
@@ -64,7 +73,6 @@ internal sealed record Experiment
     public Plan PlanFor(long[] sizes, Work work)
     {
         Roster roster = RosterFor(sizes, work);
-        Array.ForEach(Requests, request => request.Settings.RequireMethodFor(roster));
         Family family = Requests[0].BuilderFor(roster, work).Build(roster, work);
         TermHypothesis? hypothesis = Array.Exists(Methods, method => method.IsGlobal)
             ? GlobalHypothesis(family, work)
@@ -76,25 +84,25 @@ internal sealed record Experiment
             );
         }
 
-        double[] truths = Analysis.Truths(family, Population, work);
+        double[] truths = Estimand.Truths(family, Population, work);
         return new(
             roster,
             family,
             truths,
-            Array.ConvertAll(truths, truth => Settings.Orient(truth - Analysis.Estimand.NullValue) > 0)
+            Array.ConvertAll(truths, truth => Settings.Orient(truth - Estimand.NullValue) > 0)
         )
         {
             Hypothesis = hypothesis,
             TermMatters = hypothesis
                 ?.Apply(family.Term.Means(Population.Effects(work)), work)
-                .Any(value => Math.Abs(value) > SimulatedAnalysis.LeastTrueDifference)
+                .Any(value => Math.Abs(value) > ITrueValues.LeastDifference)
                 ?? false,
         };
     }
 
     /// <summary>Differs between any two calls whose parts must not be mixed.</summary>
     public string Fingerprint(Plan plan) =>
-        $"simulate {Analysis.Kind} {Number(Analysis.Estimand.NullValue)} {Runs} {string.Join(",", Sizes)} {Population.Checksum()} "
+        $"simulate {Estimand.Analysis} {Number(Estimand.NullValue)} {Runs} {string.Join(",", Sizes)} {Population.Checksum()} "
         + $"{plan.Family.Checksum()} {plan.Family.Term.Name} {plan.Family.IsInteraction} "
         + string.Join(",", Methods.Zip(Requests, (method, request) => $"{method.Name} {request.Settings}"));
 
@@ -103,15 +111,17 @@ internal sealed record Experiment
     {
         IMethod[] used = Array.ConvertAll(Methods, method => method.Method ?? Reference.Methods.Default);
         bool IsForOthers(IMethod method, Feature feature) =>
-            method.Refusal(feature) is not null && Array.Exists(used, other => other.Refusal(feature) is null);
+            !Compatibility.Allows(method.Feature | feature)
+            && Array.Exists(used, other => Compatibility.Allows(other.Feature | feature));
         return Array.ConvertAll(used, method =>
             ComparisonRequest.From(
-                Analysis.Estimand,
+                Estimand,
                 options with
                 {
                     Transform = IsForOthers(method, Feature.Transform) ? null : options.Transform,
                     Df = IsForOthers(method, Feature.Df) ? double.NaN : options.Df,
                 },
+                Feature.Simulation | (Population.Covariates.Count > 0 ? Feature.Covariates : Feature.None),
                 method
             )
         );
@@ -142,7 +152,7 @@ internal sealed record Experiment
     private TermHypothesis GlobalHypothesis(Family family, Work work)
     {
         string? fault =
-            Analysis.Kind != AnalysisKind.Compare
+            Estimand is not Differences
                 ? "The ANOVA-type test is of differences of relative effects, so it needs the analysis \"compare\"."
             : family.By.Factors.Length > 0
             || family.Frame.At.Count > 0

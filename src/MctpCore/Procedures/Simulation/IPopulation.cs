@@ -1,10 +1,10 @@
-using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Procedures.Comparisons;
 
 namespace MctpCore.Procedures.Simulation;
 
 /// <summary>Where simulated subjects come from.</summary>
-internal interface IPopulation
+internal interface IPopulation : ITrueValues
 {
     Layout Layout { get; }
 
@@ -12,12 +12,6 @@ internal interface IPopulation
 
     /// <summary>Those that every drawn subject has. Only their names count.</summary>
     IReadOnlyList<Covariate> Covariates { get; }
-
-    /// <summary>The true relative effect of each cell.</summary>
-    double[] Effects(Work work);
-
-    /// <summary>Each row's true superiority, less 1/2.</summary>
-    double[] Superiorities(Family family, Work work);
 
     /// <summary>Tells the parts of different calls apart. It rests on inputs alone, which no machine rounds differently.</summary>
     ulong Checksum();

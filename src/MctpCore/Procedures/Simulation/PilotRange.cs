@@ -101,7 +101,7 @@ internal sealed class PilotRange(Experiment experiment, PilotPopulation pilot, P
     private Plan? WithFoundDifferences(Experiment other, int smallest, PowerPoint found, Work work)
     {
         SimulatedMethod method = experiment.Methods[0];
-        double nullValue = experiment.Analysis.Estimand.NullValue;
+        double nullValue = experiment.Estimand.NullValue;
         Plan plan = other.PlanFor(goal.SizesAt(smallest), work);
         bool[] kept =
         [

@@ -26,11 +26,7 @@ internal sealed record SampleSizeResult(
                 small with
                 {
                     IsWarning = false,
-                    Obstacle = SampleCautions.ObstacleFor(
-                        Found.Plan.Roster,
-                        Experiment.Settings,
-                        Found.Plan.Family.HasRatios
-                    ),
+                    Obstacle = SampleCautions.ObstacleFor(Experiment.Settings),
                 },
             ]
             : [];

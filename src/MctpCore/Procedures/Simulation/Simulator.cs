@@ -57,7 +57,7 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
             return;
         }
 
-        var comparison = new Comparison(sample, plan.Family, experiment.Analysis.Estimand, work);
+        var comparison = new Comparison(sample, plan.Family, experiment.Estimand, work);
         GlobalTest? global = null;
         foreach ((int index, SimulatedMethod method) in experiment.Methods.Index())
         {

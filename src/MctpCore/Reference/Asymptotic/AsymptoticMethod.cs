@@ -13,7 +13,7 @@ internal abstract class AsymptoticMethod(IResampler resampler) : IMethod
 
     public IResampler Resampler => resampler;
 
-    public abstract string? Refusal(Feature feature);
+    public abstract Feature Feature { get; }
 
     public FamilyReference For(EstimatedFamily family, Settings settings, Work work) =>
         FamilyReference.Studentized(
@@ -38,7 +38,7 @@ internal sealed class TMethod(IResampler resampler) : AsymptoticMethod(resampler
 
     public override Weaknesses Weaknesses => Weaknesses.OfStandardErrors;
 
-    public override string? Refusal(Feature feature) => null;
+    public override Feature Feature => Feature.T;
 
     public override MethodWords Words(string resamples, string df) =>
         new(
@@ -56,7 +56,7 @@ internal sealed class NormalMethod(IResampler resampler) : AsymptoticMethod(resa
 
     public override Weaknesses Weaknesses => Weaknesses.OfStandardErrors | Weaknesses.ModerateCells;
 
-    public override string? Refusal(Feature feature) => feature == Feature.Df ? Methods.DfRefusal(this) : null;
+    public override Feature Feature => Feature.Normal;
 
     public override MethodWords Words(string resamples, string df) =>
         new("the", "multivariate normal distribution", Paper.Procedure);

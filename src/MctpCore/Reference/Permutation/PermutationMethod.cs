@@ -21,17 +21,7 @@ internal sealed class PermutationMethod : IResampler
 
     public bool LosesValues(Family family) => !family.Frame.Layout.IsComplete && new Shuffle(family).MixesUnlikeGroups;
 
-    public string? Refusal(Feature feature) =>
-        feature switch
-        {
-            Feature.Transform =>
-                "transform does not apply to the method \"permutation\", whose statistic has a scale of its own. Leave it out.",
-            Feature.Df => Methods.DfRefusal(this),
-            Feature.Ratios => "The method \"permutation\" cannot test ratios, because shuffling makes every ratio 1. "
-                + "Use the method \"wild\" or \"t\", or compare differences.",
-            Feature.Covariates => "The method \"permutation\" cannot adjust for covariates or a baseline. "
-                + "Use the method \"wild\" or \"t\", or fit without them.",
-        };
+    public Feature Feature => Feature.Permutation;
 
     public FamilyReference For(EstimatedFamily family, Settings settings, Work work) =>
         Reference(Permuted(family, settings, arrangements: null, work), settings, joint: null, work).Reference;

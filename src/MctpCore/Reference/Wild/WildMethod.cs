@@ -17,7 +17,7 @@ internal sealed class WildMethod : IResampler
 
     public IResampler Resampler => this;
 
-    public string? Refusal(Feature feature) => feature == Feature.Df ? Methods.DfRefusal(this) : null;
+    public Feature Feature => Feature.Wild;
 
     public FamilyReference For(EstimatedFamily family, Settings settings, Work work) =>
         For(family, settings, SignPatterns.For(family.Units.Count, settings), joint: null, work);
