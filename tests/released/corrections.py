@@ -39,8 +39,29 @@ def effects_without_variance_have_width(expected: Figures) -> None:
         expected["separated-effects", "table.conf_high"] = [str(0.25 + reach), "0.75"]
 
 
+def forget(expected: Figures, prefix: str, columns: tuple[str, ...]) -> None:
+    """Drops these columns of every case that starts so. The core's tests hold their new values."""
+    for case, name in list(expected):
+        if case.startswith(prefix) and name.rpartition(".")[2] in columns:
+            del expected[case, name]
+
+
+def rows_are_tested_alone(expected: Figures) -> None:
+    """Within subjects, a row's p_unadjusted no longer shuffles the levels of other rows."""
+    forget(expected, "within-", ("p_unadjusted",))
+
+
+def gaps_move_like_values(expected: Figures) -> None:
+    """Estimates, standard errors and statistics stay, as do the global tests between subjects."""
+    forget(expected, "within-gaps-", (
+        "conf_low", "conf_high", "critical_value", "stretch", "p_adjusted", "p_global",
+        "p_overall", "p_fdr", "p_text"))
+    if ("gaps-anova", "table.p_permutation") in expected:
+        expected["gaps-anova", "table.p_permutation"][1] = "0.25137431284358"  # the term "week"
+
+
 OF_RELEASE = {
     "0.1.0": [small_screens_use_permutation, limits_are_attainable,
               effects_without_variance_have_width],
-    "0.2.0": [],
+    "0.2.0": [rows_are_tested_alone, gaps_move_like_values],
 }

@@ -88,6 +88,37 @@ public class EnumerationTests
         Check(data, options, cell => data.LevelOf(cell, factor) != 1);
     }
 
+    [Theory]
+    [InlineData(new[] { -1.0, 0, 0, 1 }, 1)]
+    [InlineData(new[] { -1.0, 1, 0, 0, -1, 0, 0, 1 }, 2)]
+    public void OnlyComparedLevelsTradePlaces(double[] weights, int rows) =>
+        Check(
+            new Recipe([], [4], [4], 4) { Missing = 0.3 }.Draw(),
+            Permuted.Options with
+            {
+                Term = ["time"],
+                ContrastMatrix = new(weights, rows, 4),
+                Level = 0.8,
+            }
+        );
+
+    [Theory]
+    [InlineData(3, "side")]
+    [InlineData(7, "side")]
+    [InlineData(7, "time")]
+    public void SoTheyDoWhereAnotherWithinFactorLacksACell(int absent, string term) =>
+        Check(
+            new Recipe([2], [2, 2], [3, 3], 2) { Missing = 0.2 }
+                .Draw()
+                .Without(absent),
+            Permuted.Options with
+            {
+                Term = [term],
+                By = [term == "side" ? "time" : "side"],
+                Level = 0.8,
+            }
+        );
+
     [Fact]
     public void GlobalTestsEqualIt() => s_recipes.ForAll(12, recipe =>
         {
@@ -164,18 +195,25 @@ public class EnumerationTests
                 _ => Math.Abs(score),
             };
         double[] scores = Array.ConvertAll(rows, row => LiteralPermutation.Score(literal.Observed(row)));
-        List<double[]> arranged =
-        [
-            .. literal
-                .Arrangements()
+        IEnumerable<double[]> Arranged(LiteralPart[][] tested) =>
+            literal
+                .Arrangements(tested)
                 .Select(values =>
-                    Array.ConvertAll(rows, row => Oriented(LiteralPermutation.Score(literal.Row(values, row))))
-                ),
-        ];
+                    Array.ConvertAll(tested, row => Oriented(LiteralPermutation.Score(literal.Row(values, row))))
+                );
+        List<double[]> arranged = [.. Arranged(rows)];
         Assert.True(report.IsExact());
         Assert.Equal(arranged.Count, report.Integers("resamples", "summary").Single());
         Expect.Close(scores, report.Numbers("statistic").Where(score => !double.IsNaN(score)), 1e-9, "statistic");
-        Permuted.ExpectCounts(report, options, Array.ConvertAll(scores, Oriented), arranged, estimable);
+        Permuted.ExpectCounts(
+            report,
+            options,
+            Array.ConvertAll(scores, Oriented),
+            arranged,
+            row =>
+                literal.WeighsAllLevels(rows[row], rows) ? null : (Arranged([rows[row]]).Select(each => each[0]), true),
+            estimable
+        );
     }
 
     private static void Check(Dataset data, Options options, Func<int, bool>? keepsCell = null)
@@ -190,11 +228,6 @@ public class EnumerationTests
     {
         var literal = new LiteralPermutation(data, term, interaction: true);
         int[] factors = Array.ConvertAll(term, name => Array.IndexOf(data.Factors, name));
-        if (literal.Arrangements().Take(MostArrangements + 1).Count() > MostArrangements / 2)
-        {
-            return;
-        }
-
         double Weight(int row, int cell) =>
             factors.Aggregate(1.0, (product, factor) =>
                 product
@@ -209,13 +242,18 @@ public class EnumerationTests
                         [new(literal.Cells, literal.Cells.ToDictionary(cell => cell, cell => Weight(row, cell)))]
                 ),
         ];
+        if (literal.Arrangements(rows).Take(MostArrangements + 1).Count() > MostArrangements / 2)
+        {
+            return;
+        }
+
         static double Pooled(IEnumerable<(double Estimate, double Variance, double Df)> rows) =>
             rows.Sum(row => row.Variance * Math.Pow(LiteralPermutation.Score(row), 2))
             / Math.Max(1e-300, rows.Sum(row => row.Variance));
         double observed = Pooled([.. rows.Select(literal.Observed)]);
         double[] arranged =
         [
-            .. literal.Arrangements().Select(values => Pooled([.. rows.Select(row => literal.Row(values, row))])),
+            .. literal.Arrangements(rows).Select(values => Pooled([.. rows.Select(row => literal.Row(values, row))])),
         ];
         double Tail(double stretch) =>
             (double)arranged.Count(each => stretch * each >= observed * (1 - 2e-9)) / arranged.Length;

@@ -90,7 +90,7 @@ public class KernelTests
                 ExpectTwins(Permuted.Family(question.Recipe.Draw().Table(), question.Options) with { IsPooled = true })
             );
 
-    /// <summary>Half the responses' values are missing, so that subjects drop out and levels are ranked among fewer.</summary>
+    /// <summary>Half the responses' values are missing, so that subjects drop out.</summary>
     [Fact]
     public void SoDoThoseOfAResponseWithinASharedDesign() =>
         Permuted
@@ -252,7 +252,11 @@ public class KernelTests
             Analysis.Compare(table, question.Options, new(2)),
             question.Options,
             [.. family.RowOrder.Select(observed.Statistic)],
-            arranged
+            arranged,
+            row =>
+                Permuted.Alone(family, question.Options, row) is { } alone
+                    ? (ExpectTwins(alone).Select(each => each[0]), alone.Arrangements.IsExact)
+                    : null
         );
     }
 }

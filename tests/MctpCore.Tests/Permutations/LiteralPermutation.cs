@@ -41,32 +41,27 @@ public sealed class LiteralPermutation
 
     public (double Estimate, double Variance, double Df) Observed(LiteralPart[] row) => Row(_observed, row);
 
-    /// <summary>Every distinct arrangement that leaves each cell two subjects.</summary>
-    public IEnumerable<Observation[]> Arrangements()
+    /// <summary>Every arrangement for these rows that leaves each cell two subjects.</summary>
+    public IEnumerable<Observation[]> Arrangements(LiteralPart[][] rows)
     {
         IEnumerable<Observation[]> all = [_observed];
-        foreach (IGrouping<int, Observation> subject in _observed.GroupBy(each => each.Subject))
+        int[] otherBetween = [.. Enumerable.Range(0, _data.Between.Length).Except(_between)];
+        foreach (Observation subject in _observed.DistinctBy(each => each.Subject))
         {
-            bool moves = KeepsGroup(subject.First().Group);
-            foreach (
-                int[] levels in subject
-                    .GroupBy(each => Code(_data.CellOf(each), _within))
-                    .Where(level => moves && Cells.Any(cell => _keepsCell(cell) && Code(cell, _within) == level.Key))
-                    .GroupBy(
-                        level => string.Join(",", level.Select(each => Setting(_data.CellOf(each))).Distinct().Order()),
-                        level => level.Key
-                    )
-                    .Select(same => same.ToArray())
-            )
-            {
-                all = all.SelectMany(
-                    _ => Orders(levels),
-                    (values, order) => Relevelled(values, subject.Key, levels, order)
-                );
-            }
+            int[] reached = Reached(subject.Group, Cells),
+                weighed = Reached(subject.Group, Weighed(rows)),
+                levels = [.. weighed.Select(cell => Code(cell, _within)).Distinct()];
+            int groups = reached.DistinctBy(cell => cell / _data.Conditions).Count();
+            bool Moves(int setting) =>
+                weighed.Any(cell => Setting(cell) == setting)
+                || reached.Count(cell => Setting(cell) == setting && levels.Contains(Code(cell, _within)))
+                    == groups * levels.Length;
+            all = all.SelectMany(
+                _ => Orders(levels),
+                (values, order) => Relevelled(values, subject.Subject, levels, order, Moves)
+            );
         }
 
-        int[] otherBetween = [.. Enumerable.Range(0, _data.Between.Length).Except(_between)];
         foreach (
             var stratum in _observed
                 .DistinctBy(each => each.Subject)
@@ -86,6 +81,14 @@ public sealed class LiteralPermutation
 
         return all.Select(values => values.Where(each => Cells.Contains(_data.CellOf(each))).ToArray())
             .Where(values => Cells.All(cell => Subjects(values.Where(each => _data.CellOf(each) == cell)) >= 2));
+    }
+
+    /// <summary>Whether a row weighs all levels that its family does, in the groups that it compares.</summary>
+    public bool WeighsAllLevels(LiteralPart[] row, LiteralPart[][] family)
+    {
+        int Levels(int cell, LiteralPart[][] rows) =>
+            Reached(cell / _data.Conditions, Weighed(rows)).DistinctBy(each => Code(each, _within)).Count();
+        return Weighed([row]).All(cell => Levels(cell, [row]) == Levels(cell, family));
     }
 
     public (double Estimate, double Variance, double Df) Row(Observation[] values, LiteralPart[] row)
@@ -164,14 +167,44 @@ public sealed class LiteralPermutation
 
     private static int Subjects(IEnumerable<Observation> values) => values.DistinctBy(each => each.Subject).Count();
 
+    private static int[] Weighed(LiteralPart[][] rows) =>
+        [
+            .. rows.SelectMany(row => row)
+                .SelectMany(part => part.Weights)
+                .Where(each => each.Value != 0)
+                .Select(each => each.Key),
+        ];
+
+    /// <summary>Those of some cells whose group trades subjects with this one.</summary>
+    private int[] Reached(int group, int[] cells)
+    {
+        int[] others = [.. Enumerable.Range(0, _data.Between.Length).Except(_between)];
+        return Array.FindAll(cells, cell =>
+            cell / _data.Conditions == group
+            || (
+                KeepsGroup(group)
+                && KeepsGroup(cell / _data.Conditions)
+                && Code(cell, others) == Code(group * _data.Conditions, others)
+            )
+        );
+    }
+
     private bool KeepsGroup(int group) => Cells.Any(cell => cell / _data.Conditions == group && _keepsCell(cell));
 
     private int Setting(int cell) =>
         Code(cell, Enumerable.Range(_data.Between.Length, _data.Within.Length).Except(_within));
 
-    private Observation[] Relevelled(Observation[] values, int subject, int[] levels, int[] order) =>
+    private Observation[] Relevelled(
+        Observation[] values,
+        int subject,
+        int[] levels,
+        int[] order,
+        Func<int, bool> moves
+    ) =>
         Array.ConvertAll(values, each =>
-            each.Subject == subject && Array.IndexOf(levels, Code(each.Condition, _within)) is >= 0 and var i
+            each.Subject == subject
+            && moves(Setting(each.Condition))
+            && Array.IndexOf(levels, Code(each.Condition, _within)) is >= 0 and var i
                 ? each with
                 {
                     Condition = Enumerable

@@ -107,7 +107,6 @@ public class ManyResponsesTests
         );
     }
 
-    /// <summary>Ranking the observed levels among themselves must meet each of their orders equally often.</summary>
     [Fact]
     public void ALoneResponseWithMissingValuesKeepsItsExactPValuesWithinSubjects()
     {

@@ -1,5 +1,4 @@
 using CsCheck;
-using MathNet.Numerics.Distributions;
 using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Procedures.Comparisons;
@@ -23,6 +22,18 @@ internal static class Permuted
         return PermutationMethod.Permuted(family, request.Settings, arrangements: null, Calls.Serial);
     }
 
+    /// <summary>A row of a comparison under its own arrangements, or null if it needs none.</summary>
+    public static PermutedFamily? Alone(PermutedFamily family, Options options, int row) =>
+        family.Arrangements.Shuffle.Alone(family.Columns.CellsOf(row)) is { } own
+            ? LoneRows.Alone(
+                family,
+                own,
+                [row],
+                ComparisonRequest.From(new Differences(), options).Settings,
+                Calls.Serial
+            )
+            : null;
+
     /// <summary>The data set without one cell of its grid.</summary>
     public static Dataset Without(this Dataset data, int cell) =>
         data with
@@ -33,25 +44,26 @@ internal static class Permuted
     public static DataTable Omitting(this Dataset data) => data.Table() with { EmptyCells = "omit" };
 
     /// <summary>Checks a report of one family against the oriented statistics of all its arrangements.</summary>
+    /// <param name="alone">A row's statistics under arrangements of its own, or null if those of the family serve.</param>
     public static void ExpectCounts(
         Report report,
         Options options,
         double[] observed,
         List<double[]> arranged,
+        Func<int, (IEnumerable<double> Arranged, bool IsExact)?> alone,
         int[]? rows = null
     )
     {
         rows ??= [.. Enumerable.Range(0, observed.Length)];
         double stretch = report.Numbers("stretch", "families").Single();
         double Stretched(double maximum) => maximum > 0 ? stretch * maximum : maximum;
-        double PValue(int row, Func<double[], double> of)
+        double Tail(int row, double[] values, bool isExact)
         {
-            int count = arranged.Count(each => of(each) >= observed[row] - (1e-9 * Math.Abs(observed[row])));
-            return report.IsExact()
-                ? (double)Math.Max(count, 1) / arranged.Count
-                : (count + 1.0) / (arranged.Count + 1);
+            int count = values.Count(value => value >= observed[row] - (1e-9 * Math.Abs(observed[row])));
+            return isExact ? (double)Math.Max(count, 1) / values.Length : (count + 1.0) / (values.Length + 1);
         }
 
+        double PValue(int row, Func<double[], double> of) => Tail(row, [.. arranged.Select(of)], report.IsExact());
         int[] ascending = [.. Enumerable.Range(0, observed.Length).OrderBy(row => observed[row])];
         double[] singleStep = [.. observed.Select((_, row) => PValue(row, each => Stretched(each.Max())))],
             adjusted = [.. singleStep];
@@ -66,7 +78,12 @@ internal static class Permuted
         }
 
         Expect.Close(
-            observed.Select((_, row) => PValue(row, each => each[row])),
+            observed.Select(
+                (_, row) =>
+                    alone(row) is var (own, isExact)
+                        ? Math.Min(adjusted[row], Tail(row, [.. own], isExact))
+                        : PValue(row, each => each[row])
+            ),
             report.Numbers("p_unadjusted").At(rows),
             1e-12,
             "p_unadjusted"
@@ -83,32 +100,11 @@ internal static class Permuted
             || (
                 above > 0 && maxima[above] >= maxima[0] - (1e-9 * Math.Abs(maxima[0])) && singleStep.All(p => p > alpha)
             );
-        double least =
-            LeavesValuesUnpaired(report, options)
-            && options.Alternative is "greater" or "less"
-            && singleStep.All(p => p > alpha)
-                ? Normal.InvCDF(0, 1, 1 - (alpha / observed.Length))
-                : double.NegativeInfinity;
         Expect.Close(
-            outOfReach ? double.PositiveInfinity : Math.Max(least, maxima[above]),
+            outOfReach ? double.PositiveInfinity : maxima[above],
             report.Numbers("critical_value", "families").Single(),
             1e-9,
             "critical value"
         );
-    }
-
-    private static bool LeavesValuesUnpaired(Report report, Options options)
-    {
-        string[] roles =
-        [
-            .. report
-                .Texts("factor", "levels")
-                .Zip(report.Texts("role", "levels"))
-                .Where(each => options.Term.Contains(each.First))
-                .Select(each => each.Second),
-        ];
-        return roles.Contains("within")
-            && !(options.Interaction && roles.Contains("between"))
-            && report.Methods.Contains("All available values");
     }
 }

@@ -8,9 +8,10 @@ public class ReferenceTests
 {
     [ReferenceTheory]
     [InlineData("permutation.json")]
+    [InlineData("gaps.json")]
     public void ComparisonsMatch(string file)
     {
-        foreach (JsonNode data in ReferenceCase.All(file))
+        foreach (JsonNode data in Current(file))
         {
             foreach (JsonNode expected in data.Entries("compare"))
             {
@@ -45,7 +46,10 @@ public class ReferenceTests
                 // The source lists a family's rows contrast by contrast, and ours go slice by slice.
                 int[] theirs = Ascending(expected["table"]!.Numbers("estimate")),
                     ours = Ascending(report.Numbers("estimate"));
-                foreach (string column in expected["table"]!.AsObject().Select(entry => entry.Key))
+
+                // The source's p_unadjusted shuffles all times, and not only the two of its row.
+                string[] outdated = expected.Names("term") is ["time"] ? ["p_unadjusted"] : [];
+                foreach (string column in expected["table"]!.AsObject().Select(entry => entry.Key).Except(outdated))
                 {
                     bool isPrecise =
                         column is "estimate" or "std_error" or "statistic" || (exact && column == "p_unadjusted");
@@ -64,7 +68,7 @@ public class ReferenceTests
     [InlineData("permutation.json")]
     public void GlobalTestsMatch(string file)
     {
-        foreach (JsonNode data in ReferenceCase.All(file))
+        foreach (JsonNode data in Current(file))
         {
             foreach ((string term, JsonNode? expected) in data["anova_p_permutation"]!.AsObject())
             {
@@ -78,6 +82,14 @@ public class ReferenceTests
             }
         }
     }
+
+    /// <summary>The first file's cases with gaps leave them in place, and the second file replaces those.</summary>
+    private static IEnumerable<JsonNode> Current(string file) =>
+        ReferenceCase
+            .All(file)
+            .Where(data =>
+                file == "gaps.json" || data.Name("data") is not ("cases/six_subjects.csv" or "data/panic2.csv")
+            );
 
     private static int[] Ascending(double[] values) =>
         [.. Enumerable.Range(0, values.Length).OrderBy(i => Math.Round(values[i], 9))];

@@ -150,6 +150,65 @@ public class ShiftTests
         Assert.All([low + 0.01, high - 0.01], shift => Assert.True(Size(shift) <= critical + 1e-9));
     }
 
+    [Theory]
+    [InlineData("wild")]
+    [InlineData("t")]
+    [InlineData("permutation")]
+    public void ReversingAPairMirrorsItsLimits(string method)
+    {
+        double[] first = [35, 50, 48, 74, 55, 40, 44, 62],
+            second = [40, 54, 50, 78, 59, 41, 52, 70];
+        Dataset data = new(
+            [],
+            [2],
+            [.. first.SelectMany((value, i) => (Observation[])[new(0, i, 0, value), new(0, i, 1, second[i])])]
+        );
+        Report Towards(double sign) =>
+            data.Shifts(new() { Method = method, ContrastMatrix = new(new[] { -sign, sign }, 1, 2) });
+        Assert.Equal(Towards(1).Numbers("conf_low")[0], -Towards(-1).Numbers("conf_high")[0]);
+        Assert.Equal(Towards(1).Numbers("conf_high")[0], -Towards(-1).Numbers("conf_low")[0]);
+    }
+
+    /// <summary>Subjects differ far more than their times do, so the statistic rises and falls with the shift.</summary>
+    [Theory]
+    [InlineData("t", 40, 1)]
+    [InlineData("permutation", 10, 0)]
+    public void LimitsAreTheOutermostShiftsThatAreNotRejected(string method, int studies, int leastWithHoles)
+    {
+        int withHoles = 0;
+        for (int seed = 0; seed < studies; seed++)
+        {
+            Dataset drawn = new Recipe([], [2], [7 + (seed % 4)], seed) { Missing = seed % 3 / 2 * 0.1 }.Draw();
+            Dataset Moved(Func<Observation, double> value) =>
+                drawn with
+                {
+                    Observations = [.. drawn.Observations.Select(each => each with { Value = value(each) })],
+                };
+            double Value(Observation each) => Math.Round((2 * each.Value) + (Math.Pow(each.Subject, 3) % (29 + seed)));
+            Options options = new() { Method = method, Resamples = 200 };
+            Report report = Moved(Value).Shifts(options);
+            double Statistic(double shift) =>
+                Moved(each => Value(each) - (each.Condition * shift)).Superiority(options).Numbers("statistic")[0];
+            double[] kept =
+            [
+                .. Enumerable
+                    .Range(-30, 60)
+                    .Select(step => step + 0.5)
+                    .Where(shift => Math.Abs(Statistic(shift)) <= report.Summary("critical_value") * (1 + 1e-9)),
+            ];
+            if (kept is [> -29, .., < 29] && report.Texts("note")[0] == "")
+            {
+                Assert.Equal(
+                    (kept[0] - 0.5, kept[^1] + 0.5),
+                    (report.Numbers("conf_low")[0], report.Numbers("conf_high")[0])
+                );
+                withHoles += kept[^1] - kept[0] + 1 > kept.Length ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(withHoles, leastWithHoles, studies);
+    }
+
     [Fact]
     public void SeparatedAndConstantGroupsGetIntervals()
     {

@@ -3,6 +3,7 @@ using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Effects.Pairs;
 using MctpCore.Procedures.Comparisons;
+using MctpCore.Reference.Permutation;
 using static MctpCore.Text.Wording;
 
 namespace MctpCore.Procedures.Shifts;
@@ -73,13 +74,14 @@ internal sealed class HodgesLehmann : Estimand
         FamilyResult limits = aligned is null
             ? tests
             : tester.Test(aligned, settings with { StepDown = false }, work.Stage(0.4, 0.8));
+        ShiftedScores? scores = aligned is null ? new(tester.Estimator.Sample) : null;
         RowResult Row(ShiftedRow row, int i)
         {
             Work step = work.Stage(0.8, 1).Step(i, shifted.Length);
             Interval interval =
                 aligned?.Estimates[i].HasVariance == false
                     ? row.IntervalWithoutVariance(shifted.Length, settings)
-                    : row.IntervalAt(limits.CriticalValue, settings, step);
+                    : row.IntervalAt(limits.CriticalValue, scores, settings, step);
             return (
                 tests.Rows[i] with
                 {

@@ -42,41 +42,36 @@ internal sealed class PairDifferences
 
     public Interval Extremes => _extremes.Mapped(InDecimals);
 
+    public static double Middle(Interval interval) => (interval.Low + interval.High) / 2;
+
     /// <summary>Where the row's superiority crosses 1/2. For one pair of cells, the median of all differences.</summary>
     /// <param name="excess">The superiority less 1/2, once a shift has come off.</param>
     public double Median(Func<double, double> excess)
     {
         const double Balance = 1e-14;
-        double first = FirstFrom(shift => excess(shift) <= Balance);
+        (double low, double first) = _extremes;
+        while (GapBetween(low, first) is { } between)
+        {
+            (low, first) = excess(Middle(between)) <= Balance ? (low, between.Low) : (between.High, first);
+        }
+
         Interval gap = Around(first + Tolerance);
         bool isBalanced = double.IsFinite(gap.High) && excess(Middle(gap)) >= -Balance;
         return InDecimals(isBalanced ? Middle(gap) : first);
     }
 
-    /// <summary>The difference above which a condition starts to hold, by bisection. Infinite if it always or never does.</summary>
-    /// <param name="holds">Of a shift that equals no difference.</param>
-    public double FirstFrom(Func<double, bool> holds)
+    /// <summary>The shifts below all differences, or for a positive side those above, as far as any search needs to go.</summary>
+    public Interval Beyond(int side)
     {
-        double beyond = _largestValue > 0 ? _largestValue : 1;
-        if (holds(_extremes.Low - beyond))
-        {
-            return double.NegativeInfinity;
-        }
+        double far = _largestValue > 0 ? 2 * _largestValue : 2;
+        return side > 0 ? new(_extremes.High, _extremes.High + far) : new(_extremes.Low - far, _extremes.Low);
+    }
 
-        if (!holds(_extremes.High + beyond))
-        {
-            return double.PositiveInfinity;
-        }
-
-        (double low, double high) = _extremes;
-        while (high - low > 2 * Tolerance)
-        {
-            double limit = Middle(new(low, high)) + Tolerance;
-            Interval gap = Around(limit < high ? limit : low);
-            (low, high) = holds(Middle(gap)) ? (low, gap.Low) : (gap.High, high);
-        }
-
-        return high;
+    /// <summary>Two neighbouring differences about halfway between these two. Null if those are one and the same.</summary>
+    public Interval? GapBetween(double low, double high)
+    {
+        double limit = Middle(new(low, high)) + Tolerance;
+        return high - low > 2 * Tolerance ? Around(limit < high ? limit : low) : null;
     }
 
     /// <summary>A difference without the digits that only rounding has given it.</summary>
@@ -101,8 +96,6 @@ internal sealed class PairDifferences
 
         return difference;
     }
-
-    private static double Middle(Interval interval) => (interval.Low + interval.High) / 2;
 
     private Interval Around(double limit)
     {

@@ -1,8 +1,7 @@
-using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Effects.Pairs;
 using MctpCore.Procedures.Comparisons;
-using MctpCore.Reference;
+using MctpCore.Reference.Permutation;
 
 namespace MctpCore.Procedures.Shifts;
 
@@ -10,14 +9,13 @@ namespace MctpCore.Procedures.Shifts;
 internal sealed class ShiftedRow
 {
     private readonly IEstimator _estimator;
-    private readonly RowSet _alone;
     private readonly PairedRow _row;
     private readonly RowBounds _bounds;
     private readonly PairDifferences _differences;
 
     public ShiftedRow(RowTester tester, PairRows rows, int row, Work work)
     {
-        (_estimator, _row, _alone) = (tester.Estimator, rows.Rows[row], rows.With([rows.Contrasts[row]], work));
+        (_estimator, _row) = (tester.Estimator, rows.Rows[row]);
         _bounds = _estimator.Bounds.Of(_row);
         _differences = new(_row.Pairs, tester.Ranks.Cells(work), work);
         Estimate = _differences.Median(shift => _estimator.ChanceAlone(_row with { Offset = new(shift, 0) }, work));
@@ -28,25 +26,25 @@ internal sealed class ShiftedRow
     /// <summary>The estimate may have lost as much again as the differences' own tolerance.</summary>
     public Offset Alignment => new(Estimate, 2 * _differences.Tolerance);
 
-    /// <summary>The statistic falls as the shift grows, so each limit is where it passes the critical value.</summary>
-    public Interval IntervalAt(double criticalValue, Settings settings, Work work)
+    /// <summary>From the lowest shift that the test does not reject to the highest.</summary>
+    /// <param name="scores">Null where the statistic is studentized.</param>
+    public Interval IntervalAt(double criticalValue, ShiftedScores? scores, Settings settings, Work work)
     {
-        bool Rejects(double shift, int side) =>
-            Resampling.Lowered(
-                side
-                    * (
-                        settings.Method.RanksAfresh
-                            ? Reranked(shift, settings, work)
-                            : Studentized(shift, settings, work)
-                    )
-            ) > criticalValue;
+        ShiftTest Test(double shift)
+        {
+            Influence shifted = _estimator.Chances([_row with { Offset = new(shift, 0) }], work);
+            double[] influence = shifted.ByLevel(work)[0];
+            double value = Negligible.IsZero(shifted.Estimates[0], 1) ? 0 : shifted.Estimates[0],
+                stdError = Math.Sqrt(shifted.Variances(work)[0]);
+            var estimate = new ContrastEstimate(value, stdError > _bounds.Tolerance ? stdError : 0, _bounds);
+            double statistic = scores?.Of(_row, value, influence) ?? estimate.Statistic(settings.Transform);
+            return new(value, statistic, statistic == 0 ? stdError : value / statistic, influence, shifted.Units);
+        }
+
+        var search = new LimitSearch(_differences, Test, _bounds.FewestSubjects, criticalValue);
         return new Interval(
-            settings.Alternative == Alternative.Less
-                ? double.NegativeInfinity
-                : _differences.FirstFrom(shift => !Rejects(shift, 1)),
-            settings.Alternative == Alternative.Greater
-                ? double.PositiveInfinity
-                : _differences.FirstFrom(shift => Rejects(shift, -1))
+            settings.Alternative == Alternative.Less ? double.NegativeInfinity : search.Limit(-1),
+            settings.Alternative == Alternative.Greater ? double.PositiveInfinity : search.Limit(1)
         ).Mapped(_differences.InDecimals);
     }
 
@@ -63,31 +61,5 @@ internal sealed class ShiftedRow
                 ? _differences.Extremes.High
                 : double.PositiveInfinity
         );
-    }
-
-    private double Studentized(double shift, Settings settings, Work work)
-    {
-        Influence shifted = _estimator.Chances([_row with { Offset = new(shift, 0) }], work);
-        double value = shifted.Estimates[0],
-            stdError = Math.Sqrt(shifted.Variances(work)[0]);
-        return new ContrastEstimate(
-            Negligible.IsZero(value, 1) ? 0 : value,
-            stdError > _bounds.Tolerance ? stdError : 0,
-            _bounds
-        ).Statistic(settings.Transform);
-    }
-
-    /// <summary>The method's own statistic, on a sample that is shifted in earnest.</summary>
-    private double Reranked(double shift, Settings settings, Work work)
-    {
-        Sample sample = _estimator.Sample;
-        bool[] isShifted = new bool[sample.Layout.CellCount];
-        Array.ForEach(_row.Pairs, pair => isShifted[pair.Second] = true);
-        double[] values =
-        [
-            .. sample.Values.Zip(sample.Roster.Cell, (value, cell) => isShifted[cell] ? value - shift : value),
-        ];
-        IEstimator estimator = Estimators.Of(Sample.Of(sample.Roster, values, work), work);
-        return settings.Method.For(new EstimatedFamily(estimator, _alone, work), settings, work).Scale.Statistic(0, 0);
     }
 }

@@ -17,6 +17,15 @@ internal sealed class MaximumCounter(Func<int[]?, Work, ReplicateSource> sourceI
     public static double Unstretched(double statistic, double stretch) =>
         statistic > 0 ? statistic / stretch : statistic;
 
+    /// <summary>The p-value of each row's statistic against that row's own replicates.</summary>
+    public static double[] OwnPValues(ReplicateSource source, double[] statistics, Work work)
+    {
+        Threshold[] thresholds = Array.ConvertAll(statistics, statistic => Threshold.For(statistic, source));
+        Tally NewTally() => new(source, []) { OfRows = thresholds, ByOwnRow = new int[thresholds.Length] };
+        List<Tally> tallies = Tally.Run(source, 0..source.TileCount, NewTally, work);
+        return PValues(Tally.Counted(source, tallies), tallies, tally => tally.ByOwnRow!);
+    }
+
     /// <returns>With the areas, the replicates that were counted, and whether none exceeds the critical value.</returns>
     public (TailAreas Areas, Resampling Counted, bool IsAtTop) Evaluate(double[] statistics, Work work)
     {

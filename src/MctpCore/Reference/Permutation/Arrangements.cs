@@ -11,22 +11,21 @@ internal sealed record Arrangements
 {
     private const double BytesPerHolder = 100;
 
-    private readonly Urn?[] _urnOfHolder;
-
     // In counting order the first arrangements would all resemble the data, and mislead whatever stops early.
     private readonly long _stride;
 
-    public Arrangements(Roster roster, Shuffle shuffle, int resamples, ulong seed, Work work)
+    public Arrangements(Roster roster, Shuffle shuffle, int resamples, ulong seed)
     {
         Limits.RequireMemory(
             BytesPerHolder * roster.SubjectCount * (1.0 + shuffle.LevelCount),
             "The permutations of this many subjects"
         );
         (Shuffle, HolderCount) = (shuffle, Urns.HolderCount(roster, shuffle));
-        Urn[] urns = [.. Urns.OfGroups(roster, shuffle), .. Urns.OfLevels(roster, shuffle, within: null, work)];
-        _urnOfHolder = new Urn?[HolderCount];
-        Enter(urns, _urnOfHolder);
-        Dealt = Array.FindAll(urns, urn => urn.Labels.Length > 1);
+        Dealt =
+        [
+            .. Urns.OfGroups(roster, shuffle).Where(urn => urn.Labels.Length > 1),
+            .. Urns.OfLevels(roster, shuffle),
+        ];
         Distinct = Dealt.Aggregate(1.0, (product, urn) => product * urn.Deals);
         Resampling = Distinct <= resamples ? new((int)Distinct, IsExact: true, "arrangement") : Sampled(resamples);
         Keys = new(seed, HolderCount);
@@ -44,9 +43,6 @@ internal sealed record Arrangements
     /// <summary>The urns that leave a choice. All other holders always choose 0.</summary>
     public Urn[] Dealt { get; }
 
-    /// <summary>Holders whose choices are then replaced by their order among themselves.</summary>
-    public int[][] Reranked { get; private init; } = [];
-
     /// <summary>How many different arrangements there are.</summary>
     public double Distinct { get; }
 
@@ -61,11 +57,6 @@ internal sealed record Arrangements
 
     public RandomWords Keys { get; private init; }
 
-    private Urn?[]? Narrowed { get; init; }
-
-    /// <summary>What the holder's choices stand for.</summary>
-    public int[] LabelsOf(int holder) => (Narrowed?[holder] ?? _urnOfHolder[holder])!.Labels;
-
     /// <summary>Random arrangements that do not depend on the caller's seed, or all if there are no more.</summary>
     public Arrangements FixedSample(int count) =>
         IsExact && Resampling.Count <= count
@@ -75,21 +66,6 @@ internal sealed record Arrangements
                 Resampling = Sampled(count),
                 Keys = new(0, HolderCount),
             };
-
-    /// <summary>The same arrangements for a response that lacks values. It orders those that it has by their choices.</summary>
-    /// <param name="observed">Has the same subjects, some of them perhaps without any value.</param>
-    public Arrangements NarrowedTo(Roster observed, Work work)
-    {
-        int[] urnIds = Array.ConvertAll(_urnOfHolder, urn => urn?.Holders[0] ?? -1);
-        Urn[] smaller =
-        [
-            .. Urns.OfLevels(observed, Shuffle, urnIds, work)
-                .Where(urn => urn.Holders.Length < _urnOfHolder[urn.Holders[0]]!.Holders.Length),
-        ];
-        var narrowed = new Urn?[HolderCount];
-        Enter(smaller, narrowed);
-        return this with { Narrowed = narrowed, Reranked = Array.ConvertAll(smaller, urn => urn.Holders) };
-    }
 
     /// <summary>Where consecutive replicates stand in the counting order of all arrangements.</summary>
     public void Ranks(int firstReplicate, Span<int> ranks)
@@ -146,43 +122,9 @@ internal sealed record Arrangements
                 (choices[holder], left) = (choice, left - 1);
             }
         }
-
-        foreach (int[] holders in Reranked)
-        {
-            Rerank(holders, choices, bounds);
-        }
     }
 
     private static Resampling Sampled(int count) => new(count, IsExact: false, "permutation");
-
-    private static void Rerank(int[] holders, Span<int> choices, Span<int> scratch)
-    {
-        Span<int> before = scratch[..holders.Length];
-        for (int i = 0; i < holders.Length; i++)
-        {
-            before[i] = choices[holders[i]];
-        }
-
-        for (int i = 0; i < holders.Length; i++)
-        {
-            choices[holders[i]] = 0;
-            foreach (int other in before)
-            {
-                choices[holders[i]] += other < before[i] ? 1 : 0;
-            }
-        }
-    }
-
-    private static void Enter(Urn[] urns, Urn?[] urnOfHolder)
-    {
-        foreach (Urn urn in urns)
-        {
-            foreach (int holder in urn.Holders)
-            {
-                urnOfHolder[holder] = urn;
-            }
-        }
-    }
 
     private long Rank(int replicate) => replicate * _stride % Resampling.Count;
 }

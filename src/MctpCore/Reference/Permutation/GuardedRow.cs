@@ -1,3 +1,5 @@
+using MctpCore.Design;
+
 namespace MctpCore.Reference.Permutation;
 
 /// <summary>A row's estimate with its guarded variance g, and the df that the groups' shares of g give it.</summary>
@@ -8,6 +10,27 @@ internal readonly record struct GuardedRow(double Estimate, double Variance, dou
     public double Score => Variance == 0 ? 0 : ScoreOf(Estimate / Math.Sqrt(Variance));
 
     private double Shrinkage => ((8 * Df) + 1) / ((8 * Df) + 3);
+
+    /// <param name="groupStart">Where each group's influences start, and where the last one's end.</param>
+    /// <param name="shares">Each group's guard. Its share of the variance is added.</param>
+    public static GuardedRow Of(double estimate, ReadOnlySpan<double> influence, int[] groupStart, Span<double> shares)
+    {
+        double variance = 0,
+            reciprocalDf = 0;
+        for (int group = 0; group < shares.Length; group++)
+        {
+            ReadOnlySpan<double> own = influence[groupStart[group]..groupStart[group + 1]];
+            variance += shares[group] += Units.Correction(own.Length) * Spans.Dot(own, own);
+        }
+
+        for (int group = 0; group < shares.Length; group++)
+        {
+            double share = shares[group] / variance;
+            reciprocalDf += share * share / (groupStart[group + 1] - groupStart[group] - 1);
+        }
+
+        return new(estimate, variance, 1 / reciprocalDf);
+    }
 
     /// <summary>Wallace's (1959) normal score of a t statistic.</summary>
     public double ScoreOf(double t)

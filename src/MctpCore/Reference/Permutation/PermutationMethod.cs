@@ -19,7 +19,7 @@ internal sealed class PermutationMethod : IResampler
 
     public IResampler Resampler => this;
 
-    public bool LosesValues(Family family) => !family.Frame.Layout.IsComplete && new Shuffle(family).MixesUnlikeGroups;
+    public bool LosesValues(Family family) => !family.Frame.Layout.IsComplete && new Shuffle(family).LosesValues;
 
     public Feature Feature => Feature.Permutation;
 
@@ -31,7 +31,7 @@ internal sealed class PermutationMethod : IResampler
         Family rows = term.Hypothesis.ProjectionRows(term.Sample.Layout, work);
         Sample sample = term.Sample;
         RankedRows ranked = new EffectRows(rows, Array.ConvertAll(rows.Rows, row => row.Contrast)).Rankings(work);
-        var seating = new Seating(sample.Roster, sample.Values, Arrange(sample.Roster, rows, settings, work), work);
+        var seating = new Seating(sample.Roster, sample.Values, Arrange(sample.Roster, rows, settings), work);
         var family = new PermutedFamily(
             seating,
             new(ranked, sample.Layout.CellCount, work),
@@ -42,7 +42,7 @@ internal sealed class PermutationMethod : IResampler
     }
 
     public IJointReference Jointly(Sample design, Family family, Settings settings, Work work) =>
-        new SharedArrangements(design.Roster, Arrange(design.Roster, family, settings, work), settings.IsTwoSided);
+        new SharedArrangements(design.Roster, Arrange(design.Roster, family, settings), settings.IsTwoSided);
 
     public MethodWords Words(string resamples, string df) =>
         new("a", $"permutation test ({resamples})", "the largest studentized statistic of the family,");
@@ -63,8 +63,8 @@ internal sealed class PermutationMethod : IResampler
             : "with so many tied or missing values, too many permutations give the largest statistic. It would take more subjects.";
     }
 
-    internal static Arrangements Arrange(Roster roster, Family family, Settings settings, Work work) =>
-        new(roster, new Shuffle(family), settings.Resamples, settings.Seed, work);
+    internal static Arrangements Arrange(Roster roster, Family family, Settings settings) =>
+        new(roster, new Shuffle(family), settings.Resamples, settings.Seed);
 
     /// <param name="arrangements">Those of the sample's roster, if they are at hand.</param>
     internal static PermutedFamily Permuted(
@@ -79,7 +79,7 @@ internal sealed class PermutationMethod : IResampler
             new Seating(
                 sample.Roster,
                 sample.Values,
-                arrangements ?? Arrange(sample.Roster, family.Family, settings, work),
+                arrangements ?? Arrange(sample.Roster, family.Family, settings),
                 work
             ),
             new SweptColumns(

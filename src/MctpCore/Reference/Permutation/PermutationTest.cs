@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using MctpCore.Reference.Counting;
 
 namespace MctpCore.Reference.Permutation;
@@ -10,20 +9,29 @@ internal sealed class PermutationTest(PermutedFamily family, Settings settings, 
 {
     private double? _stretch;
 
-    /// <summary>
-    /// Values without a partner stay where they are, so an effect against a one-sided alternative lowers every arrangement's
-    /// statistic. The test holds, but its limits would be far too close. Where nothing is rejected, they can move out freely.
-    /// </summary>
-    private double LeastCriticalValue =>
-        !family.IsTwoSided
-        && family.Arrangements.Shuffle.LevelCount > 1
-        && family.Seating.Slots.Length < family.Seating.Roster.PlannedCount
-            ? -Normal.InvCDF(0, 1, settings.Alpha / family.StatisticCount)
-            : double.NegativeInfinity;
-
     public double StretchOf(Work work) => _stretch ??= Stretch.Of(family, work.Stage(0, 0));
 
     public TailAreas Evaluate(double[] statistics, Work work)
+    {
+        double share = family.Arrangements.Shuffle.LevelCount > 1 ? 0.5 : 1;
+        TailAreas areas = OfMaximum(statistics, work.Stage(0, share));
+        return share == 1 ? areas : new LoneRows(family, settings).Unadjust(areas, statistics, work.Stage(share, 1));
+    }
+
+    /// <param name="statistics">The rows' own, and then any others.</param>
+    public bool[] Rejects(double[] statistics, Work work)
+    {
+        bool[] rejects = SingleStep(statistics, work);
+        bool onlyOthers = Array.IndexOf(rejects, true) >= family.StatisticCount;
+        return onlyOthers && double.IsInfinity(OfMaximum(statistics[..family.StatisticCount], work).CriticalValue)
+            ? new bool[rejects.Length]
+            : rejects;
+    }
+
+    public (double PValue, Resampling Counted) PValue(double statistic, Work work) =>
+        Counter(StretchOf(work)).PValue(statistic, work);
+
+    private TailAreas OfMaximum(double[] statistics, Work work)
     {
         double stretch = StretchOf(work);
         (TailAreas areas, Resampling counted, bool isAtTop) = Counter(stretch).Evaluate(statistics, work);
@@ -33,28 +41,11 @@ internal sealed class PermutationTest(PermutedFamily family, Settings settings, 
             rejects = Array.Exists(areas.Adjusted, settings.Rejects);
         return areas with
         {
-            CriticalValue =
-                rejects ? areas.CriticalValue
-                : isAtTop && isShared ? double.PositiveInfinity
-                : Math.Max(areas.CriticalValue, LeastCriticalValue),
+            CriticalValue = !rejects && isAtTop && isShared ? double.PositiveInfinity : areas.CriticalValue,
             Stretch = stretch,
             Resampling = counted,
         };
     }
-
-    /// <param name="statistics">The rows' own, and then any others.</param>
-    public bool[] Rejects(double[] statistics, Work work)
-    {
-        bool[] rejects = SingleStep(statistics, work);
-        bool onlyOthers = Array.IndexOf(rejects, true) >= family.StatisticCount;
-        return !onlyOthers ? rejects
-            : double.IsInfinity(Evaluate(statistics[..family.StatisticCount], work).CriticalValue)
-                ? new bool[rejects.Length]
-            : [.. rejects.Zip(statistics, (isBeyond, statistic) => isBeyond && statistic > LeastCriticalValue)];
-    }
-
-    public (double PValue, Resampling Counted) PValue(double statistic, Work work) =>
-        Counter(StretchOf(work)).PValue(statistic, work);
 
     /// <summary>The stretch is found only if a decision depends on it.</summary>
     private bool[] SingleStep(double[] statistics, Work work)

@@ -1,5 +1,4 @@
 using MctpCore.Contrasts;
-using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Reference.Counting;
 
@@ -105,21 +104,7 @@ internal sealed class PlainArrangement : PlainLoop
         }
 
         _family.Columns.Rows[row].Combine(Influences, _influence);
-        double variance = 0,
-            reciprocalDf = 0;
-        for (int group = 0; group < _shares.Length; group++)
-        {
-            ReadOnlySpan<double> influences = _influence.AsSpan(Seats.GroupStart[group]..Seats.GroupStart[group + 1]);
-            variance += _shares[group] += Units.Correction(influences.Length) * Spans.Dot(influences, influences);
-        }
-
-        for (int group = 0; group < _shares.Length; group++)
-        {
-            double share = _shares[group] / variance;
-            reciprocalDf += share * share / (Seats.GroupSize(group) - 1);
-        }
-
-        return new(Negligible.IsZero(estimate, size) ? 0 : estimate, variance, 1 / reciprocalDf);
+        return GuardedRow.Of(Negligible.IsZero(estimate, size) ? 0 : estimate, _influence, Seats.GroupStart, _shares);
     }
 
     /// <summary>A part's estimate, the variance of G over its cells mixed by the sizes of their weights, and the sum of those.</summary>

@@ -4,7 +4,7 @@ using MctpCore.Design;
 namespace MctpCore.Reference.Permutation;
 
 /// <summary>The values of one subject under one condition. They move together.</summary>
-/// <param name="LevelHolder">Whose choice gives its level. -1 if nothing is shuffled within subjects.</param>
+/// <param name="LevelHolder">Whose choice gives its level. -1 if it keeps its own.</param>
 /// <param name="OwnCell">Where the data have it.</param>
 /// <param name="Values">More than one where there are replicates.</param>
 /// <param name="Cells">Where it lands, by the subject's choice and then the level's; -1 where the design lacks the cell.</param>
@@ -35,16 +35,28 @@ internal sealed class Seating
 
     /// <param name="roster">That of the arrangements, but for missing values. A subject may have none left.</param>
     public Seating(Roster roster, double[] values, Arrangements arrangements, Work work)
+        : this(roster, arrangements, sorted: null, values, work) { }
+
+    private Seating(Roster roster, Arrangements arrangements, RankedValue[]? sorted, double[] values, Work work)
     {
-        Limits.RequireMemory(BytesPerValue * values.Length, "The permutations of this many observations");
+        Limits.RequireMemory(BytesPerValue * roster.Cell.Length, "The permutations of this many observations");
         (Roster, Arrangements) = (roster, arrangements);
         Shuffle shuffle = arrangements.Shuffle;
-        List<Slot> slots = new(values.Length);
-        int[] slotOfValue = new int[values.Length];
+        List<Slot> slots = new(roster.Cell.Length);
+        int[] slotOfValue = new int[roster.Cell.Length];
+        Dictionary<(int, int, int), int> tableOfRoute = [];
+        (int Table, int LevelChoices)[] routes = Array.ConvertAll(Buffers.Indices(Layout.CellCount), cell =>
+        {
+            if (tableOfRoute.TryAdd(shuffle.RouteOf(cell), Tables.Count))
+            {
+                Tables.Add(shuffle.Destinations(cell));
+            }
 
-        // Neighbours mostly have the same choices, and then share one table.
-        var lastOfCell = new (int[]? Groups, int[]? Levels, int Table)[roster.Layout.CellCount];
-        int[] onlyLevel = [0];
+            return (
+                tableOfRoute[shuffle.RouteOf(cell)],
+                shuffle.MovesWithin(cell) ? shuffle.LevelsOf(Layout.GroupOfCell[cell]).Length : 1
+            );
+        });
         for (int subject = 0; subject < roster.SubjectCount; subject++)
         {
             work.CheckSometimes(subject);
@@ -57,20 +69,10 @@ internal sealed class Seating
                 }
                 else
                 {
+                    (int table, int levels) = routes[cell];
                     int holder =
-                        shuffle.LevelCount == 1
-                            ? -1
-                            : Urns.HolderOfLevel(roster, shuffle, subject, shuffle.LevelOfCell[cell]);
-                    int[] groups = arrangements.LabelsOf(subject),
-                        levels = holder < 0 ? onlyLevel : arrangements.LabelsOf(holder);
-                    if (lastOfCell[cell].Groups != groups || !levels.AsSpan().SequenceEqual(lastOfCell[cell].Levels))
-                    {
-                        lastOfCell[cell] = (groups, levels, Tables.Count);
-                        Tables.Add(Cells(shuffle, groups, levels, shuffle.SettingOfCell[cell]));
-                    }
-
-                    int table = lastOfCell[cell].Table;
-                    slots.Add(new(subject, holder, cell, 1, Tables[table], table, levels.Length));
+                        levels == 1 ? -1 : Urns.HolderOfLevel(roster, shuffle, subject, shuffle.LevelOfCell[cell]);
+                    slots.Add(new(subject, holder, cell, 1, Tables[table], table, levels));
                 }
 
                 slotOfValue[i] = slots.Count - 1;
@@ -83,13 +85,7 @@ internal sealed class Seating
             !LosesValues
             && Slots.Length == roster.PlannedCount
             && Array.TrueForAll(Slots, slot => slot.Values == Slots[0].Values);
-        (int[] order, bool[] ties) = ValueSort.Sort(values, work);
-        Ascending = new RankedValue[order.Length];
-        for (int i = 0, block = 0; i < order.Length; i++)
-        {
-            block += ties[i] ? 0 : 1;
-            Ascending[i] = new(slotOfValue[order[i]], block);
-        }
+        Ascending = sorted ?? Sorted(values, slotOfValue, work);
     }
 
     public Roster Roster { get; }
@@ -140,22 +136,22 @@ internal sealed class Seating
             Array.Copy(sample.Values, from, values, to, length);
         }
 
-        return new(
-            placed,
-            values,
-            cells.Length == design.Cell.Length ? arrangements : arrangements.NarrowedTo(placed, work),
-            work
-        );
+        return new(placed, values, arrangements, work);
     }
 
-    private static int[] Cells(Shuffle shuffle, int[] groups, int[] levels, int setting)
+    /// <summary>The same values under other arrangements.</summary>
+    public Seating Under(Arrangements arrangements, Work work) => new(Roster, arrangements, Ascending, [], work);
+
+    private static RankedValue[] Sorted(double[] values, int[] slotOfValue, Work work)
     {
-        int[] cells = new int[groups.Length * levels.Length];
-        for (int i = 0; i < cells.Length; i++)
+        (int[] order, bool[] ties) = ValueSort.Sort(values, work);
+        var ascending = new RankedValue[order.Length];
+        for (int i = 0, block = 0; i < order.Length; i++)
         {
-            cells[i] = shuffle.CellAt(groups[i / levels.Length], levels[i % levels.Length], setting);
+            block += ties[i] ? 0 : 1;
+            ascending[i] = new(slotOfValue[order[i]], block);
         }
 
-        return cells;
+        return ascending;
     }
 }

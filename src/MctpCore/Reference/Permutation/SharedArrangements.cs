@@ -37,16 +37,7 @@ internal sealed class SharedArrangements(Roster design, Arrangements arrangement
         /// </summary>
         public FamilyReference For(EstimatedFamily family, int[]? places, Settings settings, Work work)
         {
-            Roster roster = family.Sample.Roster;
-            bool hasSameUrns =
-                roster.SubjectCount == design.SubjectCount
-                && (
-                    arrangements.Shuffle.LevelCount == 1
-                    || (
-                        roster.Cell.AsSpan().SequenceEqual(design.Cell)
-                        && roster.SubjectStart.AsSpan().SequenceEqual(design.SubjectStart)
-                    )
-                );
+            bool hasSameUrns = family.Sample.Roster.SubjectCount == design.SubjectCount;
             PermutedFamily own = PermutationMethod.Permuted(family, settings, hasSameUrns ? arrangements : null, work);
             bool isShared = hasSameUrns && places is null;
             (FamilyReference reference, PermutationTest test) = PermutationMethod.Reference(

@@ -5,12 +5,20 @@ using MctpCore.Design;
 namespace MctpCore.Reference.Permutation;
 
 /// <summary>
-/// Which labels a family lets trade places: those of its term's factors, at the levels that it keeps. A condition
-/// is a level of the term's within factors in a setting, which is a level of the other within factors.
+/// Which labels a family lets trade places: the groups that it keeps, and within subjects the levels that its rows weigh.
+/// A condition is a level of the term's within factors in a setting, which is a level of the other within factors.
 /// </summary>
 internal sealed class Shuffle
 {
-    private readonly int[] _conditions;
+    private readonly int[] _conditions,
+        _settingOfCell,
+        _setOfGroup;
+
+    // For each set of groups, the ascending levels that trade places.
+    private readonly int[][] _levels;
+
+    // No row weighs these settings, and moving their values would only lose some of them to omitted cells.
+    private readonly HashSet<(int Set, int Setting)> _resting = [];
 
     public Shuffle(Family family)
     {
@@ -21,56 +29,98 @@ internal sealed class Shuffle
             otherBetween = [.. Layout.Groups.Factors.Except(between)],
             otherWithin = [.. Layout.Factors.Where(factor => factor.IsWithin).Except(within)];
         LevelCount = within.Aggregate(1, (product, factor) => product * factor.Levels.Length);
-        (LevelOfCell, SettingOfCell) = (Codes(within), Codes(otherWithin));
-        _conditions = new int[Layout.ConditionCount];
-        (KeepsGroup, KeepsLevel) = (new bool[Layout.GroupCount], new bool[LevelCount]);
-        int[] strata = Codes(otherBetween),
-            stratumOfGroup = new int[Layout.GroupCount];
+        (LevelOfCell, _settingOfCell) = (Codes(within), Codes(otherWithin));
+        _conditions = Buffers.Filled(Layout.ConditionCount, -1);
+        bool[] isKept = new bool[Layout.GroupCount];
+        int[] others = Codes(otherBetween),
+            othersOfGroup = new int[Layout.GroupCount];
         for (int cell = 0; cell < Layout.CellCount; cell++)
         {
-            bool kept = frame.KeepsCell(cell);
-            KeepsGroup[Layout.GroupOfCell[cell]] |= kept;
-            KeepsLevel[LevelOfCell[cell]] |= kept;
-            stratumOfGroup[Layout.GroupOfCell[cell]] = strata[cell];
-            _conditions[(SettingOfCell[cell] * LevelCount) + LevelOfCell[cell]] = Layout.ConditionOfCell[cell];
+            isKept[Layout.GroupOfCell[cell]] |= frame.KeepsCell(cell);
+            othersOfGroup[Layout.GroupOfCell[cell]] = others[cell];
+            _conditions[(_settingOfCell[cell] * LevelCount) + LevelOfCell[cell]] = Layout.ConditionOfCell[cell];
         }
 
-        Strata =
+        GroupSets =
         [
             .. Enumerable
                 .Range(0, Layout.GroupCount)
-                .GroupBy(group => KeepsGroup[group] ? stratumOfGroup[group] : ~group)
+                .GroupBy(group => isKept[group] ? othersOfGroup[group] : ~group)
                 .Select(groups => groups.ToArray()),
         ];
+        _setOfGroup = new int[Layout.GroupCount];
+        foreach ((int set, int[] groups) in GroupSets.Index())
+        {
+            Array.ForEach(groups, group => _setOfGroup[group] = set);
+        }
+
+        int[][] cellsByLevel = family.Basis.CellsByLevel();
+        _levels = Weigh([
+            .. family.Rows.SelectMany(row => row.Contrast.Levels).Distinct().SelectMany(level => cellsByLevel[level]),
+        ]);
+    }
+
+    private Shuffle(Shuffle family, int[] weighed)
+    {
+        (Layout, LevelCount, LevelOfCell) = (family.Layout, family.LevelCount, family.LevelOfCell);
+        (_conditions, _settingOfCell) = (family._conditions, family._settingOfCell);
+        (GroupSets, _setOfGroup) = (family.GroupSets, family._setOfGroup);
+        _levels = Weigh(weighed);
     }
 
     public Layout Layout { get; }
 
     /// <summary>The sets of groups whose subjects trade places. Every group is in one, if only by itself.</summary>
-    public int[][] Strata { get; }
+    public int[][] GroupSets { get; }
 
-    /// <summary>One if nothing is shuffled within subjects.</summary>
+    /// <summary>The levels of the term's within factors. One if nothing is shuffled within subjects.</summary>
     public int LevelCount { get; }
 
     public int[] LevelOfCell { get; }
 
-    public int[] SettingOfCell { get; }
+    /// <summary>Equal for two shuffles of one family exactly when they move the same values.</summary>
+    public string Pattern =>
+        string.Join(";", _levels.Select(levels => string.Join(",", levels))) + string.Concat(_resting.Order());
 
-    public bool[] KeepsGroup { get; }
+    /// <summary>Whether a value can land where the design has no cell.</summary>
+    public bool LosesValues =>
+        !Layout.IsComplete
+        && Enumerable.Range(0, Layout.CellCount).DistinctBy(RouteOf).Any(cell => Destinations(cell).Contains(-1));
 
-    public bool[] KeepsLevel { get; }
+    /// <summary>The shuffle of one of the family's rows, which weighs these cells, tested alone.</summary>
+    /// <returns>Null if the row weighs all levels that trade places in its groups.</returns>
+    public Shuffle? Alone(int[] weighed)
+    {
+        var alone = new Shuffle(this, weighed);
+        return weighed.All(cell => alone._levels[SetOf(cell)].Length == _levels[SetOf(cell)].Length) ? null : alone;
+    }
 
-    /// <summary>Whether subjects trade places between groups that lack different cells.</summary>
-    public bool MixesUnlikeGroups =>
-        Array.Exists(Strata, groups =>
-            Enumerable
-                .Range(0, Layout.ConditionCount)
-                .Any(condition => groups.DistinctBy(group => Layout.CellAt(group, condition) < 0).Count() > 1)
-        );
+    /// <summary>The levels that trade places within each subject of a group: none, or at least two.</summary>
+    public int[] LevelsOf(int group) => _levels[_setOfGroup[group]];
 
-    /// <returns>-1 if the design lacks that cell.</returns>
-    public int CellAt(int group, int level, int setting) =>
-        Layout.CellAt(group, _conditions[(setting * LevelCount) + level]);
+    /// <summary>Whether a cell's values trade places with others of their subject.</summary>
+    public bool MovesWithin(int cell) =>
+        Array.BinarySearch(_levels[SetOf(cell)], LevelOfCell[cell]) >= 0
+        && !_resting.Contains((SetOf(cell), _settingOfCell[cell]));
+
+    /// <summary>Equal for cells with the same <see cref="Destinations"/>.</summary>
+    public (int Set, int Setting, int Level) RouteOf(int cell) =>
+        (SetOf(cell), _settingOfCell[cell], MovesWithin(cell) ? -1 : LevelOfCell[cell]);
+
+    /// <summary>Where a cell's values can land, by group and then by level; -1 where the design lacks the cell.</summary>
+    public int[] Destinations(int cell)
+    {
+        int[] groups = GroupSets[SetOf(cell)],
+            levels = MovesWithin(cell) ? _levels[SetOf(cell)] : [LevelOfCell[cell]],
+            cells = new int[groups.Length * levels.Length];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            int condition = _conditions[(_settingOfCell[cell] * LevelCount) + levels[i % levels.Length]];
+            cells[i] = condition < 0 ? -1 : Layout.CellAt(groups[i / levels.Length], condition);
+        }
+
+        return cells;
+    }
 
     /// <summary>
     /// The fewest subjects in each group with which a p-value can be as small as alpha. Renaming the labels
@@ -79,17 +129,48 @@ internal sealed class Shuffle
     public int SubjectsNeeded(double alpha, bool twoSided)
     {
         static double LogFactorial(int count) => SpecialFunctions.FactorialLn(count);
-        double ofLevels = LogFactorial(KeepsLevel.Count(kept => kept)),
-            renamings = twoSided ? LogFactorial(Strata.Max(groups => groups.Length)) + ofLevels : 0;
+        double renamings = twoSided
+            ? LogFactorial(GroupSets.Max(groups => groups.Length)) + LogFactorial(_levels.Max(levels => levels.Length))
+            : 0;
         double LogArrangements(int size) =>
-            Strata.Sum(groups => LogFactorial(groups.Length * size) - (groups.Length * LogFactorial(size)))
-            + (ofLevels * size * KeepsGroup.Count(kept => kept));
+            GroupSets
+                .Zip(_levels, (groups, levels) =>
+                    LogFactorial(groups.Length * size)
+                    + (groups.Length * ((size * LogFactorial(levels.Length)) - LogFactorial(size)))
+                )
+                .Sum();
         return Enumerable
             .Range(2, 100)
             .FirstOrDefault(size => renamings - LogArrangements(size) <= Math.Log(alpha) + 1e-9);
     }
 
-    /// <summary>Each cell's place in the grid of these factors.</summary>
+    private int SetOf(int cell) => _setOfGroup[Layout.GroupOfCell[cell]];
+
+    /// <summary>Finds the levels of these cells in each set of groups, and the settings that rest.</summary>
+    private int[][] Weigh(int[] weighed)
+    {
+        ILookup<int, int> ofSet = weighed.ToLookup(SetOf, cell => LevelOfCell[cell]);
+        int[][] levels = Array.ConvertAll(Buffers.Indices(GroupSets.Length), int[] (set) =>
+            ofSet[set].Distinct().Order().ToArray() is { Length: > 1 } several ? several : []
+        );
+        if (!Layout.IsComplete)
+        {
+            (int Set, int Setting) SettingOf(int cell) => (SetOf(cell), _settingOfCell[cell]);
+            _resting.UnionWith(
+                Enumerable
+                    .Range(0, Layout.CellCount)
+                    .Where(cell => levels[SetOf(cell)].Contains(LevelOfCell[cell]))
+                    .CountBy(SettingOf)
+                    .Where(cells => cells.Value < GroupSets[cells.Key.Set].Length * levels[cells.Key.Set].Length)
+                    .Select(cells => cells.Key)
+                    .Except(weighed.Select(SettingOf))
+            );
+        }
+
+        return levels;
+    }
+
+    /// <summary>Each cell's index in the grid of these factors.</summary>
     private int[] Codes(Factor[] factors) =>
         Array.ConvertAll(Buffers.Indices(Layout.CellCount), cell =>
             factors.Aggregate(0, (code, factor) => (code * factor.Levels.Length) + Layout.Cells.Code(cell, factor))

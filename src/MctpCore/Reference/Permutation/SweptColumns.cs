@@ -15,8 +15,11 @@ internal readonly record struct Part(int Ranking, Contrast Cells, Contrast Colum
 /// </summary>
 internal sealed class SweptColumns
 {
+    private readonly int _cellCount;
+
     public SweptColumns(RankedRows ranked, int cellCount, Work work)
     {
+        _cellCount = cellCount;
         Parts = Array.ConvertAll(ranked.Rows, row => new Part[row.Length]);
         List<(int Row, int Index)>[] users = Array.ConvertAll(ranked.Rankings, _ => new List<(int, int)>());
         for (int row = 0; row < Parts.Length; row++)
@@ -67,6 +70,22 @@ internal sealed class SweptColumns
 
     /// <summary>The sum of the sizes of a row's weights.</summary>
     public double Size(int row) => Parts[row].Sum(part => part.Cells.Upper - part.Cells.Lower);
+
+    /// <summary>The cells that a row weighs.</summary>
+    public int[] CellsOf(int row) => [.. Parts[row].SelectMany(part => part.Cells.Levels).Distinct()];
+
+    /// <summary>The columns that these rows need alone.</summary>
+    public SweptColumns Of(int[] rows, Work work)
+    {
+        int[] used = [.. rows.SelectMany(row => Parts[row]).Select(part => part.Ranking).Distinct().Order()];
+        RowPart[] Ranked(int row) =>
+            Array.ConvertAll(Parts[row], part => new RowPart(Array.BinarySearch(used, part.Ranking), part.Cells));
+        return new(
+            new(Array.ConvertAll(used, ranking => Rankings[ranking].Cells), Array.ConvertAll(rows, Ranked)),
+            _cellCount,
+            work
+        );
+    }
 
     /// <returns>Each part as a sum of columns.</returns>
     private static Contrast[] AddColumns(

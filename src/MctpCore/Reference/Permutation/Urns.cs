@@ -40,54 +40,28 @@ internal static class Urns
         roster.SubjectCount + (subject * shuffle.LevelCount) + level;
 
     public static Urn[] OfGroups(Roster roster, Shuffle shuffle) =>
-        Array.ConvertAll(shuffle.Strata, groups => new Urn(
+        Array.ConvertAll(shuffle.GroupSets, groups => new Urn(
             roster.SubjectsIn(groups),
             groups,
             Array.ConvertAll(groups, roster.GroupSize)
         ));
 
-    /// <summary>A level trades places only with those observed in the same settings, so dropout stays where it is.</summary>
-    /// <param name="within">If given, also only with those that it gives the same number, by holder.</param>
-    public static List<Urn> OfLevels(Roster roster, Shuffle shuffle, int[]? within, Work work)
+    /// <summary>A level takes part whether or not the subject has a value for it, so gaps move like values.</summary>
+    public static IEnumerable<Urn> OfLevels(Roster roster, Shuffle shuffle)
     {
-        List<Urn> urns = [];
-        List<int>[] settings = [.. Enumerable.Range(0, shuffle.LevelCount).Select(_ => new List<int>())];
-        List<int> left = [];
-        for (int subject = 0; shuffle.LevelCount > 1 && subject < roster.SubjectCount; subject++)
+        for (int group = 0; group < roster.Layout.GroupCount; group++)
         {
-            work.CheckSometimes(subject);
-            ReadOnlySpan<int> cells = roster.Cell.AsSpan(
-                roster.SubjectStart[subject]..roster.SubjectStart[subject + 1]
-            );
-            for (int i = 0; i < cells.Length; i++)
+            int[] levels = shuffle.LevelsOf(group),
+                once = Buffers.Filled(levels.Length, 1);
+            for (
+                int subject = roster.GroupStart[group];
+                levels.Length > 0 && subject < roster.GroupStart[group + 1];
+                subject++
+            )
             {
-                if (i == 0 || cells[i] != cells[i - 1])
-                {
-                    settings[shuffle.LevelOfCell[cells[i]]].Add(shuffle.SettingOfCell[cells[i]]);
-                }
+                int first = HolderOfLevel(roster, shuffle, subject, 0);
+                yield return new(Array.ConvertAll(levels, level => first + level), levels, once);
             }
-
-            int first = HolderOfLevel(roster, shuffle, subject, 0);
-            bool moves = cells.Length > 0 && shuffle.KeepsGroup[roster.Layout.GroupOfCell[cells[0]]];
-            bool Trade(int level, int other) =>
-                moves
-                && shuffle.KeepsLevel[level]
-                && shuffle.KeepsLevel[other]
-                && within?[first + level] == within?[first + other]
-                && settings[level].SequenceEqual(settings[other]);
-            left.AddRange(Enumerable.Range(0, settings.Length).Where(level => settings[level].Count > 0));
-            while (left.Count > 0)
-            {
-                int[] levels = [.. left.Where(level => level == left[0] || Trade(left[0], level))];
-                urns.Add(
-                    new(Array.ConvertAll(levels, level => first + level), levels, Buffers.Filled(levels.Length, 1))
-                );
-                left.RemoveAll(level => Array.BinarySearch(levels, level) >= 0);
-            }
-
-            Array.ForEach(settings, each => each.Clear());
         }
-
-        return urns;
     }
 }

@@ -40,11 +40,6 @@ internal sealed class LaneDraws
         {
             Sample(arena, firstReplicate);
         }
-
-        foreach (int[] holders in _arrangements.Reranked)
-        {
-            Rerank(arena, holders);
-        }
     }
 
     /// <summary>The inverse of an odd number modulo 2^32, by Newton's iteration.</summary>
@@ -179,26 +174,6 @@ internal sealed class LaneDraws
 
                 left--;
             }
-        }
-    }
-
-    private void Rerank(Arena arena, int[] holders)
-    {
-        Span<Vector<int>> before = arena.Integers(_ends, holders.Length);
-        for (int i = 0; i < holders.Length; i++)
-        {
-            arena[_ends + i] = arena[_choices + holders[i]];
-        }
-
-        for (int own = 0; own < before.Length; own++)
-        {
-            Vector<int> rank = default;
-            for (int other = own % Duo.Vectors; other < before.Length; other += Duo.Vectors)
-            {
-                rank -= Vector.LessThan(before[other], before[own]);
-            }
-
-            arena.Integers(_choices + holders[own / Duo.Vectors])[own % Duo.Vectors] = rank;
         }
     }
 }

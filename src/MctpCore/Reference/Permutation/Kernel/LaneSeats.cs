@@ -30,7 +30,7 @@ internal sealed class LaneSeats
     {
         (_seating, _draws) = (seating, draws);
         (Slot[] slots, Roster roster, Layout layout) = (seating.Slots, seating.Roster, seating.Layout);
-        Strata = Array.ConvertAll(seating.Arrangements.Shuffle.Strata, groups => new Stratum(
+        Strata = Array.ConvertAll(seating.Arrangements.Shuffle.GroupSets, groups => new Stratum(
             groups,
             roster.SubjectsIn(groups)
         ));
