@@ -47,7 +47,7 @@ OTHERS = {
     "covariates": ("age", {}), "baseline": (0, {}), "levels": ({"time": [2, 0, 1]}, {}),
     ("anova_many", "levels"): ({"time": [2, 0]}, {}),
     "empty_cells": ("omit", {"data": DATA.query("group > 0 or time < 2")}),
-    "names_from": ("site", {}),
+    "names_from": ("site", {}), "response_name": ("pain", {}),
     "term": ("group", {}), "contrast": ("sequen", {}), "by": ("group", {}),
     "family": ("each", {"by": "group"}), "control": ("2", {"contrast": "dunnett"}),
     "interaction": (True, {"term": ["group", "time"]}), "at": ({"time": ["1", "2"]}, {}),

@@ -32,6 +32,9 @@ set_columns <- function(columns, computed, reserved = NULL) {
 }
 
 refuse_column <- function(column, name) {
+  if (inherits(column, "Surv")) {
+    refuse_survival(name)
+  }
   refuse("Column \"", name, "\" is of class \"", class(column)[[1L]], "\". ",
          "It must hold one number, text or level in each row.")
 }

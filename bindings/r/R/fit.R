@@ -10,6 +10,7 @@
 #' that factor's levels.
 #'
 #' The response holds numbers, an ordered factor, logical values, or dates. Only its order matters.
+#' Texts such as `"<0.02"` and `">100"` tie with all values beyond their limit.
 #' A missed visit may be an absent row or `NA`. All available values are used, which assumes that
 #' values are missing completely at random.
 #'
@@ -38,13 +39,16 @@
 #' @param covariates The columns to adjust for, each with one value for a subject: their names, or
 #'   a formula like `~ baseline + factor(centre)`.
 #' @param baseline A level of the within factor. Its values become a covariate, and the level leaves
-#'   the design. In a wide table, the name of the baseline's column.
+#'   the design. In a wide table, the name of the baseline's column. If two within factors have
+#'   that level, name the factor too: `list(visit = 1)`.
 #' @param levels The order of a factor's levels, or of a response of words from low to high, as a
 #'   named list like `list(visit = c("pre", "mid", "post"))`. A level that it lacks is refused.
 #' @param empty_cells `"refuse"`, or `"omit"` to analyse the cells that have at least two subjects.
 #'   A comparison that needs an absent cell is then `NA`, with a note.
 #' @param subset The rows to use, as a condition on the columns or as row numbers. A row whose
 #'   condition is `NA` is left out.
+#' @param response_name What titles, axes and sentences call the response. A wide table's has no
+#'   name otherwise.
 #' @return An object of class `rank_fit`. It holds its own copy of the columns that it uses, and
 #'   can be saved with [saveRDS()] or sent to another process.
 #' @seealso [rank_describe()], [rank_effects()], [anova()][anova.rank_fit], [rank_compare()],
@@ -55,7 +59,8 @@
 #' fit
 #'
 #' wide <- reshape(dental, direction = "wide", idvar = c("subject", "sex"), timevar = "age")
-#' rank_fit(cbind(first = distance.8, last = distance.14) ~ sex, wide, within = "visit")
+#' rank_fit(cbind(first = distance.8, last = distance.14) ~ sex, wide, within = "visit",
+#'          response_name = "distance")
 #'
 #' PlantGrowth |> rank_fit(weight ~ group, subset = group != "trt1")
 #'
@@ -65,7 +70,8 @@
 #' @export
 rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = NULL, ...,
                      covariates = NULL, baseline = NULL, levels = NULL, empty_cells = "refuse",
-                     subset = NULL) {
+                     subset = NULL, response_name = NULL) {
+  refuse_weights(...)
   refuse_dots(...)
   call <- match.call()
   if (is.list(formula) && !missing(data) && inherits(data, "formula")) {
@@ -79,6 +85,9 @@ rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = 
   rows <- if (!is.null(call$subset)) subset_rows(substitute(subset), columns, parent.frame())
   parts <- read_formula(formula, columns, roles)
   roles$response <- parts$responses
+  if (!is.null(response_name)) {
+    roles$response_name <- as_utf8(as_text(response_name, "response_name"))
+  }
   roles$between <- parts$factors[!parts$factors %in% roles$within]
 
   input <- describe_data(parts$columns, roles, names(data), rows)

@@ -42,6 +42,9 @@ is_product <- function(side, names) {
 }
 
 evaluate_formula <- function(left, right, columns, roles, environment) {
+  if (is_call_to(left, "Surv")) {
+    refuse_survival(deparse1(left))
+  }
   responses <- if (is_call_to(left, "cbind")) as.list(left)[-1L] else list(left)
   responses <- evaluate_expressions(name_expressions(responses, deparse1), columns, environment)
   responses <- spread_responses(responses, columns)

@@ -35,6 +35,7 @@ rank_compare_many <- function(data, term = NULL, contrast = "tukey", responses, 
                               threads = NULL, progress = interactive(), cluster = NULL, ...,
                               covariates = NULL, baseline = NULL, levels = NULL,
                               empty_cells = "refuse", at = NULL, names_from = NULL) {
+  refuse_weights(...)
   refuse_dots(...)
   input <- describe_screen(data, responses, environment())
   options <- family_options(environment(), input$columns)

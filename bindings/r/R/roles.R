@@ -8,7 +8,28 @@ read_roles <- function(given, columns) {
     levels = given$levels,
     empty_cells = as_text(given$empty_cells, "empty_cells")
   )
+  roles <- split_baseline(roles)
   if (is.null(given$covariates)) roles else c(roles, read_covariates(given$covariates, columns))
+}
+
+# list(visit = 1) names the baseline's factor. So does c(visit = 1), but a name that is no within
+# factor's is one that indexing left behind.
+split_baseline <- function(roles) {
+  baseline <- roles[["baseline"]]
+  factor <- as_utf8(as.character(names(baseline)))
+  if (!is_bare_list(baseline) && !any(factor %in% roles$within)) {
+    return(roles)
+  }
+  if (length(baseline) != 1L || !has_all_names(baseline) || is.null(baseline[[1L]])) {
+    refuse_argument("baseline", "one level of one factor, like list(visit = 1)", baseline)
+  }
+  roles$baseline <- if (is.list(baseline)) baseline[[1L]] else baseline
+  roles$baseline_factor <- factor
+  roles
+}
+
+is_bare_list <- function(value) {
+  is.list(value) && !is.object(value)
 }
 
 design_names <- function(roles) {
@@ -65,7 +86,8 @@ describe_data <- function(columns, roles, typed_names, rows = NULL) {
     roles$levels <- named_levels(roles$levels, "levels", copies)
   }
   if (!is.null(roles$baseline)) {
-    roles$baseline <- level_label(roles$baseline, copies[roles$within[1L]][[1L]], "baseline")
+    factor <- c(roles$baseline_factor, roles$within)[1L]
+    roles$baseline <- level_label(roles$baseline, copies[factor][[1L]], "baseline")
   }
   if (in_c_locale()) {
     roles$spelling <- table_spelling(columns, copies, typed_names, roles)
@@ -85,7 +107,7 @@ role_of <- function(name, roles) {
 
 # The copies tell cheaply whether any text that a result can show goes beyond ASCII.
 table_spelling <- function(columns, copies, typed_names, roles) {
-  names <- c(roles$between, roles$within, roles$names_from, roles$response)
+  names <- c(roles$between, roles$within, roles$names_from, roles$response, roles$response_name)
   shown <- names(copies) %in% names
   labels <- unlist(lapply(copies[shown], attr, "labels"), use.names = FALSE)
   if (!any(Encoding(c(names, labels)) == "UTF-8")) {

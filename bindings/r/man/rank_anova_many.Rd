@@ -65,7 +65,8 @@ set, and no progress is shown.}
 a formula like \code{~ baseline + factor(centre)}.}
 
 \item{baseline}{A level of the within factor. Its values become a covariate, and the level leaves
-the design. In a wide table, the name of the baseline's column.}
+the design. In a wide table, the name of the baseline's column. If two within factors have
+that level, name the factor too: \code{list(visit = 1)}.}
 
 \item{levels}{The order of a factor's levels, or of a response of words from low to high, as a
 named list like \code{list(visit = c("pre", "mid", "post"))}. A level that it lacks is refused.}

@@ -15,7 +15,8 @@ rank_fit(
   baseline = NULL,
   levels = NULL,
   empty_cells = "refuse",
-  subset = NULL
+  subset = NULL,
+  response_name = NULL
 )
 }
 \arguments{
@@ -41,7 +42,8 @@ them and weighs each subject equally, and \code{"observations"} weighs each valu
 a formula like \code{~ baseline + factor(centre)}.}
 
 \item{baseline}{A level of the within factor. Its values become a covariate, and the level leaves
-the design. In a wide table, the name of the baseline's column.}
+the design. In a wide table, the name of the baseline's column. If two within factors have
+that level, name the factor too: \code{list(visit = 1)}.}
 
 \item{levels}{The order of a factor's levels, or of a response of words from low to high, as a
 named list like \code{list(visit = c("pre", "mid", "post"))}. A level that it lacks is refused.}
@@ -51,6 +53,9 @@ A comparison that needs an absent cell is then \code{NA}, with a note.}
 
 \item{subset}{The rows to use, as a condition on the columns or as row numbers. A row whose
 condition is \code{NA} is left out.}
+
+\item{response_name}{What titles, axes and sentences call the response. A wide table's has no
+name otherwise.}
 }
 \value{
 An object of class \code{rank_fit}. It holds its own copy of the columns that it uses, and
@@ -68,6 +73,7 @@ its columns in \code{cbind()}, and name the new factor in \code{within}. Names i
 that factor's levels.
 
 The response holds numbers, an ordered factor, logical values, or dates. Only its order matters.
+Texts such as \code{"<0.02"} and \code{">100"} tie with all values beyond their limit.
 A missed visit may be an absent row or \code{NA}. All available values are used, which assumes that
 values are missing completely at random.
 
@@ -89,7 +95,8 @@ fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age
 fit
 
 wide <- reshape(dental, direction = "wide", idvar = c("subject", "sex"), timevar = "age")
-rank_fit(cbind(first = distance.8, last = distance.14) ~ sex, wide, within = "visit")
+rank_fit(cbind(first = distance.8, last = distance.14) ~ sex, wide, within = "visit",
+         response_name = "distance")
 
 PlantGrowth |> rank_fit(weight ~ group, subset = group != "trt1")
 

@@ -19,6 +19,7 @@ from ._labels import label, labels, value_list
 
 Names = Union[Hashable, Iterable[Hashable]]
 LevelLists = Mapping[Any, Any]
+Baseline = Union[Hashable, Mapping[Any, Hashable]]
 
 _INT64 = range(-2**63, 2**63)
 _UINT64 = range(2**64)
@@ -94,6 +95,16 @@ def one_name(argument: str, value: object) -> bytes:
     if not isinstance(value, Hashable) or isinstance(value, Set):
         raise wrong_type(argument, "one name", value)
     return label(value).encode()
+
+
+def baseline(value: object) -> dict[str, bytes]:
+    """The fields for a level or a column, or for one level under its factor's name."""
+    if not isinstance(value, Mapping):
+        return {"baseline": one_name("baseline", value)}
+    if len(value) != 1 or any(level is None for level in value.values()):
+        raise wrong_type("baseline", "one level of one factor, as {'visit': 1}", value)
+    (factor, level), = value.items()
+    return {"baseline": one_name("baseline", level), "baseline_factor": label(factor).encode()}
 
 
 def level_lists(argument: str, value: Any) -> dict[str, list[str]]:

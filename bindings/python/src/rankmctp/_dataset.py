@@ -99,7 +99,8 @@ class Dataset:
 
 def read_dataset(data: Any, *, response: Any, subject: Any, between: Any, within: Any,
                  replicates: Any, covariates: Any, baseline: Any, levels: Any, empty_cells: Any,
-                 names_from: Any = None, separate_responses: bool = False) -> Dataset:
+                 names_from: Any = None, separate_responses: bool = False,
+                 response_name: Any = None) -> Dataset:
     """Copies the columns that have a role. Names that match none are left for the library."""
     source = open_source(data)
     names = labels(source.keys)
@@ -116,7 +117,9 @@ def read_dataset(data: Any, *, response: Any, subject: Any, between: Any, within
     if replicates is not None:
         settings["replicates"] = _arguments.text("replicates", replicates)
     if baseline is not None:
-        settings["baseline"] = _arguments.one_name("baseline", baseline)
+        settings |= _arguments.baseline(baseline)
+    if response_name is not None:
+        settings["response_name"] = _arguments.text("response_name", response_name)
     if names_from is not None:
         settings["names_from"] = _arguments.one_name("names_from", names_from)
     orders = {} if levels is None else _arguments.level_lists("levels", levels)
@@ -132,9 +135,11 @@ def _read_columns(dataset: Dataset, source: FrameSource | MappingSource, separat
     responses = set(roles["response"])
     if "baseline" in settings and (baseline := settings["baseline"].decode()) not in responses:
         # It may name a column. In a wide table that is one more visit, on the others' scale.
+        factor = settings.get("baseline_factor", b"").decode()
         if len(responses) > 1 and not separate:
-            responses.add(baseline)
-        else:
+            if not factor or factor not in names or roles["within"] == [factor]:
+                responses.add(baseline)
+        elif not factor:
             readers[baseline] = _columns.separate_response_column
     readers.update(dict.fromkeys(roles["covariates"], _columns.covariate_column))
     readers.update(dict.fromkeys(roles["subject"], _columns.subject_column))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from . import _arguments
-from ._arguments import LevelLists, Names
+from ._arguments import Baseline, LevelLists, Names
 from ._calls import analyse
 from ._comparing import Comparing
 from ._comparison import Comparison
@@ -20,16 +20,18 @@ from ._progress import Progress
 from ._result import Result
 from ._result_frame import ResultFrame
 from ._source import Table
+from ._uncovered import refusing_weights
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
+@refusing_weights
 def fit(data: Table, response: Names, *, subject: Names = None, between: Names = None,
         within: Names = None, replicates: str | None = None, covariates: Names = None,
-        baseline: Hashable = None, levels: LevelLists | None = None,
-        empty_cells: str = "refuse") -> Fit:
+        baseline: Baseline = None, levels: LevelLists | None = None,
+        empty_cells: str = "refuse", response_name: str | None = None) -> Fit:
     """Check a table and describe its design. Print the result to see how it was understood.
 
     Subjects must be independent of each other. The values of one subject may depend on each other
@@ -43,7 +45,8 @@ def fit(data: Table, response: Names, *, subject: Names = None, between: Names =
         observation. Named levels of the index count as columns. The columns used are copied.
     response
         The column of numbers, ordered categories, flags, dates or durations. For a wide table,
-        the list of its value columns; `within` then names the new factor.
+        the list of its value columns; `within` then names the new factor. Texts such as "<0.02"
+        and ">100" tie with all values beyond their limit.
     subject
         The column, or columns, that identify a subject. Not needed without a within factor.
     between, within
@@ -55,12 +58,15 @@ def fit(data: Table, response: Names, *, subject: Names = None, between: Names =
         Columns with one value for each subject, such as age or centre. Adjusting for them keeps
         the estimand and narrows the intervals. The between factors must be randomised.
     baseline
-        A level of the within factor, whose values become a covariate.
+        A level of the within factor, whose values become a covariate. If two within factors have
+        that level, name the factor too: {"visit": 1}.
     levels
         The order of a factor, or of a response of words, as {"visit": ["pre", "mid", "post"]}.
         A value that is not listed is refused.
     empty_cells
         "omit" analyses the cells that have at least two subjects, where "refuse" needs all.
+    response_name
+        What titles, axes and sentences call the response. A wide table's has no name otherwise.
 
     Raises
     ------
@@ -76,7 +82,8 @@ def fit(data: Table, response: Names, *, subject: Names = None, between: Names =
     """
     dataset = read_dataset(data, response=response, subject=subject, between=between,
                            within=within, replicates=replicates, covariates=covariates,
-                           baseline=baseline, levels=levels, empty_cells=empty_cells)
+                           baseline=baseline, levels=levels, empty_cells=empty_cells,
+                           response_name=response_name)
     output = analyse("mctp_fit", dataset.struct(), {}, None)
     warn(output.warnings)
     return Fit(output, dataset)

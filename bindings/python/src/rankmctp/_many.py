@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from . import _abi
-from ._arguments import LevelLists, Names, names
+from ._arguments import Baseline, LevelLists, Names, names
 from ._dataset import Dataset, read_dataset
 from ._errors import warn
 from ._executors import Executor, Job, run_job
@@ -19,6 +19,7 @@ from ._output import Output
 from ._progress import Progress
 from ._result import Result
 from ._source import Table
+from ._uncovered import refusing_weights
 from ._weights import MatrixLike
 
 if TYPE_CHECKING:
@@ -86,6 +87,7 @@ class ManyAnovas(Screen):
 _Screen = TypeVar("_Screen", bound=Screen)
 
 
+@refusing_weights
 def compare_many(
         data: Table, term: Names = None, contrast: str | MatrixLike = "tukey", *, responses: Names,
         subject: Names = None, between: Names = None, within: Names = None,
@@ -94,7 +96,7 @@ def compare_many(
         transform: str = FISHER, alternative: str = "two-sided", level: float = 0.95,
         df: float | None = None, stepdown: bool = False, resamples: int = 10_000, seed: int = 1,
         threads: int | None = None, progress: Progress = None, executor: Executor | None = None,
-        covariates: Names = None, baseline: Hashable = None, levels: LevelLists | None = None,
+        covariates: Names = None, baseline: Baseline = None, levels: LevelLists | None = None,
         empty_cells: str = "refuse", at: LevelLists | None = None,
         names_from: Hashable = None) -> ManyComparisons:
     """Run `Fit.compare` on each of many responses that share one design.
@@ -140,12 +142,13 @@ def compare_many(
     return _run(ManyComparisons, job, dataset, executor, progress)
 
 
+@refusing_weights
 def anova_many(
         data: Table, term: Names = None, *, responses: Names, subject: Names = None,
         between: Names = None, within: Names = None, replicates: str | None = None,
         method: str | None = None, level: float = 0.95, resamples: int = 10_000, seed: int = 1,
         threads: int | None = None, progress: Progress = None, executor: Executor | None = None,
-        covariates: Names = None, baseline: Hashable = None, levels: LevelLists | None = None,
+        covariates: Names = None, baseline: Baseline = None, levels: LevelLists | None = None,
         empty_cells: str = "refuse", names_from: Hashable = None) -> ManyAnovas:
     """Run `Fit.anova` on each of many responses, with each term's false discovery rate.
 

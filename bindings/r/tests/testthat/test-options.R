@@ -26,6 +26,7 @@ changes <- list(
                      replicates = "subjects"),
   covariates = needs("weight", method = "wild"), baseline = needs(1, method = "wild"),
   levels = list(time = 3:1), empty_cells = needs("omit", data = gapped), subset = -1,
+  response_name = "pain",
   names_from = needs("name", data = long), term = "group", contrast = "sequen", by = "group",
   family = needs("each", by = "group"), control = needs(2, contrast = "dunnett"),
   interaction = needs(TRUE, term = c("group", "time"), contrast = "sequen"),
