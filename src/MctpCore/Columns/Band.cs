@@ -4,17 +4,30 @@ namespace MctpCore.Columns;
 /// <param name="Before">The label's other words, before its numbers and after them.</param>
 internal sealed record Band(double Low, double High, string Before, string After)
 {
-    // In English, German, French and Spanish. One that another ends in comes after it.
+    // One that another ends in comes after it.
+    private static readonly string[] s_belowSigns = ["<=", "=<", "<", "\u2264"],
+        s_aboveSigns = [">=", "=>", ">", "\u2265"];
+
+    // In English, German, French and Spanish.
     private static readonly string[] s_belowBefore =
-        ["<=", "=<", "<", "\u2264", "under", "below", "less than", "younger than", "up to", "at most", "unter", "bis", "moins de", "menos de"];
+    [
+        .. s_belowSigns,
+        .. "under|below|less than|younger than|up to|at most|unter|bis|moins de|menos de".Split('|'),
+    ];
     private static readonly string[] s_aboveBefore =
-        [">=", "=>", ">", "\u2265", "over", "above", "more than", "greater than", "older than", "at least", "\u00fcber", "plus de", "m\u00e1s de"];
-    private static readonly string[] s_belowAfter = ["or less", "or fewer", "or younger", "or under", "and under", "or below", "and below"];
+    [
+        .. s_aboveSigns,
+        .. "over|above|more than|greater than|older than|at least|\u00fcber|plus de|m\u00e1s de".Split('|'),
+    ];
+    private static readonly string[] s_belowAfter =
+        "or less|or fewer|or younger|or under|and under|or below|and below".Split('|');
     private static readonly string[] s_aboveAfter =
-        ["+", "or more", "or older", "and older", "or over", "and over", "or above", "and above", "et plus", "und mehr"];
-    private static readonly string[] s_joins = ["-", "\u2013", "\u2014", "\u2212", "to", "and", ",", "bis", "\u00e0", "a"];
+        "+|or more|or older|and older|or over|and over|or above|and above|et plus|und mehr".Split('|');
+    private static readonly string[] s_joins = "-|\u2013|\u2014|\u2212|to|and|,|bis|\u00e0|a".Split('|');
 
     private bool IsOpen => double.IsInfinity(Low) || double.IsInfinity(High);
+
+    private bool IsRange => !IsOpen && Low < High;
 
     /// <returns>
     /// Each label's band, or null for one without a number. Null altogether unless they share their words and one has an
@@ -47,7 +60,7 @@ internal sealed record Band(double Low, double High, string Before, string After
             step is ({ } first, { } second)
             && (
                 first.High <= second.Low
-                || (first.High < second.High && double.IsInfinity(second.Low) && (first.IsOpen || first.Low == first.High))
+                || (first.High < second.High && double.IsInfinity(second.Low) && !first.IsRange)
                 || (first.Low < second.Low && double.IsInfinity(first.High) && second.IsOpen)
             )
         );
@@ -73,12 +86,15 @@ internal sealed record Band(double Low, double High, string Before, string After
         after = after.TrimEnd('s');
         if (numbers is [var only])
         {
-            return new(isBelow ? double.NegativeInfinity : only, isAbove ? double.PositiveInfinity : only, before, after);
+            double low = isBelow ? double.NegativeInfinity : only;
+            return new(low, isAbove ? double.PositiveInfinity : only, before, after);
         }
 
         string join = label.Texts[1].Trim().ToLowerInvariant();
-        Drop(ref join, s_belowBefore[..4]);
-        return s_joins.Contains(join) && !isBelow && numbers[0] <= numbers[1] ? new(numbers[0], numbers[1], before, after) : null;
+        Drop(ref join, s_belowSigns);
+        return s_joins.Contains(join) && !isBelow && numbers[0] <= numbers[1]
+            ? new(numbers[0], numbers[1], before, after)
+            : null;
     }
 
     /// <summary>Takes off the sign or the whole words that a text ends in, if they are among these.</summary>

@@ -102,7 +102,9 @@ internal sealed class DeclaredLevels
         // Genotypes such as "AA" and "Aa" show that case has a meaning.
         if (places.Contains(-1) && levels.DistinctBy(WithoutCase).Count() == levels.Length)
         {
-            Dictionary<string, int> placeOf = Buffers.Indices(levels.Length).ToDictionary(place => WithoutCase(levels[place]));
+            Dictionary<string, int> placeOf = Buffers
+                .Indices(levels.Length)
+                .ToDictionary(place => WithoutCase(levels[place]));
             for (int i = 0; i < labels.Length; i++)
             {
                 _work.CheckSometimes(i);

@@ -93,8 +93,8 @@ internal static class LevelOrder
         }
 
         var read = new LabelNumbers(levels);
-        return !read.AreGuessed
-            && (read.ShareTheirText ? Ascends(read) : IsNumbered(read) || (Band.OfAll(read) is { } bands && Band.Ascend(bands)));
+        bool AreBands() => Band.OfAll(read) is { } bands && Band.Ascend(bands);
+        return !read.AreGuessed && (read.ShareTheirText ? Ascends(read) : IsNumbered(read) || AreBands());
     }
 
     /// <summary>"A", "B", "C", also after a common text.</summary>

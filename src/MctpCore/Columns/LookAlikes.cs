@@ -35,7 +35,7 @@ internal static class LookAlikes
     }
 
     /// <summary>Keeps only a hash of each key, as there may be millions of ids.</summary>
-    private static (string First, string Second)? FindPair(IEnumerable<string> labels)
+    public static (string First, string Second)? FindPair(IEnumerable<string> labels)
     {
         var seen = new HashSet<ulong>(labels.TryGetNonEnumeratedCount(out int count) ? count : 0);
         char[] buffer = new char[64];

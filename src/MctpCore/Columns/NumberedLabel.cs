@@ -52,7 +52,8 @@ internal sealed record NumberedLabel(string[] Texts, string[] Numerals)
             )
         ) + Texts[^1];
 
-    private static bool StandsAlone(string text, int at) => at == 0 || text[at - 1] is ' ' or '(' or '[' or '=' or '<' or '>' or '\u2264' or '\u2265';
+    private static bool StandsAlone(string text, int at) =>
+        at == 0 || text[at - 1] is ' ' or '(' or '[' or '=' or '<' or '>' or '\u2264' or '\u2265';
 
     /// <summary>A hyphen is a sign in "day -1", but not in "T-1" or a date. A true minus is one after letters too.</summary>
     private static int StartOf(string text, int digit)

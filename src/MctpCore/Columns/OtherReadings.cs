@@ -7,7 +7,7 @@ internal static class OtherReadings
 {
     // What is numbered 1.9, 1.10, 1.11.
     private static readonly string[] s_counted =
-        [.. "v ver version rel release rev build visit item q question section step session wave trial block".Split(' ')];
+        "v ver version rel release rev build visit item q question section step session wave trial block".Split(' ');
 
     public static bool SuggestAnotherOrder(LabelNumbers read) =>
         AreFallingRatios(read)
@@ -24,7 +24,8 @@ internal static class OtherReadings
 
     /// <summary>A series on a cycle starts after its longest pause, which need not be the one over midnight or New Year.</summary>
     private static bool Wraps(double[] values, double cycle) =>
-        Falls(values) || values.Zip(values.Skip(1)).Any(step => step.Second - step.First >= values[0] + cycle - values[^1]);
+        Falls(values)
+        || values.Zip(values.Skip(1)).Any(step => step.Second - step.First >= values[0] + cycle - values[^1]);
 
     /// <summary>"1:10", "1:100", but not the times "1:00", "1:30" or "8:15", "9:45".</summary>
     private static bool AreFallingRatios(LabelNumbers read)
@@ -61,8 +62,9 @@ internal static class OtherReadings
             { Numerals: [[_, _], _], Texts: ["", "/" or "-", ""] } => label.Numerals,
             _ => [],
         };
-        return parts is [var first, [_, _] second]
-            && (Whole(dayFirst ? first : second), Whole(dayFirst ? second : first)) is ( >= 1 and <= 31, >= 1 and <= 12) and var (day, month)
+        return parts is [_, [_, _]]
+            && Whole(parts[dayFirst ? 0 : 1]) is >= 1 and <= 31 and var day
+            && Whole(parts[dayFirst ? 1 : 0]) is >= 1 and <= 12 and var month
             ? (31 * (month - 1)) + day
             : double.NaN;
     }

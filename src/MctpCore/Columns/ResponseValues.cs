@@ -147,7 +147,9 @@ internal static class ResponseValues
     }
 
     private static InputException NotANumber(Column column, string found, double?[] ofLabel, Language language) =>
-        ofLabel.Where((label, code) => label is not (null or double.NaN) && Bound.Split(column.Labels[code]).Side == 0).Any()
+        ofLabel
+            .Where((label, code) => label is not (null or double.NaN) && Bound.Split(column.Labels[code]).Side == 0)
+            .Any()
             ? new InputException(
                 $"The response {Quote(column.Name)} has {found}, which is not a number. "
                     + "If it lies beyond a limit of measurement, write that limit, as in \"<0.02\" or \">100\". "
@@ -161,6 +163,11 @@ internal static class ResponseValues
         return new InputException(
             $"The response {Quote(column.Name)} {fault}, and the order of its values is never guessed. "
                 + $"Give them as levels, rearranged from lowest to highest: {language.LevelsArgument("levels", column.Name, words)}."
+                + (
+                    LookAlikes.FindPair(words.Take(MostListed)) is ({ } first, { } second)
+                        ? $" {LookAlikes.Finding(column.Name, first, second)} If they are the same, write them alike first."
+                        : ""
+                )
         );
     }
 }

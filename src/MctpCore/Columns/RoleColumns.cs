@@ -87,7 +87,11 @@ internal sealed class RoleColumns
             { BaselineFactor: not null, Baseline: null } => "baseline_factor needs baseline, the level of that factor.",
             { BaselineFactor: { } name } when !_table.Within.Contains(name) =>
                 $"baseline names the factor {Quote(name)}, but "
-                    + (_table.Within.Count == 0 ? "there is no within factor." : $"the within factors are {QuotedList(_table.Within)}."),
+                    + (
+                        _table.Within.Count == 0
+                            ? "there is no within factor."
+                            : $"the within factors are {QuotedList(_table.Within)}."
+                    ),
             { NamesFrom: not null } when !separateResponses =>
                 "names_from is for many responses. Use compare_many or anova_many, or keep the rows of one response.",
             { NamesFrom: not null, Response.Count: > 1 } =>

@@ -20,11 +20,13 @@ internal static class FitReader
         Sample sample = Sample.Of(study.RosterFor(stacked), study.Gather(stacked, work), work).Require(language);
         string name =
             table.ResponseName ?? Wording.List(table.Response.Where(column => column != roles.BaselineVisit));
-        string? codeWarning =
-            categories is null && MissingCodes.Find(stacked) is { } code
-                ? code.Warning("response", roles.Responses[code.Index / roles.RowCount].Name, code.Index % roles.RowCount)
-                : censoring.CodeWarning;
-        string?[] warnings = [codeWarning, RoundingError.Find(sample.Values, work)?.Warning(name, language)];
+        MissingCode? code = categories is null ? MissingCodes.Find(stacked) : null;
+        string?[] warnings =
+        [
+            code?.Warning("response", roles.Responses[code.Index / roles.RowCount].Name, code.Index % roles.RowCount)
+                ?? censoring.CodeWarning,
+            RoundingError.Find(sample.Values, work)?.Warning(name, language),
+        ];
         return new(name, study with { Warnings = [.. study.Warnings, .. warnings.OfType<string>()] }, sample)
         {
             Categories = categories,

@@ -47,7 +47,8 @@ internal sealed class Screen
         }
         else
         {
-            (Names, _values, _censoring, _unreadable) = (spread.Names, spread.Values, spread.Censoring, spread.Unreadable);
+            (Names, _values) = (spread.Names, spread.Values);
+            (_censoring, _unreadable) = (spread.Censoring, spread.Unreadable);
             Study = spread.ReadStudy(out _baselines);
         }
 

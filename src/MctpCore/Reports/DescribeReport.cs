@@ -21,8 +21,9 @@ internal static class DescribeReport
         bool IsKnown(LevelValues level, double share) => level.BoundsAt(share, fit.Censoring).Length == 0;
         Column Texts(string name, double share) =>
             Column.OfTexts(name, Array.ConvertAll(levels, level => Text(fit, level, share)));
+        double Number(LevelValues level, double share) => IsKnown(level, share) ? level.Quantile(share) : double.NaN;
         Column Numbers(string name, double share) =>
-            Column.OfNumbers(name, Array.ConvertAll(levels, level => IsKnown(level, share) ? level.Quantile(share) : double.NaN)) with
+            Column.OfNumbers(name, Array.ConvertAll(levels, level => Number(level, share))) with
             {
                 Format = Printed,
             };
@@ -32,7 +33,7 @@ internal static class DescribeReport
                 Table.FactorColumns(description.Term),
                 [
                     Column.OfIntegers("n", Array.ConvertAll(levels, level => level.Count)),
-                    Column.OfIntegers("missing", Array.ConvertAll(levels, level => int.CreateSaturating(level.Missing))),
+                    Column.OfIntegers("missing", [.. levels.Select(level => int.CreateSaturating(level.Missing))]),
                     .. s_quantiles.Select(each => quantile(each.Name, each.Share)),
                 ]
             );

@@ -9,7 +9,9 @@ internal static class DesignWords
 {
     /// <summary>For a sentence. The response of a wide table has no name unless it is given one.</summary>
     public static string Response(Fit fit) =>
-        fit.UnnamedColumns is { } wide ? $"the response measured at each {wide.Name} ({List(wide.Levels)})" : fit.Response;
+        fit.UnnamedColumns is { } wide
+            ? $"the response measured at each {wide.Name} ({List(wide.Levels)})"
+            : fit.Response;
 
     /// <summary>The same for a title.</summary>
     public static string ShortResponse(Fit fit) =>
@@ -102,7 +104,9 @@ internal static class DesignWords
     {
         string ranked = List(roster.Covariates.Where(each => each.IsOrdered).Select(each => each.Name)),
             classes = List(
-                roster.Covariates.Where(each => !each.IsOrdered).Select(each => $"{each.Name} ({Count(ClassCount(each))})")
+                from each in roster.Covariates
+                where !each.IsOrdered
+                select $"{each.Name} ({Count(ClassCount(each))})"
             );
         return (ranked, classes) switch
         {

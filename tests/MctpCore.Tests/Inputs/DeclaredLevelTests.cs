@@ -90,6 +90,13 @@ public class DeclaredLevelTests
     }
 
     [Fact]
+    public void TheRefusalOfWordsPointsOutTwoSpellingsThatItsCureWouldRankApart() =>
+        Assert.Contains(
+            "both \"Agree\" and \"agree\", which differ only in case",
+            Tables.WithResponse(Column.OfTexts("y", "Agree", "Neutral", "agree")).Refusal()
+        );
+
+    [Fact]
     public void TheRefusalOfWordsShowsTheCure() =>
         Assert.Contains("""levels = list("post" = c("good", "fair", "poor"))""", s_wide.Refusal(Language.R));
 }
