@@ -56,7 +56,8 @@ internal sealed class StudyReader(
         CodedColumn[] between = Code(roles.Between, rows),
             within = Code(roles.Within, rows),
             idParts = Code(roles.Subject, rows, areIds: true);
-        (Layout layout, int[] cellOfRow, int[] visitColumns) = ReadFactors([.. between, .. within], rows);
+        var cells = new CellReader(table, roles, responses, work);
+        (Layout layout, int[] cellOfRow, int[] visits) = cells.ReadFactors([.. between, .. within], rows, _warnings);
         int[] groupOfRow = Buffers.Recoded(cellOfRow, layout.Groups.LevelOfCell, work);
         CovariateReader.RequireGroups(table, layout, language);
         CovariateValues[] covariates = ReadCovariates(layout);
@@ -71,27 +72,16 @@ internal sealed class StudyReader(
 
         (int[] observations, int[] cellOf, int[] idOf) = roles.WideFactor is null
             ? (rows, cellOfRow, ids.Codes)
-            : Unstack(layout, rows, cellOfRow, ids.Codes, visitColumns);
+            : cells.Unstack(layout, rows, cellOfRow, ids.Codes, visits);
         work.Check();
-        (int[] placeOfId, int[] groupStart) = PlaceSubjects(groupOfId, layout.GroupCount);
-        int[] placeOf = Buffers.Recoded(idOf, placeOfId, work);
-        if (!IsCanonical(observations, placeOf, cellOf))
-        {
-            observations = ValueSort.ByCode(
-                ValueSort.ByCode(observations, cellOf, layout.CellCount, work),
-                placeOf,
-                groupStart[^1],
-                work
-            );
-        }
-
-        int[] subjectStart = Buffers.Zeros<int>(groupStart[^1] + 1, work);
-        for (int i = 0; i < observations.Length; i++)
-        {
-            work.CheckSometimes(i);
-            subjectStart[placeOf[observations[i]] + 1] = i + 1;
-        }
-
+        (observations, int[] placeOfId, int[] groupStart, int[] subjectStart) = CanonicalOrder.Of(
+            layout,
+            observations,
+            cellOf,
+            idOf,
+            groupOfId,
+            work
+        );
         var roster = new Roster(
             layout,
             groupStart,
@@ -120,39 +110,6 @@ internal sealed class StudyReader(
         {
             UnobservedSubjects = unobserved.InGroups,
         };
-    }
-
-    private static bool IsCanonical(int[] observations, int[] placeOf, int[] cellOf)
-    {
-        long previous = 0;
-        foreach (int observation in observations)
-        {
-            long key = ((long)placeOf[observation] << 32) + cellOf[observation];
-            if (key < previous)
-            {
-                return false;
-            }
-
-            previous = key;
-        }
-
-        return true;
-    }
-
-    /// <summary>Orders the subjects by group and then by id.</summary>
-    private static (int[] PlaceOfId, int[] GroupStart) PlaceSubjects(int[] groupOfId, int groupCount)
-    {
-        int[] sizes = new int[groupCount];
-        foreach (int group in groupOfId)
-        {
-            if (group >= 0)
-            {
-                sizes[group]++;
-            }
-        }
-
-        int[] next = Roster.Starts(sizes);
-        return (Array.ConvertAll(groupOfId, group => group < 0 ? -1 : next[group]++), Roster.Starts(sizes));
     }
 
     private int[] ObservedRows()
@@ -195,46 +152,6 @@ internal sealed class StudyReader(
                 );
         });
 
-    /// <returns>With the layout, each row's cell (a wide table's first), and the response columns that have values.</returns>
-    private (Layout Layout, int[] CellOfRow, int[] VisitColumns) ReadFactors(CodedColumn[] columns, int[] rows)
-    {
-        var read = columns
-            .Select((column, i) => FactorReader.Read(column, isWithin: i >= roles.Between.Length, rows, _warnings))
-            .ToArray();
-        List<Factor> factors = [.. read.Select(each => each.Factor)];
-        int[] visitColumns = [];
-        if (roles.WideFactor is { } name)
-        {
-            visitColumns = Array.FindAll(Buffers.Indices(responses.Length), column =>
-                Array.Exists(rows, row => !double.IsNaN(responses[column].Span[row]))
-            );
-            string[] visits = Array.ConvertAll(visitColumns, column => roles.Responses[column].Name);
-            factors.Insert(
-                roles.Between.Length + table.Within.ToList().IndexOf(name),
-                new(name, IsWithin: true, visits)
-            );
-            FactorReader.WarnOfUnobserved(name, table.Response.Except(visits), _warnings);
-        }
-
-        var layout = new Layout([.. factors]);
-        int[] cellOfRow = Buffers.Zeros<int>(roles.RowCount, work);
-        for (int i = 0; i < columns.Length; i++)
-        {
-            work.Check();
-            (int stride, int[] codes, int[] levelOfCode) = (
-                layout.Cells.Stride(read[i].Factor),
-                columns[i].Codes,
-                read[i].LevelOfCode
-            );
-            foreach (int row in rows)
-            {
-                cellOfRow[row] += stride * levelOfCode[codes[row]];
-            }
-        }
-
-        return (layout, cellOfRow, visitColumns);
-    }
-
     /// <summary>With a baseline that is a column of its own, which comes first.</summary>
     private CovariateValues[] ReadCovariates(Layout layout)
     {
@@ -270,37 +187,6 @@ internal sealed class StudyReader(
         }
 
         return new("", codes, order.Length, id => Count(order[id] + 1));
-    }
-
-    /// <summary>Numbers a wide table's values column after column, and gives the cell and id of each.</summary>
-    private (int[] Observations, int[] CellOf, int[] IdOf) Unstack(
-        Layout layout,
-        int[] rows,
-        int[] cellOfRow,
-        int[] idOfRow,
-        int[] visitColumns
-    )
-    {
-        int stride = layout.Cells.Stride(Array.Find(layout.Factors, factor => factor.FirstRows is null)!);
-        int[] cellOf = new int[responses.Length * roles.RowCount],
-            idOf = Buffers.Filled(cellOf.Length, -1);
-        var observations = new List<int>(cellOf.Length);
-        for (int visit = 0; visit < visitColumns.Length; visit++)
-        {
-            work.Check();
-            ReadOnlySpan<double> values = responses[visitColumns[visit]].Span;
-            foreach (int row in rows)
-            {
-                if (!double.IsNaN(values[row]))
-                {
-                    int observation = (visitColumns[visit] * roles.RowCount) + row;
-                    (cellOf[observation], idOf[observation]) = (cellOfRow[row] + (visit * stride), idOfRow[row]);
-                    observations.Add(observation);
-                }
-            }
-        }
-
-        return ([.. observations], cellOf, idOf);
     }
 
     /// <summary>A stray space would split one subject in two, and pass for missed visits.</summary>

@@ -1,0 +1,71 @@
+namespace MctpCore.Design;
+
+/// <summary>A table's observations by group, id and cell, whatever the order of its rows.</summary>
+/// <param name="PlaceOfId">Each id's place among the subjects, or -1.</param>
+internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[] GroupStart, int[] SubjectStart)
+{
+    /// <param name="groupOfId">-1 for an id without observations.</param>
+    public static CanonicalOrder Of(
+        Layout layout,
+        int[] observations,
+        int[] cellOf,
+        int[] idOf,
+        int[] groupOfId,
+        Work work
+    )
+    {
+        (int[] placeOfId, int[] groupStart) = PlaceSubjects(groupOfId, layout.GroupCount);
+        int[] placeOf = Buffers.Recoded(idOf, placeOfId, work);
+        if (!IsCanonical(observations, placeOf, cellOf))
+        {
+            observations = ValueSort.ByCode(
+                ValueSort.ByCode(observations, cellOf, layout.CellCount, work),
+                placeOf,
+                groupStart[^1],
+                work
+            );
+        }
+
+        int[] subjectStart = Buffers.Zeros<int>(groupStart[^1] + 1, work);
+        for (int i = 0; i < observations.Length; i++)
+        {
+            work.CheckSometimes(i);
+            subjectStart[placeOf[observations[i]] + 1] = i + 1;
+        }
+
+        return new(observations, placeOfId, groupStart, subjectStart);
+    }
+
+    private static bool IsCanonical(int[] observations, int[] placeOf, int[] cellOf)
+    {
+        long previous = 0;
+        foreach (int observation in observations)
+        {
+            long key = ((long)placeOf[observation] << 32) + cellOf[observation];
+            if (key < previous)
+            {
+                return false;
+            }
+
+            previous = key;
+        }
+
+        return true;
+    }
+
+    /// <summary>Orders the subjects by group and then by id.</summary>
+    private static (int[] PlaceOfId, int[] GroupStart) PlaceSubjects(int[] groupOfId, int groupCount)
+    {
+        int[] sizes = new int[groupCount];
+        foreach (int group in groupOfId)
+        {
+            if (group >= 0)
+            {
+                sizes[group]++;
+            }
+        }
+
+        int[] next = Roster.Starts(sizes);
+        return (Array.ConvertAll(groupOfId, group => group < 0 ? -1 : next[group]++), Roster.Starts(sizes));
+    }
+}
