@@ -18,7 +18,7 @@ public class ArrangementTests
             .Family(recipe.Draw().Table(), Permuted.Options with { Term = recipe.Factors, Resamples = 1 })
             .Arrangements;
         Assert.Equal(distinct, arrangements.Distinct);
-        int[] choices = new int[arrangements.HolderCount];
+        int[] choices = new int[arrangements.ItemCount];
         int[] counts =
         [
             .. Enumerable

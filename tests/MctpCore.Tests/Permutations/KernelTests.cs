@@ -99,7 +99,7 @@ public class KernelTests
             .ForAll(40, question =>
             {
                 Dataset data = (question.Recipe with { Missing = 0.5 }).Draw();
-                Seating design = Permuted.Family(data.Mapped(_ => 1).Table(), question.Options).Seating;
+                ShuffledSample design = Permuted.Family(data.Mapped(_ => 1).Table(), question.Options).Shuffled;
                 var sample = Design.Sample.Of(
                     design.Roster,
                     [.. data.Observations.Select(each => each.Value)],
@@ -108,7 +108,7 @@ public class KernelTests
                 ExpectTwins(
                     Permuted.Family(data.Table(), question.Options) with
                     {
-                        Seating = Seating.Within(
+                        Shuffled = ShuffledSample.Within(
                             design.Roster,
                             design.Arrangements,
                             sample,

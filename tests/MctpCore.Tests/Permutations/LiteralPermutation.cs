@@ -63,15 +63,15 @@ public sealed class LiteralPermutation
         }
 
         foreach (
-            var stratum in _observed
+            var set in _observed
                 .DistinctBy(each => each.Subject)
                 .Where(each => KeepsGroup(each.Group))
                 .GroupBy(each => Code(_data.CellOf(each), otherBetween))
         )
         {
-            int[] subjects = [.. stratum.Select(each => each.Subject)];
+            int[] subjects = [.. set.Select(each => each.Subject)];
             all = all.SelectMany(
-                _ => Orders([.. stratum.Select(each => each.Group)]),
+                _ => Orders([.. set.Select(each => each.Group)]),
                 (values, groups) =>
                     Array.ConvertAll(values, each =>
                         Array.IndexOf(subjects, each.Subject) is >= 0 and var i ? each with { Group = groups[i] } : each

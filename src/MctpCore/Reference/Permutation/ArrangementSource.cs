@@ -53,17 +53,17 @@ internal sealed class ArrangementSource : ReplicateSource
     /// <summary>A rough cost of one arrangement.</summary>
     private static double PlainCycles(PermutedFamily family)
     {
-        (SweptColumns columns, Seating seating) = (family.Columns, family.Seating);
-        double values = seating.Ascending.Length,
-            subjects = seating.Roster.SubjectCount;
+        (SweptColumns columns, ShuffledSample shuffled) = (family.Columns, family.Shuffled);
+        double values = shuffled.Ascending.Length,
+            subjects = shuffled.Roster.SubjectCount;
         return (25 * values)
             + columns.Rankings.Sum(ranking =>
                 (5 * values)
                 + (ranking.ColumnCount * subjects)
-                + (values * ranking.Cells.Length / seating.Layout.CellCount * (30 + (5 * ranking.ColumnCount)))
+                + (values * ranking.Cells.Length / shuffled.Layout.CellCount * (30 + (5 * ranking.ColumnCount)))
             )
             + columns.Rows.Sum(row =>
-                200 + (subjects * (1 + row.Levels.Length) / 2) + (30.0 * seating.Layout.GroupCount)
+                200 + (subjects * (1 + row.Levels.Length) / 2) + (30.0 * shuffled.Layout.GroupCount)
             );
     }
 

@@ -4,12 +4,12 @@ using MctpCore.Design;
 namespace MctpCore.Reference.Permutation;
 
 /// <summary>
-/// Every holder's choice in every replicate: a pure function of seed, replicate and the holder's place. The holders
-/// of an urn choose in turn among the labels that are left (selection sampling).
+/// Every item's choice in every replicate: a pure function of seed, replicate and the item's number. The items
+/// of a set choose in turn among the labels that are left (selection sampling).
 /// </summary>
 internal sealed record Arrangements
 {
-    private const double BytesPerHolder = 100;
+    private const double BytesPerItem = 100;
 
     // In counting order the first arrangements would all resemble the data, and mislead whatever stops early.
     private readonly long _stride;
@@ -17,18 +17,18 @@ internal sealed record Arrangements
     public Arrangements(Roster roster, Shuffle shuffle, int resamples, ulong seed)
     {
         Limits.RequireMemory(
-            BytesPerHolder * roster.SubjectCount * (1.0 + shuffle.LevelCount),
+            BytesPerItem * roster.SubjectCount * (1.0 + shuffle.LevelCount),
             "The permutations of this many subjects"
         );
-        (Shuffle, HolderCount) = (shuffle, Urns.HolderCount(roster, shuffle));
+        (Shuffle, ItemCount) = (shuffle, ExchangeableSets.ItemCount(roster, shuffle));
         Dealt =
         [
-            .. Urns.OfGroups(roster, shuffle).Where(urn => urn.Labels.Length > 1),
-            .. Urns.OfLevels(roster, shuffle),
+            .. ExchangeableSets.OfGroups(roster, shuffle).Where(set => set.Labels.Length > 1),
+            .. ExchangeableSets.OfLevels(roster, shuffle),
         ];
-        Distinct = Dealt.Aggregate(1.0, (product, urn) => product * urn.Deals);
+        Distinct = Dealt.Aggregate(1.0, (product, set) => product * set.Deals);
         Resampling = Distinct <= resamples ? new((int)Distinct, IsExact: true, "arrangement") : Sampled(resamples);
-        Keys = new(seed, HolderCount);
+        Keys = new(seed, ItemCount);
         _stride = (long)(0.618 * Resampling.Count);
         while (IsExact && BigInteger.GreatestCommonDivisor(_stride, Resampling.Count) > 1)
         {
@@ -38,10 +38,10 @@ internal sealed record Arrangements
 
     public Shuffle Shuffle { get; }
 
-    public int HolderCount { get; }
+    public int ItemCount { get; }
 
-    /// <summary>The urns that leave a choice. All other holders always choose 0.</summary>
-    public Urn[] Dealt { get; }
+    /// <summary>The sets that leave a choice. All other items always choose 0.</summary>
+    public ExchangeableSet[] Dealt { get; }
 
     /// <summary>How many different arrangements there are.</summary>
     public double Distinct { get; }
@@ -53,7 +53,7 @@ internal sealed record Arrangements
 
     /// <summary>Whether two labels are dealt evenly, so that exchanging them throughout only turns a difference's sign.</summary>
     public bool HasMirrorImages =>
-        Dealt.Length > 0 && Array.TrueForAll(Dealt, urn => urn.Counts is [var first, var second] && first == second);
+        Dealt.Length > 0 && Array.TrueForAll(Dealt, set => set.Counts is [var first, var second] && first == second);
 
     public RandomWords Keys { get; private init; }
 
@@ -64,7 +64,7 @@ internal sealed record Arrangements
             : this with
             {
                 Resampling = Sampled(count),
-                Keys = new(0, HolderCount),
+                Keys = new(0, ItemCount),
             };
 
     /// <summary>Where consecutive replicates stand in the counting order of all arrangements.</summary>
@@ -85,23 +85,23 @@ internal sealed record Arrangements
         long rank = IsExact ? Rank(replicate) : 0,
             among = Resampling.Count;
         Span<int> bounds = stackalloc int[Math.Max(Shuffle.Layout.GroupCount, Shuffle.LevelCount)];
-        foreach (Urn urn in Dealt)
+        foreach (ExchangeableSet set in Dealt)
         {
             // The labels that are left lie in a row, and each one's run ends at its bound.
-            Span<int> ends = bounds[..urn.Counts.Length];
+            Span<int> ends = bounds[..set.Counts.Length];
             for (int label = 0, end = 0; label < ends.Length; label++)
             {
-                ends[label] = end += urn.Counts[label];
+                ends[label] = end += set.Counts[label];
             }
 
-            int left = urn.Holders.Length,
+            int left = set.Items.Length,
                 drawsInWord = 0;
             uint word = 0;
-            foreach (int holder in urn.Holders)
+            foreach (int item in set.Items)
             {
                 if (drawsInWord-- == 0)
                 {
-                    (word, drawsInWord) = (Keys.Word(scrambled, holder), RandomWords.DrawsPerWord(left) - 1);
+                    (word, drawsInWord) = (Keys.Word(scrambled, item), RandomWords.DrawsPerWord(left) - 1);
                 }
 
                 int drawn = isExact ? (int)(rank * left / among) : RandomWords.Below(ref word, left),
@@ -119,7 +119,7 @@ internal sealed record Arrangements
                     (rank, among) = (rank - (among * start / left), among * (ends[choice] + 1 - start) / left);
                 }
 
-                (choices[holder], left) = (choice, left - 1);
+                (choices[item], left) = (choice, left - 1);
             }
         }
     }

@@ -52,7 +52,7 @@ internal sealed class GuardedScale(PermutedFamily family, GuardedRow[] rows, int
     /// <summary>u, from the sizes of each group's positive and negative weights.</summary>
     private double Growth(int row)
     {
-        Roster roster = family.Seating.Roster;
+        Roster roster = family.Shuffled.Roster;
         double[] positive = new double[roster.Layout.GroupCount],
             negative = new double[positive.Length];
         foreach ((int cell, double weight) in Weights(row))

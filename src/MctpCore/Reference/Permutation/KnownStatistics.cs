@@ -14,7 +14,7 @@ internal sealed class KnownStatistics
     private const double MostPlanned = 4e6;
 
     private readonly PermutedFamily _family;
-    private readonly Seating _seating;
+    private readonly ShuffledSample _shuffled;
     private readonly Dictionary<ulong, double> _known = [];
     private readonly ulong[] _valueKeys;
     private readonly Scope?[] _scopes;
@@ -23,29 +23,30 @@ internal sealed class KnownStatistics
 
     private KnownStatistics(PermutedFamily family)
     {
-        (_family, _seating, _scopes) = (family, family.Seating, new Scope[family.StatisticCount]);
-        _valueKeys = new ulong[_seating.Slots.Length];
+        (_family, _shuffled, _scopes) = (family, family.Shuffled, new Scope[family.StatisticCount]);
+        _valueKeys = new ulong[_shuffled.Measurements.Length];
 
         // In a balanced design the commonest value fills whatever the others leave, so it needs no key.
-        int filler = _seating.IsBalanced
-            ? _seating.Ascending.CountBy(value => value.Block).MaxBy(block => block.Value).Key
+        int filler = _shuffled.IsBalanced
+            ? _shuffled.Ascending.CountBy(value => value.Block).MaxBy(block => block.Value).Key
             : -1;
-        foreach (RankedValue value in _seating.Ascending)
+        foreach (RankedValue value in _shuffled.Ascending)
         {
-            _valueKeys[value.Slot] += value.Block == filler ? 0 : SplitMix.Derive(0, value.Block);
+            _valueKeys[value.Measurement] += value.Block == filler ? 0 : SplitMix.Derive(0, value.Block);
         }
 
         _keepsSubjects =
-            !_seating.LosesValues
-            && _seating.Slots.DistinctBy(slot => slot.Subject).Count() == _seating.Roster.SubjectCount;
+            !_shuffled.LosesValues
+            && _shuffled.Measurements.DistinctBy(measurement => measurement.Subject).Count()
+                == _shuffled.Roster.SubjectCount;
     }
 
     /// <returns>Null where there are too few ties to repay it, or too many rows and subjects.</returns>
     public static KnownStatistics? For(PermutedFamily family)
     {
-        Seating seating = family.Seating;
-        double planned = (double)family.StatisticCount * (seating.Slots.Length + seating.Layout.CellCount);
-        return 2 * seating.DistinctValues <= seating.Ascending.Length && planned <= MostPlanned ? new(family) : null;
+        ShuffledSample shuffled = family.Shuffled;
+        double planned = (double)family.StatisticCount * (shuffled.Measurements.Length + shuffled.Layout.CellCount);
+        return 2 * shuffled.DistinctValues <= shuffled.Ascending.Length && planned <= MostPlanned ? new(family) : null;
     }
 
     /// <summary>Where this statistic of these choices is kept, until the next call. It is NaN if it is new.</summary>
@@ -65,17 +66,21 @@ internal sealed class KnownStatistics
     /// <summary>A hash of which values each subject has in which cells, without regard to who the subject is.</summary>
     private ulong Key(Scope scope, ReadOnlySpan<int> choices)
     {
-        (Slot[] slots, ulong[] valueKeys, ulong[] cellKeys) = (_seating.Slots, _valueKeys, scope.CellKeys);
+        (Measurement[] measurements, ulong[] valueKeys, ulong[] cellKeys) = (
+            _shuffled.Measurements,
+            _valueKeys,
+            scope.CellKeys
+        );
         (ulong key, ulong ofSubject, int subject) = (0, 0, -1);
-        foreach (int index in scope.Slots)
+        foreach (int index in scope.Measurements)
         {
-            ref readonly Slot slot = ref slots[index];
-            if (slot.Subject != subject)
+            ref readonly Measurement measurement = ref measurements[index];
+            if (measurement.Subject != subject)
             {
-                (key, ofSubject, subject) = (key + SplitMix.Mix(ofSubject), 0, slot.Subject);
+                (key, ofSubject, subject) = (key + SplitMix.Mix(ofSubject), 0, measurement.Subject);
             }
 
-            ofSubject += cellKeys[slot.CellOf(choices) + 1] * valueKeys[index];
+            ofSubject += cellKeys[measurement.CellOf(choices) + 1] * valueKeys[index];
         }
 
         return key + SplitMix.Mix(ofSubject);
@@ -84,7 +89,7 @@ internal sealed class KnownStatistics
     /// <summary>Where a subject can drop out of its group, every cell bears on the groups' sizes.</summary>
     private Scope ScopeOf(int index)
     {
-        int cellCount = _seating.Layout.CellCount;
+        int cellCount = _shuffled.Layout.CellCount;
         int[] cells =
             _family.IsPooled || !_keepsSubjects
                 ? Buffers.Indices(cellCount)
@@ -94,20 +99,21 @@ internal sealed class KnownStatistics
 
     /// <summary>The only two values of a response lie 1/2 apart in any ranking, so other cells change no difference.</summary>
     private int[] CellsOf(Part part) =>
-        _seating.DistinctValues <= 2 && Math.Abs(part.Cells.Upper + part.Cells.Lower) <= 1e-14 * part.Cells.Upper
+        _shuffled.DistinctValues <= 2 && Math.Abs(part.Cells.Upper + part.Cells.Lower) <= 1e-14 * part.Cells.Upper
             ? part.Cells.Levels
             : _family.Columns.Rankings[part.Ranking].Cells;
 
     private Scope ScopeOf(int[] cells)
     {
-        ulong[] keys = new ulong[_seating.Layout.CellCount + 1];
+        ulong[] keys = new ulong[_shuffled.Layout.CellCount + 1];
         Array.ForEach(cells, cell => keys[cell + 1] = SplitMix.Derive(1, cell) | 1);
-        List<bool> reaches = _seating.Tables.ConvertAll(table => Array.Exists(table, cell => keys[cell + 1] != 0));
-        bool Counts(int slot) => _valueKeys[slot] != 0 && reaches[_seating.Slots[slot].Table];
+        List<bool> reaches = _shuffled.Tables.ConvertAll(table => Array.Exists(table, cell => keys[cell + 1] != 0));
+        bool Counts(int measurement) =>
+            _valueKeys[measurement] != 0 && reaches[_shuffled.Measurements[measurement].Table];
         return new(keys, Array.FindAll(Buffers.Indices(_valueKeys.Length), Counts));
     }
 
-    /// <summary>The cells that a statistic depends on, and the slots that can land in them.</summary>
-    /// <param name="CellKeys">Zero for the other cells. Shifted by one, for slots without a cell.</param>
-    private sealed record Scope(ulong[] CellKeys, int[] Slots);
+    /// <summary>The cells that a statistic depends on, and the measurements that can land in them.</summary>
+    /// <param name="CellKeys">Zero for the other cells. Shifted by one, for measurements without a cell.</param>
+    private sealed record Scope(ulong[] CellKeys, int[] Measurements);
 }

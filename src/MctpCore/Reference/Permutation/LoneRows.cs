@@ -16,7 +16,7 @@ internal sealed class LoneRows(PermutedFamily family, Settings settings)
         Work work
     ) =>
         new(
-            family.Seating.Under(new(family.Seating.Roster, shuffle, settings.Resamples, settings.Seed), work),
+            family.Shuffled.Under(new(family.Shuffled.Roster, shuffle, settings.Resamples, settings.Seed), work),
             family.Columns.Of(rows, work),
             family.Alternative,
             IsPooled: false
@@ -48,7 +48,7 @@ internal sealed class LoneRows(PermutedFamily family, Settings settings)
         }
         else
         {
-            double nanoseconds = 0.2 * runs.Length * family.Seating.Slots.Length * settings.Resamples;
+            double nanoseconds = 0.2 * runs.Length * family.Shuffled.Measurements.Length * settings.Resamples;
             work.For(runs.Length, nanoseconds, run => Run(runs[run], work.Nested));
         }
 

@@ -31,9 +31,9 @@ internal sealed class PermutationMethod : IResampler
         Family rows = term.Hypothesis.ProjectionRows(term.Sample.Layout, work);
         Sample sample = term.Sample;
         RankedRows ranked = new EffectRows(rows, Array.ConvertAll(rows.Rows, row => row.Contrast)).Rankings(work);
-        var seating = new Seating(sample.Roster, sample.Values, Arrange(sample.Roster, rows, settings), work);
+        var shuffled = new ShuffledSample(sample.Roster, sample.Values, Arrange(sample.Roster, rows, settings), work);
         var family = new PermutedFamily(
-            seating,
+            shuffled,
             new(ranked, sample.Layout.CellCount, work),
             Alternative.TwoSided,
             IsPooled: true
@@ -76,7 +76,7 @@ internal sealed class PermutationMethod : IResampler
     {
         Sample sample = family.Sample;
         return new(
-            new Seating(
+            new ShuffledSample(
                 sample.Roster,
                 sample.Values,
                 arrangements ?? Arrange(sample.Roster, family.Family, settings),
@@ -106,7 +106,7 @@ internal sealed class PermutationMethod : IResampler
             return observed.Row(row);
         });
         var test = new PermutationTest(family, settings, joint);
-        var scale = new GuardedScale(family, rows, observed.Seats.CellSubjects);
+        var scale = new GuardedScale(family, rows, observed.Weights.CellSubjects);
         return (new(family.RowOrder, scale, test, family.Arrangements.Resampling), test);
     }
 

@@ -19,16 +19,16 @@ internal sealed class PlainArrangement : PlainLoop
     public PlainArrangement(PermutedFamily family, Work work)
     {
         (_family, _work) = (family, work);
-        Seating seating = family.Seating;
+        ShuffledSample shuffled = family.Shuffled;
         Limits.RequireMemory(
-            8.0 * family.Columns.Columns.Length * (seating.Roster.SubjectCount + 12.0) * work.Threads,
+            8.0 * family.Columns.Columns.Length * (shuffled.Roster.SubjectCount + 12.0) * work.Threads,
             "The permutations of this many subjects and contrasts"
         );
-        (Seats, _sweep) = (new(seating), new(seating, family.Columns));
-        (_influence, _shares) = (new double[seating.Roster.SubjectCount], new double[seating.Layout.GroupCount]);
+        (Weights, _sweep) = (new(shuffled), new(shuffled, family.Columns));
+        (_influence, _shares) = (new double[shuffled.Roster.SubjectCount], new double[shuffled.Layout.GroupCount]);
     }
 
-    public PlainSeats Seats { get; }
+    public PlainWeights Weights { get; }
 
     public Arrangements Arrangements => _family.Arrangements;
 
@@ -44,13 +44,13 @@ internal sealed class PlainArrangement : PlainLoop
 
     public PlainArrangement LoadObserved() => Load(arrangements: null, 0);
 
-    /// <inheritdoc cref="PlainSeats.Load" path="/param"/>
+    /// <inheritdoc cref="PlainWeights.Load" path="/param"/>
     public PlainArrangement Load(Arrangements? arrangements, int replicate)
     {
-        IsUsable = Seats.Load(arrangements, replicate);
+        IsUsable = Weights.Load(arrangements, replicate);
         if (IsUsable)
         {
-            _sweep.Run(Seats.Seats, _work);
+            _sweep.Run(Weights.Assignments, _work);
         }
 
         return this;
@@ -93,18 +93,18 @@ internal sealed class PlainArrangement : PlainLoop
             for (int i = 0; i < part.Cells.Levels.Length; i++)
             {
                 int cell = part.Cells.Levels[i];
-                double perSubject = part.Cells.Weights[i] / Seats.CellSubjects[cell];
-                _shares[_family.Seating.Layout.GroupOfCell[cell]] += spread * perSubject * perSubject;
+                double perSubject = part.Cells.Weights[i] / Weights.CellSubjects[cell];
+                _shares[_family.Shuffled.Layout.GroupOfCell[cell]] += spread * perSubject * perSubject;
             }
         }
 
         if (!_shares.AsSpan().ContainsAnyExcept(0))
         {
-            return new(0, 0, Seats.GroupStart[^1] - _shares.Length);
+            return new(0, 0, Weights.GroupStart[^1] - _shares.Length);
         }
 
         _family.Columns.Rows[row].Combine(Influences, _influence);
-        return GuardedRow.Of(Negligible.IsZero(estimate, size) ? 0 : estimate, _influence, Seats.GroupStart, _shares);
+        return GuardedRow.Of(Negligible.IsZero(estimate, size) ? 0 : estimate, _influence, Weights.GroupStart, _shares);
     }
 
     /// <summary>A part's estimate, the variance of G over its cells mixed by the sizes of their weights, and the sum of those.</summary>
@@ -112,7 +112,7 @@ internal sealed class PlainArrangement : PlainLoop
     {
         (Contrast weights, int[] cells) = (part.Cells, _family.Columns.Rankings[part.Ranking].Cells);
         CellMoments[] moments = _sweep.Moments[part.Ranking];
-        bool ranksAll = cells.Length == _family.Seating.Layout.CellCount;
+        bool ranksAll = cells.Length == _family.Shuffled.Layout.CellCount;
         double origin = 0,
             estimate = 0,
             size = 0,

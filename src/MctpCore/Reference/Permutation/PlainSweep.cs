@@ -15,20 +15,20 @@ internal sealed class PlainSweep
 {
     private const int ColumnsAtOnce = 4;
 
-    private readonly Seating _seating;
+    private readonly ShuffledSample _shuffled;
     private readonly SweptColumns _columns;
     private readonly Member[] _members;
-    private readonly int[] _placeInRanking;
+    private readonly int[] _indexInRanking;
     private readonly Vector256<double>[] _weights,
         _cellMeans,
         _influences;
 
-    public PlainSweep(Seating seating, SweptColumns columns)
+    public PlainSweep(ShuffledSample shuffled, SweptColumns columns)
     {
-        (_seating, _columns) = (seating, columns);
-        (int cells, int subjects) = (seating.Layout.CellCount, seating.Roster.SubjectCount);
-        _members = new Member[seating.Ascending.Length + 1];
-        _placeInRanking = new int[cells + 1];
+        (_shuffled, _columns) = (shuffled, columns);
+        (int cells, int subjects) = (shuffled.Layout.CellCount, shuffled.Roster.SubjectCount);
+        _members = new Member[shuffled.Ascending.Length + 1];
+        _indexInRanking = new int[cells + 1];
         (_weights, _cellMeans, _influences) = (
             new Vector256<double>[cells],
             new Vector256<double>[cells],
@@ -38,18 +38,18 @@ internal sealed class PlainSweep
         Moments = Array.ConvertAll(columns.Rankings, ranking => new CellMoments[ranking.Cells.Length]);
     }
 
-    /// <summary>For each column, by the subjects' places.</summary>
+    /// <summary>For each column, by the subjects' positions.</summary>
     public double[][] Influences { get; }
 
     /// <summary>For each ranking, in the order of its cells.</summary>
     public CellMoments[][] Moments { get; }
 
-    public void Run(Seat[] seats, Work work)
+    public void Run(Assignment[] assignments, Work work)
     {
         for (int index = 0; index < _columns.Rankings.Length; index++)
         {
             Ranking ranking = _columns.Rankings[index];
-            Span<Member> members = Members(ranking, seats);
+            Span<Member> members = Members(ranking, assignments);
             Rank(members, Moments[index]);
             for (int done = 0; done < ranking.ColumnCount; done += ColumnsAtOnce)
             {
@@ -99,25 +99,25 @@ internal sealed class PlainSweep
     }
 
     /// <summary>The values that now lie in the ranking's cells, ascending.</summary>
-    private Span<Member> Members(Ranking ranking, Seat[] seats)
+    private Span<Member> Members(Ranking ranking, Assignment[] assignments)
     {
-        // Shifted by one, so that a value without a cell has no place either.
-        Array.Fill(_placeInRanking, -1);
-        for (int place = 0; place < ranking.Cells.Length; place++)
+        // Shifted by one, so that a value without a cell has no position either.
+        Array.Fill(_indexInRanking, -1);
+        for (int position = 0; position < ranking.Cells.Length; position++)
         {
-            _placeInRanking[ranking.Cells[place] + 1] = place;
+            _indexInRanking[ranking.Cells[position] + 1] = position;
         }
 
-        (Member[] members, int[] places, int count) = (_members, _placeInRanking, 0);
-        foreach (RankedValue value in _seating.Ascending)
+        (Member[] members, int[] indices, int count) = (_members, _indexInRanking, 0);
+        foreach (RankedValue value in _shuffled.Ascending)
         {
-            ref readonly Seat seat = ref seats[value.Slot];
+            ref readonly Assignment assignment = ref assignments[value.Measurement];
             ref Member member = ref members[count];
-            (member.Cell, member.Place, member.Block, member.Weight) = (
-                places[seat.Cell + 1],
-                seat.Place,
+            (member.Cell, member.Position, member.Block, member.Weight) = (
+                indices[assignment.Cell + 1],
+                assignment.Position,
                 value.Block,
-                seat.Weight
+                assignment.Weight
             );
             count += ~member.Cell >>> 31;
         }
@@ -138,7 +138,7 @@ internal sealed class PlainSweep
             Contrast column = _columns.Columns[firstColumn + lane];
             for (int i = 0; i < column.Levels.Length; i++)
             {
-                Doubles(weights)[(ColumnsAtOnce * _placeInRanking[column.Levels[i] + 1]) + lane] = column.Weights[i];
+                Doubles(weights)[(ColumnsAtOnce * _indexInRanking[column.Levels[i] + 1]) + lane] = column.Weights[i];
             }
         }
 
@@ -157,28 +157,28 @@ internal sealed class PlainSweep
             {
                 ref readonly Member member = ref members[i];
                 Vector256<double> added = ((weights[member.Cell] * member.Pooled) - middle) * member.Weight;
-                influences[member.Place] += added;
+                influences[member.Position] += added;
                 means[member.Cell] += added;
             }
         }
 
         foreach (ref readonly Member member in members)
         {
-            influences[member.Place] -= means[member.Cell] * member.Weight;
+            influences[member.Position] -= means[member.Cell] * member.Weight;
         }
 
         ReadOnlySpan<double> bySubject = Doubles(influences);
         for (int lane = 0; lane < count; lane++)
         {
             double[] column = Influences[firstColumn + lane];
-            for (int place = 0; place < column.Length; place++)
+            for (int position = 0; position < column.Length; position++)
             {
-                column[place] = bySubject[(ColumnsAtOnce * place) + lane];
+                column[position] = bySubject[(ColumnsAtOnce * position) + lane];
             }
         }
     }
 
-    /// <param name="Cell">Its place in the ranking.</param>
+    /// <param name="Cell">Its index in the ranking.</param>
     /// <param name="Pooled">G at this value.</param>
-    private record struct Member(int Cell, int Place, int Block, double Weight, double Pooled);
+    private record struct Member(int Cell, int Position, int Block, double Weight, double Pooled);
 }

@@ -4,25 +4,25 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MctpCore.Reference.Permutation;
 
-/// <summary>One random word for each replicate and place, the same for one replicate as in a vector's lane.</summary>
+/// <summary>One random word for each replicate and item, the same for one replicate as in a vector's lane.</summary>
 internal sealed class RandomWords
 {
     private readonly uint _replicateKey;
-    private readonly uint[] _placeKeys;
+    private readonly uint[] _itemKeys;
 
-    public RandomWords(ulong seed, int places)
+    public RandomWords(ulong seed, int items)
     {
         var random = new SplitMix(SplitMix.Derive(seed, 1));
         _replicateKey = (uint)random.Next();
-        _placeKeys = new uint[places];
-        foreach (ref uint key in _placeKeys.AsSpan())
+        _itemKeys = new uint[items];
+        foreach (ref uint key in _itemKeys.AsSpan())
         {
             key = (uint)random.Next();
         }
     }
 
     /// <summary>
-    /// How many draws from urns no larger than this one word serves. Their outcomes together number at most 2^12,
+    /// How many draws from sets no larger than this one word serves. Their outcomes together number at most 2^12,
     /// so none is off its chance by more than a millionth of it.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
@@ -66,8 +66,8 @@ internal sealed class RandomWords
         Triple32.Hash(replicates + new Vector<uint>(_replicateKey));
 
     [MethodImpl(AggressiveInlining)]
-    public uint Word(uint scrambled, int place) => Triple32.Hash(scrambled ^ _placeKeys[place]);
+    public uint Word(uint scrambled, int item) => Triple32.Hash(scrambled ^ _itemKeys[item]);
 
     [MethodImpl(AggressiveInlining)]
-    public Vector<uint> KeyOf(int place) => new(_placeKeys[place]);
+    public Vector<uint> KeyOf(int item) => new(_itemKeys[item]);
 }

@@ -35,11 +35,16 @@ internal sealed class SharedArrangements(Roster design, Arrangements arrangement
         /// A response's own results are those of a single comparison. Where that would arrange it differently,
         /// a second pass feeds the maximum with the shared arrangements.
         /// </summary>
-        public FamilyReference For(EstimatedFamily family, int[]? places, Settings settings, Work work)
+        public FamilyReference For(EstimatedFamily family, int[]? positions, Settings settings, Work work)
         {
-            bool hasSameUrns = family.Sample.Roster.SubjectCount == design.SubjectCount;
-            PermutedFamily own = PermutationMethod.Permuted(family, settings, hasSameUrns ? arrangements : null, work);
-            bool isShared = hasSameUrns && places is null;
+            bool hasSameSubjects = family.Sample.Roster.SubjectCount == design.SubjectCount;
+            PermutedFamily own = PermutationMethod.Permuted(
+                family,
+                settings,
+                hasSameSubjects ? arrangements : null,
+                work
+            );
+            bool isShared = hasSameSubjects && positions is null;
             (FamilyReference reference, PermutationTest test) = PermutationMethod.Reference(
                 own,
                 settings,
@@ -50,7 +55,7 @@ internal sealed class SharedArrangements(Roster design, Arrangements arrangement
             {
                 PermutedFamily shared = own with
                 {
-                    Seating = Seating.Within(design, arrangements, family.Sample, places, work),
+                    Shuffled = ShuffledSample.Within(design, arrangements, family.Sample, positions, work),
                 };
                 _maxima.Feed(new ArrangementSource(shared, work), test.StretchOf(work), work);
             }

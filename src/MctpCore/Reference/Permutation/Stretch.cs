@@ -52,7 +52,7 @@ internal static class Stretch
             return 1;
         }
 
-        int wanted = (family.IsPooled ? SampledDfIfPooled : SampledDf) / (plain.Seats.CellSubjects.Min() - 1),
+        int wanted = (family.IsPooled ? SampledDfIfPooled : SampledDf) / (plain.Weights.CellSubjects.Min() - 1),
             count =
                 (int)Math.Clamp(Math.Min(wanted, MostSampledProducts / observed.Products), FewestSampled, MostSampled);
         Arrangements sample = family.Arrangements.FixedSample(count);
@@ -144,7 +144,7 @@ internal static class Stretch
                 units =
                 [.. Enumerable.Range(0, Math.Min(rows.Length, family.Columns.Columns.Length)).Select(Contrast.Unit)];
             (_held, _rows) = units.Length == rows.Length ? (rows, units) : (units, rows);
-            int subjects = family.Seating.Roster.SubjectCount;
+            int subjects = family.Shuffled.Roster.SubjectCount;
             Limits.RequireMemory(8.0 * Size * (Size + subjects), "The correlation of this many contrasts");
             _sums = Array.ConvertAll(_held, _ => new double[Size]);
             _influences = Array.ConvertAll(_held, _ => new double[subjects]);
@@ -157,14 +157,14 @@ internal static class Stretch
 
         public void Add(PlainArrangement plain, Work work)
         {
-            int[] groupStart = plain.Seats.GroupStart;
+            int[] groupStart = plain.Weights.GroupStart;
             for (int i = 0; i < Size; i++)
             {
                 work.CheckSometimes((i << 10) - 1);
                 _held[i].Combine(plain.Influences, _influences[i]);
                 for (int group = 0; group + 1 < groupStart.Length; group++)
                 {
-                    double root = Math.Sqrt(Units.Correction(plain.Seats.GroupSize(group)));
+                    double root = Math.Sqrt(Units.Correction(plain.Weights.GroupSize(group)));
                     foreach (ref double influence in _influences[i].AsSpan(groupStart[group]..groupStart[group + 1]))
                     {
                         influence *= root;

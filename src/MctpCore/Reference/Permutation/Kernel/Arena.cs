@@ -5,79 +5,80 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MctpCore.Reference.Permutation.Kernel;
 
-/// <summary>Where a <see cref="Duo"/> lies in every <see cref="Arena"/>.</summary>
-internal readonly record struct Spot(uint Bytes)
+/// <summary>Where a <see cref="HalfTile"/> lies in every <see cref="Arena"/>.</summary>
+internal readonly record struct Address(uint Bytes)
 {
     [MethodImpl(AggressiveInlining)]
-    public static Spot operator +(Spot spot, int duos) => new(spot.Bytes + (uint)(duos * Unsafe.SizeOf<Duo>()));
+    public static Address operator +(Address address, int halves) =>
+        new(address.Bytes + (uint)(halves * Unsafe.SizeOf<HalfTile>()));
 }
 
-/// <summary>All the figures of as many arrangements as a duo has lanes. The stages plan all addresses beforehand, so their loops check none.</summary>
-internal readonly ref struct Arena(ref Duo first)
+/// <summary>All the figures of as many arrangements as half a tile has lanes. The stages plan all addresses beforehand, so their loops check none.</summary>
+internal readonly ref struct Arena(ref HalfTile first)
 {
-    private readonly ref Duo _first = ref first;
+    private readonly ref HalfTile _first = ref first;
 
-    public ref Duo this[Spot spot]
+    public ref HalfTile this[Address address]
     {
         [MethodImpl(AggressiveInlining)]
-        get => ref Unsafe.AddByteOffset(ref _first, spot.Bytes);
+        get => ref Unsafe.AddByteOffset(ref _first, address.Bytes);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public Span<Duo> Duos(Spot first, int count) => MemoryMarshal.CreateSpan(ref this[first], count);
+    public Span<HalfTile> Halves(Address first, int count) => MemoryMarshal.CreateSpan(ref this[first], count);
 
     /// <summary>A loop, since the library's routine takes long to start.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Clear(Spot first, int count)
+    public void Clear(Address first, int count)
     {
-        foreach (ref Duo duo in Duos(first, count))
+        foreach (ref HalfTile half in Halves(first, count))
         {
-            duo = default;
+            half = default;
         }
     }
 
-    /// <summary>The duos as vectors of integers, <see cref="Duo.Vectors"/> to a duo.</summary>
+    /// <summary>The halves as vectors of integers, <see cref="HalfTile.Vectors"/> to a half.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Span<Vector<int>> Integers(Spot first, int count = 1) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<Duo, Vector<int>>(ref this[first]), count * Duo.Vectors);
+    public Span<Vector<int>> Integers(Address first, int count = 1) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<HalfTile, Vector<int>>(ref this[first]), count * HalfTile.Vectors);
 }
 
-/// <summary>Hands out spots, and adds up what the stages will cost.</summary>
+/// <summary>Hands out addresses, and adds up what the stages will cost.</summary>
 internal sealed class ArenaPlan
 {
-    private readonly List<(Spot Spot, float Value)> _constants = [];
+    private readonly List<(Address Address, float Value)> _constants = [];
 
-    public long DuoCount { get; private set; }
+    public long Length { get; private set; }
 
-    public double Bytes => (double)DuoCount * Unsafe.SizeOf<Duo>();
+    public double Bytes => (double)Length * Unsafe.SizeOf<HalfTile>();
 
     /// <summary>Roughly, for one vector of arrangements.</summary>
     public double Cycles { get; set; }
 
-    /// <summary>Consecutive duos that start as zeros.</summary>
-    public Spot Take(int count = 1)
+    /// <summary>Consecutive halves that start as zeros.</summary>
+    public Address Take(int count = 1)
     {
-        DuoCount += count;
-        return default(Spot) + (int)(DuoCount - count);
+        Length += count;
+        return default(Address) + (int)(Length - count);
     }
 
-    public Spot Constant(double value)
+    public Address Constant(double value)
     {
-        Spot spot = Take();
-        _constants.Add((spot, (float)value));
-        return spot;
+        Address address = Take();
+        _constants.Add((address, (float)value));
+        return address;
     }
 
-    public AlignedArray<Duo> Allocate()
+    public AlignedArray<HalfTile> Allocate()
     {
-        var duos = new AlignedArray<Duo>((int)DuoCount);
-        duos.Span.Clear();
-        var arena = new Arena(ref duos.Span[0]);
-        foreach ((Spot spot, float value) in _constants)
+        var halves = new AlignedArray<HalfTile>((int)Length);
+        halves.Span.Clear();
+        var arena = new Arena(ref halves.Span[0]);
+        foreach ((Address address, float value) in _constants)
         {
-            arena[spot] = new(value);
+            arena[address] = new(value);
         }
 
-        return duos;
+        return halves;
     }
 }

@@ -4,31 +4,31 @@ using System.Runtime.InteropServices;
 
 namespace MctpCore.Reference.Permutation.Kernel;
 
-/// <summary>The twin of <see cref="Arrangements.Draw"/>: each holder's choice, as an integer in every lane.</summary>
+/// <summary>The twin of <see cref="Arrangements.Draw"/>: each item's choice, as an integer in every lane.</summary>
 internal sealed class LaneDraws
 {
     private readonly Arrangements _arrangements;
-    private readonly Spot _choices,
+    private readonly Address _choices,
         _ends,
         _state;
 
     public LaneDraws(Arrangements arrangements, ArenaPlan plan)
     {
         _arrangements = arrangements;
-        _choices = plan.Take(arrangements.HolderCount);
-        _ends = plan.Take(arrangements.Dealt.Select(urn => urn.Labels.Length).DefaultIfEmpty().Max() + 1);
+        _choices = plan.Take(arrangements.ItemCount);
+        _ends = plan.Take(arrangements.Dealt.Select(set => set.Labels.Length).DefaultIfEmpty().Max() + 1);
         _state = plan.Take(2);
-        plan.Cycles += arrangements.Dealt.Sum(urn => urn.Holders.Length * (8.0 + (1.5 * urn.Labels.Length)));
+        plan.Cycles += arrangements.Dealt.Sum(set => set.Items.Length * (8.0 + (1.5 * set.Labels.Length)));
     }
 
     /// <summary>Whether the draws' products fit their 32 bits.</summary>
     public static bool Fits(Arrangements arrangements) =>
-        Array.TrueForAll(arrangements.Dealt, urn =>
-            urn.Holders.Length < 1 << 16
-            && (!arrangements.IsExact || arrangements.Distinct * urn.Holders.Length <= int.MaxValue)
+        Array.TrueForAll(arrangements.Dealt, set =>
+            set.Items.Length < 1 << 16
+            && (!arrangements.IsExact || arrangements.Distinct * set.Items.Length <= int.MaxValue)
         );
 
-    public Spot ChoiceOf(int holder) => _choices + holder;
+    public Address ChoiceOf(int item) => _choices + item;
 
     public void Run(Arena arena, int firstReplicate)
     {
@@ -56,17 +56,17 @@ internal sealed class LaneDraws
 
     /// <summary>Where each label's run ends, but for the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Vector<int>> FillEnds(Arena arena, Urn urn)
+    private Span<Vector<int>> FillEnds(Arena arena, ExchangeableSet set)
     {
-        ref Duo target = ref arena[_ends];
+        ref HalfTile target = ref arena[_ends];
         int end = 0;
-        foreach (int count in urn.Counts)
+        foreach (int count in set.Counts)
         {
             target = new(BitConverter.Int32BitsToSingle(end += count));
             target = ref Unsafe.Add(ref target, 1);
         }
 
-        return arena.Integers(_ends, urn.Counts.Length - 1);
+        return arena.Integers(_ends, set.Counts.Length - 1);
     }
 
     private void Sample(Arena arena, int firstReplicate)
@@ -79,48 +79,48 @@ internal sealed class LaneDraws
             scrambled[vector] = keys.Scrambled(first + Vector<uint>.Indices).As<uint, int>();
         }
 
-        foreach (Urn urn in _arrangements.Dealt)
+        foreach (ExchangeableSet set in _arrangements.Dealt)
         {
-            Deal(arena, urn.Holders, FillEnds(arena, urn), keys);
+            Deal(arena, set.Items, FillEnds(arena, set), keys);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Deal(Arena arena, int[] holders, Span<Vector<int>> ends, RandomWords keys)
+    private void Deal(Arena arena, int[] items, Span<Vector<int>> ends, RandomWords keys)
     {
         Vector<uint> first = arena[_state].First.As<float, uint>(),
             second = arena[_state].Second.As<float, uint>();
-        var last = new Vector<int>(ends.Length / Duo.Vectors);
-        Spot choices = _choices;
+        var last = new Vector<int>(ends.Length / HalfTile.Vectors);
+        Address choices = _choices;
 
         // The lowest label's end stays in registers, and with two labels it is the only one.
         (Vector<int> firstLowest, Vector<int> secondLowest) = (ends[0], ends[1]);
-        Span<Duo> higher = MemoryMarshal.Cast<Vector<int>, Duo>(ends)[1..];
+        Span<HalfTile> higher = MemoryMarshal.Cast<Vector<int>, HalfTile>(ends)[1..];
         Vector<uint> firstWords = default,
             secondWords = default;
-        for (int i = 0, drawsInWord = 0; i < holders.Length; i++)
+        for (int i = 0, drawsInWord = 0; i < items.Length; i++)
         {
             if (drawsInWord-- == 0)
             {
-                Vector<uint> key = keys.KeyOf(holders[i]);
+                Vector<uint> key = keys.KeyOf(items[i]);
                 firstWords = RandomWords.Words(first, key);
                 secondWords = RandomWords.Words(second, key);
-                drawsInWord = RandomWords.DrawsPerWord(holders.Length - i) - 1;
+                drawsInWord = RandomWords.DrawsPerWord(items.Length - i) - 1;
             }
 
-            var left = new Vector<uint>((uint)(holders.Length - i));
+            var left = new Vector<uint>((uint)(items.Length - i));
             Vector<int> firstDrawn = RandomWords.Below(ref firstWords, left),
                 secondDrawn = RandomWords.Below(ref secondWords, left),
                 firstChoice = last + Take(ref firstLowest, firstDrawn),
                 secondChoice = last + Take(ref secondLowest, secondDrawn);
-            foreach (ref Duo end in higher)
+            foreach (ref HalfTile end in higher)
             {
-                ref Vector<int> vector = ref Unsafe.As<Duo, Vector<int>>(ref end);
+                ref Vector<int> vector = ref Unsafe.As<HalfTile, Vector<int>>(ref end);
                 firstChoice += Take(ref vector, firstDrawn);
                 secondChoice += Take(ref Unsafe.Add(ref vector, 1), secondDrawn);
             }
 
-            arena[choices + holders[i]] = new(firstChoice.As<int, float>(), secondChoice.As<int, float>());
+            arena[choices + items[i]] = new(firstChoice.As<int, float>(), secondChoice.As<int, float>());
         }
     }
 
@@ -140,23 +140,23 @@ internal sealed class LaneDraws
             among = arena.Integers(_state + 1);
         _arrangements.Ranks(firstReplicate, MemoryMarshal.Cast<Vector<int>, int>(ranks));
         among[0] = among[1] = new(_arrangements.Resampling.Count);
-        foreach (Urn urn in _arrangements.Dealt)
+        foreach (ExchangeableSet set in _arrangements.Dealt)
         {
-            Span<Vector<int>> ends = FillEnds(arena, urn);
-            int left = urn.Holders.Length;
-            foreach (int holder in urn.Holders)
+            Span<Vector<int>> ends = FillEnds(arena, set);
+            int left = set.Items.Length;
+            foreach (int item in set.Items)
             {
                 // Divisions by what is left have no remainder, so a shift and a product do them.
                 int shift = BitOperations.TrailingZeroCount(left),
                     inverse = Inverse(left >> shift);
-                Span<Vector<int>> choices = arena.Integers(_choices + holder);
+                Span<Vector<int>> choices = arena.Integers(_choices + item);
                 for (int vector = 0; vector < choices.Length; vector++)
                 {
                     Vector<int> drawn = ranks[vector] * left,
                         start = default,
                         stop = among[vector] * left,
-                        choice = new(urn.Counts.Length - 1);
-                    for (int label = vector; label < ends.Length; label += Duo.Vectors)
+                        choice = new(set.Counts.Length - 1);
+                    for (int label = vector; label < ends.Length; label += HalfTile.Vectors)
                     {
                         Vector<int> end = ends[label] * among[vector],
                             below = Vector.GreaterThan(end, drawn);

@@ -17,7 +17,7 @@ internal sealed class LaneKernel : IKernel
 
     private readonly LaneProgram _program;
     private readonly PlainKernel _plain;
-    private readonly AlignedArray<Duo> _arena;
+    private readonly AlignedArray<HalfTile> _arena;
     private readonly AlignedArray<Tile> _statistics;
     private readonly AlignedArray<LaneRow> _rows = new(IKernel.RowsAtOnce);
 
@@ -39,9 +39,10 @@ internal sealed class LaneKernel : IKernel
             trusted = 0;
         for (int half = 0; half < 2; half++)
         {
-            usable |= _program.Run(arena, (tile * Tile.Width) + (half * Duo.Width)) << (half * Duo.Width);
+            usable |= _program.Run(arena, (tile * Tile.Width) + (half * HalfTile.Width)) << (half * HalfTile.Width);
             trusted |=
-                (_program.Family.IsPooled ? ScorePooled(arena, half) : ScoreRows(arena, half)) << (half * Duo.Width);
+                (_program.Family.IsPooled ? ScorePooled(arena, half) : ScoreRows(arena, half))
+                << (half * HalfTile.Width);
         }
 
         ulong used = _plain.MoveTo(tile) & usable;
@@ -74,9 +75,9 @@ internal sealed class LaneKernel : IKernel
     /// <returns>The lanes that are trusted.</returns>
     private ulong ScoreRows(Arena arena, int half)
     {
-        Span<Duo> halves = MemoryMarshal.Cast<Tile, Duo>(_statistics.Span);
-        var signMask = new Duo(Tile.SignMask(keepSign: !_program.Family.IsTwoSided));
-        ulong trusted = Duo.AllLanes;
+        Span<HalfTile> halves = MemoryMarshal.Cast<Tile, HalfTile>(_statistics.Span);
+        var signMask = new HalfTile(Tile.SignMask(keepSign: !_program.Family.IsTwoSided));
+        ulong trusted = HalfTile.AllLanes;
         for (int first = 0; first < _statistics.Length; first += _rows.Length)
         {
             Span<LaneRow> rows = _rows.Span[..Math.Min(_rows.Length, _statistics.Length - first)];
@@ -98,16 +99,16 @@ internal sealed class LaneKernel : IKernel
 
     private ulong ScorePooled(Arena arena, int half)
     {
-        MemoryMarshal.Cast<Tile, Duo>(_statistics.Span)[half] = Pool(arena, out LaneRow sums);
+        MemoryMarshal.Cast<Tile, HalfTile>(_statistics.Span)[half] = Pool(arena, out LaneRow sums);
         return sums.Trusted(MostCancellation);
     }
 
     /// <returns>The pooled statistic.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Duo Pool(Arena arena, out LaneRow sums)
+    private HalfTile Pool(Arena arena, out LaneRow sums)
     {
         sums = default;
-        Duo squares = default;
+        HalfTile squares = default;
         for (int index = 0; index < _program.Rows.Count; index++)
         {
             _program.Rows.Compute(arena, index, out LaneRow row);
@@ -125,7 +126,7 @@ internal sealed class LaneKernel : IKernel
     {
         var arena = new Arena(ref _arena.Span[0]);
         ulong usable = _program.Run(arena, 0);
-        float[] worst = new float[Duo.Width];
+        float[] worst = new float[HalfTile.Width];
         for (int index = 0; index < _statistics.Length; index++)
         {
             LaneRow row;
@@ -138,12 +139,12 @@ internal sealed class LaneKernel : IKernel
                 _program.Rows.Compute(arena, index, out row);
             }
 
-            Duo ratio = (row.Magnitude / row.Variance) & row.Varies & row.Variance.WherePositive();
+            HalfTile ratio = (row.Magnitude / row.Variance) & row.Varies & row.Variance.WherePositive();
             foreach (int lane in new Lanes(usable))
             {
                 worst[lane] = Math.Max(
                     worst[lane],
-                    MemoryMarshal.Cast<Duo, float>(new ReadOnlySpan<Duo>(in ratio))[lane]
+                    MemoryMarshal.Cast<HalfTile, float>(new ReadOnlySpan<HalfTile>(in ratio))[lane]
                 );
             }
         }

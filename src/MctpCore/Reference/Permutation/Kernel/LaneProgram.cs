@@ -17,21 +17,21 @@ internal sealed class LaneProgram
 
     private readonly ArenaPlan _plan = new();
     private readonly LaneDraws _draws;
-    private readonly LaneSeats _seats;
+    private readonly LaneWeights _laneWeights;
     private readonly SweepSpace _space;
     private readonly RankingPlan[] _rankings;
 
     private LaneProgram(PermutedFamily family, Work work)
     {
         Family = family;
-        Seating seating = family.Seating;
+        ShuffledSample shuffled = family.Shuffled;
         _draws = new(family.Arrangements, _plan);
-        _seats = new(seating, _draws, _plan);
-        _space = SweepSpace.Take(seating, _plan);
+        _laneWeights = new(shuffled, _draws, _plan);
+        _space = SweepSpace.Take(shuffled, _plan);
         List<LaneColumn> columns = [];
         _rankings = Array.ConvertAll(family.Columns.Rankings, ranking =>
         {
-            var sweeps = new RankingPlan(seating, _seats, ranking.Cells, _space, _plan);
+            var sweeps = new RankingPlan(shuffled, _laneWeights, ranking.Cells, _space, _plan);
             for (int column = 0; column < ranking.ColumnCount; column++)
             {
                 work.Check();
@@ -40,7 +40,7 @@ internal sealed class LaneProgram
 
             return sweeps;
         });
-        Rows = new(family, _draws, _seats, [.. columns], _plan);
+        Rows = new(family, _draws, _laneWeights, [.. columns], _plan);
     }
 
     public PermutedFamily Family { get; }
@@ -53,15 +53,17 @@ internal sealed class LaneProgram
     /// <returns>Null where the kernel does not apply, or would take more cycles than these.</returns>
     public static LaneProgram? Of(PermutedFamily family, double mostCycles, Work work)
     {
-        Seating seating = family.Seating;
+        ShuffledSample shuffled = family.Shuffled;
         double columns = family.Columns.Columns.Length,
-            claims = seating.Slots.Sum(slot => (double)slot.Cells.Length);
+            memberships = shuffled.Measurements.Sum(measurement => (double)measurement.Cells.Length);
         if (
-            Math.Max(claims, columns * Math.Max(seating.Ascending.Length, seating.Tables.Sum(cells => cells.Length)))
-                > MostReads
-            || Doubt(seating, LaneKernel.LeastCancellation) > MostDoubt
+            Math.Max(
+                memberships,
+                columns * Math.Max(shuffled.Ascending.Length, shuffled.Tables.Sum(cells => cells.Length))
+            ) > MostReads
+            || Doubt(shuffled, LaneKernel.LeastCancellation) > MostDoubt
             || !LaneDraws.Fits(family.Arrangements)
-            || !Array.TrueForAll(family.Columns.Rankings, ranking => RankingPlan.Fits(ranking, seating))
+            || !Array.TrueForAll(family.Columns.Rankings, ranking => RankingPlan.Fits(ranking, shuffled))
         )
         {
             return null;
@@ -82,19 +84,19 @@ internal sealed class LaneProgram
 
     /// <summary>How far the kernel's z may lie from the plain loop's, per unit of 1 + |z|.</summary>
     /// <param name="cancellation">The largest ratio of a row's magnitude to its variance that the kernel keeps.</param>
-    public double Doubt(double cancellation) => Doubt(Family.Seating, cancellation);
+    public double Doubt(double cancellation) => Doubt(Family.Shuffled, cancellation);
 
-    public AlignedArray<Duo> Allocate() => _plan.Allocate();
+    public AlignedArray<HalfTile> Allocate() => _plan.Allocate();
 
     /// <summary>Draws the arrangements of one arena, and sweeps all columns.</summary>
     /// <returns>The lanes that leave every cell two subjects.</returns>
     public ulong Run(Arena arena, int firstReplicate)
     {
         _draws.Run(arena, firstReplicate);
-        ulong usable = _seats.Run(arena);
+        ulong usable = _laneWeights.Run(arena);
         foreach (RankingPlan ranking in _rankings)
         {
-            LaneSweep.Run(arena, ranking, _space, Family.Seating.Roster.SubjectCount);
+            LaneSweep.Run(arena, ranking, _space, Family.Shuffled.Roster.SubjectCount);
         }
 
         return usable;
@@ -104,13 +106,13 @@ internal sealed class LaneProgram
     /// Sums of equal terms can round the same way every time, so errors are taken to grow with the number of terms:
     /// the values in G, the subjects in a variance, and the subjects in an estimate against its standard error.
     /// </summary>
-    private static double Doubt(Seating seating, double cancellation)
+    private static double Doubt(ShuffledSample shuffled, double cancellation)
     {
-        double subjects = seating.Roster.SubjectCount;
+        double subjects = shuffled.Roster.SubjectCount;
         return Epsilon
             * (
                 32
-                + (seating.Ascending.Length / 2.0)
+                + (shuffled.Ascending.Length / 2.0)
                 + (cancellation * (16 + subjects) / 2)
                 + (Math.Pow(subjects, 1.5) / 8)
             );

@@ -11,22 +11,29 @@ internal sealed class LaneRows
     // Lifts the squares of the smallest variances clear of underflow.
     private const double Lift = 1 << 16;
 
-    private readonly LaneSeats _seats;
+    private readonly LaneWeights _laneWeights;
     private readonly int[] _groupStart;
-    private readonly Spot _choices,
+    private readonly Address _choices,
         _combined,
         _shares;
     private readonly RowPlan[] _rows;
     private readonly int _subjects,
         _groups;
 
-    public LaneRows(PermutedFamily family, LaneDraws draws, LaneSeats seats, LaneColumn[] columns, ArenaPlan plan)
+    public LaneRows(
+        PermutedFamily family,
+        LaneDraws draws,
+        LaneWeights laneWeights,
+        LaneColumn[] columns,
+        ArenaPlan plan
+    )
     {
-        (_seats, _choices, _groupStart) = (seats, draws.ChoiceOf(0), family.Seating.Roster.GroupStart);
-        (_subjects, _groups) = (family.Seating.Roster.SubjectCount, family.Seating.Layout.GroupCount);
+        (_laneWeights, _choices, _groupStart) = (laneWeights, draws.ChoiceOf(0), family.Shuffled.Roster.GroupStart);
+        (_subjects, _groups) = (family.Shuffled.Roster.SubjectCount, family.Shuffled.Layout.GroupCount);
         (_combined, _shares) = (plan.Take(_subjects), plan.Take(_groups));
         _rows = Array.ConvertAll(family.RowOrder, row => Plan(family, row, columns));
-        double perRow = 80 + (10 * _groups) + seats.Strata.Sum(each => 1.2 * each.Subjects.Length * each.Groups.Length);
+        double perRow =
+            80 + (10 * _groups) + laneWeights.GroupSets.Sum(each => 1.2 * each.Subjects.Length * each.Groups.Length);
         plan.Cycles += _rows.Sum(row => perRow + (row.Terms.Length * (_subjects + 8.0)));
     }
 
@@ -35,9 +42,9 @@ internal sealed class LaneRows
     public void Compute(Arena arena, int index, out LaneRow result)
     {
         RowPlan row = _rows[index];
-        Span<Duo> shares = arena.Duos(_shares, _groups);
+        Span<HalfTile> shares = arena.Halves(_shares, _groups);
         arena.Clear(_shares, _groups);
-        Duo estimate = default,
+        HalfTile estimate = default,
             magnitude = default;
         foreach (PartPlan part in row.Parts)
         {
@@ -45,66 +52,76 @@ internal sealed class LaneRows
         }
 
         result.Varies = magnitude.WherePositive();
-        Spot influences = row.Terms.Length == 1 ? row.Terms[0].Column.Influences : Combine(arena, row.Terms);
+        Address influences = row.Terms.Length == 1 ? row.Terms[0].Column.Influences : Combine(arena, row.Terms);
         float scale = row.Terms.Length == 1 ? row.Terms[0].Weight * row.Terms[0].Weight : 1;
         (result.Estimate, result.Magnitude) = (estimate, magnitude);
         result.Variance = result.SquaredShares = default;
-        foreach (Stratum stratum in _seats.Strata)
+        foreach (GroupSet set in _laneWeights.GroupSets)
         {
-            for (int pick = 0; pick < stratum.Groups.Length; pick += 2)
+            for (int pick = 0; pick < set.Groups.Length; pick += 2)
             {
-                AddGroups(arena, stratum.Groups, pick, influences, scale, ref result);
+                AddGroups(arena, set.Groups, pick, influences, scale, ref result);
             }
         }
     }
 
     /// <summary>Adds a part's estimate and guard. Its columns' moments are first moved to one centre.</summary>
     [MethodImpl(NoInlining)]
-    private static void AddPart(Arena arena, PartPlan part, Span<Duo> shares, ref Duo estimate, ref Duo magnitude)
+    private static void AddPart(
+        Arena arena,
+        PartPlan part,
+        Span<HalfTile> shares,
+        ref HalfTile estimate,
+        ref HalfTile magnitude
+    )
     {
-        ref Duo centre = ref arena[part.Terms[0].Column.Centre];
-        Duo mean = default,
+        ref HalfTile centre = ref arena[part.Terms[0].Column.Centre];
+        HalfTile mean = default,
             squares = default,
             crossed = default;
         foreach (ref readonly Term term in part.Terms.AsSpan())
         {
-            Duo moved = arena[term.Column.Centre] - centre,
+            HalfTile moved = arena[term.Column.Centre] - centre,
                 size = new(Math.Abs(term.Weight)),
-                allMoved = moved * new Duo(term.Column.Size);
-            estimate = Duo.MultiplyAdd(
-                Duo.MultiplyAdd(moved, new(term.Column.Total), arena[term.Column.Estimate]),
+                allMoved = moved * new HalfTile(term.Column.Size);
+            estimate = HalfTile.MultiplyAdd(
+                HalfTile.MultiplyAdd(moved, new(term.Column.Total), arena[term.Column.Estimate]),
                 new(term.Weight),
                 estimate
             );
-            mean = Duo.MultiplyAdd(arena[term.Column.Mean] + allMoved, size, mean);
-            squares = Duo.MultiplyAdd(Duo.MultiplyAdd(moved, allMoved, arena[term.Column.MeanSquare]), size, squares);
-            crossed = Duo.MultiplyAdd(moved * arena[term.Column.Mean], size, crossed);
+            mean = HalfTile.MultiplyAdd(arena[term.Column.Mean] + allMoved, size, mean);
+            squares = HalfTile.MultiplyAdd(
+                HalfTile.MultiplyAdd(moved, allMoved, arena[term.Column.MeanSquare]),
+                size,
+                squares
+            );
+            crossed = HalfTile.MultiplyAdd(moved * arena[term.Column.Mean], size, crossed);
         }
 
-        var perSize = new Duo(part.InverseSize);
-        Duo spread = squares + crossed + crossed - (mean * mean * perSize),
+        var perSize = new HalfTile(part.InverseSize);
+        HalfTile spread = squares + crossed + crossed - (mean * mean * perSize),
             factors = new(part.EstimateFactor);
         foreach (ref readonly Guard guard in part.Guards.AsSpan())
         {
-            Duo factor = arena[guard.InverseSquare] * new Duo(guard.Factor);
-            shares[guard.Group] = Duo.MultiplyAdd(spread, factor, shares[guard.Group]);
+            HalfTile factor = arena[guard.InverseSquare] * new HalfTile(guard.Factor);
+            shares[guard.Group] = HalfTile.MultiplyAdd(spread, factor, shares[guard.Group]);
             factors += factor;
         }
 
-        magnitude = Duo.MultiplyAdd(squares, factors, magnitude);
+        magnitude = HalfTile.MultiplyAdd(squares, factors, magnitude);
     }
 
     [MethodImpl(NoInlining)]
-    private Spot Combine(Arena arena, Term[] terms)
+    private Address Combine(Arena arena, Term[] terms)
     {
-        Span<Duo> combined = arena.Duos(_combined, _subjects);
-        ref Duo first = ref arena[terms[0].Column.Influences],
+        Span<HalfTile> combined = arena.Halves(_combined, _subjects);
+        ref HalfTile first = ref arena[terms[0].Column.Influences],
             second = ref arena[terms[1].Column.Influences];
-        Duo weight = new(terms[0].Weight),
+        HalfTile weight = new(terms[0].Weight),
             secondWeight = new(terms[1].Weight);
         for (int subject = 0; subject < combined.Length; subject++)
         {
-            combined[subject] = Duo.MultiplyAdd(
+            combined[subject] = HalfTile.MultiplyAdd(
                 weight,
                 Unsafe.Add(ref first, subject),
                 secondWeight * Unsafe.Add(ref second, subject)
@@ -113,38 +130,42 @@ internal sealed class LaneRows
 
         foreach (ref readonly Term term in terms.AsSpan(2))
         {
-            ref Duo influences = ref arena[term.Column.Influences];
+            ref HalfTile influences = ref arena[term.Column.Influences];
             weight = new(term.Weight);
             for (int subject = 0; subject < combined.Length; subject++)
             {
-                combined[subject] = Duo.MultiplyAdd(Unsafe.Add(ref influences, subject), weight, combined[subject]);
+                combined[subject] = HalfTile.MultiplyAdd(
+                    Unsafe.Add(ref influences, subject),
+                    weight,
+                    combined[subject]
+                );
             }
         }
 
         return _combined;
     }
 
-    /// <summary>Adds the shares of two groups of a stratum, or of its last. Two at once keep the adders busy.</summary>
+    /// <summary>Adds the shares of two groups of a set, or of its last. Two at once keep the adders busy.</summary>
     [MethodImpl(NoInlining)]
-    private void AddGroups(Arena arena, int[] stratum, int pick, Spot influences, float scale, ref LaneRow row)
+    private void AddGroups(Arena arena, int[] set, int pick, Address influences, float scale, ref LaneRow row)
     {
-        Duo sum = default,
+        HalfTile sum = default,
             squares = default,
             nextSum = default,
             nextSquares = default;
         Vector<uint> key = new((uint)pick),
             nextKey = new((uint)pick + 1);
-        foreach (int group in stratum)
+        foreach (int group in set)
         {
             // The subjects that the data have in this group.
-            ref Duo choice = ref arena[_choices + _groupStart[group]];
-            Span<Duo> ofSubjects = arena.Duos(
+            ref HalfTile choice = ref arena[_choices + _groupStart[group]];
+            Span<HalfTile> ofSubjects = arena.Halves(
                 influences + _groupStart[group],
                 _groupStart[group + 1] - _groupStart[group]
             );
-            if (stratum.Length == 1)
+            if (set.Length == 1)
             {
-                foreach (ref Duo influence in ofSubjects)
+                foreach (ref HalfTile influence in ofSubjects)
                 {
                     sum += influence;
                     squares += influence * influence;
@@ -153,37 +174,41 @@ internal sealed class LaneRows
                 break;
             }
 
-            foreach (ref Duo influence in ofSubjects)
+            foreach (ref HalfTile influence in ofSubjects)
             {
-                Duo own = influence.Where(choice, key),
+                HalfTile own = influence.Where(choice, key),
                     next = influence.Where(choice, nextKey);
                 sum += own;
                 nextSum += next;
-                squares = Duo.MultiplyAdd(own, own, squares);
-                nextSquares = Duo.MultiplyAdd(next, next, nextSquares);
+                squares = HalfTile.MultiplyAdd(own, own, squares);
+                nextSquares = HalfTile.MultiplyAdd(next, next, nextSquares);
                 choice = ref Unsafe.Add(ref choice, 1);
             }
         }
 
-        AddShare(arena, stratum[pick], sum, squares, scale, ref row);
-        if (pick + 1 < stratum.Length)
+        AddShare(arena, set[pick], sum, squares, scale, ref row);
+        if (pick + 1 < set.Length)
         {
-            AddShare(arena, stratum[pick + 1], nextSum, nextSquares, scale, ref row);
+            AddShare(arena, set[pick + 1], nextSum, nextSquares, scale, ref row);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void AddShare(Arena arena, int group, Duo sum, Duo squares, float scale, ref LaneRow row)
+    private void AddShare(Arena arena, int group, HalfTile sum, HalfTile squares, float scale, ref LaneRow row)
     {
-        Duo factor = arena[_seats.Correction(group)] * new Duo(scale),
-            share = Duo.MultiplyAdd(
-                squares - (sum * sum * arena[_seats.InverseSize(group)]),
+        HalfTile factor = arena[_laneWeights.Correction(group)] * new HalfTile(scale),
+            share = HalfTile.MultiplyAdd(
+                squares - (sum * sum * arena[_laneWeights.InverseSize(group)]),
                 factor,
                 arena[_shares + group]
             );
-        row.Magnitude = Duo.MultiplyAdd(squares, factor, row.Magnitude);
+        row.Magnitude = HalfTile.MultiplyAdd(squares, factor, row.Magnitude);
         row.Variance += share;
-        row.SquaredShares = Duo.MultiplyAdd(share * share, arena[_seats.InverseDf(group)], row.SquaredShares);
+        row.SquaredShares = HalfTile.MultiplyAdd(
+            share * share,
+            arena[_laneWeights.InverseDf(group)],
+            row.SquaredShares
+        );
     }
 
     /// <summary>A row's score does not depend on its scale, so each is brought to one that single precision can hold.</summary>
@@ -207,8 +232,8 @@ internal sealed class LaneRows
             foreach ((int cell, double weight) in part.Cells.Entries)
             {
                 var guard = new Guard(
-                    family.Seating.Layout.GroupOfCell[cell],
-                    _seats.InverseSquare(cell),
+                    family.Shuffled.Layout.GroupOfCell[cell],
+                    _laneWeights.InverseSquare(cell),
                     (float)(Math.Pow(weight * unit, 2) / size)
                 );
                 if (guards is [.., var last] && last.InverseSquare == guard.InverseSquare)
@@ -231,7 +256,7 @@ internal sealed class LaneRows
     private readonly record struct Term(LaneColumn Column, float Weight);
 
     /// <param name="Factor">The cell's squared weight, over the part's size.</param>
-    private readonly record struct Guard(int Group, Spot InverseSquare, float Factor);
+    private readonly record struct Guard(int Group, Address InverseSquare, float Factor);
 
     /// <param name="EstimateFactor">Turns the part's squares into the size of its estimate's sums, on the scale of g.</param>
     private sealed record PartPlan(Term[] Terms, Guard[] Guards, float InverseSize, float EstimateFactor);

@@ -15,13 +15,13 @@ internal static class LaneSweep
         static abstract bool AreSigned { get; }
 
         /// <summary>The value's own weight times the column's on the cell that it lies in.</summary>
-        static abstract Duo Of(Arena arena, in Entry entry);
+        static abstract HalfTile Of(Arena arena, in Entry entry);
     }
 
     private interface IPooled
     {
         /// <summary>The value's G, less the column's centre.</summary>
-        static abstract Duo Of(Arena arena, in Entry entry, in Duo centre);
+        static abstract HalfTile Of(Arena arena, in Entry entry, in HalfTile centre);
     }
 
     public static void Run(Arena arena, RankingPlan ranking, SweepSpace space, int subjects)
@@ -54,11 +54,11 @@ internal static class LaneSweep
 
             if (column.Sums != column.Results.Influences)
             {
-                Span<Duo> influences = arena.Duos(column.Results.Influences, subjects);
-                AddBySubject(ranking.Bearers, arena.Duos(column.Sums, ranking.Bearers.Length), influences);
-                foreach (Tenant[] tenants in ranking.Tenants)
+                Span<HalfTile> influences = arena.Halves(column.Results.Influences, subjects);
+                AddBySubject(ranking.Runs, arena.Halves(column.Sums, ranking.Runs.Length), influences);
+                foreach (RunInCell[] runs in ranking.CellRuns)
                 {
-                    Centre(arena, tenants, ref influences[0]);
+                    Centre(arena, runs, ref influences[0]);
                 }
             }
         }
@@ -68,9 +68,9 @@ internal static class LaneSweep
         where TWeights : struct, IWeights
         where TPooled : struct, IPooled
     {
-        ref Duo centre = ref arena[column.Results.Centre];
+        ref HalfTile centre = ref arena[column.Results.Centre];
         centre = ranking.IsFixed ? new(column.FixedCentre) : arena[column.Entries[column.Entries.Length / 2].Pooled];
-        arena.Clear(column.Sums, ranking.Bearers.Length);
+        arena.Clear(column.Sums, ranking.Runs.Length);
         if (column.HasTies)
         {
             Accumulate<TWeights>(arena, column.Entries);
@@ -89,7 +89,7 @@ internal static class LaneSweep
     }
 
     [MethodImpl(NoInlining)]
-    private static void Weigh(Arena arena, ReadOnlySpan<Weighing> weighings, ref Duo target)
+    private static void Weigh(Arena arena, ReadOnlySpan<Weighing> weighings, ref HalfTile target)
     {
         foreach (ref readonly Weighing weighing in weighings)
         {
@@ -100,9 +100,9 @@ internal static class LaneSweep
 
     /// <summary>G of each block, from -K up to K.</summary>
     [MethodImpl(NoInlining)]
-    private static void Pool(Arena arena, ReadOnlySpan<Step> steps, ref Duo pooled, int cells)
+    private static void Pool(Arena arena, ReadOnlySpan<Step> steps, ref HalfTile pooled, int cells)
     {
-        Duo below = new(-cells),
+        HalfTile below = new(-cells),
             two = new(2),
             block = default;
         foreach (ref readonly Step step in steps)
@@ -111,7 +111,7 @@ internal static class LaneSweep
             if (step.EndsBlock)
             {
                 pooled = below + block;
-                below = Duo.MultiplyAdd(block, two, below);
+                below = HalfTile.MultiplyAdd(block, two, below);
                 block = default;
                 pooled = ref Unsafe.Add(ref pooled, 1);
             }
@@ -123,7 +123,7 @@ internal static class LaneSweep
     private static void Accumulate<TWeights>(Arena arena, ReadOnlySpan<Entry> entries)
         where TWeights : struct, IWeights
     {
-        Duo below = default,
+        HalfTile below = default,
             minusTwo = new(-2),
             block = default;
         foreach (ref readonly Entry entry in entries)
@@ -132,23 +132,23 @@ internal static class LaneSweep
             if (entry.EndsBlock)
             {
                 arena[entry.Within] = below - block;
-                below = Duo.MultiplyAdd(block, minusTwo, below);
+                below = HalfTile.MultiplyAdd(block, minusTwo, below);
                 arena[entry.Above] = below;
                 block = default;
             }
         }
     }
 
-    /// <summary>Adds the values' own G to the bearers' sums, and to the moments that follow the centre.</summary>
+    /// <summary>Adds the values' own G to the runs' sums, and to the moments that follow the centre.</summary>
     [MethodImpl(NoInlining)]
-    private static void Observe<TWeights, TPooled>(Arena arena, ReadOnlySpan<Entry> entries, ref Duo results)
+    private static void Observe<TWeights, TPooled>(Arena arena, ReadOnlySpan<Entry> entries, ref HalfTile results)
         where TWeights : struct, IWeights
         where TPooled : struct, IPooled
     {
         Moments<TWeights> moments = default;
         foreach (ref readonly Entry entry in entries)
         {
-            ref Duo sum = ref arena[entry.Sum];
+            ref HalfTile sum = ref arena[entry.Sum];
             sum += moments.Add(TWeights.Of(arena, entry), TPooled.Of(arena, entry, results));
         }
 
@@ -157,21 +157,25 @@ internal static class LaneSweep
 
     /// <summary>Both of the above where every entry is a block of its own, so that it meets its H on the way.</summary>
     [MethodImpl(NoInlining)]
-    private static void InOnePass<TWeights, TPooled, TKeepsH>(Arena arena, ReadOnlySpan<Entry> entries, ref Duo results)
+    private static void InOnePass<TWeights, TPooled, TKeepsH>(
+        Arena arena,
+        ReadOnlySpan<Entry> entries,
+        ref HalfTile results
+    )
         where TWeights : struct, IWeights
         where TPooled : struct, IPooled
         where TKeepsH : struct
     {
-        Duo below = default;
+        HalfTile below = default;
         Moments<TWeights> moments = default;
         ref Entry entry = ref MemoryMarshal.GetReference(entries);
         for (int left = entries.Length; left > 0; left--, entry = ref Unsafe.Add(ref entry, 1))
         {
-            ref Duo sum = ref arena[entry.Sum];
-            Duo weight = TWeights.Of(arena, entry),
+            ref HalfTile sum = ref arena[entry.Sum];
+            HalfTile weight = TWeights.Of(arena, entry),
                 own = moments.Add(weight, TPooled.Of(arena, entry, results));
             below -= weight;
-            sum = Duo.MultiplyAdd(below, arena[entry.Weight], own + sum);
+            sum = HalfTile.MultiplyAdd(below, arena[entry.Weight], own + sum);
             below -= weight;
             if (typeof(TKeepsH) == typeof(Yes))
             {
@@ -182,14 +186,14 @@ internal static class LaneSweep
         moments.StoreAfter(ref results);
     }
 
-    /// <summary>Adds minus H at the values that have not met it yet to their bearers' sums.</summary>
+    /// <summary>Adds minus H at the values that have not met it yet to their runs' sums.</summary>
     [MethodImpl(NoInlining)]
-    private static void Gather(Arena arena, ReadOnlySpan<Reader> readers, ref Spot read)
+    private static void Gather(Arena arena, ReadOnlySpan<Reader> readers, ref Address read)
     {
         foreach (ref readonly Reader reader in readers)
         {
-            Duo total = arena[read];
-            ref Spot last = ref Unsafe.Add(ref read, reader.Reads - 1);
+            HalfTile total = arena[read];
+            ref Address last = ref Unsafe.Add(ref read, reader.Reads - 1);
             if (reader.Reads % 2 == 0)
             {
                 read = ref Unsafe.Add(ref read, 1);
@@ -202,19 +206,23 @@ internal static class LaneSweep
             }
 
             read = ref Unsafe.Add(ref read, 1);
-            ref Duo sum = ref arena[reader.Sum];
-            sum = Duo.MultiplyAdd(total, arena[reader.Weight], sum);
+            ref HalfTile sum = ref arena[reader.Sum];
+            sum = HalfTile.MultiplyAdd(total, arena[reader.Weight], sum);
         }
     }
 
     [MethodImpl(NoInlining)]
-    private static void AddBySubject(ReadOnlySpan<Bearer> bearers, ReadOnlySpan<Duo> sums, Span<Duo> influences)
+    private static void AddBySubject(
+        ReadOnlySpan<WeightRun> runs,
+        ReadOnlySpan<HalfTile> sums,
+        Span<HalfTile> influences
+    )
     {
-        for (int i = 0; i < bearers.Length;)
+        for (int i = 0; i < runs.Length; )
         {
-            int subject = bearers[i].Subject;
-            Duo total = sums[i];
-            while (++i < bearers.Length && bearers[i].Subject == subject)
+            int subject = runs[i].Subject;
+            HalfTile total = sums[i];
+            while (++i < runs.Length && runs[i].Subject == subject)
             {
                 total += sums[i];
             }
@@ -225,37 +233,37 @@ internal static class LaneSweep
 
     /// <summary>Takes one cell's mean off the influences of the subjects that lie in it.</summary>
     [MethodImpl(NoInlining)]
-    private static void Centre(Arena arena, ReadOnlySpan<Tenant> tenants, ref Duo influences)
+    private static void Centre(Arena arena, ReadOnlySpan<RunInCell> runs, ref HalfTile influences)
     {
-        Duo mean = default;
-        foreach (ref readonly Tenant tenant in tenants)
+        HalfTile mean = default;
+        foreach (ref readonly RunInCell run in runs)
         {
-            mean -= arena[tenant.Sum].Where(arena[tenant.Key], tenant.Pick);
+            mean -= arena[run.Sum].Where(arena[run.Key], run.Pick);
         }
 
-        foreach (ref readonly Tenant tenant in tenants)
+        foreach (ref readonly RunInCell run in runs)
         {
-            ref Duo influence = ref Unsafe.Add(ref influences, tenant.Subject);
-            Duo weight = arena[tenant.Weight].Where(arena[tenant.Key], tenant.Pick);
-            influence = Duo.MultiplyAdd(weight, mean * new Duo(tenant.Values), influence);
+            ref HalfTile influence = ref Unsafe.Add(ref influences, run.Subject);
+            HalfTile weight = arena[run.Weight].Where(arena[run.Key], run.Pick);
+            influence = HalfTile.MultiplyAdd(weight, mean * new HalfTile(run.Values), influence);
         }
     }
 
     private struct Moments<TWeights>
         where TWeights : struct, IWeights
     {
-        private Duo _estimate,
+        private HalfTile _estimate,
             _mean,
             _meanSquare;
 
         /// <returns>The product of the two.</returns>
         [MethodImpl(AggressiveInlining)]
-        public Duo Add(Duo weight, Duo pooled)
+        public HalfTile Add(HalfTile weight, HalfTile pooled)
         {
             // In this order, all figures that are needed at once fit sixteen registers.
-            Duo product = (TWeights.AreSigned ? weight.Abs() : weight) * pooled;
+            HalfTile product = (TWeights.AreSigned ? weight.Abs() : weight) * pooled;
             _mean += product;
-            _meanSquare = Duo.MultiplyAdd(product, pooled, _meanSquare);
+            _meanSquare = HalfTile.MultiplyAdd(product, pooled, _meanSquare);
             if (TWeights.AreSigned)
             {
                 product = weight * pooled;
@@ -267,7 +275,7 @@ internal static class LaneSweep
 
         /// <summary>In the order of <see cref="LaneColumn"/>.</summary>
         [MethodImpl(AggressiveInlining)]
-        public readonly void StoreAfter(ref Duo centre)
+        public readonly void StoreAfter(ref HalfTile centre)
         {
             Unsafe.Add(ref centre, 1) = TWeights.AreSigned ? _estimate : _mean;
             Unsafe.Add(ref centre, 2) = _mean;
@@ -285,7 +293,8 @@ internal static class LaneSweep
         public static bool AreSigned => false;
 
         [MethodImpl(AggressiveInlining)]
-        public static Duo Of(Arena arena, in Entry entry) => arena[entry.Weight].Where(arena[entry.Source], entry.Pick);
+        public static HalfTile Of(Arena arena, in Entry entry) =>
+            arena[entry.Weight].Where(arena[entry.Source], entry.Pick);
     }
 
     private readonly struct Weighed : IWeights
@@ -293,18 +302,18 @@ internal static class LaneSweep
         public static bool AreSigned => true;
 
         [MethodImpl(AggressiveInlining)]
-        public static Duo Of(Arena arena, in Entry entry) => arena[entry.Source];
+        public static HalfTile Of(Arena arena, in Entry entry) => arena[entry.Source];
     }
 
     private readonly struct Swept : IPooled
     {
         [MethodImpl(AggressiveInlining)]
-        public static Duo Of(Arena arena, in Entry entry, in Duo centre) => arena[entry.Pooled] - centre;
+        public static HalfTile Of(Arena arena, in Entry entry, in HalfTile centre) => arena[entry.Pooled] - centre;
     }
 
     private readonly struct Fixed : IPooled
     {
         [MethodImpl(AggressiveInlining)]
-        public static Duo Of(Arena arena, in Entry entry, in Duo centre) => new(entry.FixedPooled);
+        public static HalfTile Of(Arena arena, in Entry entry, in HalfTile centre) => new(entry.FixedPooled);
     }
 }

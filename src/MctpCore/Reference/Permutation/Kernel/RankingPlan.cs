@@ -6,30 +6,30 @@ namespace MctpCore.Reference.Permutation.Kernel;
 /// <summary>Lays out the sweeps of one ranking. Values stay with their subjects, so these are the same in every lane.</summary>
 internal sealed class RankingPlan
 {
-    private readonly Seating _seating;
-    private readonly LaneSeats _seats;
+    private readonly ShuffledSample _shuffled;
+    private readonly LaneWeights _laneWeights;
     private readonly SweepSpace _space;
-    private readonly int[] _bearerOfSlot;
+    private readonly int[] _runOfMeasurement;
     private readonly RankedValue[] _members;
-    private readonly bool _bearsSubjects;
+    private readonly bool _runsAreSubjects;
     private readonly float[]? _fixedPooled;
     private Weighing[] _lastWeighings = [];
 
-    public RankingPlan(Seating seating, LaneSeats seats, int[] cells, SweepSpace space, ArenaPlan plan)
+    public RankingPlan(ShuffledSample shuffled, LaneWeights laneWeights, int[] cells, SweepSpace space, ArenaPlan plan)
     {
-        (_seating, _seats, _space, Cells) = (seating, seats, space, cells);
-        _bearerOfSlot = Buffers.Filled(seating.Slots.Length, -1);
-        (Bearers, Masks) = PlanBearers();
-        _bearsSubjects =
-            seats.IsBalanced
-            && Bearers.Length == seating.Roster.SubjectCount
-            && Bearers.Index().All(each => each.Item.Subject == each.Index);
-        List<RankedValue> members = new(seating.Ascending.Length);
+        (_shuffled, _laneWeights, _space, Cells) = (shuffled, laneWeights, space, cells);
+        _runOfMeasurement = Buffers.Filled(shuffled.Measurements.Length, -1);
+        (Runs, Masks) = PlanRuns();
+        _runsAreSubjects =
+            laneWeights.IsBalanced
+            && Runs.Length == shuffled.Roster.SubjectCount
+            && Runs.Index().All(each => each.Item.Subject == each.Index);
+        List<RankedValue> members = new(shuffled.Ascending.Length);
         int block = -1,
             last = -1;
-        foreach (RankedValue value in seating.Ascending)
+        foreach (RankedValue value in shuffled.Ascending)
         {
-            if (_bearerOfSlot[value.Slot] >= 0)
+            if (_runOfMeasurement[value.Measurement] >= 0)
             {
                 (block, last) = (value.Block == last ? block : block + 1, value.Block);
                 members.Add(value with { Block = block });
@@ -41,22 +41,22 @@ internal sealed class RankingPlan
         for (int i = 0; i < Steps.Length; i++)
         {
             Steps[i] = new(
-                Bearers[_bearerOfSlot[_members[i].Slot]].Weight,
+                Runs[_runOfMeasurement[_members[i].Measurement]].Weight,
                 i + 1 == Steps.Length || _members[i + 1].Block != _members[i].Block
             );
         }
 
-        Tenant TenantOf(Claim claim)
+        RunInCell InCell(Membership membership)
         {
-            int index = _bearerOfSlot[claim.Slot];
-            Bearer bearer = Bearers[index];
-            return new(claim.Key, claim.Pick, bearer.Weight, space.Sums + index, (uint)bearer.Subject, bearer.Values);
+            int index = _runOfMeasurement[membership.Measurement];
+            WeightRun run = Runs[index];
+            return new(membership.Key, membership.Pick, run.Weight, space.Sums + index, (uint)run.Subject, run.Values);
         }
 
-        Tenants = seats.IsBalanced
+        CellRuns = laneWeights.IsBalanced
             ? []
-            : Array.ConvertAll(cells, cell => Array.ConvertAll(seats.Claims[cell], TenantOf));
-        _fixedPooled = seats.HasFixedWeights && Masks.Length == 0 ? FixedPooled(blocks: block + 1) : null;
+            : Array.ConvertAll(cells, cell => Array.ConvertAll(laneWeights.Memberships[cell], InCell));
+        _fixedPooled = laneWeights.HasFixedWeights && Masks.Length == 0 ? FixedPooled(blocks: block + 1) : null;
         plan.Cycles += IsFixed ? 0 : 2.0 * (Masks.Length + Steps.Length);
     }
 
@@ -65,39 +65,39 @@ internal sealed class RankingPlan
     /// <summary>Whether every arrangement gives each value the same G, as when a balanced design's times are shuffled.</summary>
     public bool IsFixed => _fixedPooled is not null;
 
-    public Bearer[] Bearers { get; }
+    public WeightRun[] Runs { get; }
 
-    /// <summary>They leave a bearer its weight only in the lanes where it lies in the ranking.</summary>
+    /// <summary>They leave a run its weight only in the lanes where it lies in the ranking.</summary>
     public Weighing[] Masks { get; }
 
     public Step[] Steps { get; }
 
     /// <summary>Of each cell, where influences must be centred by cell.</summary>
-    public Tenant[][] Tenants { get; }
+    public RunInCell[][] CellRuns { get; }
 
     public List<ColumnPlan> Columns { get; } = [];
 
     /// <summary>A ranking of some cells only is masked by two picks, which serves pairs of cells.</summary>
-    public static bool Fits(Ranking ranking, Seating seating) =>
-        ranking.Cells.Length <= 2 || ranking.Cells.Length == seating.Layout.CellCount;
+    public static bool Fits(Ranking ranking, ShuffledSample shuffled) =>
+        ranking.Cells.Length <= 2 || ranking.Cells.Length == shuffled.Layout.CellCount;
 
     public LaneColumn Add(Contrast column, ArenaPlan plan)
     {
         double unit = column.Weights.Max(Math.Abs);
         var results = new LaneColumn(
-            plan.Take(_seating.Roster.SubjectCount),
+            plan.Take(_shuffled.Roster.SubjectCount),
             plan.Take(4),
             Scale: unit / (2 * Cells.Length),
             Total: (float)((column.Upper + column.Lower) / unit),
             Size: (float)((column.Upper - column.Lower) / unit)
         );
-        Spot sums = _bearsSubjects ? results.Influences : _space.Sums;
-        Picks[][] picks = [.. _seating.Tables.Select(cells => PicksOf(cells, column, unit))];
+        Address sums = _runsAreSubjects ? results.Influences : _space.Sums;
+        Picks[][] picks = [.. _shuffled.Tables.Select(cells => PicksOf(cells, column, unit))];
         bool picksOnes = Array.TrueForAll(picks, each => each is [] or [{ FirstWeight: 1, Second: Picks.None }]);
-        int[]? weighingOfSlot = picksOnes ? null : new int[_bearerOfSlot.Length];
-        Weighing[]? weighings = weighingOfSlot is null ? null : PlanWeighings(picks, weighingOfSlot);
-        (Entry[] entries, bool hasTies) = PlanEntries(picks, weighingOfSlot, sums);
-        (Reader[] readers, Spot[] reads) = PlanReads(entries, hasTies, sums);
+        int[]? firstWeighing = picksOnes ? null : new int[_runOfMeasurement.Length];
+        Weighing[]? weighings = firstWeighing is null ? null : PlanWeighings(picks, firstWeighing);
+        (Entry[] entries, bool hasTies) = PlanEntries(picks, firstWeighing, sums);
+        (Reader[] readers, Address[] reads) = PlanReads(entries, hasTies, sums);
         float centre = entries[entries.Length / 2].FixedPooled;
         foreach (ref Entry entry in entries.AsSpan())
         {
@@ -109,8 +109,8 @@ internal sealed class RankingPlan
             (2.0 * (weighings?.Length ?? 0))
             + ((hasTies ? 6.0 : 4.0) * entries.Length)
             + reads.Length
-            + ((_bearsSubjects ? 2.0 : 4.0) * Bearers.Length)
-            + (3.0 * Tenants.Sum(tenants => tenants.Length));
+            + ((_runsAreSubjects ? 2.0 : 4.0) * Runs.Length)
+            + (3.0 * CellRuns.Sum(runs => runs.Length));
         return results;
     }
 
@@ -153,20 +153,20 @@ internal sealed class RankingPlan
         double[] weights = new double[blocks];
         foreach (RankedValue member in _members)
         {
-            weights[member.Block] += _seats.FixedWeightOf(member.Slot);
+            weights[member.Block] += _laneWeights.FixedWeightOf(member.Measurement);
         }
 
         double below = -Cells.Length;
         return Array.ConvertAll(weights, weight => (float)((below += 2 * weight) - weight));
     }
 
-    private (Bearer[] Bearers, Weighing[] Masks) PlanBearers()
+    private (WeightRun[] Runs, Weighing[] Masks) PlanRuns()
     {
         // For each table: null where all its cells are ranked, else the keys of those that are.
         uint[]?[] inside =
         [
-            .. _seating.Tables.Select(cells =>
-                Cells.Length == _seating.Layout.CellCount || Array.TrueForAll(cells, Cells.Contains)
+            .. _shuffled.Tables.Select(cells =>
+                Cells.Length == _shuffled.Layout.CellCount || Array.TrueForAll(cells, Cells.Contains)
                     ? null
                     : Cells
                         .Select(cell => Array.IndexOf(cells, cell))
@@ -175,48 +175,51 @@ internal sealed class RankingPlan
                         .ToArray()
             ),
         ];
-        List<Bearer> bearers = [];
+        List<WeightRun> runs = [];
         List<Weighing> masks = [];
-        for (int index = 0; index < _bearerOfSlot.Length; index++)
+        for (int index = 0; index < _runOfMeasurement.Length; index++)
         {
-            (Slot slot, Spot weight) = (_seating.Slots[index], _seats.WeightOf(index));
-            if (inside[slot.Table] is { } keys)
+            (Measurement measurement, Address weight) = (_shuffled.Measurements[index], _laneWeights.WeightOf(index));
+            if (inside[measurement.Table] is { } keys)
             {
                 if (keys.Length == 0)
                 {
                     continue;
                 }
 
-                var mask = new Weighing(_seats.KeyOf(index), new(keys[0], 1, keys[^1], 1), weight);
+                var mask = new Weighing(_laneWeights.KeyOf(index), new(keys[0], 1, keys[^1], 1), weight);
                 weight = _space.Masked + Append(masks, mask);
             }
 
-            if (bearers is [.., var last] && last.Subject == slot.Subject && last.Weight == weight)
+            if (runs is [.., var last] && last.Subject == measurement.Subject && last.Weight == weight)
             {
-                bearers[^1] = last with { Values = last.Values + slot.Values };
+                runs[^1] = last with { Values = last.Values + measurement.Values };
             }
             else
             {
-                bearers.Add(new(weight, slot.Subject, slot.Values));
+                runs.Add(new(weight, measurement.Subject, measurement.Values));
             }
 
-            _bearerOfSlot[index] = bearers.Count - 1;
+            _runOfMeasurement[index] = runs.Count - 1;
         }
 
-        return ([.. bearers], [.. masks]);
+        return ([.. runs], [.. masks]);
     }
 
-    /// <param name="weighingOfSlot">Is given the first of each slot's.</param>
-    private Weighing[] PlanWeighings(Picks[][] picks, int[] weighingOfSlot)
+    /// <param name="firstWeighing">Is given the first of each measurement's.</param>
+    private Weighing[] PlanWeighings(Picks[][] picks, int[] firstWeighing)
     {
         List<Weighing> weighings = [];
-        for (int slot = 0; slot < weighingOfSlot.Length; slot++)
+        for (int measurement = 0; measurement < firstWeighing.Length; measurement++)
         {
-            Picks[] own = picks[_seating.Slots[slot].Table];
+            Picks[] own = picks[_shuffled.Measurements[measurement].Table];
             for (int i = 0; i < own.Length; i++)
             {
-                weighingOfSlot[slot] =
-                    Append(weighings, new(_seats.KeyOf(slot), own[i], Bearers[_bearerOfSlot[slot]].Weight)) - i;
+                firstWeighing[measurement] =
+                    Append(
+                        weighings,
+                        new(_laneWeights.KeyOf(measurement), own[i], Runs[_runOfMeasurement[measurement]].Weight)
+                    ) - i;
             }
         }
 
@@ -224,7 +227,7 @@ internal sealed class RankingPlan
         return weighings.SequenceEqual(_lastWeighings) ? [] : _lastWeighings = [.. weighings];
     }
 
-    private (Entry[] Entries, bool HasTies) PlanEntries(Picks[][] picks, int[]? weighingOfSlot, Spot sums)
+    private (Entry[] Entries, bool HasTies) PlanEntries(Picks[][] picks, int[]? firstWeighing, Address sums)
     {
         List<Entry> entries = [];
         bool hasTies = false;
@@ -233,22 +236,16 @@ internal sealed class RankingPlan
             int before = entries.Count;
             for (end = start; end < _members.Length && _members[end].Block == _members[start].Block; end++)
             {
-                int slot = _members[end].Slot,
-                    bearer = _bearerOfSlot[slot];
-                Picks[] own = picks[_seating.Slots[slot].Table];
+                int measurement = _members[end].Measurement,
+                    run = _runOfMeasurement[measurement];
+                Picks[] own = picks[_shuffled.Measurements[measurement].Table];
                 for (int i = 0; i < own.Length; i++)
                 {
-                    Spot source = weighingOfSlot is null
-                        ? _seats.KeyOf(slot)
-                        : _space.Weighed + (weighingOfSlot[slot] + i);
+                    Address source = firstWeighing is null
+                        ? _laneWeights.KeyOf(measurement)
+                        : _space.Weighed + (firstWeighing[measurement] + i);
                     entries.Add(
-                        new(
-                            source,
-                            own[i].First,
-                            Bearers[bearer].Weight,
-                            _space.Pooled + _members[end].Block,
-                            sums + bearer
-                        )
+                        new(source, own[i].First, Runs[run].Weight, _space.Pooled + _members[end].Block, sums + run)
                         {
                             FixedPooled = _fixedPooled?[_members[end].Block] ?? 0,
                         }
@@ -267,16 +264,16 @@ internal sealed class RankingPlan
     }
 
     /// <summary>Has the entries keep H only where a value reads it, so that it takes little of the cache.</summary>
-    private (Reader[] Readers, Spot[] Reads) PlanReads(Entry[] entries, bool hasTies, Spot sums)
+    private (Reader[] Readers, Address[] Reads) PlanReads(Entry[] entries, bool hasTies, Address sums)
     {
-        int[] firstRead = Roster.Starts(Array.ConvertAll(Bearers, bearer => bearer.Values)),
-            counts = new int[Bearers.Length];
-        var reads = new Spot[_members.Length];
+        int[] firstRead = Roster.Starts(Array.ConvertAll(Runs, run => run.Values)),
+            counts = new int[Runs.Length];
+        var reads = new Address[_members.Length];
         (int passed, int kept) = (-1, 0);
         foreach (RankedValue member in _members)
         {
             // On to the last entry that does not lie above this value.
-            Spot pooled = _space.Pooled + member.Block;
+            Address pooled = _space.Pooled + member.Block;
             while (passed + 1 < entries.Length && entries[passed + 1].Pooled.Bytes <= pooled.Bytes)
             {
                 passed++;
@@ -290,30 +287,30 @@ internal sealed class RankingPlan
 
             if (passed >= 0 && (isWithin ? entries[passed].Within : entries[passed].Above) == _space.Unread)
             {
-                Spot spot = _space.Running + ++kept;
+                Address address = _space.Running + ++kept;
                 entries[passed] = isWithin
                     ? entries[passed] with
                     {
-                        Within = spot,
+                        Within = address,
                     }
                     : entries[passed] with
                     {
-                        Above = spot,
+                        Above = address,
                     };
             }
 
-            int bearer = _bearerOfSlot[member.Slot];
-            reads[firstRead[bearer] + counts[bearer]++] = _space.Running + kept;
+            int run = _runOfMeasurement[member.Measurement];
+            reads[firstRead[run] + counts[run]++] = _space.Running + kept;
         }
 
         List<Reader> readers = [];
         int total = 0;
-        for (int bearer = 0; bearer < Bearers.Length; total += counts[bearer++])
+        for (int run = 0; run < Runs.Length; total += counts[run++])
         {
-            if (counts[bearer] > 0)
+            if (counts[run] > 0)
             {
-                Array.Copy(reads, firstRead[bearer], reads, total, counts[bearer]);
-                readers.Add(new(Bearers[bearer].Weight, sums + bearer, (uint)counts[bearer]));
+                Array.Copy(reads, firstRead[run], reads, total, counts[run]);
+                readers.Add(new(Runs[run].Weight, sums + run, (uint)counts[run]));
             }
         }
 

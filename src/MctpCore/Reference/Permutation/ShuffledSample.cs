@@ -4,15 +4,15 @@ using MctpCore.Design;
 namespace MctpCore.Reference.Permutation;
 
 /// <summary>The values of one subject under one condition. They move together.</summary>
-/// <param name="LevelHolder">Whose choice gives its level. -1 if it keeps its own.</param>
+/// <param name="LevelItem">Whose choice gives its level. -1 if it keeps its own.</param>
 /// <param name="OwnCell">Where the data have it.</param>
 /// <param name="Values">More than one where there are replicates.</param>
 /// <param name="Cells">Where it lands, by the subject's choice and then the level's; -1 where the design lacks the cell.</param>
-/// <param name="Table">The number that all slots with these very <paramref name="Cells"/> have.</param>
+/// <param name="Table">The number that all measurements with these very <paramref name="Cells"/> have.</param>
 /// <param name="LevelChoices">How many choices the level has.</param>
-internal readonly record struct Slot(
+internal readonly record struct Measurement(
     int Subject,
-    int LevelHolder,
+    int LevelItem,
     int OwnCell,
     int Values,
     int[] Cells,
@@ -22,28 +22,28 @@ internal readonly record struct Slot(
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CellOf(ReadOnlySpan<int> choices) =>
-        Cells[LevelHolder < 0 ? choices[Subject] : (choices[Subject] * LevelChoices) + choices[LevelHolder]];
+        Cells[LevelItem < 0 ? choices[Subject] : (choices[Subject] * LevelChoices) + choices[LevelItem]];
 }
 
 /// <summary>A value in ascending order. Equal values have the same <paramref name="Block"/>.</summary>
-internal readonly record struct RankedValue(int Slot, int Block);
+internal readonly record struct RankedValue(int Measurement, int Block);
 
 /// <summary>A response's values, and the cells that arrangements can move them to.</summary>
-internal sealed class Seating
+internal sealed class ShuffledSample
 {
     private const double BytesPerValue = 150;
 
     /// <param name="roster">That of the arrangements, but for missing values. A subject may have none left.</param>
-    public Seating(Roster roster, double[] values, Arrangements arrangements, Work work)
+    public ShuffledSample(Roster roster, double[] values, Arrangements arrangements, Work work)
         : this(roster, arrangements, sorted: null, values, work) { }
 
-    private Seating(Roster roster, Arrangements arrangements, RankedValue[]? sorted, double[] values, Work work)
+    private ShuffledSample(Roster roster, Arrangements arrangements, RankedValue[]? sorted, double[] values, Work work)
     {
         Limits.RequireMemory(BytesPerValue * roster.Cell.Length, "The permutations of this many observations");
         (Roster, Arrangements) = (roster, arrangements);
         Shuffle shuffle = arrangements.Shuffle;
-        List<Slot> slots = new(roster.Cell.Length);
-        int[] slotOfValue = new int[roster.Cell.Length];
+        List<Measurement> measurements = new(roster.Cell.Length);
+        int[] measurementOfValue = new int[roster.Cell.Length];
         Dictionary<(int, int, int), int> tableOfRoute = [];
         (int Table, int LevelChoices)[] routes = Array.ConvertAll(Buffers.Indices(Layout.CellCount), cell =>
         {
@@ -65,27 +65,29 @@ internal sealed class Seating
                 int cell = roster.Cell[i];
                 if (i > first && cell == roster.Cell[i - 1])
                 {
-                    slots[^1] = slots[^1] with { Values = slots[^1].Values + 1 };
+                    measurements[^1] = measurements[^1] with { Values = measurements[^1].Values + 1 };
                 }
                 else
                 {
                     (int table, int levels) = routes[cell];
-                    int holder =
-                        levels == 1 ? -1 : Urns.HolderOfLevel(roster, shuffle, subject, shuffle.LevelOfCell[cell]);
-                    slots.Add(new(subject, holder, cell, 1, Tables[table], table, levels));
+                    int item =
+                        levels == 1
+                            ? -1
+                            : ExchangeableSets.ItemOfLevel(roster, shuffle, subject, shuffle.LevelOfCell[cell]);
+                    measurements.Add(new(subject, item, cell, 1, Tables[table], table, levels));
                 }
 
-                slotOfValue[i] = slots.Count - 1;
+                measurementOfValue[i] = measurements.Count - 1;
             }
         }
 
-        Slots = [.. slots];
+        Measurements = [.. measurements];
         LosesValues = Tables.Exists(cells => cells.Contains(-1));
         IsBalanced =
             !LosesValues
-            && Slots.Length == roster.PlannedCount
-            && Array.TrueForAll(Slots, slot => slot.Values == Slots[0].Values);
-        Ascending = sorted ?? Sorted(values, slotOfValue, work);
+            && Measurements.Length == roster.PlannedCount
+            && Array.TrueForAll(Measurements, measurement => measurement.Values == Measurements[0].Values);
+        Ascending = sorted ?? Sorted(values, measurementOfValue, work);
     }
 
     public Roster Roster { get; }
@@ -95,42 +97,48 @@ internal sealed class Seating
     public Arrangements Arrangements { get; }
 
     /// <summary>Subject by subject.</summary>
-    public Slot[] Slots { get; }
+    public Measurement[] Measurements { get; }
 
-    /// <summary>The slots' tables of cells.</summary>
+    /// <summary>The measurements' tables of cells.</summary>
     public List<int[]> Tables { get; } = [];
 
     public RankedValue[] Ascending { get; }
 
     public int DistinctValues => Ascending[^1].Block;
 
-    /// <summary>Whether a slot can land where the design has no cell.</summary>
+    /// <summary>Whether a measurement can land where the design has no cell.</summary>
     public bool LosesValues { get; }
 
     /// <summary>Whether every subject has as many values in every cell of its group, whichever that is.</summary>
     public bool IsBalanced { get; }
 
-    /// <summary>A response at its subjects' places in a design that it shares with others, under that design's arrangements.</summary>
-    /// <param name="places">Each subject's place in the design, or null if none has moved.</param>
-    public static Seating Within(Roster design, Arrangements arrangements, Sample sample, int[]? places, Work work)
+    /// <summary>A response at its subjects' positions in a design that it shares with others, under that design's arrangements.</summary>
+    /// <param name="positions">Each subject's position in the design, or null if none has moved.</param>
+    public static ShuffledSample Within(
+        Roster design,
+        Arrangements arrangements,
+        Sample sample,
+        int[]? positions,
+        Work work
+    )
     {
         Roster own = sample.Roster;
-        places ??= Buffers.Indices(own.SubjectCount);
+        positions ??= Buffers.Indices(own.SubjectCount);
         int[] lengths = new int[design.SubjectCount],
             cells = new int[own.Cell.Length];
-        for (int subject = 0; subject < places.Length; subject++)
+        for (int subject = 0; subject < positions.Length; subject++)
         {
-            lengths[places[subject]] = own.SubjectStart[subject + 1] - own.SubjectStart[subject];
+            lengths[positions[subject]] = own.SubjectStart[subject + 1] - own.SubjectStart[subject];
         }
 
         Roster placed = design with { SubjectStart = Roster.Starts(lengths), Cell = cells };
         double[] values = new double[cells.Length];
-        for (int subject = 0; subject < places.Length; subject++)
+        for (int subject = 0; subject < positions.Length; subject++)
         {
             (int from, int to, int length) = (
                 own.SubjectStart[subject],
-                placed.SubjectStart[places[subject]],
-                lengths[places[subject]]
+                placed.SubjectStart[positions[subject]],
+                lengths[positions[subject]]
             );
             Array.Copy(own.Cell, from, cells, to, length);
             Array.Copy(sample.Values, from, values, to, length);
@@ -140,16 +148,16 @@ internal sealed class Seating
     }
 
     /// <summary>The same values under other arrangements.</summary>
-    public Seating Under(Arrangements arrangements, Work work) => new(Roster, arrangements, Ascending, [], work);
+    public ShuffledSample Under(Arrangements arrangements, Work work) => new(Roster, arrangements, Ascending, [], work);
 
-    private static RankedValue[] Sorted(double[] values, int[] slotOfValue, Work work)
+    private static RankedValue[] Sorted(double[] values, int[] measurementOfValue, Work work)
     {
         (int[] order, bool[] ties) = ValueSort.Sort(values, work);
         var ascending = new RankedValue[order.Length];
         for (int i = 0, block = 0; i < order.Length; i++)
         {
             block += ties[i] ? 0 : 1;
-            ascending[i] = new(slotOfValue[order[i]], block);
+            ascending[i] = new(measurementOfValue[order[i]], block);
         }
 
         return ascending;

@@ -8,7 +8,7 @@ namespace MctpCore.Reference.Permutation.Kernel;
 /// Half a <see cref="Tile"/>. A sweep carries several running sums, and with whole tiles those would fit neither the
 /// registers nor their addends the first-level cache.
 /// </summary>
-internal readonly struct Duo(Vector<float> first, Vector<float> second)
+internal readonly struct HalfTile(Vector<float> first, Vector<float> second)
 {
     public const int Vectors = 2;
 
@@ -16,7 +16,7 @@ internal readonly struct Duo(Vector<float> first, Vector<float> second)
         Second = second;
 
     [MethodImpl(AggressiveInlining)]
-    public Duo(float value)
+    public HalfTile(float value)
         : this(new Vector<float>(value), new Vector<float>(value)) { }
 
     public static int Width => Vectors * Vector<float>.Count;
@@ -24,50 +24,50 @@ internal readonly struct Duo(Vector<float> first, Vector<float> second)
     public static ulong AllLanes => (1UL << Width) - 1;
 
     [MethodImpl(AggressiveInlining)]
-    public static Duo operator +(in Duo x, in Duo y) => new(x.First + y.First, x.Second + y.Second);
+    public static HalfTile operator +(in HalfTile x, in HalfTile y) => new(x.First + y.First, x.Second + y.Second);
 
     [MethodImpl(AggressiveInlining)]
-    public static Duo operator -(in Duo x, in Duo y) => new(x.First - y.First, x.Second - y.Second);
+    public static HalfTile operator -(in HalfTile x, in HalfTile y) => new(x.First - y.First, x.Second - y.Second);
 
     [MethodImpl(AggressiveInlining)]
-    public static Duo operator *(in Duo x, in Duo y) => new(x.First * y.First, x.Second * y.Second);
+    public static HalfTile operator *(in HalfTile x, in HalfTile y) => new(x.First * y.First, x.Second * y.Second);
 
     [MethodImpl(AggressiveInlining)]
-    public static Duo operator /(in Duo x, in Duo y) => new(x.First / y.First, x.Second / y.Second);
+    public static HalfTile operator /(in HalfTile x, in HalfTile y) => new(x.First / y.First, x.Second / y.Second);
 
     [MethodImpl(AggressiveInlining)]
-    public static Duo operator &(in Duo x, in Duo y) => new(x.First & y.First, x.Second & y.Second);
+    public static HalfTile operator &(in HalfTile x, in HalfTile y) => new(x.First & y.First, x.Second & y.Second);
 
     [MethodImpl(AggressiveInlining)]
-    public static Duo operator |(in Duo x, in Duo y) => new(x.First | y.First, x.Second | y.Second);
+    public static HalfTile operator |(in HalfTile x, in HalfTile y) => new(x.First | y.First, x.Second | y.Second);
 
     /// <summary>x * y + z.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Duo MultiplyAdd(in Duo x, in Duo y, in Duo z) =>
+    public static HalfTile MultiplyAdd(in HalfTile x, in HalfTile y, in HalfTile z) =>
         new(
             Vector.MultiplyAddEstimate(x.First, y.First, z.First),
             Vector.MultiplyAddEstimate(x.Second, y.Second, z.Second)
         );
 
     [MethodImpl(AggressiveInlining)]
-    public Duo Abs() => new(Vector.Abs(First), Vector.Abs(Second));
+    public HalfTile Abs() => new(Vector.Abs(First), Vector.Abs(Second));
 
     /// <summary>All bits set in the lanes above zero.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Duo WherePositive() =>
+    public HalfTile WherePositive() =>
         new(Vector.GreaterThan<float>(First, default), Vector.GreaterThan<float>(Second, default));
 
     /// <summary>These values in the lanes whose key is that integer, and zero in the others.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Duo Where(in Duo keys, uint pick) => Where(keys, new Vector<uint>(pick));
+    public HalfTile Where(in HalfTile keys, uint pick) => Where(keys, new Vector<uint>(pick));
 
     [MethodImpl(AggressiveInlining)]
-    public Duo Where(in Duo keys, Vector<uint> pick) =>
+    public HalfTile Where(in HalfTile keys, Vector<uint> pick) =>
         new(Where(First, keys.First, pick), Where(Second, keys.Second, pick));
 
     /// <summary>One bit for each lane that is at least the bound's.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ulong AtLeast(Duo bound) =>
+    public ulong AtLeast(HalfTile bound) =>
         Tile.AtLeast(First, bound.First) | (Tile.AtLeast(Second, bound.Second) << Vector<float>.Count);
 
     // AVX-512 selects by a mask register, and would otherwise turn that into a vector first.

@@ -2,10 +2,10 @@ using MctpCore.Design;
 
 namespace MctpCore.Reference.Permutation;
 
-/// <summary>Labels that are dealt out among some holders. A holder's choice is an index into the labels.</summary>
+/// <summary>Items that trade their labels, so that all orders are equally likely. An item's choice is an index into the labels.</summary>
 /// <param name="Labels">Groups or levels.</param>
-/// <param name="Counts">How many holders get each label.</param>
-internal sealed record Urn(int[] Holders, int[] Labels, int[] Counts)
+/// <param name="Counts">How many items get each label.</param>
+internal sealed record ExchangeableSet(int[] Items, int[] Labels, int[] Counts)
 {
     /// <summary>The multinomial coefficient. It is exact as far as any number of resamples goes.</summary>
     public double Deals
@@ -28,26 +28,26 @@ internal sealed record Urn(int[] Holders, int[] Labels, int[] Counts)
 }
 
 /// <summary>
-/// The urns of a roster. Each subject holds a group, and each of its levels holds the level that it is counted as.
-/// The subjects are the first holders; their levels follow, subject by subject.
+/// The exchangeable sets of a roster. An item is a subject, labelled with a group, or a level of one, labelled with a level.
+/// The subjects are the first items; their levels follow, subject by subject.
 /// </summary>
-internal static class Urns
+internal static class ExchangeableSets
 {
-    public static int HolderCount(Roster roster, Shuffle shuffle) =>
+    public static int ItemCount(Roster roster, Shuffle shuffle) =>
         roster.SubjectCount * (shuffle.LevelCount == 1 ? 1 : 1 + shuffle.LevelCount);
 
-    public static int HolderOfLevel(Roster roster, Shuffle shuffle, int subject, int level) =>
+    public static int ItemOfLevel(Roster roster, Shuffle shuffle, int subject, int level) =>
         roster.SubjectCount + (subject * shuffle.LevelCount) + level;
 
-    public static Urn[] OfGroups(Roster roster, Shuffle shuffle) =>
-        Array.ConvertAll(shuffle.GroupSets, groups => new Urn(
+    public static ExchangeableSet[] OfGroups(Roster roster, Shuffle shuffle) =>
+        Array.ConvertAll(shuffle.GroupSets, groups => new ExchangeableSet(
             roster.SubjectsIn(groups),
             groups,
             Array.ConvertAll(groups, roster.GroupSize)
         ));
 
     /// <summary>A level takes part whether or not the subject has a value for it, so gaps move like values.</summary>
-    public static IEnumerable<Urn> OfLevels(Roster roster, Shuffle shuffle)
+    public static IEnumerable<ExchangeableSet> OfLevels(Roster roster, Shuffle shuffle)
     {
         for (int group = 0; group < roster.Layout.GroupCount; group++)
         {
@@ -59,7 +59,7 @@ internal static class Urns
                 subject++
             )
             {
-                int first = HolderOfLevel(roster, shuffle, subject, 0);
+                int first = ItemOfLevel(roster, shuffle, subject, 0);
                 yield return new(Array.ConvertAll(levels, level => first + level), levels, once);
             }
         }

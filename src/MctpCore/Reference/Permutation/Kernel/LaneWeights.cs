@@ -1,0 +1,275 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MctpCore.Design;
+
+namespace MctpCore.Reference.Permutation.Kernel;
+
+/// <summary>A measurement lies in a cell in the lanes where its key is <paramref name="Pick"/>.</summary>
+internal readonly record struct Membership(Address Key, uint Pick, int Measurement);
+
+/// <summary>The twin of <see cref="PlainWeights"/>: every measurement's weight, and the sizes of the cells and groups.</summary>
+internal sealed class LaneWeights
+{
+    private readonly ShuffledSample _shuffled;
+    private readonly LaneDraws _draws;
+    private readonly Address[] _keys,
+        _weights;
+
+    // Where both sides are shuffled, the keys that join two choices.
+    private readonly List<(Address Key, Measurement Measurement)> _joined = [];
+
+    // In a balanced design, the sets whose groups give their subjects different weights.
+    private readonly List<(int[] Subjects, float[] OfGroups, Address Weights)> _unequal = [];
+
+    // For each group 1 / n, n / (n - 1) and 1 / (n - 1); for each cell 1 / n^2.
+    private readonly Address[] _groupFigures,
+        _inverseSquares;
+    private readonly Address _presence;
+
+    public LaneWeights(ShuffledSample shuffled, LaneDraws draws, ArenaPlan plan)
+    {
+        (_shuffled, _draws) = (shuffled, draws);
+        (Measurement[] measurements, Roster roster, Layout layout) = (
+            shuffled.Measurements,
+            shuffled.Roster,
+            shuffled.Layout
+        );
+        GroupSets = Array.ConvertAll(shuffled.Arrangements.Shuffle.GroupSets, groups => new GroupSet(
+            groups,
+            roster.SubjectsIn(groups)
+        ));
+        Dictionary<int, Address> joined = [];
+        _keys = Array.ConvertAll(measurements, measurement =>
+        {
+            if (measurement.LevelChoices == 1 || measurement.LevelChoices == measurement.Cells.Length)
+            {
+                return draws.ChoiceOf(measurement.LevelChoices == 1 ? measurement.Subject : measurement.LevelItem);
+            }
+
+            if (joined.TryAdd(measurement.LevelItem, default))
+            {
+                _joined.Add((joined[measurement.LevelItem] = plan.Take(), measurement));
+            }
+
+            return joined[measurement.LevelItem];
+        });
+        _groupFigures = new Address[layout.GroupCount];
+        if (IsBalanced)
+        {
+            (_weights, _inverseSquares) = PlanBalanced(plan);
+            return;
+        }
+
+        _weights = Array.ConvertAll(measurements, _ => plan.Take());
+        _groupFigures = Array.ConvertAll(_groupFigures, _ => plan.Take(3));
+        _inverseSquares = Array.ConvertAll(layout.GridCells, _ => plan.Take());
+        _presence = plan.Take(roster.SubjectCount);
+        Memberships = MembershipsByCell();
+        plan.Cycles += (3.0 * Memberships.Sum(memberships => memberships.Length)) + (3.0 * measurements.Length);
+    }
+
+    /// <summary>Sizes are then fixed, a subject has one weight, and centring by group is centring by cell.</summary>
+    public bool IsBalanced => _shuffled.IsBalanced;
+
+    /// <summary>Whether a measurement has the same weight in every arrangement.</summary>
+    public bool HasFixedWeights => IsBalanced && _unequal.Count == 0;
+
+    public GroupSet[] GroupSets { get; }
+
+    /// <summary>For each cell. Empty if <see cref="IsBalanced"/>.</summary>
+    public Membership[][] Memberships { get; } = [];
+
+    /// <summary>Its lanes index the measurement's cells.</summary>
+    public Address KeyOf(int measurement) => _keys[measurement];
+
+    public Address WeightOf(int measurement) => _weights[measurement];
+
+    public float FixedWeightOf(int measurement) =>
+        BalancedWeight(_shuffled.Layout.GroupOfCell[_shuffled.Measurements[measurement].OwnCell]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Address InverseSize(int group) => _groupFigures[group];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Address Correction(int group) => _groupFigures[group] + 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Address InverseDf(int group) => _groupFigures[group] + 2;
+
+    public Address InverseSquare(int cell) => _inverseSquares[cell];
+
+    /// <returns>The lanes where every cell has two subjects.</returns>
+    public ulong Run(Arena arena)
+    {
+        foreach ((Address key, Measurement measurement) in _joined)
+        {
+            Span<Vector<int>> keys = arena.Integers(key),
+                groups = arena.Integers(_draws.ChoiceOf(measurement.Subject)),
+                levels = arena.Integers(_draws.ChoiceOf(measurement.LevelItem));
+            for (int vector = 0; vector < keys.Length; vector++)
+            {
+                keys[vector] = (groups[vector] * measurement.LevelChoices) + levels[vector];
+            }
+        }
+
+        if (IsBalanced)
+        {
+            WeighSubjects(arena);
+            return HalfTile.AllLanes;
+        }
+
+        ulong usable = WeighMeasurements(arena);
+        SizeGroups(arena);
+        return usable;
+    }
+
+    private (Address[] Weights, Address[] InverseSquares) PlanBalanced(ArenaPlan plan)
+    {
+        Roster roster = _shuffled.Roster;
+        Address[] squares = new Address[_groupFigures.Length],
+            ofSubject = new Address[roster.SubjectCount];
+        for (int group = 0; group < squares.Length; group++)
+        {
+            double size = roster.GroupSize(group);
+            _groupFigures[group] = plan.Constant(1 / size);
+            plan.Constant(size / (size - 1));
+            plan.Constant(1 / (size - 1));
+            squares[group] = plan.Constant(1 / (size * size));
+        }
+
+        foreach (GroupSet set in GroupSets)
+        {
+            float[] weights = Array.ConvertAll(set.Groups, BalancedWeight);
+            bool isEqual = !weights.AsSpan().ContainsAnyExcept(weights[0]);
+            Address first = isEqual ? plan.Constant(weights[0]) : plan.Take(set.Subjects.Length);
+            foreach ((int index, int subject) in set.Subjects.Index())
+            {
+                ofSubject[subject] = first + (isEqual ? 0 : index);
+            }
+
+            if (!isEqual)
+            {
+                _unequal.Add((set.Subjects, weights, first));
+                plan.Cycles += set.Subjects.Length * weights.Length;
+            }
+        }
+
+        return (
+            Array.ConvertAll(_shuffled.Measurements, measurement => ofSubject[measurement.Subject]),
+            Array.ConvertAll(_shuffled.Layout.GroupOfCell, group => squares[group])
+        );
+    }
+
+    private float BalancedWeight(int group) =>
+        1f / _shuffled.Roster.GroupSize(group) / _shuffled.Measurements[0].Values;
+
+    private Membership[][] MembershipsByCell()
+    {
+        List<Membership>[] memberships = Array.ConvertAll(_shuffled.Layout.GridCells, _ => new List<Membership>());
+        foreach ((int index, Measurement measurement) in _shuffled.Measurements.Index())
+        {
+            for (uint pick = 0; pick < measurement.Cells.Length; pick++)
+            {
+                if (measurement.Cells[pick] >= 0)
+                {
+                    memberships[measurement.Cells[pick]].Add(new(_keys[index], pick, index));
+                }
+            }
+        }
+
+        return Array.ConvertAll(memberships, each => each.ToArray());
+    }
+
+    private void WeighSubjects(Arena arena)
+    {
+        Address choices = _draws.ChoiceOf(0);
+        foreach ((int[] subjects, float[] ofGroups, Address first) in _unequal)
+        {
+            Span<HalfTile> weights = arena.Halves(first, subjects.Length);
+            for (int pick = 0; pick < ofGroups.Length; pick++)
+            {
+                HalfTile weight = new(ofGroups[pick]);
+                var key = new Vector<uint>((uint)pick);
+                for (int i = 0; i < subjects.Length; i++)
+                {
+                    HalfTile chosen = weight.Where(arena[choices + subjects[i]], key);
+                    weights[i] = pick == 0 ? chosen : weights[i] | chosen;
+                }
+            }
+        }
+    }
+
+    private ulong WeighMeasurements(Arena arena)
+    {
+        Measurement[] measurements = _shuffled.Measurements;
+        arena.Clear(_weights[0], _weights.Length);
+        bool weighsValues = _shuffled.Roster.Replicates == Replicates.Observations;
+        ulong usable = HalfTile.AllLanes;
+        for (int cell = 0; cell < Memberships.Length; cell++)
+        {
+            HalfTile subjects = default,
+                units = default;
+            foreach (Membership membership in Memberships[cell])
+            {
+                HalfTile here = new HalfTile(1).Where(arena[membership.Key], membership.Pick);
+                subjects += here;
+                units = HalfTile.MultiplyAdd(
+                    here,
+                    new(weighsValues ? measurements[membership.Measurement].Values : 1),
+                    units
+                );
+            }
+
+            usable &= subjects.AtLeast(new(2));
+            arena[_inverseSquares[cell]] = new HalfTile(1) / (subjects * subjects);
+            HalfTile weight = new HalfTile(1) / units;
+            foreach (Membership membership in Memberships[cell])
+            {
+                arena[_weights[membership.Measurement]] |= weight.Where(arena[membership.Key], membership.Pick);
+            }
+        }
+
+        for (
+            int measurement = 0;
+            _shuffled.Roster.Replicates == Replicates.Subjects && measurement < measurements.Length;
+            measurement++
+        )
+        {
+            arena[_weights[measurement]] /= new HalfTile(measurements[measurement].Values);
+        }
+
+        return usable;
+    }
+
+    /// <summary>A subject counts in its group if any of its values has a cell there.</summary>
+    private void SizeGroups(Arena arena)
+    {
+        Span<HalfTile> presence = arena.Halves(_presence, _shuffled.Roster.SubjectCount);
+        arena.Clear(_presence, presence.Length);
+        for (int measurement = 0; measurement < _weights.Length; measurement++)
+        {
+            presence[_shuffled.Measurements[measurement].Subject] |=
+                arena[_weights[measurement]].WherePositive() & new HalfTile(1);
+        }
+
+        foreach (GroupSet set in GroupSets)
+        {
+            for (uint pick = 0; pick < set.Groups.Length; pick++)
+            {
+                HalfTile size = default;
+                foreach (int subject in set.Subjects)
+                {
+                    size += presence[subject].Where(arena[_draws.ChoiceOf(subject)], pick);
+                }
+
+                int group = set.Groups[pick];
+                arena[InverseSize(group)] = new HalfTile(1) / size;
+                arena[InverseDf(group)] = new HalfTile(1) / (size - new HalfTile(1));
+                arena[Correction(group)] = size * arena[InverseDf(group)];
+            }
+        }
+    }
+}
+
+/// <summary>Groups, and the subjects that trade places among them. A subject's choice indexes the groups.</summary>
+internal sealed record GroupSet(int[] Groups, int[] Subjects);
