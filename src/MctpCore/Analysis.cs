@@ -48,7 +48,7 @@ public static partial class Analysis
     public static Report CompareMany(DataTable table, Options options, Split? split, Work work)
     {
         split?.Check();
-        var screen = new Screen(table, options.Language, work);
+        var screen = new Screen(table with { IsPaired = options.Paired }, options.Language, work);
         var many = new ManyComparisons(screen, options, work);
         if (split is { Parts: null })
         {
@@ -67,7 +67,7 @@ public static partial class Analysis
     public static Report AnovaMany(DataTable table, Options options, Split? split, Work work)
     {
         split?.Check();
-        var screen = new Screen(table, options.Language, work);
+        var screen = new Screen(table with { IsPaired = options.Paired }, options.Language, work);
         var many = new ManyGlobalTests(screen, options, work);
         if (split is { Parts: null })
         {
@@ -99,7 +99,7 @@ public static partial class Analysis
 
     private static Report OnFit(DataTable table, Options options, Work work, Func<Fit, Report> analyse)
     {
-        Fit fit = Study.Read(table, options.Language, work);
+        Fit fit = Study.Read(table with { IsPaired = options.Paired }, options.Language, work);
         return analyse(fit) with { DataWarnings = fit.Study.Warnings };
     }
 

@@ -56,4 +56,8 @@ public sealed record Options
     public string? Scale { get; init; }
 
     public string? Analysis { get; init; }
+
+    public bool Paired { get; init; }
+
+    public string? Spacing { get; init; }
 }

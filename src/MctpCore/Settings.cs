@@ -58,7 +58,7 @@ internal sealed record Settings(
         Transform transform = Choice("transform", options.Transform, Transform.Fisher);
         Hypothesis hypothesis = Choice("hypothesis", options.Hypothesis, Hypothesis.Effects);
         used |= hypothesis == Hypothesis.Distributions ? Feature.Distributions : Feature.None;
-        method ??= Methods.Find(options.Method);
+        method ??= Methods.For(options.Method, used | (TuningOf(options) & Feature.Transform));
         Compatibility.Require(used | method.Feature | TuningOf(options));
         return new(
             method,

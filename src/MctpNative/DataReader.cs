@@ -10,16 +10,7 @@ internal static unsafe class DataReader
     {
         NativeData data = SizedStructs.Read(given, "data", Records.DefaultData);
         DataTable table = Records.Read(data);
-        HashSet<string?> withRole =
-        [
-            .. table.Response,
-            .. table.Subject,
-            .. table.Between,
-            .. table.Within,
-            .. table.Covariates,
-            table.Baseline,
-            table.NamesFrom,
-        ];
+        HashSet<string?> withRole = [.. table.NamesWithRoles];
         var columns = new Column[Count(data.ColumnCount, Limits.Columns, "columns")];
         RequireArray(data.Columns, columns.Length, "the columns");
         for (int i = 0; i < columns.Length; i++)

@@ -29,4 +29,13 @@ public sealed record DataTable(IReadOnlyList<Column> Columns)
     public string? ResponseName { get; init; }
 
     public string? BaselineFactor { get; init; }
+
+    public IReadOnlyList<string> Strata { get; init; } = [];
+
+    /// <summary>The names of the columns whose values are read.</summary>
+    public IEnumerable<string?> NamesWithRoles =>
+        [.. Response, .. Subject, .. Between, .. Within, .. Covariates, .. Strata, Baseline, NamesFrom];
+
+    /// <summary>Whether this call makes each subject a stratum.</summary>
+    internal bool IsPaired { get; init; }
 }

@@ -30,6 +30,7 @@ internal sealed class RoleColumns
         Between = Array.ConvertAll(Find(table.Between, "between"), Levels.Factor);
         Within = Array.ConvertAll(Find(table.Within.Where(name => name != WideFactor), "within"), Levels.Factor);
         Covariates = Array.ConvertAll(Find(table.Covariates, "covariates"), Levels.Scale);
+        Strata = Find(table.Strata, "strata");
         ResponseNames = table.NamesFrom is { } names ? Levels.Factor(Find(names, "names_from")) : null;
         if (Subject.Length == 0 && Within.Length > 0)
         {
@@ -52,6 +53,8 @@ internal sealed class RoleColumns
     public Column[] Within { get; }
 
     public Column[] Covariates { get; }
+
+    public Column[] Strata { get; }
 
     /// <summary>The column of a long screen that says which response a row holds.</summary>
     public Column? ResponseNames { get; }
@@ -80,6 +83,9 @@ internal sealed class RoleColumns
                 "No factor is named. Give at least one between or within factor. A test of one sample is not covered as such: "
                     + "to compare it with a fixed value, add a column that holds that value, list both columns as the response "
                     + $"with {language.Argument("within", "column")}, and use superiority or shifts.",
+            { IsPaired: true, Within.Count: 0 } =>
+                "paired compares each subject with itself, but there is no within factor. For matched pairs or blocks of different subjects, "
+                    + $"name the column that matches them: {language.Argument("strata", "pair")}.",
             { ResponseName: not null } when separateResponses =>
                 "response_name is for a fit of one response. Many responses keep the names of their columns.",
             { ResponseName: { } name } when string.IsNullOrWhiteSpace(name) =>
@@ -177,7 +183,7 @@ internal sealed class RoleColumns
         // A group or a centre may be part of a subject's identity, for ids that restart in each.
         if (
             _roleOf.TryGetValue(name, out string? earlier)
-            && (earlier, role) is not ("subject", "between" or "covariates")
+            && (earlier, role) is not (("subject", "between" or "covariates" or "strata") or ("between", "strata"))
         )
         {
             throw new InputException(

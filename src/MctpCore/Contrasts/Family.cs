@@ -17,6 +17,8 @@ internal sealed record FamilyRow(string Label, int Slice, Contrast Contrast, Con
 
     public bool IsEstimable => Contrast.Levels.Length > 0;
 
+    public FamilyRow AsInestimable() => this with { Contrast = new([], []), Denominator = null };
+
     public int[] Levels => Denominator is null ? Contrast.Levels : [.. Contrast.Levels, .. Denominator.Levels];
 }
 
@@ -27,7 +29,7 @@ internal sealed record FamilyRow(string Label, int Slice, Contrast Contrast, Con
 internal sealed record Family(FamilyFrame Frame, FamilyRow[] Listed, string Name, string Purpose)
 {
     /// <summary>The rows that can be estimated. They alone count in an adjustment.</summary>
-    public FamilyRow[] Rows { get; } = Array.FindAll(Listed, row => row.IsEstimable);
+    public FamilyRow[] Rows { get; private init; } = Array.FindAll(Listed, row => row.IsEstimable);
 
     public Term Term => Frame.Term;
 
@@ -56,6 +58,20 @@ internal sealed record Family(FamilyFrame Frame, FamilyRow[] Listed, string Name
 
     /// <summary>The contrasts of some of <see cref="Rows"/>.</summary>
     public Contrast[] ContrastsOf(Range rows) => Array.ConvertAll(Rows[rows], row => row.Contrast);
+
+    /// <summary>The family in which only these of <see cref="Rows"/> can be estimated.</summary>
+    public Family Keeping(bool[] kept)
+    {
+        FamilyRow[] listed =
+        [
+            .. Listed.Zip(ForListed(kept, false), (row, isKept) => isKept ? row : row.AsInestimable()),
+        ];
+        return this with { Listed = listed, Rows = Array.FindAll(listed, row => row.IsEstimable) };
+    }
+
+    /// <summary>With just the rows that can be estimated in another family of the same listed rows.</summary>
+    public Family Like(Family other) =>
+        Keeping([.. Listed.Zip(other.Listed).Where(each => each.First.IsEstimable).Select(each => each.Second.IsEstimable)]);
 
     /// <summary>The runs of <see cref="Rows"/> that are adjusted together.</summary>
     public Range[] AdjustedTogether(FamilyScope scope)

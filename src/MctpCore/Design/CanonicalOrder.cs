@@ -1,20 +1,22 @@
 namespace MctpCore.Design;
 
-/// <summary>A table's observations by group, id and cell, whatever the order of its rows.</summary>
+/// <summary>A table's observations by group, stratum, id and cell, whatever the order of its rows.</summary>
 /// <param name="PlaceOfId">Each id's place among the subjects, or -1.</param>
 internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[] GroupStart, int[] SubjectStart)
 {
     /// <param name="groupOfId">-1 for an id without observations.</param>
+    /// <param name="ids">In the order of their strata, if there are any.</param>
     public static CanonicalOrder Of(
         Layout layout,
         int[] observations,
         int[] cellOf,
         int[] idOf,
         int[] groupOfId,
+        int[]? ids,
         Work work
     )
     {
-        (int[] placeOfId, int[] groupStart) = PlaceSubjects(groupOfId, layout.GroupCount);
+        (int[] placeOfId, int[] groupStart) = PlaceSubjects(groupOfId, layout.GroupCount, ids);
         int[] placeOf = Buffers.Recoded(idOf, placeOfId, work);
         if (!IsCanonical(observations, placeOf, cellOf))
         {
@@ -53,8 +55,7 @@ internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[]
         return true;
     }
 
-    /// <summary>Orders the subjects by group and then by id.</summary>
-    private static (int[] PlaceOfId, int[] GroupStart) PlaceSubjects(int[] groupOfId, int groupCount)
+    private static (int[] PlaceOfId, int[] GroupStart) PlaceSubjects(int[] groupOfId, int groupCount, int[]? ids)
     {
         int[] sizes = new int[groupCount];
         foreach (int group in groupOfId)
@@ -65,7 +66,14 @@ internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[]
             }
         }
 
-        int[] next = Roster.Starts(sizes);
-        return (Array.ConvertAll(groupOfId, group => group < 0 ? -1 : next[group]++), Roster.Starts(sizes));
+        int[] next = Roster.Starts(sizes),
+            placeOfId = new int[groupOfId.Length];
+        for (int i = 0; i < placeOfId.Length; i++)
+        {
+            int id = ids?[i] ?? i;
+            placeOfId[id] = groupOfId[id] < 0 ? -1 : next[groupOfId[id]]++;
+        }
+
+        return (placeOfId, Roster.Starts(sizes));
     }
 }

@@ -8,7 +8,7 @@ internal enum Replicates
 }
 
 /// <summary>
-/// Who was measured in which cell, in the canonical order: by group, then subject, then condition.
+/// Who was measured in which cell, in the canonical order: by group, stratum, subject and condition.
 /// All sums and signs follow this order, so the order of the user's rows changes no bit of a result.
 /// </summary>
 /// <param name="GroupStart">The first subject of each group, and the number of subjects at its end.</param>
@@ -18,9 +18,12 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
 {
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
+    public Strata? Strata { get; init; }
+
     public int SubjectCount => GroupStart[^1];
 
-    public Feature Features => Covariates.Count > 0 ? Feature.Covariates : Feature.None;
+    public Feature Features =>
+        (Covariates.Count > 0 ? Feature.Covariates : Feature.None) | (Strata is null ? Feature.None : Feature.Strata);
 
     public Units Subjects => new(GroupStart);
 
@@ -130,6 +133,7 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
             GroupStart = groupStart,
             SubjectStart = [.. subjectStart],
             Cell = cells[..kept],
+            Strata = Strata?.OfSubjects(places),
             Covariates = [.. Covariates.Select(covariate => covariate.OfSubjects(places))],
         };
         return (observed, [.. places]);

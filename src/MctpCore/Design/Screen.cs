@@ -119,6 +119,7 @@ internal sealed class Screen
         sum = Study.Roster.Covariates.Aggregate(sum, (seed, covariate) =>
             Split.Checksum(seed + (covariate.IsOrdered ? 1u : 0u), covariate.Values)
         );
+        sum = Split.Checksum(sum, Study.Roster.Strata?.OfSubject ?? []);
         sum = Study.Baselines.Aggregate(sum, (seed, baseline) => Split.Checksum(seed, baseline.Rows));
         foreach (ReadOnlyMemory<double> values in _values.Concat(_baselines == _values ? [] : _baselines))
         {
@@ -198,17 +199,14 @@ internal sealed class Screen
         }
     }
 
-    /// <summary>Orders rows without ids as a single comparison would: by value and covariates within each group.</summary>
+    /// <summary>Orders rows without ids as a single comparison would: by value and covariates within each group and stratum.</summary>
     /// <returns>The place that each had.</returns>
     private int[] OrderByValue(ref Roster roster, ref double[] values, Work work)
     {
         double[] given = values;
-        int[] places = ValueSort.ByCode(
-            ValueOrder.By(_byCovariates!, [given], work),
-            roster.Cell,
-            roster.Layout.CellCount,
-            work
-        );
+        int[] places = ValueOrder.By(_byCovariates!, [given], work);
+        places = roster.Strata is { } strata ? ValueSort.ByCode(places, strata.OfSubject, strata.Count, work) : places;
+        places = ValueSort.ByCode(places, roster.Cell, roster.Layout.CellCount, work);
         values = Array.ConvertAll(places, place => given[place]);
         if (roster.Covariates.Count > 0)
         {

@@ -74,12 +74,15 @@ internal sealed class StudyReader(
             ? (rows, cellOfRow, ids.Codes)
             : cells.Unstack(layout, rows, cellOfRow, ids.Codes, visits);
         work.Check();
+        StrataReader? strata = roles.Strata.Length > 0 ? new(table, roles.Strata, language, _warnings, work) : null;
+        int[]? stratumOfId = strata?.OfIds(ids, rows, checks.Subject);
         (observations, int[] placeOfId, int[] groupStart, int[] subjectStart) = CanonicalOrder.Of(
             layout,
             observations,
             cellOf,
             idOf,
             groupOfId,
+            strata?.InOrder(stratumOfId!),
             work
         );
         var roster = new Roster(
@@ -90,6 +93,9 @@ internal sealed class StudyReader(
             replicates
         )
         {
+            Strata = table.IsPaired
+                ? Strata.OnePerSubject(groupStart[^1])
+                : strata?.Of(stratumOfId!, placeOfId, groupStart[^1]),
             Covariates = Array.ConvertAll(covariates, column =>
                 CovariateReader.Read(
                     column,

@@ -14,9 +14,6 @@ internal class Units(int[] groupStart)
 
     public int GroupCount => groupStart.Length - 1;
 
-    /// <summary>What one of them is called.</summary>
-    public virtual string Noun => "subject";
-
     public static double Correction(int groupSize) => groupSize / (groupSize - 1.0);
 
     public int GroupSize(int group) => groupStart[group + 1] - groupStart[group];
@@ -88,6 +85,11 @@ internal class Units(int[] groupStart)
             Spans.Centre(influence[Of(group)]);
         }
     }
+
+    /// <summary>The units' places in a design that several samples share, with its groups. Null if they are its own.</summary>
+    /// <param name="subjectPlaces">Each subject's place in the design's roster, or null if none has moved.</param>
+    public virtual (int[] GroupStart, int[] Places)? Among(Roster design, int[]? subjectPlaces) =>
+        subjectPlaces is null ? null : (design.GroupStart, subjectPlaces);
 
     public double[][] Covariance(double[][] influences, Work work) =>
         Products.Of(influences, influence => Corrected(influence), work);

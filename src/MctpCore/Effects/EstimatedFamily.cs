@@ -11,6 +11,11 @@ internal sealed class EstimatedFamily
         (Estimator, Rows) = (estimator, rows);
         Linear = rows.Estimate(estimator, work);
         RowBounds[] allBounds = rows.Bounds(estimator.Bounds, work);
+        if (!Array.TrueForAll(allBounds, bounds => bounds.IsEstimable))
+        {
+            throw new InputException("With these values missing, two compared cells never meet in a stratum.");
+        }
+
         Influence components = Linear.Components;
         var influences = new RowCombiner(components.ByLevel(work));
         RowCombiner? unadjusted = components.Unadjusted is null ? null : new(components.Unadjusted.ByLevel(work));
@@ -34,7 +39,7 @@ internal sealed class EstimatedFamily
                 (value, before) = (bounds.Attainable.Nearest(value), VarianceOf(weights, unadjusted).Variance);
             }
 
-            bool hasVariance = Math.Sqrt(Math.Min(variance, before)) > bounds.Tolerance;
+            bool hasVariance = !bounds.LacksVariance && Math.Sqrt(Math.Min(variance, before)) > bounds.Tolerance;
             Estimates[row] = new(
                 Negligible.IsZero(value, bounds.Range.Width) ? 0 : value,
                 hasVariance ? Math.Sqrt(variance) : 0,

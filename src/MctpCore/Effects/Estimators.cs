@@ -1,5 +1,6 @@
 using MctpCore.Design;
 using MctpCore.Effects.Covariates;
+using MctpCore.Effects.Stratified;
 
 namespace MctpCore.Effects;
 
@@ -11,7 +12,15 @@ internal static class Estimators
     /// <summary>The estimator that the sample's design asks for, with its adjustments.</summary>
     public static IEstimator Of(RankSweep ranks, Work work)
     {
-        IEstimator estimator = new PlainRanks(ranks);
-        return ranks.Sample.Roster.Covariates.Count == 0 ? estimator : new CovariateAdjustment(estimator, work);
+        Roster roster = ranks.Sample.Roster;
+        Meetings? meetings = roster.Strata is null ? null : new(roster, work);
+        IEstimator estimator = meetings is null ? new PlainRanks(ranks) : new StratifiedRanks(ranks, meetings, work);
+        if (roster.Covariates.Count == 0)
+        {
+            return estimator;
+        }
+
+        IGroupMeans means = meetings is null ? new GroupMeans(roster) : new StratifiedMeans(meetings, work);
+        return new CovariateAdjustment(estimator, roster, means, work);
     }
 }

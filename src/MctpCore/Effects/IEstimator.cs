@@ -25,6 +25,9 @@ internal interface IEstimator
 
     /// <inheritdoc cref="EffectsAlone"/>
     double ChanceAlone(PairedRow row, Work work) => Chances([row], work).Estimates[0];
+
+    /// <summary>The variance of the scores G(x) in the cells' equal mixture, which an effect size is a share of.</summary>
+    double ScoreVariance(Work work);
 }
 
 /// <summary>What the design alone says of an estimator's rows, whatever the values are.</summary>
@@ -35,6 +38,9 @@ internal interface IBounds
 
     RowBounds Of(PairedRow row);
 
+    /// <summary>Whether values at different levels of the term ever meet.</summary>
+    bool Compares(Term term) => true;
+
     /// <summary>Those of each level's own relative effect.</summary>
     RowBounds[] OfLevels(Term term, Work work) =>
         Of(term, Array.ConvertAll(Buffers.Indices(term.LevelCount), Contrast.Unit), work);
@@ -42,6 +48,15 @@ internal interface IBounds
 
 /// <param name="Range">What the Fisher transform stretches to the whole line, and where an open end lies.</param>
 /// <param name="Attainable">The values that the row can take.</param>
-/// <param name="FewestSubjects">In any cell that the row involves.</param>
+/// <param name="FewestSubjects">In any cell that the row involves. It is 0 if the row needs two cells that never meet.</param>
 /// <param name="Tolerance">The largest standard error that is taken as zero.</param>
-internal readonly record struct RowBounds(Interval Range, Interval Attainable, int FewestSubjects, double Tolerance);
+internal readonly record struct RowBounds(Interval Range, Interval Attainable, int FewestSubjects, double Tolerance)
+{
+    /// <summary>Whether much of the row rests on a single stratum, which cannot show how far it might have differed.</summary>
+    public bool LacksVariance { get; init; }
+
+    /// <summary>Under strata, about the row's variance if no cells differ and no values tie.</summary>
+    public double NullVariance { get; init; }
+
+    public bool IsEstimable => FewestSubjects > 0;
+}

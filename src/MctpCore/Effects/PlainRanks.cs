@@ -29,6 +29,8 @@ internal sealed class PlainRanks(RankSweep ranks) : IEstimator
 
     public double ChanceAlone(PairedRow row, Work work) => Chance(row, [], work);
 
+    public double ScoreVariance(Work work) => ranks.Scores(new(Sample.Layout, []), work).Variance;
+
     private Influence? Known(Term term) => _last?.Term.HasFactorsOf(term) == true ? _last.Value.Effects : null;
 
     private double Chance(PairedRow row, Span<double> influence, Work work)

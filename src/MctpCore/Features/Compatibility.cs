@@ -21,7 +21,8 @@ internal static class Compatibility
         new(Distributions, "the hypothesis \"distributions\"", AnyMethod | Tuning),
         new(Screens, "a screen of many responses", AnyMethod | Tuning),
         new(Simulation, "simulation", AnyMethod | Tuning | Ratios),
-        new(Covariates, "covariates or a baseline", Studentized | Tuning | Ratios | Screens | Simulation),
+        new(Covariates, "covariates or a baseline", Studentized | Tuning | Ratios | Shifts | Screens | Simulation),
+        new(Strata, "strata or paired", Studentized | Tuning | Ratios | Shifts | Screens | Simulation | Covariates),
     ];
 
     // Why a feature does not go with some others, which * stands for, and the nearest thing that does.
@@ -46,11 +47,7 @@ internal static class Compatibility
             Permutation,
             "The method \"permutation\" cannot adjust for covariates or a baseline. Use the method \"wild\" or \"t\", or fit without them."
         ),
-        (
-            Covariates,
-            Shifts,
-            "Shifts cannot be adjusted for covariates or a baseline. Use superiority, which can, or fit without them."
-        ),
+        (Strata, Permutation, "The method \"permutation\" cannot serve strata. Use the method \"wild\" or \"t\"."),
         (
             Covariates,
             Distributions,

@@ -18,6 +18,9 @@ internal enum Feature
     Simulation = 1 << 10,
     Covariates = 1 << 11,
 
+    /// <summary>Also paired, which makes each subject a stratum.</summary>
+    Strata = 1 << 12,
+
     /// <summary>The methods that read only estimates and influences.</summary>
     Studentized = Wild | T | Normal,
     AnyMethod = Studentized | Permutation,

@@ -48,6 +48,14 @@ internal static class Spans
         return sum;
     }
 
+    public static void Scale(Span<double> values, double factor)
+    {
+        foreach (ref double value in values)
+        {
+            value *= factor;
+        }
+    }
+
     public static void Centre(Span<double> values)
     {
         double mean = Sum(values) / values.Length;

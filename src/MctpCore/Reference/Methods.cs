@@ -23,6 +23,15 @@ internal static class Methods
     public static IMethod Find(string? name) =>
         name is null ? Default : Choices.Find("method", name, All, method => [method.Name]);
 
+    /// <summary>The method that is named, or else the first of those that we prefer which can serve these features.</summary>
+    public static IMethod For(string? name, Feature used)
+    {
+        IEnumerable<IMethod> preferred = used.HasFlag(Feature.Strata) ? All.Prepend(ForSmallStudies) : All;
+        return name is null
+            ? preferred.FirstOrDefault(method => Compatibility.Allows(used | method.Feature), Default)
+            : Find(name);
+    }
+
     /// <summary>C programs share one options struct among their calls, so there any method stands for its resampler.</summary>
     public static IResampler ForGlobalTests(IMethod method, Language language) =>
         language == Language.C

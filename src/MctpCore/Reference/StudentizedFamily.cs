@@ -108,17 +108,17 @@ internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contra
 
     public StudentizedFamily Reordered(int[] order) => this with { Rows = Array.ConvertAll(order, row => Rows[row]) };
 
-    /// <summary>The family with its subjects at their places in a larger roster, and no influence at the others.</summary>
-    public StudentizedFamily Scattered(Roster larger, int[] places) =>
+    /// <summary>The family with its units at their places among more, and no influence at the others.</summary>
+    public StudentizedFamily Scattered(int[] groupStart, int[] places) =>
         this with
         {
-            GroupStart = larger.GroupStart,
+            GroupStart = groupStart,
             Columns = Array.ConvertAll(Columns, column =>
             {
-                double[] scattered = new double[larger.SubjectCount];
-                for (int subject = 0; subject < column.Length; subject++)
+                double[] scattered = new double[groupStart[^1]];
+                for (int unit = 0; unit < column.Length; unit++)
                 {
-                    scattered[places[subject]] = column[subject];
+                    scattered[places[unit]] = column[unit];
                 }
 
                 return scattered;
@@ -137,13 +137,8 @@ internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contra
     /// <returns>The standard deviation that the column had.</returns>
     private static double Normalize(double[] column, Units units)
     {
-        double deviation = Math.Sqrt(units.Variance(column).Variance),
-            factor = deviation > 0 ? 1 / deviation : 0;
-        for (int i = 0; i < column.Length; i++)
-        {
-            column[i] *= factor;
-        }
-
+        double deviation = Math.Sqrt(units.Variance(column).Variance);
+        Spans.Scale(column, deviation > 0 ? 1 / deviation : 0);
         return deviation;
     }
 }

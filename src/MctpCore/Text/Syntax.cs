@@ -10,6 +10,7 @@ public static class Syntax
         "between",
         "within",
         "covariates",
+        "strata",
         "term",
         "by",
         "contrast",
@@ -29,6 +30,15 @@ public static class Syntax
                 : $"{option} = {list}",
         };
     }
+
+    /// <summary>Code that switches an option on.</summary>
+    public static string Flag(this Language language, string option) =>
+        language switch
+        {
+            Language.Python => $"{option}=True",
+            Language.R => $"{option} = TRUE",
+            _ => $"{option} = 1",
+        };
 
     /// <summary>Code that gives some levels of one column, as the options levels and at take them.</summary>
     public static string LevelsArgument(

@@ -11,29 +11,40 @@ namespace MctpCore.Effects.Covariates;
 internal sealed class CovariateAdjustment : IEstimator
 {
     private readonly IEstimator _inner;
-    private readonly Roster _roster;
 
-    // The vectors are each subject's influence on an imbalance, and their images are the imbalances.
+    // The vectors are each unit's influence on an imbalance, and their images are the imbalances.
     private readonly OrthonormalBasis _imbalances;
 
-    // 1 / (1 - h) for each subject's leverage h. Fitting the regression shrinks the residuals by about 1 - h.
+    // 1 / (1 - h) for each unit's leverage h. Fitting the regression shrinks the residuals by about 1 - h.
     private readonly double[] _inflation;
     private Influence? _last;
 
-    public CovariateAdjustment(IEstimator inner, Work work)
+    /// <param name="roster">The subjects that were randomised, with their covariates.</param>
+    /// <param name="means">On the inner estimator's units.</param>
+    public CovariateAdjustment(IEstimator inner, Roster roster, IGroupMeans means, Work work)
     {
-        (_inner, _roster) = (inner, inner.Sample.Roster);
-        _imbalances = Imbalances.Of(_roster, new(_roster, work), work);
-        double[] squares = new double[_roster.SubjectCount];
+        (_inner, _imbalances) = (inner, Imbalances.Of(roster, means, work));
+        Units units = means.Units;
+        if (_imbalances.Vectors.Count > 0 && _imbalances.Vectors.Count >= units.Count - 1)
+        {
+            throw new InputException(
+                $"The covariates {Wording.QuotedList(roster.Covariates.Select(covariate => covariate.Name))} would leave no variance to estimate, "
+                    + $"as there are too few {(roster.Strata is null ? "subjects" : "strata")} for {Wording.Count(roster.Layout.GroupCount, "group")}. Adjust for fewer, or for none."
+            );
+        }
+
+        double[] squares = new double[units.Count];
         foreach (double[] influence in _imbalances.Vectors)
         {
-            for (int subject = 0; subject < squares.Length; subject++)
+            for (int unit = 0; unit < squares.Length; unit++)
             {
-                squares[subject] += influence[subject] * influence[subject];
+                squares[unit] += influence[unit] * influence[unit];
             }
         }
 
-        _inflation = Array.ConvertAll(_roster.Subjects.Corrected(squares), leverage => 1 / (1 - leverage));
+        // No unit that is centred among others has a larger leverage, and whole strata are nearly so.
+        double most = 1 - (1.0 / units.Count);
+        _inflation = Array.ConvertAll(units.Corrected(squares), leverage => 1 / (1 - Math.Min(leverage, most)));
     }
 
     public Sample Sample => _inner.Sample;
@@ -48,6 +59,8 @@ internal sealed class CovariateAdjustment : IEstimator
 
     public Influence Chances(PairedRow[] rows, Work work) => Adjust(_inner.Chances(rows, work), work);
 
+    public double ScoreVariance(Work work) => _inner.ScoreVariance(work);
+
     private Influence Adjust(Influence unadjusted, Work work)
     {
         if (_imbalances.Vectors.Count == 0)
@@ -56,7 +69,7 @@ internal sealed class CovariateAdjustment : IEstimator
         }
 
         double[][] influences = unadjusted.ByLevel(work);
-        Limits.RequireMemory(8.0 * influences.Length * _roster.SubjectCount, "The adjusted influences");
+        Limits.RequireMemory(8.0 * influences.Length * _inflation.Length, "The adjusted influences");
         double[] estimates = [.. unadjusted.Estimates];
         double[] Residuals(double[] influence, int index)
         {
@@ -77,9 +90,9 @@ internal sealed class CovariateAdjustment : IEstimator
 
     private double[] InflatedAndCentred(double[] residuals, Units units)
     {
-        for (int subject = 0; subject < residuals.Length; subject++)
+        for (int unit = 0; unit < residuals.Length; unit++)
         {
-            residuals[subject] *= _inflation[subject];
+            residuals[unit] *= _inflation[unit];
         }
 
         units.Centre(residuals);

@@ -3,8 +3,8 @@ using MctpCore.Design;
 namespace MctpCore.Effects.Covariates;
 
 /// <summary>
-/// The covariates as centred, orthonormal scores over all subjects. A covariate that is constant, or that
-/// others already tell, adds none.
+/// The covariates as centred, orthonormal scores over all subjects. Under strata they are ranked and centred inside each.
+/// A covariate adds no score if it is constant there, or follows from the others.
 /// </summary>
 internal sealed class CovariateScores
 {
@@ -13,13 +13,16 @@ internal sealed class CovariateScores
     public CovariateScores(Roster roster, Work work)
     {
         _roster = roster;
+        ArraySegment<int>[] strata = roster.Strata is null
+            ? [Buffers.Indices(roster.SubjectCount)]
+            : [.. roster.Strata.Members(work)];
         var basis = new OrthonormalBasis(score => score);
         basis.TryAdd(Buffers.Filled(roster.SubjectCount, 1.0), 0);
-        foreach (double[] score in roster.Covariates.SelectMany(covariate => Score(covariate, work)))
+        foreach (double[] score in roster.Covariates.SelectMany(covariate => Score(covariate, strata, work)))
         {
             work.Check();
             Limits.RequireMemory(8.0 * score.Length * basis.Vectors.Count, "The scores of these covariates");
-            basis.TryAdd(score, 0);
+            basis.TryAdd(strata.Length > 1 ? Centred(score, strata) : score, 0);
             if (basis.Vectors.Count > roster.SubjectCount - roster.Layout.GroupCount)
             {
                 throw new InputException(
@@ -44,7 +47,7 @@ internal sealed class CovariateScores
         double trace = Columns.Sum(score =>
                 Enumerable
                     .Range(0, groups)
-                    .Sum(group => _roster.GroupSize(group) * Math.Pow(GroupMean(score, group), 2))
+                    .Sum(group => _roster.GroupSize(group) * Math.Pow(GroupMeans.Of(_roster, score, group), 2))
             ),
             most = Math.Min(scores, groups - 1),
             errorDf = most * (_roster.SubjectCount - groups - scores + most);
@@ -53,11 +56,22 @@ internal sealed class CovariateScores
             : Tails.ScaledF(errorDf * trace / (most - trace), scores * (groups - 1.0), errorDf);
     }
 
-    public double GroupMean(double[] values, int group) =>
-        Spans.Sum(values.AsSpan(_roster.SubjectsOf(group))) / _roster.GroupSize(group);
+    private static double[] Centred(double[] score, ArraySegment<int>[] strata)
+    {
+        foreach (ArraySegment<int> members in strata)
+        {
+            double mean = members.Sum(subject => score[subject]) / members.Count;
+            foreach (int subject in members)
+            {
+                score[subject] -= mean;
+            }
+        }
+
+        return score;
+    }
 
     /// <summary>Mid-ranks, or an indicator of each class. With an indicator of its own, a missing value's score is immaterial.</summary>
-    private static IEnumerable<double[]> Score(Covariate covariate, Work work)
+    private static IEnumerable<double[]> Score(Covariate covariate, ArraySegment<int>[] strata, Work work)
     {
         double[] values = covariate.Values;
         double[] Indicator(double code) => Array.ConvertAll(values, value => code.Equals(value) ? 1.0 : 0);
@@ -66,14 +80,17 @@ internal sealed class CovariateScores
             return values.Distinct().Order().Select(Indicator);
         }
 
-        int[] observed = Array.FindAll(Buffers.Indices(values.Length), subject => !double.IsNaN(values[subject]));
-        double[] ranks = MidRankEffects.Scores(Array.ConvertAll(observed, subject => values[subject]), work),
-            scores = Buffers.Filled(values.Length, 0.5);
-        for (int i = 0; i < observed.Length; i++)
+        double[] scores = Buffers.Filled(values.Length, 0.5);
+        foreach (ArraySegment<int> members in strata)
         {
-            scores[observed[i]] = ranks[i];
+            int[] observed = [.. members.Where(subject => !double.IsNaN(values[subject]))];
+            double[] ranks = MidRankEffects.Scores(Array.ConvertAll(observed, subject => values[subject]), work);
+            for (int i = 0; i < observed.Length; i++)
+            {
+                scores[observed[i]] = ranks[i];
+            }
         }
 
-        return observed.Length == values.Length ? [scores] : [scores, Indicator(double.NaN)];
+        return Spans.ContainsNaN(values) ? [scores, Indicator(double.NaN)] : [scores];
     }
 }

@@ -10,63 +10,73 @@ internal readonly record struct Offset(double Amount, double Tolerance)
     public Offset Reversed => this with { Amount = -Amount };
 }
 
-/// <summary>One cell's observations in ascending order, with its distribution function.</summary>
+/// <summary>One cell's observations, or those in one stratum, in ascending order and with their distribution function.</summary>
 internal sealed class SortedCell
 {
-    private readonly double[] _values,
-        _weights;
-    private readonly int[] _subjects;
+    private readonly Store _store;
+    private readonly int _start,
+        _count,
+        _index;
+
+    private SortedCell(Store store, int[] starts, int index) =>
+        (_store, _start, _count, _index) = (store, starts[index], starts[index + 1] - starts[index], index);
+
+    public ReadOnlySpan<double> Values => _store.Values.AsSpan(_start, _count);
 
     // The weight before each observation, and exactly 1 after the last.
-    private readonly double[] _before;
+    private Span<double> Before => _store.Before.AsSpan(_start + _index, _count + 1);
 
-    // The rise of another cell's distribution function at each observation.
-    private double[]? _rises;
+    private Span<double> Weights => _store.Weights.AsSpan(_start, _count);
 
-    private SortedCell(int count)
+    public static SortedCell[] Of(RankSweep ranks, Work work) =>
+        Of(ranks, ranks.Sample.Roster.Cell, ranks.Sample.Layout.CellCount, unitOfSubject: null, work);
+
+    /// <param name="partOf">For each of the sample's observations.</param>
+    /// <param name="unitOfSubject">Null where the parts are whole cells, and subjects are the units.</param>
+    public static SortedCell[] Of(RankSweep ranks, int[] partOf, int parts, int[]? unitOfSubject, Work work)
     {
-        (_values, _weights) = (Buffers.Uninitialized<double>(count), Buffers.Uninitialized<double>(count));
-        (_subjects, _before) = (Buffers.Uninitialized<int>(count), Buffers.Uninitialized<double>(count + 1));
-    }
-
-    public ReadOnlySpan<double> Values => _values;
-
-    public static SortedCell[] Of(RankSweep ranks, Work work)
-    {
-        Sample sample = ranks.Sample;
-        Limits.RequireMemory(36.0 * sample.Values.Length, "Ranking the cells in pairs");
-        int[] counts = new int[sample.Layout.CellCount];
-        Array.ForEach(sample.Roster.Cell, cell => counts[cell]++);
-        SortedCell[] cells = Array.ConvertAll(counts, count => new SortedCell(count));
-        Array.Clear(counts);
+        Limits.RequireMemory((36.0 * partOf.Length) + (64.0 * parts), "Ranking the cells in pairs");
+        int[] counts = new int[parts];
+        Array.ForEach(partOf, part => counts[part]++);
+        int[] starts = Roster.Starts(counts),
+            next = [.. starts];
+        var store = new Store(partOf.Length, parts, counts.Max());
         ReadOnlySpan<Ranked> ascending = ranks.Ascending;
         for (int i = 0; i < ascending.Length; i++)
         {
             work.CheckSometimes(i);
-            (SortedCell cell, int next) = (cells[ascending[i].Cell], counts[ascending[i].Cell]++);
-            (cell._values[next], cell._weights[next]) = (sample.Values[ranks.Order[i]], ascending[i].Weight);
-            cell._subjects[next] = ascending[i].Subject;
+            int at = next[partOf[ranks.Order[i]]]++;
+            (store.Values[at], store.Weights[at]) = (ranks.Sample.Values[ranks.Order[i]], ascending[i].Weight);
+            store.Units[at] = unitOfSubject?[ascending[i].Subject] ?? ascending[i].Subject;
         }
 
-        Array.ForEach(cells, cell => cell.Accumulate());
+        var cells = new SortedCell[parts];
+        for (int part = 0; part < parts; part++)
+        {
+            work.CheckSometimes(part);
+            (cells[part] = new(store, starts, part)).Accumulate(rescale: unitOfSubject is not null);
+        }
+
         return cells;
     }
 
     /// <summary>The chance that a value of this cell, less the offset, exceeds one of the other. Ties count half.</summary>
-    /// <param name="influence">If not empty, gains this cell's subjects' influences on that chance, times the weight.</param>
+    /// <param name="influence">If not empty, gains this cell's units' influences on that chance, times the weight.</param>
     public double ChanceToExceed(SortedCell other, Offset offset, double weight, Span<double> influence, Work work)
     {
         // Measured from the lowest value, a function that is flat over the cell leaves an exact zero.
-        Span<double> rises = influence.IsEmpty ? [] : _rises ??= Buffers.Uninitialized<double>(_values.Length);
+        Span<double> rises = influence.IsEmpty ? [] : _store.Rises.AsSpan(0, _count);
         (double exceeds, double ties) = (offset.Amount + offset.Tolerance, offset.Amount - offset.Tolerance);
-        ReadOnlySpan<double> others = other._values,
-            before = other._before;
+        ReadOnlySpan<double> values = Values,
+            weights = Weights,
+            others = other.Values,
+            before = other.Before;
         CompensatedSum meanRise = default;
         double atLowest = 0;
-        for (int i = 0, below = 0, notAbove = 0; i < _values.Length; i++)
+        for (int i = 0, below = 0, notAbove = 0; i < values.Length; i++)
         {
             work.CheckSometimes(i);
-            double value = _values[i];
+            double value = values[i];
             while (below < others.Length && Gap(value, others[below]) > exceeds)
             {
                 below++;
@@ -80,16 +90,17 @@ internal sealed class SortedCell
 
             double placement = (before[below] + before[notAbove]) / 2;
             atLowest = i == 0 ? placement : atLowest;
-            meanRise.Add(_weights[i] * (placement - atLowest));
+            meanRise.Add(weights[i] * (placement - atLowest));
             if (i < rises.Length)
             {
                 rises[i] = placement - atLowest;
             }
         }
 
+        ReadOnlySpan<int> units = _store.Units.AsSpan(_start, _count);
         for (int i = 0; i < rises.Length; i++)
         {
-            influence[_subjects[i]] += weight * _weights[i] * (rises[i] - meanRise.Value);
+            influence[units[i]] += weight * weights[i] * (rises[i] - meanRise.Value);
         }
 
         return atLowest + meanRise.Value;
@@ -98,12 +109,13 @@ internal sealed class SortedCell
     /// <summary>Of the differences of this cell's values from the other's, the largest up to a limit and the smallest past it.</summary>
     public Interval DifferencesAround(SortedCell other, double limit, Work work)
     {
-        ReadOnlySpan<double> others = other._values;
+        ReadOnlySpan<double> values = Values,
+            others = other.Values;
         (double low, double high) = (double.NegativeInfinity, double.PositiveInfinity);
-        for (int i = 0, past = 0; i < _values.Length; i++)
+        for (int i = 0, past = 0; i < values.Length; i++)
         {
             work.CheckSometimes(i);
-            double value = _values[i];
+            double value = values[i];
             while (past < others.Length && value - others[past] > limit)
             {
                 past++;
@@ -120,15 +132,34 @@ internal sealed class SortedCell
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Gap(double value, double other) => value == other ? 0 : value - other;
 
-    private void Accumulate()
+    /// <param name="rescale">Whether the weights have yet to sum to 1.</param>
+    private void Accumulate(bool rescale)
     {
+        Span<double> weights = Weights,
+            before = Before;
+        double total = rescale ? Spans.Sum(weights) : 1;
         CompensatedSum sum = default;
-        for (int i = 0; i < _weights.Length; i++)
+        for (int i = 0; i < weights.Length; i++)
         {
-            _before[i] = sum.Value;
-            sum.Add(_weights[i]);
+            before[i] = sum.Value;
+            sum.Add(weights[i] /= total);
         }
 
-        _before[^1] = 1;
+        before[^1] = 1;
+    }
+
+    /// <summary>The arrays that all parts share, as there may be one part for every observation.</summary>
+    private sealed class Store(int observations, int parts, int largest)
+    {
+        public double[] Values { get; } = Buffers.Uninitialized<double>(observations);
+
+        public double[] Weights { get; } = Buffers.Uninitialized<double>(observations);
+
+        public double[] Before { get; } = Buffers.Uninitialized<double>(observations + parts);
+
+        public int[] Units { get; } = Buffers.Uninitialized<int>(observations);
+
+        /// <summary>Space for the rise of another part's distribution function at each of one part's observations.</summary>
+        public double[] Rises { get; } = Buffers.Uninitialized<double>(largest);
     }
 }

@@ -1,5 +1,6 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Effects.Stratified;
 using MctpCore.Reference;
 
 namespace MctpCore.Procedures.Comparisons;
@@ -28,6 +29,16 @@ internal sealed record ComparisonRequest(Estimand Estimand, Settings Settings, F
         return FamilyBuilder.For(roster.Layout, Choice, work);
     }
 
-    public Comparison On(Sample sample, Work work) =>
-        new(sample, BuilderFor(sample.Roster, work).Build(sample.Roster, work), Estimand, work);
+    /// <summary>The family on a roster of the builder's design.</summary>
+    public Family FamilyFor(FamilyBuilder builder, Roster roster, Work work)
+    {
+        Family family = builder.Build(roster, work);
+        return roster.Strata is null
+            ? family
+            : StratifiedFamily.Of(family, roster, contrasts => Estimand.Rows(family, contrasts, work), work);
+    }
+
+    public Family FamilyFor(Roster roster, Work work) => FamilyFor(BuilderFor(roster, work), roster, work);
+
+    public Comparison On(Sample sample, Work work) => new(sample, FamilyFor(sample.Roster, work), Estimand, work);
 }

@@ -1,5 +1,7 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Effects;
+using MctpCore.Effects.Pairs;
 using MctpCore.Reference;
 
 namespace MctpCore.Procedures.Comparisons;
@@ -29,6 +31,10 @@ internal abstract class Estimand
 
     /// <summary>Refuses a family that this cannot be estimated for.</summary>
     public virtual void Check(FamilyChoice choice) { }
+
+    /// <param name="contrasts">On the family's basis.</param>
+    public RowSet Rows(Family family, Contrast[] contrasts, Work work) =>
+        Traits.RanksAllCells ? new EffectRows(family, contrasts) : new PairRows(family, contrasts, work);
 
     /// <summary>Where the ends of an interval lie when they are open.</summary>
     public abstract Interval OpenEnds(Family family);

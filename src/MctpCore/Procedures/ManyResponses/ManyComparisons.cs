@@ -54,7 +54,7 @@ internal sealed class ManyComparisons
             method
         );
         _builder = _request.BuilderFor(screen.Complete.Roster, work);
-        _family = _builder.Build(screen.Complete.Roster, work);
+        _family = _request.FamilyFor(_builder, screen.Complete.Roster, work);
         _onDesign =
         [
             .. SampleCautions.OnOrder(_family),
@@ -172,7 +172,7 @@ internal sealed class ManyComparisons
         Sample sample = response.Sample!;
         Family family =
             _family.DependsOnSizes && !ReferenceEquals(sample.Roster, _screen.Complete.Roster)
-                ? _builder.Build(sample.Roster, work)
+                ? _builder.Build(sample.Roster, work).Like(_family)
                 : _family;
         var tester = new RowTester(new(sample, work), family, work) { Joint = (maximum, response.Places) };
         var comparison = new Comparison(tester, _request.Estimand);

@@ -73,7 +73,7 @@ internal sealed record Experiment
     public Plan PlanFor(long[] sizes, Work work)
     {
         Roster roster = RosterFor(sizes, work);
-        Family family = Requests[0].BuilderFor(roster, work).Build(roster, work);
+        Family family = Requests[0].FamilyFor(roster, work);
         TermHypothesis? hypothesis = Array.Exists(Methods, method => method.IsGlobal)
             ? GlobalHypothesis(family, work)
             : null;

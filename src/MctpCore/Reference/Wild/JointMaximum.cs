@@ -12,19 +12,20 @@ internal sealed class JointMaximum(Roster design, SignPatterns patterns, Work wo
     public double[] Maxima => _maxima.Values;
 
     /// <summary>
-    /// A response's own results are those of a single comparison. Where that would place its subjects
+    /// A response's own results are those of a single comparison. Where that would place its units
     /// differently or use no signs, a second pass feeds the maximum with the shared ones.
     /// </summary>
     public FamilyReference For(EstimatedFamily family, int[]? places, Settings settings, Work work)
     {
-        if (places is null && settings.Method is WildMethod)
+        (int[] GroupStart, int[] Places)? moved = family.Units.Among(design, places);
+        if (moved is null && settings.Method is WildMethod)
         {
             return WildMethod.For(family, settings, patterns, _maxima, work);
         }
 
         if (StudentizedFamily.Of(family, settings.Alternative, work) is { } own)
         {
-            StudentizedFamily shared = places is null ? own : own.Scattered(design, places);
+            StudentizedFamily shared = moved is var (groupStart, at) ? own.Scattered(groupStart, at) : own;
             _maxima.Feed(new SumTables(shared, patterns, settings.IsTwoSided, work), stretch: 1, work);
         }
 

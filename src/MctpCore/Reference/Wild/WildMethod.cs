@@ -34,7 +34,7 @@ internal sealed class WildMethod : IResampler
         resampling!.MostReaching(settings.Alpha) >= 0
             ? "with so few subjects or distinct values, too many resamples have no variance."
         : resampling.IsExact
-            ? $"{Count(sample.Roster.SubjectCount, "subject")} give only {Count(resampling.Count, "sign pattern")}."
+            ? $"{(sample.Roster.Strata is null ? Count(sample.Roster.SubjectCount, "subject") : "so few strata")} give only {Count(resampling.Count, "sign pattern")}."
         : $"{Count(resampling.Count, "resample")} {(resampling.Count == 1 ? "is" : "are")} too few. Raise resamples.";
 
     internal static FamilyReference For(
