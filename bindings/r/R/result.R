@@ -2,7 +2,8 @@
 #'
 #' Every analysis returns a data frame that also carries its title, its settings and its further
 #' tables. Use it like any data frame. Once it is subset or edited it prints as a plain one, since
-#' its footer would no longer describe it. Chosen rows can still be plotted. In R Markdown,
+#' its footer would no longer describe it. Only a warning that voids it is still printed. Chosen
+#' rows can still be plotted. In R Markdown,
 #' Quarto and Jupyter, a whole result renders as its [formatted table][rank_formatted].
 #'
 #' @param x,object A result.
@@ -45,6 +46,8 @@ print.rank_result <- function(x, ...) {
   record <- stored_record(x)
   if (!is_whole(x, record)) {
     print(as.data.frame(x), ...)
+    voiding <- as.character(record$tables$summary[["warning"]])
+    write_text(sprintf("%s\n", voiding[nzchar(voiding)]))
   } else if (...length() == 0L) {
     write_text(record$text)
   } else {

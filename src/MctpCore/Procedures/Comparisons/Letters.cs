@@ -8,6 +8,10 @@ internal enum LettersFault
 {
     NotAllPairs,
     OneSided,
+    Ratios,
+
+    /// <summary>All pairs were asked for, but none can be estimated.</summary>
+    Inestimable,
 }
 
 /// <param name="Place">In the grid of the family's term.</param>
@@ -30,13 +34,14 @@ internal static class Letters
     )
     {
         Range[] slices = family.AdjustedTogether(FamilyScope.Each);
-        if (
-            slices.Length == 0
-            || family.HasRatios
-            || !Array.TrueForAll(slices, rows => AreAllPairs(family.Frame, family.Rows[rows]))
-        )
+        if (family.HasRatios)
         {
-            return new([], LettersFault.NotAllPairs);
+            return new([], LettersFault.Ratios);
+        }
+
+        if (slices.Length == 0 || !Array.TrueForAll(slices, rows => AreAllPairs(family.Frame, family.Rows[rows])))
+        {
+            return new([], ListsAllPairs(family) ? LettersFault.Inestimable : LettersFault.NotAllPairs);
         }
 
         if (!settings.IsTwoSided)
@@ -95,14 +100,24 @@ internal static class Letters
     private static int[] PlacesOf(FamilyRow[] pairs) =>
         [.. pairs.Select(row => row.Pair!.Value.First).Union(pairs.Select(row => row.Pair!.Value.Second)).Order()];
 
+    /// <summary>Whether only rows that cannot be estimated keep the family from having all pairs.</summary>
+    private static bool ListsAllPairs(Family family) =>
+        family.Rows.Length < family.Listed.Length
+        && family
+            .Listed.GroupBy(row => row.Slice)
+            .All(rows => AreAllPairs([.. rows], family.Frame.PlacesIn(rows.Key).Length));
+
     /// <summary>Of the slice's levels that can be estimated.</summary>
     private static bool AreAllPairs(FamilyFrame frame, FamilyRow[] rows)
     {
+        int slice = rows[0].Slice;
+        bool IsEstimable(int place) => frame.Layout.IsComplete || frame.OnBasis(slice, Contrast.Unit(place)) is not null;
+        return AreAllPairs(rows, frame.PlacesIn(slice).Count(IsEstimable));
+    }
+
+    private static bool AreAllPairs(FamilyRow[] rows, int count)
+    {
         static int Key(LevelPair pair) => (Math.Min(pair.First, pair.Second) << 16) + Math.Max(pair.First, pair.Second);
-        int slice = rows[0].Slice,
-            count = frame
-                .PlacesIn(slice)
-                .Count(place => frame.Layout.IsComplete || frame.OnBasis(slice, Contrast.Unit(place)) is not null);
         return rows.Length == count * (count - 1) / 2
             && Array.TrueForAll(rows, row => row.Pair is not null)
             && rows.Select(row => Key(row.Pair!.Value)).Distinct().Count() == rows.Length;
