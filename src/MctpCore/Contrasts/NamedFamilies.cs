@@ -59,12 +59,14 @@ internal static class NamedFamilies
         },
         new("grandmean", "each level against the size-weighted mean of all", AgainstAll)
         {
+            PurposeOfSides = "each level against the size-weighted mean of the others",
             IsWeighted = true,
             RowCount = levels => levels,
         },
         new("average", "each level against the mean of the others", AgainstOthers) { RowCount = levels => levels },
         new("centring", "each level against the mean of all", AgainstAll)
         {
+            PurposeOfSides = "each level against the mean of the others",
             Aliases = ["centering"],
             RowCount = levels => levels,
         },

@@ -30,6 +30,9 @@ internal sealed record NamedFamily(string Name, string Purpose, Func<FamilyLevel
 {
     public string[] Aliases { get; init; } = [];
 
+    /// <summary>For rows that set two sides against each other, where a level cannot stand on both.</summary>
+    public string? PurposeOfSides { get; init; }
+
     public bool HasControl { get; init; }
 
     /// <summary>Whether means are weighted by the levels' numbers of subjects.</summary>

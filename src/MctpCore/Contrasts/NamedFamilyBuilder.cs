@@ -51,7 +51,11 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
             part.Named.IsWeighted ? Sizes(part, roster) : null
         );
         IEnumerable<(NamedRow, int)> Rows(int part, int slice) => RowsOf(_parts[part], slice, sizes[part]);
-        string purpose = string.Join(" by ", _parts.Select(part => part.Named.Purpose).Distinct());
+        bool hasSides = Form != RowForm.Difference && _parts.Length == 1;
+        string purpose = string.Join(
+            " by ",
+            _parts.Select(part => (hasSides ? part.Named.PurposeOfSides : null) ?? part.Named.Purpose).Distinct()
+        );
         Family family = Assemble(
             slice => _parts.Length == 1 ? Rows(0, slice).Select(Plain) : Crossed(part => Rows(part, slice)),
             string.Join(":", _parts.Select(part => part.Named.Name)),

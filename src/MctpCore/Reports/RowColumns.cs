@@ -10,7 +10,7 @@ internal static class RowColumns
 {
     public const string ZeroVarianceNote = "zero variance",
         InestimableNote = "not estimable",
-        ZeroVarianceLine = "Zero variance: all subjects agree, so a conservative rule gives the result.";
+        ZeroVarianceLine = "Zero variance: the levels are constant or do not overlap, so a conservative rule based on the sign test gives the result.";
 
     private static readonly (RowNotes Flag, string Note, string Line)[] s_notes =
     [
@@ -19,12 +19,18 @@ internal static class RowColumns
         (
             RowNotes.Disagreement,
             "test and interval disagree",
-            "Test and interval disagree: each has a reference of its own. Decide by the p-value."
+            "Test and interval disagree: they have separate critical values, and the row lies between them. Decide by the p-value."
         ),
         (
             RowNotes.Inestimable,
             InestimableNote,
             "Not estimable: the row needs an omitted cell, and counts in no adjustment."
+        ),
+        (
+            RowNotes.TiedAtNull,
+            "ties hide the shift",
+            "Ties hide the shift: the levels differ, but so many values are equal that the shift's interval reaches 0. "
+                + "Use superiority, which shows the size of such a difference."
         ),
     ];
 

@@ -82,6 +82,20 @@ public class MethodsSentenceTests
         );
     }
 
+    [Theory]
+    [InlineData("compare", "2 - mean(all)", "mean of all")]
+    [InlineData("shifts", "2 - mean(1, 3)", "mean of the others")]
+    [InlineData("superiority", "2 > mean(1, 3)", "mean of the others")]
+    [InlineData("ratios", "2 / mean(1, 3)", "mean of the others")]
+    public void TheSentenceAgreesWithTheRowsOnWhatALevelIsSetAgainst(string analysis, string row, string words) =>
+        Assert.All(["grandmean", "centring"], contrast =>
+        {
+            DataTable table = new Recipe([3], [], [9, 10, 11], 1).Draw().Table();
+            Report report = Calls.Named(analysis, table, new() { Contrast = [contrast], Resamples = 99 });
+            Assert.Equal(row, report.Texts("contrast")[1]);
+            Assert.Contains(words, report.Methods);
+        });
+
     [Fact]
     public void TheRuleForZeroVarianceIsCreditedForItsRows()
     {

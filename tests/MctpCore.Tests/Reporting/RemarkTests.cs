@@ -123,6 +123,21 @@ public class RemarkTests
         Assert.All([report.Text, report.Footer, report.Methods], text => Assert.Equal(isPrinted, text.Contains("p_f")));
     }
 
+    [Theory]
+    [InlineData("wild", false)]
+    [InlineData("permutation", false)]
+    [InlineData("t", true)]
+    public void AShiftThatTiesHideSaysSoAndPointsToSuperiority(string method, bool stepDown)
+    {
+        Report report = Dataset
+            .OneWay([.. new double[58], 1, 2], [.. new double[42], .. Enumerable.Range(1, 18).Select(x => (double)x)])
+            .Shifts(new() { Method = method, StepDown = stepDown, Resamples = 999 });
+        Assert.Equal([0, 0], [report.Numbers("estimate")[0], report.Numbers("conf_low")[0]]);
+        Assert.InRange(report.Numbers("p_adjusted")[0], 0, 0.01);
+        Assert.Equal(["ties hide the shift"], report.Texts("note"));
+        Assert.Contains("Use superiority", report.Footer);
+    }
+
     [Fact]
     public void AScreensTableSaysWhatEachPValueIsAdjustedFor()
     {

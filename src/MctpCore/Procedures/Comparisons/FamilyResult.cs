@@ -13,6 +13,9 @@ internal enum RowNotes
     /// <summary>The interval and the test come from different references, and only one of them rejects.</summary>
     Disagreement = 4,
     Inestimable = 8,
+
+    /// <summary>The test rejects, but so many differences are exactly zero that the interval ends there.</summary>
+    TiedAtNull = 16,
 }
 
 internal readonly record struct RowResult(
@@ -38,12 +41,13 @@ internal readonly record struct RowResult(
         // Step-down p-values may reject more than the intervals do, and an unbounded interval has its own note.
         bool excludes = !Interval.Contains(nullValue),
             rejects = settings.Rejects(PAdjusted);
-        return excludes == rejects || (rejects && (settings.StepDown || Has(RowNotes.Unbounded)))
-            ? this
-            : this with
-            {
-                Notes = Notes | RowNotes.Disagreement,
-            };
+        RowNotes note =
+            excludes == rejects ? RowNotes.None
+            : rejects && (Interval.Low == nullValue || Interval.High == nullValue) && double.IsNaN(StdError)
+                ? RowNotes.TiedAtNull
+            : rejects && (settings.StepDown || Has(RowNotes.Unbounded)) ? RowNotes.None
+            : RowNotes.Disagreement;
+        return this with { Notes = Notes | note };
     }
 }
 
