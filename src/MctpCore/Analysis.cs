@@ -25,7 +25,13 @@ public static partial class Analysis
     public static Report Covariance(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
         EffectsReport.Of(
             fit,
-            EffectEstimates.Covariance(fit.Sample, TermOrCells(fit, options), SettingsFor(fit, options), work)
+            options.Analysis is null
+                ? EffectEstimates.Covariance(fit.Sample, TermOrCells(fit, options), SettingsFor(fit, options), work)
+                : EffectEstimates.Covariance(
+                    fit.Sample,
+                    ComparisonRequest.From(Estimands.Named(options.Analysis, options), options, fit.Sample.Roster.Features),
+                    work
+                )
         )
     );
 

@@ -6,6 +6,7 @@ import pickle
 import pandas as pd
 import pytest
 
+import rankmctp
 from support import fit_dental
 
 MAKERS = {
@@ -80,3 +81,27 @@ def test_the_summary_leaves_out_what_only_plots_need(dental_fit):
     assert (summary["estimand"], summary["scale"]) == ("superiority", "odds")
     assert "* p <= 0.05" in summary["stars_legend"]
     assert not summary.keys() & {"pairs_refusal", "axis", "log_axis", "open_low", "open_high"}
+
+
+def test_a_comparison_has_the_covariance_of_its_rows_or_says_why_not(dental_fit):
+    ages = dental_fit.compare("age", by="sex", resamples=99)
+    weights = ages.contrast_matrix
+    expected = weights @ dental_fit.covariance().to_numpy() @ weights.to_numpy().T
+    stored = pickle.loads(pickle.dumps(ages)).covariance()
+    assert stored.to_numpy() == pytest.approx(expected.to_numpy(), abs=1e-14)
+    assert stored.index.equals(weights.index) and stored.columns.equals(weights.index)
+    with pytest.raises(rankmctp.InputError, match="no standard errors"):
+        dental_fit.shifts("sex", resamples=99).covariance()
+
+
+def test_a_warning_that_voids_a_result_stays_with_every_form_of_it():
+    data = {"arm": ["A"] * 30 + ["B"] * 30, "y": [row * 7 % 11 for row in range(60)],
+            "age": list(range(60))}
+    fit = rankmctp.fit(data, "y", between="arm", covariates="age")
+    said = "The groups differ in the covariates"
+    for analyse in (fit.superiority, fit.anova, fit.effects):
+        with pytest.warns(rankmctp.AnalysisWarning, match=said):
+            result = pickle.loads(pickle.dumps(analyse()))
+        for form in (repr(result), repr(result.formatted()), result._repr_html_(),
+                     result._repr_markdown_(), result._repr_latex_(), result.summary["warning"]):
+            assert said in form

@@ -2,9 +2,9 @@
 #'
 #' Every analysis returns a data frame that also carries its title, its settings and its further
 #' tables. Use it like any data frame. Once it is subset or edited it prints as a plain one, since
-#' its footer would no longer describe it. Only a warning that voids it is still printed. Chosen
-#' rows can still be plotted. In R Markdown,
-#' Quarto and Jupyter, a whole result renders as its [formatted table][rank_formatted].
+#' its footer would no longer describe it; only a warning that voids it is still printed. Chosen
+#' rows can still be plotted. In R Markdown, Quarto and Jupyter, a whole result renders as its
+#' [formatted table][rank_formatted].
 #'
 #' @param x,object A result.
 #' @param ... For `print()`, arguments of [print.data.frame()] such as `digits` and `max`. An
@@ -20,6 +20,8 @@
 #'   `p_wild` or `p_permutation`.
 #' * `glance()`: one row of settings and overall figures, such as `critical_value` and `p_global`.
 #' * `confint()`: a matrix of `conf_low` and `conf_high`.
+#' * `vcov()`: the covariance matrix of a comparison's estimates. Shifts have none, and a result
+#'   keeps it for at most 200 rows, or fewer in a huge study.
 #' * `rank_methods()`: a sentence that states what was done, worded for a manuscript.
 #' * `summary()`: a list of the `result`, its `methods`, and its further tables: `families` of a
 #'   comparison, `responses` of many responses, `contrasts` of a simulation, and `curve` of a
@@ -30,6 +32,7 @@
 #' summary(ages)
 #' ages[ages$p_adjusted < 0.001, c("contrast", "estimate")]
 #' confint(ages)
+#' vcov(ages)
 #' tidy(ages)
 #' glance(ages)$critical_value
 #' rank_methods(ages)

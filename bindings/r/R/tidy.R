@@ -3,7 +3,7 @@ broom_names <- c(std_error = "std.error", conf_low = "conf.low", conf_high = "co
 
 # What a summary holds for letters, brackets and plots, and not for its reader.
 drawing_settings <- c("letters_refusal", "pairs_refusal", "axis", "log_axis", "open_low",
-                      "open_high", "stars_legend")
+                      "open_high", "stars_legend", "covariance_refusal")
 
 #' @rdname rank_result
 #' @export
@@ -42,6 +42,26 @@ confint.rank_result <- function(object, parm, level = NULL, ...) {
   check_level(object, level, "level")
   labels <- row_labels(record$tables$table)[chosen_rows(object)]
   limit_matrix(object, own_text(labels, record$spelling), parm)
+}
+
+#' @rdname rank_result
+#' @export
+vcov.rank_result <- function(object, ...) {
+  refuse_dots(..., .allowed = "complete")
+  if (!inherits(object, "rank_comparison")) {
+    refuse("Only the result of a single comparison, such as rank_superiority(), has a covariance. ",
+           "For that of relative effects, use vcov(fit, term).")
+  }
+  record <- rows_record(object)
+  tables <- record$tables
+  if (is.null(tables[["covariance"]])) {
+    refusal <- tables$summary[["covariance_refusal"]]
+    refuse(if (is.null(refusal)) too_old("covariance") else refusal)
+  }
+  labels <- own_text(row_labels(tables$table), record$spelling)
+  rows <- chosen_rows(object)
+  matrix(tables$covariance$value, length(labels), byrow = TRUE,
+         dimnames = list(labels, labels))[rows, rows, drop = FALSE]
 }
 
 check_level <- function(x, level, name) {

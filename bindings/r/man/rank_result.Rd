@@ -9,6 +9,7 @@
 \alias{tidy.rank_result}
 \alias{glance.rank_result}
 \alias{confint.rank_result}
+\alias{vcov.rank_result}
 \title{Results}
 \usage{
 \method{print}{rank_result}(x, ...)
@@ -24,6 +25,8 @@ rank_methods(x)
 \method{glance}{rank_result}(x, ...)
 
 \method{confint}{rank_result}(object, parm, level = NULL, ...)
+
+\method{vcov}{rank_result}(object, ...)
 }
 \arguments{
 \item{x, object}{A result.}
@@ -56,6 +59,8 @@ global tests, \code{p.value} is the chi-square approximation's; the resampled p-
 \code{p_wild} or \code{p_permutation}.
 \item \code{glance()}: one row of settings and overall figures, such as \code{critical_value} and \code{p_global}.
 \item \code{confint()}: a matrix of \code{conf_low} and \code{conf_high}.
+\item \code{vcov()}: the covariance matrix of a comparison's estimates. Shifts have none, and a result
+keeps it for at most 200 rows, or fewer in a huge study.
 \item \code{rank_methods()}: a sentence that states what was done, worded for a manuscript.
 \item \code{summary()}: a list of the \code{result}, its \code{methods}, and its further tables: \code{families} of a
 comparison, \code{responses} of many responses, \code{contrasts} of a simulation, and \code{curve} of a
@@ -65,8 +70,9 @@ sample size.
 \description{
 Every analysis returns a data frame that also carries its title, its settings and its further
 tables. Use it like any data frame. Once it is subset or edited it prints as a plain one, since
-its footer would no longer describe it. Chosen rows can still be plotted. In R Markdown,
-Quarto and Jupyter, a whole result renders as its \link[=rank_formatted]{formatted table}.
+its footer would no longer describe it; only a warning that voids it is still printed. Chosen
+rows can still be plotted. In R Markdown, Quarto and Jupyter, a whole result renders as its
+\link[=rank_formatted]{formatted table}.
 }
 \examples{
 fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
@@ -74,6 +80,7 @@ ages <- rank_compare(fit, "age")
 summary(ages)
 ages[ages$p_adjusted < 0.001, c("contrast", "estimate")]
 confint(ages)
+vcov(ages)
 tidy(ages)
 glance(ages)$critical_value
 rank_methods(ages)

@@ -18,6 +18,12 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         result.Estimand.Traits.AlignsForLimits
         && Array.Exists(result.Families, family => !double.IsNaN(family.CriticalValue));
 
+    private string CovarianceRefusal =>
+        result.Covariance is not null ? ""
+        : result.Estimand.Traits.AlignsForLimits ? RowCovariance.OfShifts
+        : $"The covariance of {Count(_rows.Length, "row")} over {Count(fit.Sample.Roster.SubjectCount, "subject")} is too large to be kept with a result. "
+            + "Compare fewer rows, with at or with your own contrasts.";
+
     public Report Build(Work work)
     {
         (IEnumerable<Column> slices, Column labels) = RowColumns.Labels(_family, _family.Listed, 1);
@@ -43,11 +49,12 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
                 [labels with { Name = "Contrast" }, Estimates(work), pTexts, notes with { Name = "Note" }]
             ),
             LevelTables.Levels(fit.Sample.Layout),
+            result.Covariance is { } covariance ? Figures.Matrix("covariance", covariance) : null,
         ];
         return Report.Of(
             $"{_words.Title} on {DesignWords.ShortResponse(fit)}: {Prose.Subject(_family)}",
             [.. tables.OfType<Table>()],
-            Remarks(),
+            Remarks(work),
             new ComparisonSentence(_prose, _words, _family).Of(
                 DesignWords.Response(fit),
                 result.Rows,
@@ -91,11 +98,12 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         return Column.OfTexts(Manuscript.Heading(_words.Axis, result.Settings.Level), Array.ConvertAll(_rows, Text));
     }
 
-    private IEnumerable<Remark?> Remarks()
+    private IEnumerable<Remark?> Remarks(Work work)
     {
         bool tests = result.Rows.Length > 0;
         return
         [
+            CensoringWords.OfShifts(fit, result, work),
             .. Remark.Lines(Gravity.Reading, tests ? [_words.Reading, _prose.StepDownLine] : []),
             .. Remark.Lines(Gravity.Reading, RowColumns.NoteLines(_rows)),
             .. StudyRemarks.Of(fit, FamilyResult.VariancesOf(result.Families).Reduction, _family),
@@ -163,6 +171,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
                 Column.OfNumbers("open_low", open.Low),
                 Column.OfNumbers("open_high", open.High),
                 Column.OfTexts("stars_legend", Manuscript.StarsLegend),
+                Column.OfTexts("covariance_refusal", CovarianceRefusal),
             ]
         );
     }

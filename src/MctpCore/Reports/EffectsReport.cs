@@ -58,21 +58,14 @@ internal static class EffectsReport
 
     public static Report Of(Fit fit, CovarianceResult result)
     {
-        int count = result.Estimates.Length;
-        double[] entries = new double[count * count];
-        for (int row = 0; row < count; row++)
-        {
-            result.Matrix[row].CopyTo(entries, row * count);
-        }
-
         Table[] tables =
         [
-            new("table", Column.OfTexts("level", result.Term.Labels()), Column.OfNumbers("estimate", result.Estimates)),
-            new("matrix", Column.OfNumbers("value", entries)),
+            new("table", Column.OfTexts("level", result.Labels), Column.OfNumbers("estimate", result.Estimates)),
+            Figures.Matrix("matrix", result.Matrix),
             Summary(fit, result.Settings),
         ];
         return Report.Of(
-            $"Effects on {fit.Response}",
+            $"Estimates for {fit.Response}",
             tables,
             [
                 new Remark(Gravity.Reading, "Their covariance is in the table \"matrix\", row by row."),

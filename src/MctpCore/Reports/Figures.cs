@@ -33,6 +33,18 @@ internal static class Figures
     public static Column Flags(string name, bool[] values) =>
         new(name, ColumnKind.Flags) { Integers = Array.ConvertAll(values, value => value ? 1 : 0) };
 
+    /// <summary>A square matrix, row by row.</summary>
+    public static Table Matrix(string name, double[][] rows)
+    {
+        double[] entries = new double[rows.Length * rows.Length];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[row].CopyTo(entries, row * rows.Length);
+        }
+
+        return new(name, Column.OfNumbers("value", entries));
+    }
+
     /// <summary>A p-value at the floor of random resamples only says that none of them reached the statistic.</summary>
     public static bool IsBound(double p, Resampling? resampling) =>
         resampling is { IsExact: false } && p == resampling.PValue(0);

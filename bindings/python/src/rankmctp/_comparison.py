@@ -74,6 +74,23 @@ class Comparison(Result):
         """The denominators of ratios, laid out like `contrast_matrix`. None for differences."""
         return self._matrix("denominators") if self._output.table("denominators") else None
 
+    def covariance(self) -> pd.DataFrame:
+        """The covariance matrix of the estimates, whose diagonal is `std_error` squared.
+
+        Shifts have none, and a result keeps it for at most 200 rows, or fewer in a huge study.
+
+        Examples
+        --------
+        >>> dental_fit.superiority("sex", by="age").covariance().shape
+        (4, 4)
+        """
+        if refusal := self._output.settings().get("covariance_refusal"):
+            raise InputError(refusal)
+        self._require("covariance", "its covariance")
+        rows = self._row_index()
+        entries = self._output.table("covariance")["value"].array()
+        return pd.DataFrame(entries.reshape(len(rows), -1).copy(), rows, rows.copy())
+
     def letters(self) -> pd.DataFrame:
         """The compact letter display of a two-sided all-pairs family.
 
@@ -133,8 +150,12 @@ class Comparison(Result):
     def _matrix(self, name: str) -> pd.DataFrame:
         entries = self._output.table(name)
         cells = pd.Index(self._output.values("cells", "cell"), name="cell")
+        rows = self._row_index()
+        weights = np.zeros((len(rows), len(cells)))
+        weights[entries["row"].array(), entries["cell"].array()] = entries["weight"].array()
+        return pd.DataFrame(weights, rows, cells)
+
+    def _row_index(self) -> pd.Index:
         table = self._new_frame("table")
         labels = table.columns[:table.columns.tolist().index("contrast") + 1].tolist()
-        weights = np.zeros((len(table), len(cells)))
-        weights[entries["row"].array(), entries["cell"].array()] = entries["weight"].array()
-        return pd.DataFrame(weights, table.set_index(labels).index, cells)
+        return table.set_index(labels).index

@@ -17,7 +17,8 @@ from ._stored import Stored
 _Self = TypeVar("_Self", bound="Result")
 
 # What the library's summary holds for plots, and not for its reader.
-_FOR_DRAWING = {"pairs_refusal", "axis", "log_axis", "open_low", "open_high"}
+_FOR_DRAWING = {"pairs_refusal", "axis", "log_axis", "open_low", "open_high",
+                "covariance_refusal"}
 
 
 class Result(Stored):

@@ -121,3 +121,29 @@ test_that("the package and the library agree on version and citation", {
   expect_match(about$citation, citation("rankmctp")[[1]]$doi, fixed = TRUE)
   expect_gt(nrow(about$limits), 3)
 })
+
+test_that("vcov() gives the covariance of a result's rows, or says why it cannot", {
+  fit <- fit_dental()
+  ages <- rank_compare(fit, "age", resamples = 99)
+  expect_equal(vcov(ages), coef(ages) %*% vcov(fit) %*% t(coef(ages)))
+  odds <- rank_superiority(fit, ~ sex | age, scale = "odds", resamples = 99)
+  expect_equal(sqrt(diag(vcov(odds))), stats::setNames(odds$std_error, rownames(confint(odds))))
+  expect_identical(vcov(odds[c(4, 2), ]), vcov(odds)[c(4, 2), c(4, 2)])
+  expect_refusal(vcov(rank_shifts(fit, "sex", resamples = 99)), "no standard errors")
+  expect_refusal(vcov(rank_effects(fit)), "vcov(fit, term)")
+  expect_refusal(vcov(anova(fit, resamples = 99)), "single comparison")
+  expect_refusal(vcov(readRDS(test_path("fixtures", "format-2.rds"))$compare), "run it again")
+})
+
+test_that("a warning that voids a result stays with every form of it", {
+  data <- data.frame(arm = rep(c("A", "B"), each = 30), y = cos(1:60), age = 1:60)
+  fit <- rank_fit(y ~ arm, data, covariates = "age")
+  said <- "The groups differ in the covariates"
+  expect_warning(result <- rank_superiority(fit, resamples = 99), said)
+  result <- unserialize(serialize(result, NULL))
+  for (form in list(result, summary(result), rank_formatted(result), result[c(1, 1), ])) {
+    expect_output(print(form), said)
+  }
+  expect_match(as_markdown(result), said)
+  expect_match(glance(result)$warning, said)
+})

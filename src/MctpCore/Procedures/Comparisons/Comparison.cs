@@ -19,12 +19,16 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
     /// <param name="study">What the sample was read from.</param>
     public ComparisonResult Run(Study study, Settings settings, Work stage)
     {
+        tester.KeepsInfluences =
+            !estimand.Traits.AlignsForLimits
+            && RowCovariance.IsCheap(tester.Family, tester.Estimator.Sample.Roster.SubjectCount);
         FamilyResult[] families = Test(settings, stage);
         RowResult[] rows = FamilyResult.RowsOf(families);
         return new(tester.Estimator.Sample, tester.Family, estimand, settings, families, rows)
         {
             Cautions = [.. Cautions(families, settings, stage).Find(study)],
             Letters = Letters.Of(tester.Family, tester.Estimator, rows, settings, stage),
+            Covariance = tester.KeepsInfluences ? RowCovariance.Of(tester.Family, families, stage) : null,
         };
     }
 

@@ -19,6 +19,9 @@ internal sealed record ComparisonResult(
 
     public required LetterDisplay Letters { get; init; }
 
+    /// <summary>Of the listed rows' estimates, if it was kept.</summary>
+    public double[][]? Covariance { get; init; }
+
     /// <summary>One for each listed row.</summary>
     public RowResult[] Listed { get; } = Family.ForListed(Rows, RowResult.Inestimable);
 

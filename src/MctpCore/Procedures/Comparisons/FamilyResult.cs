@@ -1,3 +1,4 @@
+using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Reference;
 
@@ -64,6 +65,9 @@ internal sealed record FamilyResult(RowResult[] Rows, double CriticalValue, Resa
     public double Stretch { get; init; } = double.NaN;
 
     public VarianceSums Variances { get; init; }
+
+    /// <summary>Of each row, where their covariance is wanted.</summary>
+    public (Units Units, double[][] Rows)? Influences { get; init; }
 
     public double PGlobal => Rows.Length == 0 ? double.NaN : Rows.Min(row => row.PAdjusted);
 

@@ -94,6 +94,7 @@ internal sealed class Ratios(double margin) : Estimand
         {
             Rows = [.. ratios.Select(Row)],
             CriticalValue = limits.CriticalValue,
+            Influences = limits.Influences,
             IntegrationError = Math.Max(tests.IntegrationError, limits.IntegrationError),
         };
     }

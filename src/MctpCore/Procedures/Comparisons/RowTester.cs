@@ -22,6 +22,8 @@ internal sealed class RowTester(RankSweep ranks, Family family, Work work)
     /// <summary>Set where many responses share their resamples, with the subjects' places among all.</summary>
     public (IJointMaximum Maximum, int[]? Places)? Joint { get; init; }
 
+    public bool KeepsInfluences { get; set; }
+
     public EstimatedFamily Estimate(RowSet rows, Work stage) => new(Estimator, rows, stage.Stage(0, Estimating));
 
     /// <summary>Keeps the estimates of these rows of the family for the next method.</summary>
@@ -35,6 +37,12 @@ internal sealed class RowTester(RankSweep ranks, Family family, Work work)
         FamilyReference reference = Joint is var (maximum, places)
             ? maximum.For(estimated, places, settings, testing)
             : settings.Method.For(estimated, settings, testing);
-        return FamilyTest.Run(estimated, reference, settings, testing);
+        FamilyResult result = FamilyTest.Run(estimated, reference, settings, testing);
+        return KeepsInfluences
+            ? result with
+            {
+                Influences = (estimated.Units, RowCovariance.Influences(estimated, testing)),
+            }
+            : result;
     }
 }

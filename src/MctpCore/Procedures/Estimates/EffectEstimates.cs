@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Procedures.Cautions;
@@ -22,7 +23,7 @@ internal sealed record EffectsResult(Sample Sample, Term Term, Settings Settings
 }
 
 internal sealed record CovarianceResult(
-    Term Term,
+    string[] Labels,
     Settings Settings,
     double[] Estimates,
     double[][] Matrix,
@@ -72,7 +73,7 @@ internal static class EffectEstimates
         {
             var classical = new MidRankEffects(sample, work);
             return new(
-                term,
+                term.Labels(),
                 settings,
                 classical.Estimates(term),
                 classical.CovarianceOf(term),
@@ -90,7 +91,29 @@ internal static class EffectEstimates
             Array.ForEach(matrix, row => row[level] = double.NaN);
         }
 
-        return new(term, settings, estimates, matrix, CautionsOn(sample, work));
+        return new(term.Labels(), settings, estimates, matrix, CautionsOn(sample, work));
+    }
+
+    /// <summary>Of a comparison's rows, however many they are.</summary>
+    public static CovarianceResult Covariance(Sample sample, ComparisonRequest request, Work work)
+    {
+        if (request.Estimand.Traits.AlignsForLimits)
+        {
+            throw new InputException(RowCovariance.OfShifts);
+        }
+
+        Comparison comparison = request.On(sample, work);
+        comparison.Tester.KeepsInfluences = true;
+        Family family = comparison.Tester.Family;
+        FamilyResult[] families = comparison.Test(request.Settings, work);
+        string Label(FamilyRow row) => family.By.Factors.Length == 0 ? row.Label : $"{family.By.Label(row.Slice)}, {row.Label}";
+        return new(
+            Array.ConvertAll(family.Listed, Label),
+            request.Settings,
+            family.ForListed(Array.ConvertAll(FamilyResult.RowsOf(families), row => row.Estimate), double.NaN),
+            RowCovariance.Of(family, families, work),
+            CautionsOn(sample, work)
+        );
     }
 
     private static Caution[] CautionsOn(Sample sample, Work work) =>
