@@ -1,3 +1,4 @@
+using CsCheck;
 using MctpCore.Design;
 
 namespace MctpCore.Tests.Inputs;
@@ -108,6 +109,48 @@ public class CensoringTests
         Assert.Equal(["<3", "7"], report.Texts("median", "display"));
         Assert.Contains("would need a value beyond the limit", report.Footer);
     }
+
+    [Theory]
+    [InlineData("<2|3|4|5|6|7|8|9", "<2|4|5|6|7|8|9|10", true)]
+    [InlineData("<2|3|4|5|6|7|8|9", "2|8|9|10|11|12|13|14", true)]
+    [InlineData("<2|5|5|5|6|6|6|6", "15|15|15|15|16|16|16|16", false)]
+    [InlineData("5|5|5|5|6|6|6|6", "15|15|15|15|16|16|16|>20", false)]
+    [InlineData("5|5|5|5|6|6|6|19", "15|15|15|15|16|16|16|>20", true)]
+    public void AShiftThatNeedsAHiddenValueSaysSo(string first, string second, bool needs)
+    {
+        Assert.Equal(needs, NeedsHidden(Analysis.Shifts(Groups(first, second), s_quick, Calls.Serial)));
+        Assert.False(NeedsHidden(Analysis.Superiority(Groups(first, second), s_quick, Calls.Serial)));
+    }
+
+    [Fact]
+    public void AShiftWithoutThatWarningIsTheSameWhateverTheHiddenValues()
+    {
+        int silent = 0;
+        Gen.Select(Gen.Int[10, 16].Array[9], Gen.Int[30, 36].Array[9], Gen.Int[1, 9], Gen.Int[38, 41], Gen.Bool)
+            .ForAll(150, each =>
+            {
+                (int[] low, int[] high, int below, int above, bool permute) = each;
+                Report Shifts(object least, object most) =>
+                    Analysis.Shifts(
+                        Groups($"{least}|{string.Join('|', low)}", $"{most}|{string.Join('|', high)}"),
+                        new() { Resamples = 199, Method = permute ? "permutation" : "wild" },
+                        Calls.Serial
+                    );
+                Report read = Shifts($"<{below}", $">{above}"),
+                    far = Shifts(below - 100, above + 50);
+                if (!NeedsHidden(read))
+                {
+                    Interlocked.Increment(ref silent);
+                    Assert.All(["estimate", "conf_low", "conf_high", "p_adjusted"], name =>
+                        Assert.Equal(far.Numbers(name), read.Numbers(name))
+                    );
+                }
+            });
+        Assert.InRange(silent, 15, 140);
+    }
+
+    private static bool NeedsHidden(Report report) =>
+        report.Warnings.Any(warning => warning.Contains("would need values known only as") && warning.Contains("b - a"));
 
     private static DataTable Groups(string first, string second) =>
         Tables.Of(["g|y", .. first.Split('|').Select(y => $"a|{y}"), .. second.Split('|').Select(y => $"b|{y}")]) with
