@@ -109,6 +109,22 @@ typedef struct mctp_data {
     const char *names_from;
     const char *response_name;   /* what to call the response of a wide table */
     const char *baseline_factor; /* the within factor whose level `baseline` is, if several have it */
+    /* Sites, blocks or pairs, constant within a subject: values are compared only inside one. The
+     * default method is then "permutation" wherever it applies. */
+    mctp_names strata;
+    /* "completely_at_random" (default) uses the available values. "at_random" hands the weight of
+     * subjects who leave to those who stay and resemble them. "worst" ranks them last. */
+    const char *missing;
+    const char *time; /* the within factor that subjects leave along, if there are several */
+    /* With "at_random": the share of a group's leavers who count as worse than all others. One
+     * for all groups, one for each, or one for each of `worst_share_groups`. */
+    const double *worst_share;
+    int64_t worst_share_count;
+    mctp_names worst_share_groups;
+    mctp_names events;      /* columns of times, the worst event first; missing where it did not happen */
+    const char *better;     /* "lower" or "higher": which values of the response are the good ones */
+    const char *imputation; /* the column that numbers the completed data sets of a stacked table */
+    mctp_names subgroups;   /* columns, constant within a subject, for mctp_subgroups */
 } mctp_data;
 
 /* ---- Options --------------------------------------------------------------------------------- */
@@ -164,6 +180,12 @@ typedef struct mctp_options {
     /* The comparison that mctp_compare_many runs, or whose rows mctp_covariance describes:
      * "compare", "superiority", "ratios" or "shifts". */
     const char *analysis;
+    int32_t paired;      /* non-zero: each subject is a stratum, for a call on within factors */
+    const char *spacing; /* of the levels in "poly": "equal" (default), or their "value" */
+    /* In place of no difference, on the reported scale: none, one, or a low and a high one for the
+     * alternative "equivalent". */
+    const double *margins;
+    int64_t margin_count;
 } mctp_options;
 
 /* How to draw data sets and what to run on them. The model has the factors "group" and "time",
@@ -208,6 +230,16 @@ typedef struct mctp_simulation {
     double dropout; /* the share of subjects who leave for good, with one time at once; 0 */
     /* mctp_sample_size: resampled pilots for the size's range, 10 to 10,000 or 0 for none; 20 */
     int64_t pilot_draws;
+    /* Strata, which the analysis then compares inside: a fixed number of sites that share each
+     * group's subjects, or blocks with this many subjects of each group. 0 (default) for none. */
+    int64_t sites;
+    int64_t block_size;
+    double stratum_scale; /* the spread of the strata's own levels; 1 */
+    /* By how much the log odds of leaving rise with each standard deviation of the latest value:
+     * none (0), one for all or one per group. */
+    const double *dropout_slope;
+    int64_t dropout_slope_count;
+    const char *assume_missing; /* the analysis' `missing`: "completely_at_random" or "at_random" */
 } mctp_simulation;
 
 /* Spreads one call over processes or machines. Make the same call once for each part, and then

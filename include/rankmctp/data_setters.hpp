@@ -22,6 +22,13 @@ template <class Self> class DataSetters : public Input<mctp_data> {
     Self &baseline_factor(std::string text) {
         return set(raw_.baseline_factor, std::move(text)), self();
     }
+    Self &missing(std::string text) { return set(raw_.missing, std::move(text)), self(); }
+    Self &time(std::string text) { return set(raw_.time, std::move(text)), self(); }
+    Self &worst_share(std::vector<double> values) {
+        return set(raw_.worst_share, raw_.worst_share_count, std::move(values)), self();
+    }
+    Self &better(std::string text) { return set(raw_.better, std::move(text)), self(); }
+    Self &imputation(std::string text) { return set(raw_.imputation, std::move(text)), self(); }
 
   protected:
     using Input::Input;

@@ -39,6 +39,11 @@ template <class Self> class OptionsSetters : public Input<mctp_options> {
     }
     Self &scale(std::string text) { return set(raw_.scale, std::move(text)), self(); }
     Self &analysis(std::string text) { return set(raw_.analysis, std::move(text)), self(); }
+    Self &paired(bool on = true) { return raw_.paired = on, self(); }
+    Self &spacing(std::string text) { return set(raw_.spacing, std::move(text)), self(); }
+    Self &margins(std::vector<double> values) {
+        return set(raw_.margins, raw_.margin_count, std::move(values)), self();
+    }
 
   protected:
     using Input::Input;

@@ -46,6 +46,15 @@ template <class Self> class SimulationSetters : public Input<mctp_simulation> {
     }
     Self &dropout(double value) { return raw_.dropout = value, self(); }
     Self &pilot_draws(std::int64_t count) { return raw_.pilot_draws = count, self(); }
+    Self &sites(std::int64_t count) { return raw_.sites = count, self(); }
+    Self &block_size(std::int64_t count) { return raw_.block_size = count, self(); }
+    Self &stratum_scale(double value) { return raw_.stratum_scale = value, self(); }
+    Self &dropout_slope(std::vector<double> values) {
+        return set(raw_.dropout_slope, raw_.dropout_slope_count, std::move(values)), self();
+    }
+    Self &assume_missing(std::string text) {
+        return set(raw_.assume_missing, std::move(text)), self();
+    }
 
   protected:
     using Input::Input;

@@ -60,4 +60,6 @@ public sealed record Options
     public bool Paired { get; init; }
 
     public string? Spacing { get; init; }
+
+    public IReadOnlyList<double> Margins { get; init; } = [];
 }

@@ -24,6 +24,7 @@ internal static unsafe class Records
             Seed = record.Seed,
             Interaction = record.Interaction ? 1 : 0,
             Stepdown = record.StepDown ? 1 : 0,
+            Paired = record.Paired ? 1 : 0,
         };
 
     public static NativeSimulation DefaultSimulation { get; } = From(new SimulationOptions());
@@ -44,6 +45,9 @@ internal static unsafe class Records
             BaselineCorrelation = record.BaselineCorrelation,
             Dropout = record.Dropout,
             PilotDraws = record.PilotDraws,
+            Sites = record.Sites,
+            BlockSize = record.BlockSize,
+            StratumScale = record.StratumScale,
         };
 
     public static DataTable Read(in NativeData native) =>
@@ -61,6 +65,15 @@ internal static unsafe class Records
             NamesFrom = OptionalText(native.NamesFrom, "names_from"),
             ResponseName = OptionalText(native.ResponseName, "response_name"),
             BaselineFactor = OptionalText(native.BaselineFactor, "baseline_factor"),
+            Strata = Names(native.Strata, "strata"),
+            Missing = OptionalText(native.Missing, "missing"),
+            Time = OptionalText(native.Time, "time"),
+            WorstShare = Copy(native.WorstShare, native.WorstShareCount, Limits.Cells, "worst_share"),
+            WorstShareGroups = Names(native.WorstShareGroups, "worst_share_groups"),
+            Events = Names(native.Events, "events"),
+            Better = OptionalText(native.Better, "better"),
+            Imputation = OptionalText(native.Imputation, "imputation"),
+            Subgroups = Names(native.Subgroups, "subgroups"),
         };
 
     public static Options Read(in NativeOptions native) =>
@@ -88,6 +101,9 @@ internal static unsafe class Records
             At = DataReader.Read(native.At, native.AtCount, "at"),
             Scale = OptionalText(native.Scale, "scale"),
             Analysis = OptionalText(native.Analysis, "analysis"),
+            Paired = native.Paired != 0,
+            Spacing = OptionalText(native.Spacing, "spacing"),
+            Margins = Copy(native.Margins, native.MarginCount, Limits.Cells, "margins"),
         };
 
     public static SimulationOptions Read(in NativeSimulation native, Work work) =>
@@ -117,5 +133,10 @@ internal static unsafe class Records
             Shares = Copy(native.Shares, native.ShareCount, Limits.Cells, "shares"),
             Dropout = native.Dropout,
             PilotDraws = native.PilotDraws,
+            Sites = native.Sites,
+            BlockSize = native.BlockSize,
+            StratumScale = native.StratumScale,
+            DropoutSlope = Copy(native.DropoutSlope, native.DropoutSlopeCount, Limits.Cells, "dropout_slope"),
+            AssumeMissing = OptionalText(native.AssumeMissing, "assume_missing"),
         };
 }

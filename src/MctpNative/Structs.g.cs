@@ -55,6 +55,16 @@ internal unsafe struct NativeData
     public byte* NamesFrom;
     public byte* ResponseName;
     public byte* BaselineFactor;
+    public byte** Strata;
+    public byte* Missing;
+    public byte* Time;
+    public double* WorstShare;
+    public long WorstShareCount;
+    public byte** WorstShareGroups;
+    public byte** Events;
+    public byte* Better;
+    public byte* Imputation;
+    public byte** Subgroups;
 }
 
 [StructLayout(LayoutKind.Sequential)]
@@ -98,6 +108,10 @@ internal unsafe struct NativeOptions
     public long AtCount;
     public byte* Scale;
     public byte* Analysis;
+    public int Paired;
+    public byte* Spacing;
+    public double* Margins;
+    public long MarginCount;
 }
 
 [StructLayout(LayoutKind.Sequential)]
@@ -133,6 +147,12 @@ internal unsafe struct NativeSimulation
     public long ShareCount;
     public double Dropout;
     public long PilotDraws;
+    public long Sites;
+    public long BlockSize;
+    public double StratumScale;
+    public double* DropoutSlope;
+    public long DropoutSlopeCount;
+    public byte* AssumeMissing;
 }
 
 [StructLayout(LayoutKind.Sequential)]

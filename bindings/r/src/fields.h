@@ -18,6 +18,15 @@ static void fill_data(SEXP list, mctp_data *to) {
     to->names_from = text_field(list, "names_from", to->names_from);
     to->response_name = text_field(list, "response_name", to->response_name);
     to->baseline_factor = text_field(list, "baseline_factor", to->baseline_factor);
+    to->strata = names_field(list, "strata");
+    to->missing = text_field(list, "missing", to->missing);
+    to->time = text_field(list, "time", to->time);
+    to->worst_share = numbers_field(list, "worst_share", &to->worst_share_count);
+    to->worst_share_groups = names_field(list, "worst_share_groups");
+    to->events = names_field(list, "events");
+    to->better = text_field(list, "better", to->better);
+    to->imputation = text_field(list, "imputation", to->imputation);
+    to->subgroups = names_field(list, "subgroups");
 }
 
 static void fill_options(SEXP list, mctp_options *to) {
@@ -44,6 +53,9 @@ static void fill_options(SEXP list, mctp_options *to) {
     to->at = levels_field(list, "at", &to->at_count);
     to->scale = text_field(list, "scale", to->scale);
     to->analysis = text_field(list, "analysis", to->analysis);
+    to->paired = flag_field(list, "paired", to->paired);
+    to->spacing = text_field(list, "spacing", to->spacing);
+    to->margins = numbers_field(list, "margins", &to->margin_count);
 }
 
 static void fill_simulation(SEXP list, mctp_simulation *to) {
@@ -71,6 +83,11 @@ static void fill_simulation(SEXP list, mctp_simulation *to) {
     to->shares = numbers_field(list, "shares", &to->share_count);
     to->dropout = number_field(list, "dropout", to->dropout);
     to->pilot_draws = integer_field(list, "pilot_draws", to->pilot_draws);
+    to->sites = integer_field(list, "sites", to->sites);
+    to->block_size = integer_field(list, "block_size", to->block_size);
+    to->stratum_scale = number_field(list, "stratum_scale", to->stratum_scale);
+    to->dropout_slope = numbers_field(list, "dropout_slope", &to->dropout_slope_count);
+    to->assume_missing = text_field(list, "assume_missing", to->assume_missing);
 }
 
 #endif

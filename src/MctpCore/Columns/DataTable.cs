@@ -32,9 +32,37 @@ public sealed record DataTable(IReadOnlyList<Column> Columns)
 
     public IReadOnlyList<string> Strata { get; init; } = [];
 
+    public string? Missing { get; init; }
+
+    public string? Time { get; init; }
+
+    public IReadOnlyList<double> WorstShare { get; init; } = [];
+
+    public IReadOnlyList<string> WorstShareGroups { get; init; } = [];
+
+    public IReadOnlyList<string> Events { get; init; } = [];
+
+    public string? Better { get; init; }
+
+    public string? Imputation { get; init; }
+
+    public IReadOnlyList<string> Subgroups { get; init; } = [];
+
     /// <summary>The names of the columns whose values are read.</summary>
     public IEnumerable<string?> NamesWithRoles =>
-        [.. Response, .. Subject, .. Between, .. Within, .. Covariates, .. Strata, Baseline, NamesFrom];
+        [
+            .. Response,
+            .. Subject,
+            .. Between,
+            .. Within,
+            .. Covariates,
+            .. Strata,
+            .. Events,
+            .. Subgroups,
+            Baseline,
+            NamesFrom,
+            Imputation,
+        ];
 
     /// <summary>Whether this call makes each subject a stratum.</summary>
     internal bool IsPaired { get; init; }

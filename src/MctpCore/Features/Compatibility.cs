@@ -23,9 +23,27 @@ internal static class Compatibility
         new(Simulation, "simulation", AnyMethod | Tuning | Ratios),
         new(Covariates, "covariates or a baseline", Studentized | Tuning | Ratios | Shifts | Screens | Simulation),
         new(Strata, "strata or paired", Studentized | Tuning | Ratios | Shifts | Screens | Simulation | Covariates),
+        new(AtRandom, "missing \"at_random\"", Studentized | Tuning | Ratios | Shifts | Simulation | Covariates),
+        new(
+            Events,
+            "events or missing \"worst\"",
+            AnyMethod | Tuning | Ratios | Distributions | Screens | Covariates | Strata | AtRandom
+        ),
+        new(Imputation, "imputation", T | Normal | Tuning | Ratios | Covariates | Strata | Events),
+        new(WinRatio, "the win ratio", AnyMethod | Tuning | Covariates | Strata | AtRandom | Events | Imputation),
+        new(
+            Margin,
+            "a margin",
+            AnyMethod | Tuning | Shifts | Simulation | Covariates | Strata | AtRandom | Events | Imputation
+        ),
+        new(
+            Subgroups,
+            "subgroups",
+            AnyMethod | Tuning | Covariates | Strata | AtRandom | Events | Imputation | WinRatio | Margin
+        ),
     ];
 
-    // Why a feature does not go with some others, which * stands for, and the nearest thing that does.
+    // Why a feature does not go with some others, and the nearest thing that does. # stands for the feature, and * for the other.
     private static readonly (Feature One, Feature Others, string Words)[] s_refusals =
     [
         (
@@ -53,6 +71,31 @@ internal static class Compatibility
             Distributions,
             "The hypothesis \"distributions\" cannot adjust for covariates. Use the hypothesis \"effects\", or fit without them."
         ),
+        (
+            AtRandom,
+            Permutation,
+            "The method \"permutation\" cannot serve missing \"at_random\", as the weights belong to the groups as they were. "
+                + "Use the method \"wild\" or \"t\"."
+        ),
+        (AtRandom, Strata, "missing \"at_random\" cannot compare inside strata. Give the sites as covariates, or use imputation."),
+        (AtRandom | Imputation | WinRatio | Margin | Subgroups, Screens, "A screen cannot use #. Fit each response on its own."),
+        (
+            Events,
+            Shifts,
+            "Shifts need a value in the response's units for every subject, which an event is not. Use superiority."
+        ),
+        (
+            Events | Imputation | WinRatio | Subgroups,
+            Simulation,
+            "A simulation cannot use #. Plan with superiority, and with dropout for the subjects that you expect to lose."
+        ),
+        (Imputation, Wild | Permutation, "Rubin's rules pool estimates and variances, so * does not apply. Use the method \"t\"."),
+        (Imputation, Shifts, "Shifts have no standard error, so Rubin's rules cannot pool them. Use superiority."),
+        (Imputation, AtRandom, "imputation and missing \"at_random\" are two cures for the same gaps. Use one of them."),
+        (WinRatio, Ratios | Shifts, "The win ratio is a scale of superiority, not of *."),
+        (Margin, WinRatio, "The win ratio has the tests of superiority, which has no margin for it. Use the scale \"odds\"."),
+        (Margin, Ratios, "Ratios take their one margin as margin, with the alternative \"greater\" or \"less\"."),
+        (Subgroups, Ratios | Shifts, "Subgroups are compared by superiority, not by *. Fit one subgroup's rows for those."),
         (Distributions, ~None, "The hypothesis \"distributions\" does not go with *. Use the hypothesis \"effects\"."),
     ];
 
@@ -72,8 +115,9 @@ internal static class Compatibility
 
     private static string? Refusal(Row one, Row other) =>
         s_refusals
-            .FirstOrDefault(each => each.One == one.Feature && each.Others.HasFlag(other.Feature))
-            .Words?.Replace("*", other.Name, StringComparison.Ordinal);
+            .FirstOrDefault(each => each.One.HasFlag(one.Feature) && each.Others.HasFlag(other.Feature))
+            .Words?.Replace("*", other.Name, StringComparison.Ordinal)
+            .Replace("#", one.Name, StringComparison.Ordinal);
 
     private static (Row Later, Row Earlier)? Clash(Feature used)
     {

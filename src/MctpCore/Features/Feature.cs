@@ -20,6 +20,14 @@ internal enum Feature
 
     /// <summary>Also paired, which makes each subject a stratum.</summary>
     Strata = 1 << 12,
+    AtRandom = 1 << 13,
+
+    /// <summary>Also the missing values that are ranked worst.</summary>
+    Events = 1 << 14,
+    Imputation = 1 << 15,
+    WinRatio = 1 << 16,
+    Margin = 1 << 17,
+    Subgroups = 1 << 18,
 
     /// <summary>The methods that read only estimates and influences.</summary>
     Studentized = Wild | T | Normal,

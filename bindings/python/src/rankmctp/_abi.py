@@ -72,6 +72,16 @@ class Data(ctypes.Structure):
         ("names_from", c_char_p),
         ("response_name", c_char_p),
         ("baseline_factor", c_char_p),
+        ("strata", c_void_p),
+        ("missing", c_char_p),
+        ("time", c_char_p),
+        ("worst_share", c_void_p),
+        ("worst_share_count", c_int64),
+        ("worst_share_groups", c_void_p),
+        ("events", c_void_p),
+        ("better", c_char_p),
+        ("imputation", c_char_p),
+        ("subgroups", c_void_p),
     ]
     kinds = {
         "columns": "columns",
@@ -87,10 +97,20 @@ class Data(ctypes.Structure):
         "names_from": "text",
         "response_name": "text",
         "baseline_factor": "text",
+        "strata": "names",
+        "missing": "text",
+        "time": "text",
+        "worst_share": "numbers",
+        "worst_share_groups": "names",
+        "events": "names",
+        "better": "text",
+        "imputation": "text",
+        "subgroups": "names",
     }
     counts = {
         "columns": "column_count",
         "levels": "level_count",
+        "worst_share": "worst_share_count",
     }
 
 
@@ -134,6 +154,10 @@ class Options(ctypes.Structure):
         ("at_count", c_int64),
         ("scale", c_char_p),
         ("analysis", c_char_p),
+        ("paired", c_int32),
+        ("spacing", c_char_p),
+        ("margins", c_void_p),
+        ("margin_count", c_int64),
     ]
     kinds = {
         "term": "names",
@@ -159,9 +183,13 @@ class Options(ctypes.Structure):
         "at": "levels",
         "scale": "text",
         "analysis": "text",
+        "paired": "flag",
+        "spacing": "text",
+        "margins": "numbers",
     }
     counts = {
         "at": "at_count",
+        "margins": "margin_count",
     }
 
 
@@ -197,6 +225,12 @@ class Simulation(ctypes.Structure):
         ("share_count", c_int64),
         ("dropout", c_double),
         ("pilot_draws", c_int64),
+        ("sites", c_int64),
+        ("block_size", c_int64),
+        ("stratum_scale", c_double),
+        ("dropout_slope", c_void_p),
+        ("dropout_slope_count", c_int64),
+        ("assume_missing", c_char_p),
     ]
     kinds = {
         "sizes": "integers",
@@ -223,6 +257,11 @@ class Simulation(ctypes.Structure):
         "shares": "numbers",
         "dropout": "number",
         "pilot_draws": "integer",
+        "sites": "integer",
+        "block_size": "integer",
+        "stratum_scale": "number",
+        "dropout_slope": "numbers",
+        "assume_missing": "text",
     }
     counts = {
         "sizes": "size_count",
@@ -230,6 +269,7 @@ class Simulation(ctypes.Structure):
         "scale": "scale_count",
         "superiority": "superiority_count",
         "shares": "share_count",
+        "dropout_slope": "dropout_slope_count",
     }
 
 

@@ -52,4 +52,14 @@ public sealed record SimulationOptions
     public double Dropout { get; init; }
 
     public long PilotDraws { get; init; } = 20;
+
+    public long Sites { get; init; }
+
+    public long BlockSize { get; init; }
+
+    public double StratumScale { get; init; } = 1;
+
+    public IReadOnlyList<double> DropoutSlope { get; init; } = [];
+
+    public string? AssumeMissing { get; init; }
 }
