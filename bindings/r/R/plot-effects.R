@@ -82,12 +82,12 @@ effects_plot <- function(result, choices, term = NULL) {
   if (!is.null(term)) {
     names(factors) <- term
   }
-  caption <- if (!all(is.na(effects$conf_low))) {
-    paste("Bars: pointwise", percent(tables$summary$level), "confidence intervals")
+  bars <- if (!all(is.na(effects$conf_low))) {
+    paste0("\n(", percent(tables$summary$level), " pointwise CI)")
   }
   closed_profiles(factors, effects, tables$levels, choices, reference = 0.5) +
     ggplot2::expand_limits(y = c(0, 1)) +
-    ggplot2::labs(y = "Relative effect", caption = caption)
+    ggplot2::labs(y = paste0("Relative effect", bars))
 }
 
 interaction_plot <- function(fit, term, level, choices) {
@@ -101,8 +101,7 @@ interaction_plot <- function(fit, term, level, choices) {
            "kind = \"effects\" shows the others.")
   }
   closed_profiles(level_grid(tables$levels, term), tables$table, tables$levels, choices, 0) +
-    ggplot2::labs(y = "Interaction effect",
-                  caption = paste("Bars: simultaneous", percent(level), "confidence intervals"))
+    ggplot2::labs(y = paste0("Interaction effect\n(", percent(level), " simultaneous CI)"))
 }
 
 # Every combination of the factors' levels, with the last factor varying fastest.

@@ -32,6 +32,8 @@ plot.rank_comparison <- function(x, ..., x_axis = NULL, colour = NULL, panels = 
   rows <- interval_rows(table, settings)
   rows$significant <- tables$decisions$significant[chosen]
   caption <- interval_caption(settings, length(factors) > 1L)
+  axis <- paste0(settings$axis, "\n(", if (settings$alternative != "two-sided") "one-sided ",
+                 percent(settings$level), " simultaneous CI)")
 
   if (length(roles$x_axis) > 0L) {
     roles <- fill_roles(roles, union("contrast", names(factors)))
@@ -39,14 +41,14 @@ plot.rank_comparison <- function(x, ..., x_axis = NULL, colour = NULL, panels = 
     plot <- profile_plot(layout, factors, rows, settings$null_value,
                          joined = is_within(layout$x_axis, tables$levels))
     return(plot + list(if (settings$log_axis) ggplot2::scale_y_log10(labels = plain_numbers)) +
-             ggplot2::labs(y = settings$axis, caption = caption))
+             ggplot2::labs(y = axis, caption = caption))
   }
   if (one_of(spacing, "spacing", c("even", "value")) == "value") {
     refuse("spacing = \"value\" needs a factor in `x_axis`.")
   }
   forest_plot(factors, roles, rows, settings$null_value) +
     list(if (settings$log_axis) ggplot2::scale_x_log10(labels = plain_numbers)) +
-    ggplot2::labs(x = settings$axis, caption = caption)
+    ggplot2::labs(x = axis, caption = caption)
 }
 
 # Rows of one slice stay apart even if they have the same label, by a trailing space.
@@ -67,7 +69,7 @@ interval_rows <- function(table, settings) {
   open_low <- !is.na(low) & (settings$alternative == "less" | low <= settings$open_low)
   open_high <- !is.na(high) & (settings$alternative == "greater" | high >= settings$open_high)
   shown <- placed(c(table$estimate, low[!open_low], high[!open_high], settings$null_value))
-  span <- widened(range(shown, na.rm = TRUE), 0.12, settings$log_axis)
+  span <- widened(range(shown, na.rm = TRUE), 0.08, settings$log_axis)
   span <- cut_to(span, c(settings$open_low, settings$open_high))
   data.frame(estimate = placed(table$estimate), is_estimated = !is.na(table$estimate),
              conf_low = low, conf_high = high, open_low, open_high,
@@ -81,10 +83,10 @@ cut_to <- function(values, range) {
 
 interval_caption <- function(settings, has_slices) {
   caption_of(
-    paste0(if (settings$alternative == "two-sided") "Simultaneous " else "One-sided simultaneous ",
-           percent(settings$level), " confidence intervals",
-           if (has_slices && settings$family == "each") " within each slice",
-           "; filled: adjusted p <= ", format(1 - settings$level, digits = 10L)),
+    paste("Filled: adjusted p <=", format(1 - settings$level, digits = 10L)),
+    if (has_slices && settings$family == "each") {
+      "Intervals and p-values are simultaneous within each slice"
+    },
     if (settings$estimand == "ratios") {
       paste("Dashed line: the margin,", format(settings$null_value))
     },

@@ -6,7 +6,7 @@ profile_plot <- function(layout, factors, rows, reference, joined) {
   if (layout$by_value) {
     points$level <- points$x
   }
-  dodge <- ggplot2::position_dodge(layout$gap * min(0.12 * layout$dodge_count, 0.7))
+  dodge <- ggplot2::position_dodge(layout$gap * min(0.12 * layout$dodge_count, 0.6))
   is_tested <- !is.null(rows$significant)
   has_line <- anyDuplicated(row_keys(points[!is.na(points$estimate), c("group", "panel")])) > 0L
   mapping <- ggplot2::aes(.data$level, .data$estimate, group = .data$group, colour = .data$series)

@@ -8,7 +8,7 @@ test_that("the effects plot draws the effects, their intervals and a line at 0.5
   bars <- bars[order(bars$group, bars$x), ]
   expect_equal(bars[c("y", "ymin", "ymax")], as.data.frame(effects)[c(4, 6, 7)], ignore_attr = TRUE)
   expect_identical(layer_of(plot, "GeomHline")$yintercept, 0.5)
-  expect_match(drawn_text(plot), "pointwise 90%", all = FALSE)
+  expect_match(drawn_text(plot), "90% pointwise", all = FALSE)
   expect_identical(layer_of(plot(effects), "GeomPoint"), layer_of(plot, "GeomPoint"))
 })
 
@@ -141,7 +141,7 @@ test_that("each estimand has its own null line and axis", {
     lines <- layer_of(plot, "GeomSegment")
     expect_equal(cbind(lines$x, lines$xend), case[[3]](unname(confint(result))))
     expect_equal(unique(layer_of(plot, "GeomVline")$xintercept), case[[3]](case[[2]]))
-    expect_true(stored_record(result)$tables$summary$axis %in% drawn_text(plot))
+    expect_match(plot$labels$x, stored_record(result)$tables$summary$axis, fixed = TRUE)
   }
   separated <- quietly(rank_superiority(two_groups(1:8, 11:18), scale = "odds",
                                         method = "permutation"))

@@ -117,7 +117,7 @@ def combinations(known: Variables, names: Sequence[str], rows: int) -> tuple[Arr
 
 
 def titles_of(known: Variables, names: Sequence[str], codes: Array) -> list[str]:
-    return [", ".join(f"{name} = {known[name].levels[code]}" for name, code in zip(names, row))
+    return ["\n".join(f"{name} = {known[name].levels[code]}" for name, code in zip(names, row))
             for row in codes]
 
 

@@ -189,7 +189,7 @@ def draw_marks(axes: Axes, marks: Marks, panel: int, limits: tuple[float, float]
         beside = (marks.panel == panel) & (marks.tier == marks.tier[index])
         beside[index] = False
         reach = min(0.46 * np.abs(centre[beside] - centre[index]).min(initial=np.inf),
-                    centre[index] - limits[0], limits[1] - centre[index])
+                    0.99 * (centre[index] - limits[0]), 0.99 * (limits[1] - centre[index]))
         labels.append(Label(marks.texts[index], centre[index] - reach, centre[index] + reach,
                             height(base + 0.04), height(base + 0.98 - _LEG)))
     axes.add_collection(LineCollection(lines, colors="0.15", linewidths=0.8, gid="brackets"),

@@ -39,16 +39,16 @@ def comparison_plot(output: Output, factors: Factors, ax: Axes | None, choices: 
         arrangement = Arrangement(known, roles, output, choices.spacing)
         figure = profile_plot(arrangement, known, intervals, joined, ax).figure
     if ax is None:
-        style.add_caption(figure, _caption(output, bool(slices), is_upright=roles.x is not None))
+        style.add_caption(figure, _caption(output, bool(slices)))
     return figure
 
 
-def _caption(output: Output, has_slices: bool, is_upright: bool) -> Iterator[str]:
+def _caption(output: Output, has_slices: bool) -> Iterator[str]:
     settings = output.settings()
     yield f"Filled: adjusted p <= {1 - settings['level']:.10g}"
     if has_slices and settings["family"] == "each":
         yield "Intervals and p-values are simultaneous within each slice"
-    if is_upright and settings["estimand"] == "ratios":
+    if settings["estimand"] == "ratios":
         yield f"Dashed line: the margin, {settings['null_value']:g}"
     if settings["stepdown"]:
         yield "The p-values are step-down, the intervals single-step"

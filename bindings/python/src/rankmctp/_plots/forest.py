@@ -113,7 +113,7 @@ def _ticks(known: Variables, headed: list[str], named: list[str]) -> _Ticks:
     labels, is_heading, tick_of_slot, previous = [], [], [], ""
     for heading, row in zip(headings, codes[:, len(headed):]):
         if heading != previous:
-            labels.append(style.wrap(heading, _LABEL_LETTERS))
+            labels.append(style.wrap_lines(heading, _LABEL_LETTERS))
             is_heading.append(True)
             previous = heading
         tick_of_slot.append(len(labels))

@@ -48,11 +48,12 @@ def tested_intervals(output: Output) -> Intervals:
         [estimate, low[~open_low], high[~open_high], [summary["null_value"]]]))
     first, last = style.widened(np.nanmin(shown), np.nanmax(shown), 0.08, is_log)
     first, last = max(first, summary["open_low"]), min(last, summary["open_high"])
+    sides = "" if summary["alternative"] == "two-sided" else "one-sided "
     return Intervals(
         placed(estimate), np.where(open_low, first, low.clip(first, last)),
         np.where(open_high, last, high.clip(first, last)), open_low, open_high,
         output.table("decisions")["significant"].array() == 1, summary["null_value"],
-        f"{summary['axis']}\n({style.percent(summary['level'])} simultaneous CI)", is_log)
+        f"{summary['axis']}\n({sides}{style.percent(summary['level'])} simultaneous CI)", is_log)
 
 
 def _figures(output: Output) -> list[Array]:

@@ -61,7 +61,7 @@ class Panels:
                 level_axes.spines["top"].set_visible(False)
                 level_axes.tick_params(length=0)
             if title:
-                axes.set_title(style.wrap(title, letters), fontsize="medium", **text)
+                axes.set_title(style.wrap_lines(title, letters), fontsize="medium", **text)
             if index % self._columns == 0:
                 axes.set_ylabel(style.wrap_lines(y_label, 36), **text)
         self._legend = legend

@@ -66,7 +66,7 @@ def screen_plot(output: Output, factors: Factors, ax: Axes | None, p: str | None
         margins.draw(axes, [row for row in labels if panel[row] == index])
         x_label = "Response, by its number" if is_global else output.values("summary", "axis")[0]
         axes.set_xlabel(x_label)
-        axes.set_title(style.wrap(title, 40), fontsize="medium", **style.as_typed([title]))
+        axes.set_title(style.wrap_lines(title, 40), fontsize="medium", **style.as_typed([title]))
         _set_ticks(axes, span, margins.highest, is_global)
         if not is_global:
             axes.axvline(0, **style.REFERENCE_LINE)
