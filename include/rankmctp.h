@@ -290,6 +290,32 @@ typedef struct mctp_result {
     int64_t part_length;
 } mctp_result;
 
+/* ---- Plots ----------------------------------------------------------------------------------- */
+
+/* What to plot: data, a result, or data with a comparison's marks. docs/plots.md has the choices. */
+typedef struct mctp_drawing {
+    size_t size;
+    const mctp_data *data; /* or NULL */
+    /* A result's tables. One more, "rows", may choose rows of "table" by its 0-based column row. */
+    const mctp_table *const *tables;
+    int64_t table_count;
+    /* Of data: "effects" (default), "interaction" or "data". Of a result: "intervals" (default),
+     * or "pairs" for the heights of brackets over a plot of your own. */
+    const char *kind;
+    mctp_names x_axis;
+    mctp_names colour;
+    mctp_names panels;
+    const char *spacing; /* "even" (default) or "value" */
+    const char *labels;  /* "stars" (default), "p" or "letters" */
+    const char *marks;   /* "auto" (default), "points" or "shares" */
+    const char *p;       /* many responses: the column of p-values to draw */
+    int64_t top;         /* many responses: how many findings to label; 10 */
+    int32_t subjects;    /* non-zero: a line for each subject */
+    int32_t hide_ns;     /* non-zero: marks for significant pairs only */
+    int32_t log;         /* non-zero: a logarithmic axis for the values */
+    int32_t table;       /* non-zero: a forest plot with its figures beside it */
+} mctp_drawing;
+
 /* ---- Functions ------------------------------------------------------------------------------- */
 
 /* The MCTP_ABI_VERSION that the library was built with. */
@@ -299,6 +325,7 @@ MCTP_API int32_t mctp_abi_version(void);
 MCTP_API mctp_status mctp_data_init(mctp_data *data, size_t size);
 MCTP_API mctp_status mctp_options_init(mctp_options *options, size_t size);
 MCTP_API mctp_status mctp_simulation_init(mctp_simulation *simulation, size_t size);
+MCTP_API mctp_status mctp_drawing_init(mctp_drawing *drawing, size_t size);
 
 /* Releases a result and all that it points to. NULL is allowed. */
 MCTP_API void mctp_result_free(mctp_result *result);
@@ -460,6 +487,19 @@ MCTP_API mctp_status mctp_simulate(const mctp_simulation *simulation, const mctp
  * If no size up to max_size reaches it, the call fails and says what power was reached. */
 MCTP_API mctp_status mctp_sample_size(const mctp_simulation *simulation,
                                       const mctp_options *options, mctp_result **result);
+
+/* Lays out a plot, so that the caller only draws. With data it reads the options' term and level.
+ * Its tables serve the R and Python packages, and may change with their pictures. It has no text.
+ *   "summary"  kind, x_label, y_label, colour (the legend's title), has_legend, x_low, x_high,
+ *              y_low, y_high (NaN where any will do), x_log, y_log, caption, and more by kind
+ *   "table"    the main marks, each with its panel and series: factors whose labels are the
+ *              panels' titles and the legend's entries
+ *   "x_ticks", "y_ticks"  position, label
+ *   "references"          position: dashed lines across the axis of the estimates
+ *   "labels"   panel, label, xmin, xmax, ymin, ymax, hjust: texts to shrink until all fit their boxes
+ * A kind has those that it needs, and some of its own, such as "boxes" and "brackets". */
+MCTP_API mctp_status mctp_plot(const mctp_drawing *drawing, const mctp_options *options,
+                               mctp_result **result);
 
 /* ---- Constructors and look-ups, compiled into the caller ------------------------------------- */
 

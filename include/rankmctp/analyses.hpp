@@ -61,6 +61,9 @@ inline Result simulate(const Simulation &simulation, const Options &options, con
 inline Result sample_size(const Simulation &simulation, const Options &options = {}) {
     return detail::run(mctp_sample_size, simulation, options);
 }
+inline Result plot(const Drawing &drawing, const Options &options = {}) {
+    return detail::run(mctp_plot, drawing, options);
+}
 
 } // namespace rankmctp
 

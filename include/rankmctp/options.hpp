@@ -1,8 +1,9 @@
-// What to compute: options, a simulation, and a share of a call.
+// What to compute: options, a simulation, a drawing, and a share of a call.
 // SPDX-License-Identifier: MIT
 #ifndef RANKMCTP_OPTIONS_HPP
 #define RANKMCTP_OPTIONS_HPP
 
+#include "drawing_setters.hpp"
 #include "options_setters.hpp"
 #include "result.hpp"
 #include "simulation_setters.hpp"
@@ -43,6 +44,12 @@ class Options : public detail::OptionsSetters<Options> {
 class Simulation : public detail::SimulationSetters<Simulation> {
   public:
     Simulation() : SimulationSetters(detail::defaults(mctp_simulation_init)) {}
+};
+
+// Each field of mctp_drawing has a setter of its name. tables() takes a Result.
+class Drawing : public detail::DrawingSetters<Drawing> {
+  public:
+    Drawing() : DrawingSetters(detail::defaults(mctp_drawing_init)) {}
 };
 
 // Make one call for each part, then one more that merges every Result::part().

@@ -19,6 +19,9 @@ _SETTERS = {
                "append(raw_.{name}, raw_.{length}, std::move(name), std::move(names))"),
     "matrix": ("const Matrix &matrix", "raw_.{name} = keep(raw_.{name}, matrix).get()"),
     "data": ("const Data &data", "raw_.{name} = keep(raw_.{name}, Data::View(data)).get()"),
+    "tables": ("const Result &result",
+               "raw_.{length} = result.get()->table_count,\n"
+               "               raw_.{name} = keep(raw_.{name}, result).get()->tables"),
 }
 # Data takes a column together with its role, and writes these itself.
 _DATA_KINDS_BY_HAND = ("columns", "names")
@@ -45,8 +48,8 @@ def _file(name: str, includes: list[str], namespace: str, lines: list[str]) -> s
 def _setters(struct: Struct) -> str:
     settings = [setting for setting in struct.settings
                 if struct.name != "data" or setting.kind not in _DATA_KINDS_BY_HAND]
-    kinds = {setting.kind for setting in settings}
-    includes = [f"{name}.hpp" for name in ("data", "input", "matrix") if name in {*kinds, "input"}]
+    needed = {"input", *("result" if each.kind == "tables" else each.kind for each in settings)}
+    includes = [f"{name}.hpp" for name in ("data", "input", "matrix", "result") if name in needed]
     return _file(f"{struct.name}_setters", includes, "rankmctp::detail", [
         f"template <class Self> class {pascal_case(struct.name)}Setters"
         f" : public Input<mctp_{struct.name}> {{",

@@ -12,7 +12,8 @@ _TYPES = {
     "char": "byte", "uint8_t": "byte", "void": "void", "mctp_names": "byte**",
     "mctp_progress": "delegate* unmanaged<double, void*, int>",
 }
-_RECORDS = {"data": "DataTable", "options": "Options", "simulation": "SimulationOptions"}
+_RECORDS = {"data": "DataTable", "options": "Options", "simulation": "SimulationOptions",
+            "drawing": "Drawing"}
 _CORE_NAMES = {"stepdown": "StepDown"}
 # These go into the call's Work, or are read once the columns' roles are known.
 _READ_ELSEWHERE = ("threads", "columns")
@@ -26,12 +27,14 @@ _COPIES = {
     "numbers": 'Copy(native.{field}, native.{length}, Limits.Cells, "{name}")',
     "integers": 'Copy(native.{field}, native.{length}, Limits.Cells, "{name}")',
     "levels": 'DataReader.Read(native.{field}, native.{length}, "{name}")',
+    "tables": "DataReader.Read(native.{field}, native.{length}, work)",
     "matrix": 'OptionsReader.Read(native.{field}, "{words}")',
     "data": "native.{field} is null ? null : DataReader.Read(native.{field}, work)",
 }
 _ARGUMENTS = {
     "data": "DataReader.Read((NativeData*)input, work)",
     "simulation": "OptionsReader.Read((NativeSimulation*)input, work)",
+    "drawing": "OptionsReader.Read((NativeDrawing*)input, work)",
     "options": "options",
     "split": "OptionsReader.Read(split)",
 }
@@ -42,7 +45,7 @@ def files(interface: Interface) -> dict[str, str]:
         "src/MctpNative/Structs.g.cs": _file(["System.Runtime.InteropServices"],
                                              _structs(interface)),
         "src/MctpNative/Records.g.cs": _file(
-            ["MctpCore", "MctpCore.Columns", "MctpCore.Procedures.Simulation",
+            ["MctpCore", "MctpCore.Columns", "MctpCore.Plots", "MctpCore.Procedures.Simulation",
              "static MctpNative.HostMemory"], _records(interface)),
         "src/MctpNative/Exports.g.cs": _file(
             ["System.Diagnostics", "System.Runtime.InteropServices", "MctpCore",
@@ -118,7 +121,8 @@ def _defaults(struct: Struct) -> list[str]:
 
 def _to_record(struct: Struct) -> list[str]:
     copies = [f"{_core_name(setting)} = {_copy(setting)}," for setting in _copied(struct)]
-    work = ", Work work" if any(setting.kind == "data" for setting in struct.settings) else ""
+    is_long = any(setting.kind in ("data", "tables") for setting in struct.settings)
+    work = ", Work work" if is_long else ""
     return [f"public static {_RECORDS[struct.name]} Read"
             f"(in Native{pascal_case(struct.name)} native{work}) =>",
             *_indented(_block(_new(struct), copies, "};"))]

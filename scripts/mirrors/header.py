@@ -24,6 +24,7 @@ _ARRAY_KINDS = {
     "const int64_t *": "integers",
     "const mctp_levels *": "levels",
     "const mctp_column *": "columns",
+    "const mctp_table *const *": "tables",
 }
 # Each binding sets these in its own way.
 _PLUMBING = ("size", "progress", "progress_context")

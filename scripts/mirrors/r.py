@@ -1,12 +1,12 @@
-"""The R glue's list of functions, and its copy of R lists into the input structs."""
+"""The R glue's list of functions, the kinds of column, and its copy of R lists into the input structs."""
 
 from __future__ import annotations
 
-from .header import Function, Interface, Setting, Struct
+from .header import NOTICE, Function, Interface, Setting, Struct
 from .loader import c_header, macro
 
 _ARGUMENTS = {"data": "read_data(input)", "simulation": "read_simulation(input)",
-              "options": "options", "split": "split"}
+              "drawing": "read_drawing(input)", "options": "options", "split": "split"}
 _KINDS_WITH_DEFAULTS = ("text", "number", "integer", "seed", "flag")
 
 
@@ -21,7 +21,13 @@ def files(interface: Interface) -> dict[str, str]:
         "bindings/r/src/fields.h": c_header("RANKMCTP_FIELDS_H", [
             "/* For inputs.c, which has a reader for each kind of field. */\n",
             *map(_fill, interface.input_structs)]),
+        "bindings/r/R/kinds.R": _kinds(interface),
     }
+
+
+def _kinds(interface: Interface) -> str:
+    kinds = [f"  {name.lower()} = {value}L" for name, value in interface.column_kinds.items()]
+    return "\n".join([f"# {NOTICE}", "column_kinds <- list(", ",\n".join(kinds), ")", ""])
 
 
 def _call(function: Function) -> str:

@@ -1,9 +1,10 @@
 using MctpCore.Columns;
+using MctpCore.Reports;
 using static MctpNative.HostMemory;
 
 namespace MctpNative;
 
-/// <summary>Turns an mctp_data into the core's table.</summary>
+/// <summary>Turns an mctp_data, or a result's tables, into the core's.</summary>
 internal static unsafe class DataReader
 {
     public static DataTable Read(NativeData* given, Work work)
@@ -46,6 +47,28 @@ internal static unsafe class DataReader
         }
 
         return read;
+    }
+
+    public static Table[] Read(NativeTable** given, long count, Work work)
+    {
+        var tables = new Table[Count(count, Limits.Columns, "the tables")];
+        RequireArray(given, tables.Length, "the tables");
+        for (int i = 0; i < tables.Length; i++)
+        {
+            NativeTable table = SizedStructs.Read(given[i], "table");
+            var columns = new Column[Count(table.ColumnCount, Limits.Columns, "a table's columns")];
+            RequireArray(table.Columns, columns.Length, "a table's columns");
+            for (int j = 0; j < columns.Length; j++)
+            {
+                work.Check();
+                NativeColumn column = SizedStructs.Read(table.Columns[j], "column");
+                columns[j] = Read(column, Text(column.Name, "a column's name"), work);
+            }
+
+            tables[i] = new(Text(table.Name, "a table's name"), columns);
+        }
+
+        return tables;
     }
 
     private static Column Read(NativeColumn column, string name, Work work)

@@ -29,6 +29,7 @@ internal static unsafe partial class Exports
         Model,
         Simulate,
         SampleSize,
+        Plot,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "mctp_data_init")]
@@ -42,6 +43,10 @@ internal static unsafe partial class Exports
     [UnmanagedCallersOnly(EntryPoint = "mctp_simulation_init")]
     public static Status InitSimulation(NativeSimulation* simulation, nuint size) =>
         SizedStructs.Initialize(simulation, size, Records.DefaultSimulation);
+
+    [UnmanagedCallersOnly(EntryPoint = "mctp_drawing_init")]
+    public static Status InitDrawing(NativeDrawing* drawing, nuint size) =>
+        SizedStructs.Initialize(drawing, size, Records.DefaultDrawing);
 
     [UnmanagedCallersOnly(EntryPoint = "mctp_about")]
     public static Status About(NativeResult** result) =>
@@ -107,6 +112,10 @@ internal static unsafe partial class Exports
     public static Status SampleSize(NativeSimulation* simulation, NativeOptions* options, NativeResult** result) =>
         Run(Function.SampleSize, simulation, options, null, result);
 
+    [UnmanagedCallersOnly(EntryPoint = "mctp_plot")]
+    public static Status Plot(NativeDrawing* drawing, NativeOptions* options, NativeResult** result) =>
+        Run(Function.Plot, drawing, options, null, result);
+
     private static Report Analyse(Function function, void* input, Options options, NativeSplit* split, Work work) =>
         function switch
         {
@@ -126,6 +135,7 @@ internal static unsafe partial class Exports
             Function.Model => Analysis.Model(OptionsReader.Read((NativeSimulation*)input, work), options, work),
             Function.Simulate => Analysis.Simulate(OptionsReader.Read((NativeSimulation*)input, work), options, OptionsReader.Read(split), work),
             Function.SampleSize => Analysis.SampleSize(OptionsReader.Read((NativeSimulation*)input, work), options, work),
+            Function.Plot => Analysis.Plot(OptionsReader.Read((NativeDrawing*)input, work), options, work),
             _ => throw new UnreachableException(),
         };
 }

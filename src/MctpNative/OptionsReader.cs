@@ -1,4 +1,5 @@
 using MctpCore;
+using MctpCore.Plots;
 using MctpCore.Procedures.Simulation;
 using static MctpNative.HostMemory;
 
@@ -25,6 +26,9 @@ internal static unsafe class OptionsReader
 
     public static SimulationOptions Read(NativeSimulation* given, Work work) =>
         Records.Read(SizedStructs.Read(given, "simulation", Records.DefaultSimulation), work);
+
+    public static Drawing Read(NativeDrawing* given, Work work) =>
+        Records.Read(SizedStructs.Read(given, "drawing", Records.DefaultDrawing), work);
 
     public static Split? Read(NativeSplit* given)
     {

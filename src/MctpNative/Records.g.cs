@@ -2,6 +2,7 @@
 #nullable enable
 using MctpCore;
 using MctpCore.Columns;
+using MctpCore.Plots;
 using MctpCore.Procedures.Simulation;
 using static MctpNative.HostMemory;
 
@@ -48,6 +49,18 @@ internal static unsafe class Records
             Sites = record.Sites,
             BlockSize = record.BlockSize,
             StratumScale = record.StratumScale,
+        };
+
+    public static NativeDrawing DefaultDrawing { get; } = From(new Drawing());
+
+    private static NativeDrawing From(Drawing record) =>
+        new()
+        {
+            Top = record.Top,
+            Subjects = record.Subjects ? 1 : 0,
+            HideNs = record.HideNs ? 1 : 0,
+            Log = record.Log ? 1 : 0,
+            Table = record.Table ? 1 : 0,
         };
 
     public static DataTable Read(in NativeData native) =>
@@ -138,5 +151,25 @@ internal static unsafe class Records
             StratumScale = native.StratumScale,
             DropoutSlope = Copy(native.DropoutSlope, native.DropoutSlopeCount, Limits.Cells, "dropout_slope"),
             AssumeMissing = OptionalText(native.AssumeMissing, "assume_missing"),
+        };
+
+    public static Drawing Read(in NativeDrawing native, Work work) =>
+        new Drawing()
+        {
+            Data = native.Data is null ? null : DataReader.Read(native.Data, work),
+            Tables = DataReader.Read(native.Tables, native.TableCount, work),
+            Kind = OptionalText(native.Kind, "kind"),
+            XAxis = Names(native.XAxis, "x_axis"),
+            Colour = Names(native.Colour, "colour"),
+            Panels = Names(native.Panels, "panels"),
+            Spacing = OptionalText(native.Spacing, "spacing"),
+            Labels = OptionalText(native.Labels, "labels"),
+            Marks = OptionalText(native.Marks, "marks"),
+            P = OptionalText(native.P, "p"),
+            Top = native.Top,
+            Subjects = native.Subjects != 0,
+            HideNs = native.HideNs != 0,
+            Log = native.Log != 0,
+            Table = native.Table != 0,
         };
 }

@@ -192,3 +192,25 @@ internal unsafe struct NativeResult
     public byte* Part;
     public long PartLength;
 }
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct NativeDrawing
+{
+    public nuint Size;
+    public NativeData* Data;
+    public NativeTable** Tables;
+    public long TableCount;
+    public byte* Kind;
+    public byte** XAxis;
+    public byte** Colour;
+    public byte** Panels;
+    public byte* Spacing;
+    public byte* Labels;
+    public byte* Marks;
+    public byte* P;
+    public long Top;
+    public int Subjects;
+    public int HideNs;
+    public int Log;
+    public int Table;
+}

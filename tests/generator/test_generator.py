@@ -27,7 +27,8 @@ def project(tmp_path):
     """A copy of the generator and the header, with current output."""
     for folder in ("scripts", "include"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    for folder in ("src/MctpNative/loader", "bindings/r/src", "bindings/python/src/rankmctp"):
+    for folder in ("src/MctpNative/loader", "bindings/r/src", "bindings/r/R",
+                   "bindings/python/src/rankmctp"):
         (tmp_path / folder).mkdir(parents=True)
     assert written(generate(tmp_path))
     return tmp_path

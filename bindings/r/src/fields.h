@@ -90,4 +90,22 @@ static void fill_simulation(SEXP list, mctp_simulation *to) {
     to->assume_missing = text_field(list, "assume_missing", to->assume_missing);
 }
 
+static void fill_drawing(SEXP list, mctp_drawing *to) {
+    to->data = data_field(list, "data");
+    to->tables = tables_field(list, "tables", &to->table_count);
+    to->kind = text_field(list, "kind", to->kind);
+    to->x_axis = names_field(list, "x_axis");
+    to->colour = names_field(list, "colour");
+    to->panels = names_field(list, "panels");
+    to->spacing = text_field(list, "spacing", to->spacing);
+    to->labels = text_field(list, "labels", to->labels);
+    to->marks = text_field(list, "marks", to->marks);
+    to->p = text_field(list, "p", to->p);
+    to->top = integer_field(list, "top", to->top);
+    to->subjects = flag_field(list, "subjects", to->subjects);
+    to->hide_ns = flag_field(list, "hide_ns", to->hide_ns);
+    to->log = flag_field(list, "log", to->log);
+    to->table = flag_field(list, "table", to->table);
+}
+
 #endif

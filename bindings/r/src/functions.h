@@ -6,6 +6,7 @@
     X(data_init) \
     X(options_init) \
     X(simulation_init) \
+    X(drawing_init) \
     X(result_free) \
     X(about) \
     X(fit) \
@@ -22,7 +23,8 @@
     X(anova_many) \
     X(model) \
     X(simulate) \
-    X(sample_size)
+    X(sample_size) \
+    X(plot)
 
 /* X(name, its arguments in analyse.c) */
 #define ANALYSES(X) \
@@ -41,6 +43,7 @@
     X(anova_many, (read_data(input), options, split, result)) \
     X(model, (read_simulation(input), options, result)) \
     X(simulate, (read_simulation(input), options, split, result)) \
-    X(sample_size, (read_simulation(input), options, result))
+    X(sample_size, (read_simulation(input), options, result)) \
+    X(plot, (read_drawing(input), options, result))
 
 #endif

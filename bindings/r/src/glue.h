@@ -35,6 +35,7 @@ SEXP copy_columns(SEXP columns);
 /* inputs.c: each gives NULL for an R NULL */
 const mctp_data *read_data(SEXP data);
 const mctp_simulation *read_simulation(SEXP simulation);
+const mctp_drawing *read_drawing(SEXP drawing);
 const mctp_split *read_split(SEXP split);
 void read_options(SEXP list, mctp_options *options);
 

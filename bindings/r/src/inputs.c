@@ -125,16 +125,42 @@ static mctp_column read_column(const char *name, SEXP values) {
     return column;
 }
 
-static const mctp_column *columns_field(SEXP list, const char *name, int64_t *count) {
-    SEXP values = PROTECT(typed_field(list, name, VECSXP));
+static const mctp_column *read_columns(SEXP values, const char *name, int64_t *count) {
     mctp_names names = entry_names(values, name);
     *count = Rf_xlength(values);
     mctp_column *columns = NEW(mctp_column, *count);
     for (R_xlen_t i = 0; i < *count; i++) {
         columns[i] = read_column(names[i], VECTOR_ELT(values, i));
     }
+    return columns;
+}
+
+static const mctp_column *columns_field(SEXP list, const char *name, int64_t *count) {
+    const mctp_column *columns = read_columns(PROTECT(typed_field(list, name, VECSXP)), name, count);
     UNPROTECT(1);
     return columns;
+}
+
+/* A named list of tables, each a named list of columns. */
+static const mctp_table *const *tables_field(SEXP list, const char *name, int64_t *count) {
+    SEXP entries = PROTECT(typed_field(list, name, VECSXP));
+    mctp_names names = entry_names(entries, name);
+    *count = Rf_xlength(entries);
+    const mctp_table **tables = NEW(const mctp_table *, *count);
+    for (R_xlen_t i = 0; i < *count; i++) {
+        require(TYPEOF(VECTOR_ELT(entries, i)) == VECSXP, name);
+        int64_t width;
+        const mctp_column *columns = read_columns(VECTOR_ELT(entries, i), name, &width);
+        const mctp_column **pointers = NEW(const mctp_column *, width);
+        for (int64_t j = 0; j < width; j++) {
+            pointers[j] = &columns[j];
+        }
+        mctp_table *table = NEW(mctp_table, 1);
+        *table = (mctp_table){sizeof *table, names[i], width ? columns->length : 0, width, pointers};
+        tables[i] = table;
+    }
+    UNPROTECT(1);
+    return tables;
 }
 
 /* R passes the transpose, whose memory runs row by row. */
@@ -188,6 +214,13 @@ const mctp_simulation *read_simulation(SEXP list) {
     INIT(simulation_init, simulation);
     fill_simulation(list, simulation);
     return simulation;
+}
+
+const mctp_drawing *read_drawing(SEXP list) {
+    mctp_drawing *drawing = NEW(mctp_drawing, 1);
+    INIT(drawing_init, drawing);
+    fill_drawing(list, drawing);
+    return drawing;
 }
 
 /* Either `part` and `part_count`, or `parts`: a list of raw vectors to merge. */

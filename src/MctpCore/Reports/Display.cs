@@ -56,7 +56,7 @@ internal static class Display
         : column.Format?.Invoke(column.Numbers.Span[row]) ?? Figures.Fixed(column.Numbers.Span[row], Figures.Decimals);
 
     /// <summary>Terminal columns: two for East Asian characters and emoji, none for combining marks.</summary>
-    private static int Width(string text) =>
+    public static int Width(string text) =>
         Ascii.IsValid(text)
             ? text.Length
             : text.EnumerateRunes()

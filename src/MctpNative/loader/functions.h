@@ -6,7 +6,8 @@
 #define INIT_FUNCTIONS(X) \
     X(mctp_data_init, mctp_data) \
     X(mctp_options_init, mctp_options) \
-    X(mctp_simulation_init, mctp_simulation)
+    X(mctp_simulation_init, mctp_simulation) \
+    X(mctp_drawing_init, mctp_drawing)
 
 /* X(name, parameters, arguments) */
 #define ANALYSIS_FUNCTIONS(X) \
@@ -25,6 +26,7 @@
     X(mctp_anova_many, (const mctp_data *data, const mctp_options *options, const mctp_split *split, mctp_result **result), (data, options, split, result)) \
     X(mctp_model, (const mctp_simulation *simulation, const mctp_options *options, mctp_result **result), (simulation, options, result)) \
     X(mctp_simulate, (const mctp_simulation *simulation, const mctp_options *options, const mctp_split *split, mctp_result **result), (simulation, options, split, result)) \
-    X(mctp_sample_size, (const mctp_simulation *simulation, const mctp_options *options, mctp_result **result), (simulation, options, result))
+    X(mctp_sample_size, (const mctp_simulation *simulation, const mctp_options *options, mctp_result **result), (simulation, options, result)) \
+    X(mctp_plot, (const mctp_drawing *drawing, const mctp_options *options, mctp_result **result), (drawing, options, result))
 
 #endif

@@ -309,3 +309,45 @@ class Result(ctypes.Structure):
         ("part", c_void_p),
         ("part_length", c_int64),
     ]
+
+
+class Drawing(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("data", c_void_p),
+        ("tables", c_void_p),
+        ("table_count", c_int64),
+        ("kind", c_char_p),
+        ("x_axis", c_void_p),
+        ("colour", c_void_p),
+        ("panels", c_void_p),
+        ("spacing", c_char_p),
+        ("labels", c_char_p),
+        ("marks", c_char_p),
+        ("p", c_char_p),
+        ("top", c_int64),
+        ("subjects", c_int32),
+        ("hide_ns", c_int32),
+        ("log", c_int32),
+        ("table", c_int32),
+    ]
+    kinds = {
+        "data": "data",
+        "tables": "tables",
+        "kind": "text",
+        "x_axis": "names",
+        "colour": "names",
+        "panels": "names",
+        "spacing": "text",
+        "labels": "text",
+        "marks": "text",
+        "p": "text",
+        "top": "integer",
+        "subjects": "flag",
+        "hide_ns": "flag",
+        "log": "flag",
+        "table": "flag",
+    }
+    counts = {
+        "tables": "table_count",
+    }

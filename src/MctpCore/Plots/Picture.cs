@@ -1,0 +1,86 @@
+using MctpCore.Columns;
+using MctpCore.Reports;
+
+namespace MctpCore.Plots;
+
+/// <summary>A plot that is laid out, and only needs drawing. rankmctp.h lists the tables of each kind.</summary>
+internal sealed record Picture(string Kind)
+{
+    public string XLabel { get; init; } = "";
+
+    public string YLabel { get; init; } = "";
+
+    /// <summary>The factor that sets the colour.</summary>
+    public string? Colour { get; init; }
+
+    public bool HasLegend { get; init; }
+
+    public Extent X { get; init; } = new(double.NaN, double.NaN);
+
+    public Extent Y { get; init; } = new(double.NaN, double.NaN);
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    private string[] Caption { get; init; } = [];
+
+    private Column[] Settings { get; init; } = [];
+
+    private Table[] Tables { get; init; } = [];
+
+    public static Table Ticks(string name, double[] positions, string[] labels) =>
+        new(name, Column.OfNumbers("position", positions), Column.OfTexts("label", Distinct(labels)));
+
+    /// <summary>R would merge equal labels, so a repeat gets a trailing space.</summary>
+    public static string[] Distinct(string[] labels)
+    {
+        Dictionary<string, int> seen = [];
+        return Array.ConvertAll(labels, label => label + new string(' ', seen[label] = seen.GetValueOrDefault(label, -1) + 1));
+    }
+
+    public Picture With(params Table[] tables) => this with { Tables = [.. Tables, .. tables] };
+
+    public Picture With(params Column[] settings) => this with { Settings = [.. Settings, .. settings] };
+
+    public Picture Captioned(params IEnumerable<string?> lines) => this with { Caption = [.. Caption, .. lines.OfType<string>()] };
+
+    public Report ToReport()
+    {
+        Table summary = new(
+            "summary",
+            [
+                Column.OfTexts("kind", Kind),
+                Column.OfTexts("x_label", XLabel),
+                Column.OfTexts("y_label", YLabel),
+                Column.OfTexts("colour", Colour ?? ""),
+                Column.OfFlag("has_legend", HasLegend),
+                Column.OfNumbers("x_low", X.Low),
+                Column.OfNumbers("x_high", X.High),
+                Column.OfNumbers("y_low", Y.Low),
+                Column.OfNumbers("y_high", Y.High),
+                Column.OfFlag("x_log", X.IsLog),
+                Column.OfFlag("y_log", Y.IsLog),
+                Column.OfTexts("caption", string.Join("\n", Caption)),
+                .. Settings,
+            ]
+        );
+        return new() { Tables = [.. Tables, summary], Warnings = Warnings };
+    }
+}
+
+/// <summary>A column from each of some rows.</summary>
+internal static class RowsAsColumns
+{
+    public static Column Numbers<T>(this T[] rows, string name, Converter<T, double> value) =>
+        Column.OfNumbers(name, Array.ConvertAll(rows, value));
+
+    public static Column Flags<T>(this T[] rows, string name, Converter<T, bool> value) =>
+        Figures.Flags(name, Array.ConvertAll(rows, value));
+
+    public static Column Texts<T>(this T[] rows, string name, Converter<T, string> value) =>
+        Column.OfTexts(name, Array.ConvertAll(rows, value));
+
+    public static Column Factor<T>(this T[] rows, string name, Converter<T, int> code, string[] labels) =>
+        Column.OfFactor(name, Array.ConvertAll(rows, code), Picture.Distinct(labels));
+
+    public static Column ToColumn(this Variable variable) => variable.Codes.Factor(variable.Name, code => code, variable.Levels);
+}
