@@ -300,7 +300,7 @@ typedef struct mctp_drawing {
     const mctp_table *const *tables;
     int64_t table_count;
     /* Of data: "effects" (default), "interaction" or "data". Of a result: "intervals" (default),
-     * or "pairs" for the heights of brackets over a plot of your own. */
+     * or "bracket_heights" for brackets over a plot of your own. */
     const char *kind;
     mctp_names x_axis;
     mctp_names colour;

@@ -1,4 +1,4 @@
-"""The R glue's list of functions, the kinds of column, and its copy of R lists into the input structs."""
+"""The R package's functions and kinds of column, and its copy of lists into the input structs."""
 
 from __future__ import annotations
 

@@ -110,7 +110,7 @@ def test_comparisons_that_have_no_place_are_refused(dental, dental_fit):
     def plot(comparison, **options):
         dental_fit.plot(kind="data", comparison=comparison, **options)
 
-    with refusal("averages over 'age'"):
+    with refusal('averages over "age"'):
         plot(dental_fit.compare("sex"), x_axis="age")
     with refusal("one panel"):
         plot(dental_fit.compare("sex", by="age"), panels="sex")
@@ -176,9 +176,9 @@ def test_infinite_values_are_drawn_at_the_edge():
 @allow_warnings
 def test_brackets_never_stand_over_values_that_were_not_compared(dental, dental_fit):
     late = dental_fit.compare("sex", at={"age": [12, 14]})
-    with refusal("only '12', '14' of 'age'", "by='age'"):
+    with refusal('only "12", "14" of "age"', 'by="age"'):
         dental_fit.plot(kind="data", comparison=late)
-    with refusal("only '10', '12', '14' of 'age'"):
+    with refusal('only "10", "12", "14" of "age"'):
         dental_fit.plot(kind="data", comparison=fit_dental(dental, baseline=8).compare("sex"))
     late_fit = fit_dental(dental.query("age >= 12"))
     [axes] = late_fit.plot(kind="data", comparison=late).axes

@@ -150,13 +150,13 @@ def test_users_choose_the_factors_for_x_colour_and_panels(dental_fit):
     girls, boys = dental_fit.plot(panels="sex").axes
     assert (girls.get_title(), boys.get_legend()) == ("sex = Female", None)
     np.testing.assert_array_equal(points(boys, "o")[:, 1], effects["estimate"][4:])
-    with refusal("`colour`", "typo", "'sex', 'age'"):
+    with refusal("`colour`", "typo", '"sex", "age"'):
         dental_fit.plot(colour="typo")
     with refusal("both"):
         dental_fit.plot(x_axis="age", panels="age")
     with refusal("No factor is left"):
         dental_fit.plot(panels=["sex", "age"])
-    with refusal("`subjects`", "kind='data'"):
+    with refusal("`subjects`", 'kind="data"'):
         dental_fit.plot(subjects=True)
 
 
@@ -263,11 +263,12 @@ def test_a_screen_draws_effect_against_p_with_the_strongest_labelled(screen, inc
     table = many.table.assign(height=-np.log10(many.table["p_unadjusted"]))
     for line, rows in zip(axes.lines, (table["p_overall"] > 0.05, table["p_overall"] <= 0.05)):
         assert rows.any()
-        np.testing.assert_array_equal(line.get_xydata(), table.loc[rows, ["estimate", "height"]])
+        np.testing.assert_array_max_ulp(line.get_xydata(),  # NumPy has a logarithm of its own.
+                                        table.loc[rows, ["estimate", "height"]].to_numpy())
     labels = fitted_labels(axes)
     named = {label.get_text().replace("\n", " "): tuple(leader[0])
              for label, leader in zip(labels, part(axes, "leaders").get_segments())}
-    assert named == {row.response: (row.estimate, row.height)
+    assert named == {row.response: pytest.approx((row.estimate, row.height), rel=1e-15)
                      for row in table.loc[many.strongest.index[:12]].itertuples()}
     assert_apart(labels)
     assert_inside(labels, axes)

@@ -32,25 +32,22 @@ rank_pairs <- function(x, fit = NULL, x_axis = NULL, dodge = 0.8) {
   }
   record <- rows_record(x)
   tables <- record$tables
-  if (is.null(tables$pairs)) {
-    refuse(tables$summary$pairs_refusal)
-  }
+  heights <- analyse("plot", list(tables = result_tables(x), kind = "bracket_heights"))$tables
   axes <- record$axes
   if (!is.null(fit)) {
     check_origin(fit, tables$levels)
   }
-  rows <- tables$pair_rows$row + 1L
-  kept <- match(intersect(chosen_rows(x), rows), rows)
-  pairs <- tables$pairs[kept, ]
+  rows <- intersect(chosen_rows(x), heights$table$row + 1L)
+  pairs <- tables$pairs[match(rows, tables$pair_rows$row + 1L), ]
   row.names(pairs) <- NULL
   slices <- stats::setNames(.subset(pairs, seq_along(axes$by)), axes$by)
-  term <- if (length(axes$term) > 0L) axes$term else setdiff(tables$levels$factor, axes$by)
-  ends <- lapply(pairs[c("group1", "group2")], match, cell_labels(level_grid(tables$levels, term)))
+  rise <- heights$table$rise[match(rows, heights$table$row + 1L)]
 
-  added <- list(p_text = tables$decisions$p_text[rows[kept]], p.adj = pairs$p_adjusted,
-                p.adj.signif = pairs$stars, y.position = bracket_heights(ends, slices, axes, fit))
+  added <- list(p_text = tables$decisions$p_text[rows], p.adj = pairs$p_adjusted,
+                p.adj.signif = pairs$stars, y.position = bracket_heights(rise, slices, axes, fit))
   if (!is.null(x_axis)) {
-    places <- box_places(as_utf8(as_text(x_axis, "x_axis")), axes$by, term, fit, dodge)
+    places <- box_places(as_utf8(as_text(x_axis, "x_axis")), axes$by, heights$term$factor, fit,
+                         dodge)
     added$xmin <- unname(places[row_keys(c(slices, pairs["group1"]))])
     added$xmax <- unname(places[row_keys(c(slices, pairs["group2"]))])
   }
@@ -63,7 +60,7 @@ rank_pairs <- function(x, fit = NULL, x_axis = NULL, dodge = 0.8) {
 # What a comparison keeps of its fit to place brackets: no value but the smallest and the largest.
 describe_axes <- function(fit, options) {
   summary <- fit$tables$summary
-  list(term = options$term, by = options$by,
+  list(by = options$by,
        range = c(.subset2(summary, "minimum"), .subset2(summary, "maximum")) + height_origin(fit))
 }
 
@@ -71,7 +68,7 @@ describe_axes <- function(fit, options) {
 height_origin <- function(fit) {
   data <- fit$data
   response <- data$response[[1L]]
-  is_ordered <- identical(attr(data$columns[[response]], "kind"), 7L)
+  is_ordered <- identical(attr(data$columns[[response]], "kind"), column_kinds$ordered)
   is_ordered || any(names(data$levels) == response)
 }
 
@@ -82,13 +79,17 @@ check_origin <- function(fit, levels) {
   }
 }
 
-slice_keys <- function(slices, count) {
-  do.call(paste, c(list(rep("slice", count)), unname(slices), sep = "\r"))
+row_keys <- function(columns) {
+  do.call(paste, c(unname(as.list(columns)), sep = "\r"))
 }
 
-bracket_heights <- function(ends, slices, axes, fit) {
-  keys <- slice_keys(slices, length(ends$group1))
-  tiers <- bracket_tiers(ends$group1, ends$group2, keys)
+slice_keys <- function(slices, count) {
+  row_keys(c(list(rep("slice", count)), slices))
+}
+
+# `rise` is each bracket's height above the data, as a share of their range.
+bracket_heights <- function(rise, slices, axes, fit) {
+  keys <- slice_keys(slices, length(rise))
   limits <- axes$range
   tops <- limits[2L]
   if (!is.null(fit)) {
@@ -102,7 +103,7 @@ bracket_heights <- function(ends, slices, axes, fit) {
     refuse("This comparison's fit was saved by an earlier rankmctp, so give it as `fit`.")
   }
   span <- if (diff(limits) > 0) diff(limits) else 1
-  unname(tops) + bracket_step(max(tiers, 1L)) * span * tiers
+  unname(tops) + span * rise
 }
 
 # The middle of each cell's box, by slice and label. ggplot2 shares the width among the boxes that
@@ -122,14 +123,14 @@ box_places <- function(name, by, term, fit, dodge) {
   slices <- .subset(boxes, seq_along(by))
   offsets <- stats::ave(numeric(nrow(boxes)), row_keys(slices),
                         FUN = function(cells) (seq_along(cells) - 0.5) / length(cells) - 0.5)
-  labels <- cell_labels(.subset(boxes, length(by) + seq_along(term)))
+  labels <- do.call(paste, c(unname(.subset(boxes, length(by) + seq_along(term))), sep = ":"))
   stats::setNames(as.integer(slices[[match(name, by)]]) + as_number(dodge, "dodge") * offsets,
                   row_keys(c(slices, list(labels))))
 }
 
 warn_if_sorted_otherwise <- function(name, fit) {
   levels <- fit$tables$levels$level[fit$tables$levels$factor == name]
-  is_text <- isTRUE(attr(fit$data$columns[[name]], "kind") %in% 4:5)
+  is_text <- identical(attr(fit$data$columns[[name]], "kind"), column_kinds$coded_texts)
   if (is_text && is.unsorted(levels)) {
     warn(on_one_line(paste0(
       "The brackets are placed for the order ", quote_all(levels), ", but ggplot2 sorts the text ",

@@ -34,25 +34,20 @@ plot.rank_fit <- function(x, term = NULL, kind = "effects", level = 0.95, ..., c
                           subjects = FALSE, labels = "stars", hide_ns = FALSE, marks = "auto",
                           log = FALSE) {
   refuse_dots(...)
-  need_ggplot2()
-  kind <- one_of(kind, "kind", c("effects", "interaction", "data"))
-  term <- term_names(term)
-  choices <- list(x_axis = x_axis, colour = colour, panels = panels, spacing = spacing)
-  options <- mget(c("comparison", "subjects", "labels", "hide_ns", "marks", "log"))
-  if (kind == "data") {
-    return(data_plot(x, term, choices, options))
+  drawing <- list(
+    data = fit_data(x), kind = as_text(kind, "kind"), subjects = as_flag(subjects, "subjects"),
+    labels = as_text(labels, "labels"), hide_ns = as_flag(hide_ns, "hide_ns"),
+    marks = as_text(marks, "marks"), log = as_flag(log, "log")
+  )
+  if (!is.null(comparison)) {
+    if (!inherits(comparison, "rank_comparison")) {
+      refuse_argument("comparison", "the result of a comparison", comparison)
+    }
+    read <- if (tolower(labels) == "letters") whole_record else rows_record
+    drawing$tables <- result_tables(comparison, read(comparison))
   }
-  given <- names(options)[!mapply(identical, options, formals()[names(options)])]
-  if (length(given) > 0L) {
-    refuse("`", given[[1L]], "` is for the plot of the data. Add kind = \"data\".")
-  }
-  if (length(term) == 0L) {
-    term <- unique(as.character(x$tables$levels$factor))
-  }
-  if (kind == "effects") {
-    return(effects_plot(rank_effects(x, term, level), choices, term))
-  }
-  interaction_plot(x, term, level, choices)
+  draw(c(drawing, role_choices(x_axis, colour, panels, spacing)),
+       list(term = term_names(term), level = as_number(level, "level")))
 }
 
 #' @rdname plot.rank_fit
@@ -66,54 +61,10 @@ autoplot.rank_fit <- function(object, ...) { # nolint: object_name.
 plot.rank_effects <- function(x, ..., x_axis = NULL, colour = NULL, panels = NULL,
                               spacing = "even") {
   refuse_dots(...)
-  need_ggplot2()
-  effects_plot(x, list(x_axis = x_axis, colour = colour, panels = panels, spacing = spacing))
+  draw(c(list(tables = result_tables(x)), role_choices(x_axis, colour, panels, spacing)))
 }
 
 #' @exportS3Method ggplot2::autoplot
 autoplot.rank_result <- function(object, ...) { # nolint: object_name.
   plot(object, ...)
-}
-
-effects_plot <- function(result, choices, term = NULL) {
-  tables <- rows_record(result)$tables
-  effects <- droplevels(tables$table[chosen_rows(result), ])
-  factors <- label_columns(effects)
-  if (!is.null(term)) {
-    names(factors) <- term
-  }
-  bars <- if (!all(is.na(effects$conf_low))) {
-    paste0("\n(", percent(tables$summary$level), " pointwise CI)")
-  }
-  closed_profiles(factors, effects, tables$levels, choices, reference = 0.5) +
-    ggplot2::expand_limits(y = c(0, 1)) +
-    ggplot2::labs(y = paste0("Relative effect", bars))
-}
-
-interaction_plot <- function(fit, term, level, choices) {
-  if (length(term) < 2L) {
-    refuse("An interaction plot needs a term of at least two factors.")
-  }
-  centred <- rank_compare(fit, term, "centring", interaction = TRUE, level = level)
-  tables <- stored_record(centred)$tables
-  if (all(is.na(centred$estimate))) {
-    refuse("Interaction effects need every cell of `term`, and some are omitted. ",
-           "kind = \"effects\" shows the others.")
-  }
-  closed_profiles(level_grid(tables$levels, term), tables$table, tables$levels, choices, 0) +
-    ggplot2::labs(y = paste0("Interaction effect\n(", percent(level), " simultaneous CI)"))
-}
-
-# Every combination of the factors' levels, with the last factor varying fastest.
-level_grid <- function(levels, factors) {
-  labels <- lapply(factors, function(name) as.character(levels$level[levels$factor == name]))
-  stats::setNames(rev(as.list(expand.grid(rev(labels)))), factors)
-}
-
-closed_profiles <- function(factors, table, levels, choices, reference) {
-  roles <- chosen_roles(choices$x_axis, choices$colour, choices$panels, names(factors))
-  layout <- arrangement(factors, fill_roles(roles, names(factors)), levels, choices$spacing)
-  rows <- data.frame(estimate = table$estimate, from = table$conf_low, to = table$conf_high)
-  profile_plot(layout, factors, rows, reference,
-               joined = layout$is_dodged || is_within(layout$x_axis, levels))
 }

@@ -1,42 +1,31 @@
 # Up to this many rows, a label may take two lines. Beyond, it takes one, in smaller type.
 roomy_rows <- 20L
 
-forest_plot <- function(factors, roles, rows, null_value) {
-  free <- setdiff(names(factors), unlist(roles))
-  headed <- if (length(roles$panels) > 0L) roles$panels else utils::head(free, -1L)
-  named <- setdiff(free, headed)
-  if (length(named) == 0L) {
-    named <- "contrast"
-  }
-  keys <- row_keys(factors[c(headed, named)])
-  slots <- row_keys(panel_keys(factors[c(headed, named)]))
-  rows$row <- factor(match(keys, slots), rev(seq_along(slots)))
-  rows$series <- if (length(roles$colour) > 0L) factors[[roles$colour]] else factor("")
-  is_dodged <- length(setdiff(roles$colour, c(headed, named))) > 0L
-  rows$panel <- factor("")
-  if (length(headed) > 0L) {
-    rows$panel <- panel_factor(factors[headed], if (length(slots) > roomy_rows) 14L else 24L)
-  }
-  rows$y <- if (is_dodged) dodged_rows(rows) else rows$row
-  labels <- forest_labels(factors[named])[match(slots, keys)]
-  legend <- if (is_dodged) wrap_labels(roles$colour)
+forest_plot <- function(layout) {
+  labels <- layout$slots$label
+  is_crowd <- length(labels) > roomy_rows
+  rows <- with_titles(layout, if (is_crowd) 14L else 24L)$table
+  rows$row <- factor(rows$slot + 1L, rev(seq_along(labels)))
+  rows$y <- if (layout$has_legend) dodged_rows(rows) else rows$row
+  references <- layout$references$position
 
   ggplot2::ggplot(rows, ggplot2::aes(.data$estimate, .data$y, colour = .data$series)) +
     ggplot2::geom_blank(ggplot2::aes(y = .data$row)) +
-    reference_line(ggplot2::geom_vline, xintercept = null_value) +
+    reference_line(ggplot2::geom_vline, xintercept = references) +
     ggplot2::geom_segment(ggplot2::aes(x = .data$from, xend = .data$to, yend = .data$y),
                           na.rm = TRUE) +
     open_ends(rows, ggplot2::aes(x = .data$tail, xend = .data$head, yend = .data$y)) +
     verdict_points(rows, size = 2.2) +
-    unestimated_rows(rows, null_value) +
-    series_scales(levels(rows$series), if (is_dodged) "legend" else "none", open_shapes) +
+    unestimated_rows(rows, references[[1L]]) +
+    series_parts(layout, open_shapes) +
     ggplot2::scale_y_discrete(labels = row_labeller(labels)) +
-    ggplot2::labs(y = NULL, colour = legend, shape = legend) +
+    list(if (layout$x_log) ggplot2::scale_x_log10(labels = plain_numbers)) +
+    ggplot2::labs(x = layout$x_label, y = NULL) +
     plot_theme() +
-    list(if (length(slots) > roomy_rows) {
+    list(if (is_crowd) {
       ggplot2::theme(axis.text.y = ggplot2::element_text(size = ggplot2::rel(0.8)))
     }) +
-    list(if (length(headed) > 0L) {
+    list(if (has_panels(layout)) {
       ggplot2::facet_grid(ggplot2::vars(.data$panel), scales = "free_y", space = "free_y")
     })
 }
@@ -56,13 +45,6 @@ unestimated_rows <- function(rows, null_value) {
     ggplot2::geom_text(data = absent, label = " cannot be estimated ", colour = "grey40",
                        size = 2.8, hjust = "inward")
   })
-}
-
-forest_labels <- function(factors) {
-  parts <- Map(function(name, levels) {
-    if (name == "contrast") as.character(levels) else paste(name, "=", levels)
-  }, names(factors), factors)
-  do.call(paste, c(unname(parts), sep = ", "))
 }
 
 # Rows are placed by number, as two may have the same label.

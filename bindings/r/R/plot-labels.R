@@ -1,6 +1,9 @@
 # Labels that cannot collide: each has a box of its own, and the type shrinks until all fit.
 # `labels` has the columns label, xmin, xmax, ymin, ymax, hjust and panel.
 fitted_labels <- function(labels) {
+  if (NROW(labels) == 0L) {
+    return(NULL)
+  }
   geom <- ggplot2::ggproto(
     "GeomFittedLabel", ggplot2::Geom,
     required_aes = c("label", "xmin", "xmax", "ymin", "ymax", "hjust"),

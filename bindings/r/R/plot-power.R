@@ -30,10 +30,8 @@ plot.rank_sample_size <- function(x, ...) {
     ggplot2::labs(
       x = if (all(sizes == sizes[[1L]])) "Subjects per group" else "Subjects in the smallest group",
       y = if (tables$summary$goal == "all") "Power to find all differences" else "Power",
-      caption = caption_of(
-        sprintf("Dashed lines: the power wanted, and n = %d, %d in total", min(sizes), sum(sizes)),
-        "Bars: one Monte Carlo standard error"
-      )
+      caption = paste0("Dashed lines: the power wanted, and n = ", min(sizes), ", ", sum(sizes),
+                       " in total\nBars: one Monte Carlo standard error")
     ) +
     plot_theme()
 }

@@ -1,51 +1,31 @@
-# Estimates with upright intervals along a factor. `rows` has estimate, from and to, and for a
-# comparison also significant, open_low and open_high.
-profile_plot <- function(layout, factors, rows, reference, joined) {
-  points <- with_gaps(cbind(place(layout, factors), rows), layout)
-  points$group <- if (layout$is_dodged) points$series else ""
+# Estimates with upright intervals along a factor. ggplot2 dodges them itself, so that they follow
+# their levels if a user reorders the axis.
+profile_plot <- function(layout) {
+  layout <- with_room(layout)
+  points <- layout$table
+  points$group <- if (layout$has_legend) points$series else ""
   if (layout$by_value) {
-    points$level <- points$x
+    points$level <- layout$positions[as.integer(points$level)]
   }
-  dodge <- ggplot2::position_dodge(layout$gap * min(0.12 * layout$dodge_count, 0.6))
-  is_tested <- !is.null(rows$significant)
-  has_line <- anyDuplicated(row_keys(points[!is.na(points$estimate), c("group", "panel")])) > 0L
+  dodge <- ggplot2::position_dodge(layout$step * length(unique(points$group)))
+  has_line <- anyDuplicated(points[!is.na(points$estimate), c("group", "panel")]) > 0L
   mapping <- ggplot2::aes(.data$level, .data$estimate, group = .data$group, colour = .data$series)
+  arrows <- ggplot2::aes(x = .data$x, xend = .data$x, y = .data$tail, yend = .data$head)
   ggplot2::ggplot(points, mapping) +
-    reference_line(ggplot2::geom_hline, yintercept = reference) +
-    list(if (joined && has_line) ggplot2::geom_line(position = dodge, na.rm = TRUE)) +
+    reference_line(ggplot2::geom_hline, yintercept = layout$references$position) +
+    list(if (layout$is_joined && has_line) ggplot2::geom_line(position = dodge, na.rm = TRUE)) +
     ggplot2::geom_linerange(ggplot2::aes(ymin = .data$from, ymax = .data$to), position = dodge,
                             na.rm = TRUE) +
-    list(if (is_tested) {
-      c(upright_arrows(points, layout, dodge$width), verdict_points(points, size = 2.2,
-                                                                    position = dodge))
+    list(if (layout$is_tested) {
+      c(open_ends(points, arrows), verdict_points(points, size = 2.2, position = dodge))
     } else {
       ggplot2::geom_point(ggplot2::aes(shape = .data$series), size = 2.2, position = dodge,
                           na.rm = TRUE)
     }) +
+    list(if (!is.na(layout$y_low)) ggplot2::expand_limits(y = c(layout$y_low, layout$y_high))) +
     list(if (layout$by_value) continuous_level_axis(layout) else discrete_level_axis(layout)) +
-    layout_parts(layout, if (is_tested) open_shapes else safe_shapes)
-}
-
-# An absent cell gets a row without figures, which breaks the line and keeps the others in place.
-with_gaps <- function(points, layout) {
-  keys <- c("level", "panel", if (layout$is_dodged) "series")
-  grid <- expand.grid(lapply(points[keys], levels))
-  absent <- grid[!row_keys(grid) %in% row_keys(points[keys]), , drop = FALSE]
-  gaps <- points[rep(NA_integer_, nrow(absent)), ]
-  gaps[keys] <- absent
-  gaps$x <- layout$positions[as.integer(gaps$level)]
-  if (!layout$is_dodged) {
-    like <- if (identical(layout$colour, layout$x_axis)) "level" else "panel"
-    gaps$series <- points$series[match(gaps[[like]], points[[like]], nomatch = 1L)]
-  }
-  rbind(points, gaps)
-}
-
-upright_arrows <- function(points, layout, dodge_width) {
-  count <- layout$dodge_count
-  shift <- (as.integer(points$series) - (count + 1) / 2) * dodge_width / count
-  points$x <- points$x + shift * layout$is_dodged
-  open_ends(points, ggplot2::aes(x = .data$x, xend = .data$x, y = .data$tail, yend = .data$head))
+    value_axis(layout) + series_parts(layout, if (layout$is_tested) open_shapes else safe_shapes) +
+    frame_parts(layout)
 }
 
 # `mapping` draws an arrow from `tail` to `head`.

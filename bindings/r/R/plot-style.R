@@ -47,22 +47,13 @@ reference_line <- function(geom, ...) {
   geom(..., linetype = "dashed", colour = "grey50")
 }
 
-# The range with that share of its length on the axis added at each end.
-widened <- function(range, share, is_log) {
-  if (is_log) {
-    return(range * (if (diff(range) > 0) range[[2L]] / range[[1L]] else 10)^c(-share, share))
-  }
-  lengths <- c(diff(range), abs(range[[2L]]), 1)
-  range + c(-share, share) * lengths[lengths > 0][[1L]]
+plain_lines <- function(lines, ...) {
+  mapping <- ggplot2::aes(.data$x, .data$y, xend = .data$xend, yend = .data$yend)
+  if (NROW(lines) > 0L) ggplot2::geom_segment(mapping, lines, inherit.aes = FALSE, ...)
 }
 
 plain_numbers <- function(numbers) {
   formatC(numbers, format = "g", digits = 10L, width = 1L, big.mark = ",")
-}
-
-caption_of <- function(...) {
-  lines <- c(...)
-  if (length(lines) > 0L) paste(wrap_labels(lines, 100L), collapse = "\n")
 }
 
 plot_theme <- function() {
@@ -85,8 +76,9 @@ wrap_labels <- function(labels, width = 24L) {
   labels
 }
 
-percent <- function(share) {
-  paste0(format(100 * share, digits = 10L), "%")
+wrap_lines <- function(texts, width) {
+  wrap <- function(lines) paste(wrap_labels(lines, width), collapse = "\n")
+  vapply(strsplit(texts, "\n", fixed = TRUE), wrap, "")
 }
 
 #' @export

@@ -17,7 +17,12 @@ internal sealed class Arrangement
         (Roles, X, _byValue) = (roles, roles.X!, request.Spacing == Spacing.Value);
         (Levels, Series) = (cells[X].Levels, cells.Series(roles.Colour).Levels);
         Titles = cells.Panels(roles.Panels).Levels;
-        _panelOfKey = cells.Keys(roles.Panels).Distinct().Order().Index().ToDictionary(each => each.Item, each => each.Index);
+        _panelOfKey = cells
+            .Keys(roles.Panels)
+            .Distinct()
+            .Order()
+            .Index()
+            .ToDictionary(each => each.Item, each => each.Index);
 
         // Users add their own marks at these numbers, and ggplot2 counts levels from 1.
         int first = request.Language == Language.R ? 1 : 0;
@@ -60,7 +65,12 @@ internal sealed class Arrangement
         long[] keys = rows.Keys(Roles.Panels);
         (int[] levels, int[] series) = (rows[X].Codes, rows.Series(Roles.Colour).Codes);
         double own = rows.Find(Roles.Colour) is null ? 0 : step;
-        return [.. levels.Select((level, row) => Place(_panelOfKey.GetValueOrDefault(keys[row], -1), series[row], level, own))];
+        return
+        [
+            .. levels.Select(
+                (level, row) => Place(_panelOfKey.GetValueOrDefault(keys[row], -1), series[row], level, own)
+            ),
+        ];
     }
 
     public Position Place(int panel, int series, int level, double step) =>

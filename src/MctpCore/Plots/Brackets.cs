@@ -12,10 +12,18 @@ internal static class Brackets
     private const double Leg = 0.18;
 
     /// <param name="data">What the marks stand above.</param>
-    public static Picture Add(Picture picture, Compared compared, Arrangement arrangement, double step, Extent data, PlotRequest request)
+    public static Picture Add(
+        Picture picture,
+        Compared compared,
+        Arrangement arrangement,
+        double step,
+        Extent data,
+        PlotRequest request
+    )
     {
         Mark[] marks = Array.FindAll(Marks(compared, arrangement, step, request), mark => mark.Panel >= 0);
-        int[] tiers = request.Labels == Labelling.Letters ? Array.ConvertAll(marks, _ => 1) : Tiers(marks, request.Work);
+        int[] tiers =
+            request.Labels == Labelling.Letters ? Array.ConvertAll(marks, _ => 1) : Tiers(marks, request.Work);
         int count = tiers.Append(0).Max();
         if (count > MostTiers)
         {
@@ -28,10 +36,19 @@ internal static class Brackets
         ILookup<(int, int), int> inTier = Buffers.Indices(marks.Length).ToLookup(i => (marks[i].Panel, tiers[i]));
         Label LabelOf(Mark mark, int i)
         {
-            double toNeighbour = inTier[(mark.Panel, tiers[i])].Where(other => other != i).Select(other => Math.Abs(marks[other].Centre - mark.Centre)).Append(double.PositiveInfinity).Min(),
+            double toNeighbour = inTier[(mark.Panel, tiers[i])]
+                    .Where(other => other != i)
+                    .Select(other => Math.Abs(marks[other].Centre - mark.Centre))
+                    .Append(double.PositiveInfinity)
+                    .Min(),
                 toEdge = Math.Min(mark.Centre - arrangement.Limits.Low, arrangement.Limits.High - mark.Centre),
                 reach = Math.Min(0.46 * toNeighbour, 0.99 * toEdge);
-            return new(mark.Panel, mark.Text, new(mark.Centre - reach, mark.Centre + reach), new(Height(i, 0.04), Height(i, 0.98 - Leg)));
+            return new(
+                mark.Panel,
+                mark.Text,
+                new(mark.Centre - reach, mark.Centre + reach),
+                new(Height(i, 0.04), Height(i, 0.98 - Leg))
+            );
         }
 
         int[] wide = Array.FindAll(Buffers.Indices(marks.Length), i => marks[i].Left < marks[i].Right);
@@ -43,7 +60,14 @@ internal static class Brackets
             wide.Numbers("foot", i => Height(i, -Leg)),
             wide.Numbers("bar", i => Height(i, 0))
         );
-        return (count == 0 ? picture : picture with { Y = picture.Y with { High = data.Above((count + 0.55) * TierShare(count)) } })
+        return (
+            count == 0
+                ? picture
+                : picture with
+                {
+                    Y = picture.Y with { High = data.Above((count + 0.55) * TierShare(count)) },
+                }
+        )
             .With(Column.OfIntegers("tiers", count), Column.OfNumbers("tier_share", TierShare(count)))
             .With(brackets, Label.Table("labels", [.. marks.Select(LabelOf)], arrangement.Titles));
     }
@@ -53,10 +77,14 @@ internal static class Brackets
     {
         var compared = new Compared(result, null, request);
         (int[] rows, Variables first, Variables second) = compared.Pairs();
-        (long[] from, long[] to, int[] panels) = (first.Keys(compared.Term), second.Keys(compared.Term), first.Panels(compared.By).Codes);
+        (long[] from, long[] to, int[] panels) = (
+            first.Keys(compared.Term),
+            second.Keys(compared.Term),
+            first.Panels(compared.By).Codes
+        );
         int[] tiers = Tiers([.. panels.Select((panel, i) => Mark.Between(panel, from[i], to[i], ""))], request.Work);
         double share = TierShare(tiers.Append(0).Max());
-        return new Picture("pairs").With(
+        return new Picture("bracket_heights").With(
             new Table("table", Column.OfIntegers("row", rows), tiers.Numbers("rise", tier => tier * share)),
             new Table("term", Column.OfTexts("factor", compared.Term))
         );
@@ -72,7 +100,9 @@ internal static class Brackets
             foreach (int i in panel.OrderBy(i => (float)(marks[i].Right - marks[i].Left)).ThenBy(i => marks[i].Left))
             {
                 work.Check(1);
-                int tier = stack.FindIndex(taken => taken.TrueForAll(other => other.Left > marks[i].Right || other.Right < marks[i].Left));
+                int tier = stack.FindIndex(taken =>
+                    taken.TrueForAll(other => other.Left > marks[i].Right || other.Right < marks[i].Left)
+                );
                 if (tier < 0)
                 {
                     tier = stack.Count;
@@ -108,6 +138,7 @@ internal static class Brackets
     {
         public double Centre => (Left + Right) / 2;
 
-        public static Mark Between(int panel, double one, double other, string text) => new(panel, Math.Min(one, other), Math.Max(one, other), text);
+        public static Mark Between(int panel, double one, double other, string text) =>
+            new(panel, Math.Min(one, other), Math.Max(one, other), text);
     }
 }

@@ -7,7 +7,8 @@ internal sealed class Compared
 {
     private readonly StoredTables _result;
     private readonly PlotRequest _request;
-    private readonly Factors _own, _drawn;
+    private readonly Factors _own,
+        _drawn;
 
     /// <param name="drawn">The factors of the fit that is drawn, if there is one.</param>
     public Compared(StoredTables result, Factors? drawn, PlotRequest request)
@@ -35,7 +36,10 @@ internal sealed class Compared
         (StoredTable summary, string slices) = (_result.Summary, string.Join(" and ", By));
         if (_request.Labels == Labelling.Letters)
         {
-            return [$"{(By.Length > 0 ? $"Within each {slices}, levels" : "Levels")} that share a letter do not differ significantly (adjusted p > {ComparisonPlot.Alpha(summary)})"];
+            return
+            [
+                $"{(By.Length > 0 ? $"Within each {slices}, levels" : "Levels")} that share a letter do not differ significantly (adjusted p > {ComparisonPlot.Alpha(summary)})",
+            ];
         }
 
         return
@@ -44,7 +48,9 @@ internal sealed class Compared
                 + (_request.Labels == Labelling.Stars ? $": {summary.Text("stars_legend")}" : "")
                 + (_request.Drawing.HideNs ? "; significant pairs only" : ""),
             By.Length > 0 && summary.Text("family") == "each" ? $"Adjusted within each {slices}" : null,
-            summary.Text("estimand") == "ratios" ? $"Ratios are tested against the margin, {Rounded(summary.Number("null_value"))}" : null,
+            summary.Text("estimand") == "ratios"
+                ? $"Ratios are tested against the margin, {Rounded(summary.Number("null_value"))}"
+                : null,
         ];
     }
 
@@ -78,7 +84,9 @@ internal sealed class Compared
         bool InPanel(string name) => name == roles.X || (name == roles.Colour && roles.IsDodged);
         if (_request.Labels != Labelling.Letters && !Array.TrueForAll(Term, InPanel))
         {
-            throw new InputException($"The compared factors, {QuotedList(Term)}, must be on the x axis or set the colour, so that each pair is in one panel.");
+            throw new InputException(
+                $"The compared factors, {QuotedList(Term)}, must be on the x axis or set the colour, so that each pair is in one panel."
+            );
         }
 
         if (roles.Panels.Prepend(roles.X!).Except(Placed).FirstOrDefault() is { } name)
@@ -88,14 +96,21 @@ internal sealed class Compared
             );
         }
 
-        if (_request.Labels != Labelling.Letters && CellLabels(_drawn.Grid(Term)) is var labels && labels.Distinct().Count() < labels.Length)
+        if (
+            _request.Labels != Labelling.Letters
+            && CellLabels(_drawn.Grid(Term)) is var labels
+            && labels.Distinct().Count() < labels.Length
+        )
         {
-            throw new InputException($"Two cells of {QuotedList(Term)} have the same label, so their brackets cannot be told apart. Rename the levels that hold \":\".");
+            throw new InputException(
+                $"Two cells of {QuotedList(Term)} have the same label, so their brackets cannot be told apart. Rename the levels that hold \":\"."
+            );
         }
     }
 
     /// <summary>Each level with its letters.</summary>
-    public (Variables Cells, string[] Texts) Letters() => (Cells(_result["letters"]), _result["letters"].Texts("letters"));
+    public (Variables Cells, string[] Texts) Letters() =>
+        (Cells(_result["letters"]), _result["letters"].Texts("letters"));
 
     /// <summary>The pairs to show: each one's row in the main table, and the cells of its two sides.</summary>
     public (int[] Rows, Variables First, Variables Second) Pairs()
@@ -104,10 +119,18 @@ internal sealed class Compared
         int[] rows = _result["pair_rows"].Indices("row", _result.Main.RowCount);
         bool[] significant = _result.Beside("decisions").Flags("significant");
         HashSet<int> chosen = [.. _result.ChosenRows()];
-        int[] shown = [.. Enumerable.Range(0, Math.Min(rows.Length, pairs.RowCount)).Where(i => chosen.Contains(rows[i]) && (significant[rows[i]] || !_request.Drawing.HideNs))];
+        int[] shown =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(rows.Length, pairs.RowCount))
+                .Where(i => chosen.Contains(rows[i]) && (significant[rows[i]] || !_request.Drawing.HideNs)),
+        ];
         (Variables grid, Variables slices) = (_drawn.Grid(Term), Cells(pairs).At(shown));
         Variables Side(string group) =>
-            new(shown.Length, [.. slices.All, .. grid.At(Known(pairs.Variable(group).Recoded(CellLabels(grid)).At(shown)).Codes).All]);
+            new(
+                shown.Length,
+                [.. slices.All, .. grid.At(Known(pairs.Variable(group).Recoded(CellLabels(grid)).At(shown)).Codes).All]
+            );
         return (Array.ConvertAll(shown, i => rows[i]), Side("group1"), Side("group2"));
     }
 
@@ -116,22 +139,37 @@ internal sealed class Compared
         _result.Beside("decisions").Variable(_request.Labels == Labelling.Stars ? "stars" : "p_text").At(rows).Texts();
 
     private static string[] CellLabels(Variables grid) =>
-        Array.ConvertAll(Buffers.Indices(grid.RowCount), row => string.Join(":", grid.All.Select(factor => factor.Text(row))));
+        Array.ConvertAll(Buffers.Indices(grid.RowCount), row =>
+            string.Join(":", grid.All.Select(factor => factor.Text(row)))
+        );
 
     private static Variable Known(Variable variable) =>
         variable.Codes.Contains(-1) ? throw StoredTables.Damaged("its levels do not match") : variable;
 
     /// <summary>In the drawn fit's own codes, since `at` may have left out some levels.</summary>
     private Variables Cells(StoredTable table) =>
-        new(table.RowCount, Array.ConvertAll(_own.In(table).All, each => Known(each.Recoded(_drawn.Levels(each.Name)))));
+        new(
+            table.RowCount,
+            Array.ConvertAll(_own.In(table).All, each => Known(each.Recoded(_drawn.Levels(each.Name))))
+        );
 
     /// <summary>The levels of a factor that have a weight in some row.</summary>
     private string[] CoveredLevels(string name)
     {
         string[] cells = _result["cells"].Texts("cell");
         int[] Weighted(string table) => _result.Find(table)?.Indices("cell", cells.Length) ?? [];
-        HashSet<string> used = [.. Weighted("coefficients").Union(Weighted("denominators")).Select(cell => cells[cell])];
+        HashSet<string> used =
+        [
+            .. Weighted("coefficients").Union(Weighted("denominators")).Select(cell => cells[cell]),
+        ];
         Variables grid = _own.Grid(_own.Names);
-        return [.. CellLabels(grid).Zip(grid[name].Texts()).Where(cell => used.Contains(cell.First)).Select(cell => cell.Second).Distinct()];
+        return
+        [
+            .. CellLabels(grid)
+                .Zip(grid[name].Texts())
+                .Where(cell => used.Contains(cell.First))
+                .Select(cell => cell.Second)
+                .Distinct(),
+        ];
     }
 }

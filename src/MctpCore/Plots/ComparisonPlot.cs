@@ -20,14 +20,21 @@ internal static class ComparisonPlot
 
         Picture picture = roles.X is null
             ? ForestPlot.Of(cells, roles, intervals)
-            : ProfilePlot.Of(new(cells, roles.Filled(["contrast", .. cells.Names[..^1]]), factors, request), cells, intervals, factors.IsWithin(roles.X));
+            : ProfilePlot.Of(
+                new(cells, roles.Filled(["contrast", .. cells.Names[..^1]]), factors, request),
+                cells,
+                intervals,
+                factors.IsWithin(roles.X)
+            );
         StoredTable summary = result.Summary;
         string? margin = summary.Text("estimand") == "ratios" ? Wording.Rounded(summary.Number("null_value")) : null;
         return picture
             .With(Column.OfTexts("reference_label", margin is null ? "" : $"margin {margin}"))
             .Captioned(
                 $"Filled: adjusted p <= {Alpha(summary)}",
-                slices.All.Length > 0 && summary.Text("family") == "each" ? "Intervals and p-values are simultaneous within each slice" : null,
+                slices.All.Length > 0 && summary.Text("family") == "each"
+                    ? "Intervals and p-values are simultaneous within each slice"
+                    : null,
                 margin is null ? null : $"Dashed line: the margin, {margin}",
                 summary.Flag("stepdown") ? "The p-values are step-down, the intervals single-step" : null
             );
@@ -41,6 +48,9 @@ internal static class ComparisonPlot
         long[] keys = slices.Keys(slices.Names);
         Dictionary<(long, string), int> seen = [];
         int Repeats((long, string) row) => seen[row] = seen.GetValueOrDefault(row, -1) + 1;
-        return Variable.OfTexts("contrast", [.. labels.Select((label, row) => label + new string(' ', Repeats((keys[row], label))))]);
+        return Variable.OfTexts(
+            "contrast",
+            [.. labels.Select((label, row) => label + new string(' ', Repeats((keys[row], label))))]
+        );
     }
 }

@@ -15,7 +15,8 @@ internal static class DataPlot
         var fit = new StoredTables(Analysis.Fit(data, request.Options, request.Work).Tables);
         var factors = new Factors(fit);
         string response = fit.Summary.Text("response");
-        Compared? compared = request.Drawing.Tables.Count > 0 ? new(new(request.Drawing.Tables), factors, request) : null;
+        Compared? compared =
+            request.Drawing.Tables.Count > 0 ? new(new(request.Drawing.Tables), factors, request) : null;
         compared?.RequireSameDesign(response);
         if (compared is null && (request.Labels != Labelling.Stars || request.Drawing.HideNs))
         {
@@ -35,9 +36,18 @@ internal static class DataPlot
         }
 
         var arrangement = new Arrangement(values.Cells("boxes"), roles, factors, request);
-        (Picture picture, Extent extent) = asShares ? SharesPlot.Of(values, arrangement) : PointsPlot.Of(values, arrangement, request);
-        picture = picture.Captioned(pooled.Length > 0 ? $"Pooled over {string.Join(" and ", pooled)}" : null) with { Warnings = report.Warnings };
-        return compared is null ? picture : Brackets.Add(picture, compared, arrangement, arrangement.WideStep, extent, request).Captioned(compared.Caption());
+        (Picture picture, Extent extent) = asShares
+            ? SharesPlot.Of(values, arrangement)
+            : PointsPlot.Of(values, arrangement, request);
+        picture = picture.Captioned(pooled.Length > 0 ? $"Pooled over {string.Join(" and ", pooled)}" : null) with
+        {
+            Warnings = report.Warnings,
+        };
+        return compared is null
+            ? picture
+            : Brackets
+                .Add(picture, compared, arrangement, arrangement.WideStep, extent, request)
+                .Captioned(compared.Caption());
     }
 
     private static Roles RolesOf(Factors factors, Compared? compared, PlotRequest request)
@@ -46,7 +56,9 @@ internal static class DataPlot
             offered = term.Length > 0 ? term : factors.Names;
         if (term.Except(factors.Names).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"There is no factor {Quote(unknown)}. The factors are {QuotedList(factors.Names)}.");
+            throw new InputException(
+                $"There is no factor {Quote(unknown)}. The factors are {QuotedList(factors.Names)}."
+            );
         }
 
         if (compared is not null && compared.Placed.Except(offered).Any())
@@ -61,14 +73,19 @@ internal static class DataPlot
         }
 
         // Groups stand side by side at each time. Anything else that is compared runs along the x axis.
-        bool sideBySide = compared.Term is [var only] && !factors.IsWithin(only) && Array.Exists(compared.By, factors.IsWithin);
-        return roles.Filled(sideBySide ? [.. compared.Term, .. compared.By.OrderBy(factors.IsWithin)] : compared.Placed, compared.By);
+        bool sideBySide =
+            compared.Term is [var only] && !factors.IsWithin(only) && Array.Exists(compared.By, factors.IsWithin);
+        return roles.Filled(
+            sideBySide ? [.. compared.Term, .. compared.By.OrderBy(factors.IsWithin)] : compared.Placed,
+            compared.By
+        );
     }
 
     /// <summary>Each bar needs a name of its own, so where there are many the groups make panels instead.</summary>
     private static Roles Uncrowded(Roles roles, Factors factors)
     {
-        double Count(params string[] names) => names.Aggregate(1.0, (product, name) => product * factors.Levels(name).Length);
+        double Count(params string[] names) =>
+            names.Aggregate(1.0, (product, name) => product * factors.Levels(name).Length);
         return roles.Colour is { } colour && Count(roles.X!, colour) > 24 && Count([colour, .. roles.Panels]) <= 12
             ? new(roles.X, null, [colour, .. roles.Panels])
             : roles;
@@ -81,8 +98,12 @@ internal static class DataPlot
         {
             Marks.Auto => values.Categories?.Levels.Length <= MostCategories && !needsPoints,
             Marks.Points => false,
-            _ when values.Categories is null => throw new InputException($"{request.Code("marks", "shares")} needs scores: ordered categories, or a few whole numbers."),
-            _ when needsPoints => throw new InputException($"`subjects` and `log` need {request.Code("marks", "points")}."),
+            _ when values.Categories is null => throw new InputException(
+                $"{request.Code("marks", "shares")} needs scores: ordered categories, or a few whole numbers."
+            ),
+            _ when needsPoints => throw new InputException(
+                $"`subjects` and `log` need {request.Code("marks", "points")}."
+            ),
             _ => true,
         };
     }

@@ -26,7 +26,11 @@ internal sealed record DataValues(StoredTables Tables, Factors Factors, int Fact
         Extent finite = Extent.Of(values, isLog),
             wide = finite.Widened(0.08);
         bool isPoint = finite.Low == finite.High;
-        return new(isPoint || values.Min() < finite.Low ? wide.Low : finite.Low, isPoint || values.Max() > finite.High ? wide.High : finite.High, isLog);
+        return new(
+            isPoint || values.Min() < finite.Low ? wide.Low : finite.Low,
+            isPoint || values.Max() > finite.High ? wide.High : finite.High,
+            isLog
+        );
     }
 
     /// <summary>The table "y_ticks" for coded values, or none.</summary>
@@ -39,6 +43,13 @@ internal sealed record DataValues(StoredTables Tables, Factors Factors, int Fact
 
         int step = (labels.Length + DataPlot.MostCategories - 1) / DataPlot.MostCategories;
         int[] codes = Array.FindAll(Buffers.Indices(labels.Length), code => code % step == 0);
-        return [Picture.Ticks("y_ticks", Array.ConvertAll(codes, code => (double)code), Array.ConvertAll(codes, code => labels[code]))];
+        return
+        [
+            Picture.Ticks(
+                "y_ticks",
+                Array.ConvertAll(codes, code => (double)code),
+                Array.ConvertAll(codes, code => labels[code])
+            ),
+        ];
     }
 }

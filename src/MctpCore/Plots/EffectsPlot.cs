@@ -17,7 +17,15 @@ internal static class EffectsPlot
         var factors = new Factors(effects);
         int[] rows = effects.ChosenRows();
         Variables cells = factors.In(effects.Main).At(rows).WithoutUnusedLevels();
-        return Profiles(cells, factors, Intervals.Closed(effects, rows, "Relative effect", "pointwise", 0.5), request) with { Y = new(0, 1) };
+        return Profiles(
+            cells,
+            factors,
+            Intervals.Closed(effects, rows, "Relative effect", "pointwise", 0.5),
+            request
+        ) with
+        {
+            Y = new(0, 1),
+        };
     }
 
     public static Picture OfInteraction(DataTable data, PlotRequest request)
@@ -29,11 +37,23 @@ internal static class EffectsPlot
             throw new InputException("An interaction plot needs a `term` of at least two factors.");
         }
 
-        Report centred = Analysis.Compare(data, request.Options with { Term = term, Contrast = ["centring"], Interaction = true }, request.Work);
+        Report centred = Analysis.Compare(
+            data,
+            request.Options with
+            {
+                Term = term,
+                Contrast = ["centring"],
+                Interaction = true,
+            },
+            request.Work
+        );
         var result = new StoredTables(centred.Tables);
         Intervals intervals = Intervals.Closed(result, result.ChosenRows(), "Interaction effect", "simultaneous", 0);
         return Array.Exists(intervals.Bars, bar => bar.IsEstimated)
-            ? Profiles(factors.Grid(term), factors, intervals, request) with { Warnings = centred.Warnings }
+            ? Profiles(factors.Grid(term), factors, intervals, request) with
+            {
+                Warnings = centred.Warnings,
+            }
             : throw new InputException(
                 $"Interaction effects need every cell of `term`, and some are omitted. {request.Code("kind", "effects")} shows the others."
             );
@@ -42,6 +62,11 @@ internal static class EffectsPlot
     private static Picture Profiles(Variables cells, Factors factors, Intervals intervals, PlotRequest request)
     {
         Roles roles = Roles.Chosen(request.Drawing, cells.Names).Filled(cells.Names);
-        return ProfilePlot.Of(new(cells, roles, factors, request), cells, intervals, roles.IsDodged || factors.IsWithin(roles.X));
+        return ProfilePlot.Of(
+            new(cells, roles, factors, request),
+            cells,
+            intervals,
+            roles.IsDodged || factors.IsWithin(roles.X)
+        );
     }
 }

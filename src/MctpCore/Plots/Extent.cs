@@ -21,7 +21,13 @@ internal readonly record struct Extent(double Low, double High, bool IsLog = fal
             return new(Low / factor, High * factor, IsLog);
         }
 
-        double space = share * (High > Low ? High - Low : High != 0 ? Math.Abs(High) : 1);
+        double space =
+            share
+            * (
+                High > Low ? High - Low
+                : High != 0 ? Math.Abs(High)
+                : 1
+            );
         return new(Low - space, High + space);
     }
 

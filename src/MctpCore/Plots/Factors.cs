@@ -17,7 +17,15 @@ internal sealed class Factors
         {
             (string[] factors, string[] roles) = (table.Texts("factor"), table.Texts("role"));
             double[]? numbers = table.Has("position") ? table.Numbers("position") : null;
-            levels = [.. table.Texts("level").Select((label, row) => new Level(factors[row], roles[row] == "within", label, numbers?[row] ?? double.NaN))];
+            levels =
+            [
+                .. table
+                    .Texts("level")
+                    .Select(
+                        (label, row) =>
+                            new Level(factors[row], roles[row] == "within", label, numbers?[row] ?? double.NaN)
+                    ),
+            ];
             HasNumbers = numbers is not null;
             IsWide = table.Has("row") && Array.Exists(table.Numbers("row"), double.IsNaN);
         }
@@ -43,7 +51,16 @@ internal sealed class Factors
 
     /// <summary>A table's factors under their own names. They stand first, after <paramref name="skipped"/> other columns.</summary>
     public Variables In(StoredTable table, int skipped = 0, int most = int.MaxValue) =>
-        new(table.RowCount, [.. table.Columns.Skip(skipped).TakeWhile(column => column.Kind == ColumnKind.Factor).Take(most).Select(column => table.Variable(column.Name) with { Name = OwnName(column) })]);
+        new(
+            table.RowCount,
+            [
+                .. table
+                    .Columns.Skip(skipped)
+                    .TakeWhile(column => column.Kind == ColumnKind.Factor)
+                    .Take(most)
+                    .Select(column => table.Variable(column.Name) with { Name = OwnName(column) }),
+            ]
+        );
 
     /// <summary>Every combination of these factors' levels, the last varying fastest.</summary>
     public Variables Grid(IReadOnlyList<string> names)
@@ -57,7 +74,11 @@ internal sealed class Factors
         for (int i = 0; i < all.Length; i++)
         {
             run /= Math.Max(1, levels[i].Length);
-            all[i] = new(names[i], levels[i], Array.ConvertAll(Buffers.Indices(count), row => row / run % levels[i].Length));
+            all[i] = new(
+                names[i],
+                levels[i],
+                Array.ConvertAll(Buffers.Indices(count), row => row / run % levels[i].Length)
+            );
         }
 
         return new(count, all);
@@ -72,7 +93,8 @@ internal sealed class Factors
             : names
                 .Where(first => term.StartsWith(first + ":", StringComparison.Ordinal))
                 .Select(first => Split(term[(first.Length + 1)..], [.. names.Except([first])]).Prepend(first).ToArray())
-                .FirstOrDefault(split => split.Length > 1) ?? [];
+                .FirstOrDefault(split => split.Length > 1)
+                ?? [];
 
     /// <summary>One factor may be named like another with its suffix, so the levels must match too.</summary>
     private string OwnName(Column column)

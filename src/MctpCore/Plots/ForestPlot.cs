@@ -12,7 +12,9 @@ internal static class ForestPlot
             headed = roles.Panels.Length > 0 ? roles.Panels : [.. free.SkipLast(1)],
             named = [.. free.Except(headed).DefaultIfEmpty("contrast")];
         string Name(string factor, int row) => (factor == "contrast" ? "" : $"{factor} = ") + cells[factor].Text(row);
-        Variable slots = cells.Combined([.. headed, .. named], row => string.Join(", ", named.Select(factor => Name(factor, row))));
+        Variable slots = cells.Combined([.. headed, .. named], row =>
+            string.Join(", ", named.Select(factor => Name(factor, row)))
+        );
         Table table = new(
             "table",
             [

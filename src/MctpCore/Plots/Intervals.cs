@@ -19,17 +19,28 @@ internal sealed record Bar(double Estimate, double From, double To)
 
 /// <summary>A result's bars, and the axis that they lie on.</summary>
 /// <param name="References">Where dashed lines cross the axis.</param>
-internal sealed record Intervals(Bar[] Bars, string Label, double[] References, bool IsLog = false, bool AreTested = false)
+internal sealed record Intervals(
+    Bar[] Bars,
+    string Label,
+    double[] References,
+    bool IsLog = false,
+    bool AreTested = false
+)
 {
     /// <summary>All that is drawn.</summary>
-    public Extent Extent => Extent.Of(Bars.SelectMany(bar => new[] { bar.Estimate, bar.From, bar.To }).Concat(References), IsLog);
+    public Extent Extent =>
+        Extent.Of(Bars.SelectMany(bar => new[] { bar.Estimate, bar.From, bar.To }).Concat(References), IsLog);
 
     /// <param name="kind">"pointwise" or "simultaneous".</param>
     public static Intervals Closed(StoredTables result, int[] rows, string name, string kind, double reference)
     {
         Bar[] bars = Read(result.Main, rows);
         bool hasLimits = Array.Exists(bars, bar => !double.IsNaN(bar.From));
-        return new(bars, hasLimits ? $"{name}\n({Wording.Percent(result.Summary.Number("level"))} {kind} CI)" : name, [reference]);
+        return new(
+            bars,
+            hasLimits ? $"{name}\n({Wording.Percent(result.Summary.Number("level"))} {kind} CI)" : name,
+            [reference]
+        );
     }
 
     public static Intervals Tested(StoredTables result, int[] rows)
@@ -41,13 +52,17 @@ internal sealed record Intervals(Bar[] Bars, string Label, double[] References, 
         bool[] significant = result.Beside("decisions").Flags("significant");
         Bar[] bars =
         [
-            .. Read(result.Main, rows).Select((bar, i) => bar with
-            {
-                Estimate = Extent.HasPlace(bar.Estimate, isLog) ? bar.Estimate : double.NaN,
-                OpenLow = !double.IsNaN(bar.From) && (bar.From <= lowest || alternative == "less"),
-                OpenHigh = !double.IsNaN(bar.To) && (bar.To >= highest || alternative == "greater"),
-                IsSignificant = significant[rows[i]],
-            }),
+            .. Read(result.Main, rows)
+                .Select(
+                    (bar, i) =>
+                        bar with
+                        {
+                            Estimate = Extent.HasPlace(bar.Estimate, isLog) ? bar.Estimate : double.NaN,
+                            OpenLow = !double.IsNaN(bar.From) && (bar.From <= lowest || alternative == "less"),
+                            OpenHigh = !double.IsNaN(bar.To) && (bar.To >= highest || alternative == "greater"),
+                            IsSignificant = significant[rows[i]],
+                        }
+                ),
         ];
         IEnumerable<double> closed = bars.SelectMany(bar =>
             new[] { bar.Estimate, bar.OpenLow ? double.NaN : bar.From, bar.OpenHigh ? double.NaN : bar.To }
@@ -56,11 +71,13 @@ internal sealed record Intervals(Bar[] Bars, string Label, double[] References, 
             ends = new(Math.Max(wide.Low, lowest), Math.Min(wide.High, highest));
         string sides = alternative == "two-sided" ? "" : "one-sided ";
         return new(
-            Array.ConvertAll(bars, bar => bar with
-            {
-                From = bar.OpenLow ? ends.Low : ends.Clamp(bar.From),
-                To = bar.OpenHigh ? ends.High : ends.Clamp(bar.To),
-            }),
+            Array.ConvertAll(bars, bar =>
+                bar with
+                {
+                    From = bar.OpenLow ? ends.Low : ends.Clamp(bar.From),
+                    To = bar.OpenHigh ? ends.High : ends.Clamp(bar.To),
+                }
+            ),
             $"{summary.Text("axis")}\n({sides}{Wording.Percent(summary.Number("level"))} simultaneous CI)",
             references,
             isLog,
@@ -83,7 +100,14 @@ internal sealed record Intervals(Bar[] Bars, string Label, double[] References, 
 
     private static Bar[] Read(StoredTable table, int[] rows)
     {
-        (double[] estimate, double[] low, double[] high) = (table.Numbers("estimate"), table.Numbers("conf_low"), table.Numbers("conf_high"));
-        return Array.ConvertAll(rows, row => new Bar(estimate[row], low[row], high[row]) { IsEstimated = !double.IsNaN(estimate[row]) });
+        (double[] estimate, double[] low, double[] high) = (
+            table.Numbers("estimate"),
+            table.Numbers("conf_low"),
+            table.Numbers("conf_high")
+        );
+        return Array.ConvertAll(rows, row => new Bar(estimate[row], low[row], high[row])
+        {
+            IsEstimated = !double.IsNaN(estimate[row]),
+        });
     }
 }

@@ -33,7 +33,13 @@ internal sealed record Label(int Panel, string Text, Extent X, Extent Y, double 
         {
             int width = Display.Width(word);
             bool breaks = used > 0 && used + 1 + width > letters;
-            wrapped.Append(used < 0 ? "" : breaks ? "\n" : " ").Append(word);
+            wrapped
+                .Append(
+                    used < 0 ? ""
+                    : breaks ? "\n"
+                    : " "
+                )
+                .Append(word);
             used = breaks ? width : used + 1 + width;
         }
 

@@ -34,14 +34,20 @@ internal sealed record Picture(string Kind)
     public static string[] Distinct(string[] labels)
     {
         Dictionary<string, int> seen = [];
-        return Array.ConvertAll(labels, label => label + new string(' ', seen[label] = seen.GetValueOrDefault(label, -1) + 1));
+        return Array.ConvertAll(labels, label =>
+            label + new string(' ', seen[label] = seen.GetValueOrDefault(label, -1) + 1)
+        );
     }
 
     public Picture With(params Table[] tables) => this with { Tables = [.. Tables, .. tables] };
 
     public Picture With(params Column[] settings) => this with { Settings = [.. Settings, .. settings] };
 
-    public Picture Captioned(params IEnumerable<string?> lines) => this with { Caption = [.. Caption, .. lines.OfType<string>()] };
+    public Picture Captioned(params IEnumerable<string?> lines) =>
+        this with
+        {
+            Caption = [.. Caption, .. lines.OfType<string>()],
+        };
 
     public Report ToReport()
     {
@@ -82,5 +88,6 @@ internal static class RowsAsColumns
     public static Column Factor<T>(this T[] rows, string name, Converter<T, int> code, string[] labels) =>
         Column.OfFactor(name, Array.ConvertAll(rows, code), Picture.Distinct(labels));
 
-    public static Column ToColumn(this Variable variable) => variable.Codes.Factor(variable.Name, code => code, variable.Levels);
+    public static Column ToColumn(this Variable variable) =>
+        variable.Codes.Factor(variable.Name, code => code, variable.Levels);
 }

@@ -12,12 +12,6 @@ internal static class Plot
         Data,
     }
 
-    private enum OfResult
-    {
-        Intervals,
-        Pairs,
-    }
-
     public static Picture Of(PlotRequest request) =>
         request.Drawing.Data is { } data ? Of(data, request)
         : request.Drawing.Tables.Count > 0 ? Of(new StoredTables(request.Drawing.Tables), request)
@@ -41,7 +35,7 @@ internal static class Plot
 
     private static Picture Of(StoredTables result, PlotRequest request)
     {
-        if (Wording.Choice("kind", request.Drawing.Kind, OfResult.Intervals) == OfResult.Pairs)
+        if (request.Drawing.Kind == "bracket_heights")
         {
             return Brackets.OfPairs(result, request);
         }

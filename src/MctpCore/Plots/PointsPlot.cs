@@ -19,8 +19,19 @@ internal static class PointsPlot
         (Extent extent, double step) = (data.ExtentOf(values, request), arrangement.WideStep);
         Point[] points =
         [
-            .. arrangement.Place(data.Cells("table"), step).Select((at, row) =>
-                new Point(at with { X = at.X + (((subjects[row] * s_golden % 1) - 0.5) * 0.5 * step) }, subjects[row], extent.Clamp(values[row]))),
+            .. arrangement
+                .Place(data.Cells("table"), step)
+                .Select(
+                    (at, row) =>
+                        new Point(
+                            at with
+                            {
+                                X = at.X + (((subjects[row] * s_golden % 1) - 0.5) * 0.5 * step),
+                            },
+                            subjects[row],
+                            extent.Clamp(values[row])
+                        )
+                ),
         ];
         Table boxes = new(
             "boxes",
@@ -31,12 +42,21 @@ internal static class PointsPlot
         );
         Picture picture = (arrangement.Frame("points", step) with { YLabel = data.Response, Y = extent.Widened(0.05) })
             .With([new("table", Columns(points, arrangement)), boxes, .. data.CategoryTicks()])
-            .Captioned("Boxes: median and quartiles" + (Array.TrueForAll(values, double.IsFinite) ? "" : "; infinite values are drawn at the edge"));
-        return (request.Drawing.Subjects ? picture.With(Joins(points, arrangement, data.Factors, request)) : picture, extent);
+            .Captioned(
+                "Boxes: median and quartiles"
+                    + (Array.TrueForAll(values, double.IsFinite) ? "" : "; infinite values are drawn at the edge")
+            );
+        return (
+            request.Drawing.Subjects ? picture.With(Joins(points, arrangement, data.Factors, request)) : picture,
+            extent
+        );
     }
 
     private static Column[] Columns(Point[] points, Arrangement arrangement) =>
-        [.. arrangement.Columns(Array.ConvertAll(points, point => point.At)), points.Numbers("value", point => point.Value)];
+        [
+            .. arrangement.Columns(Array.ConvertAll(points, point => point.At)),
+            points.Numbers("value", point => point.Value),
+        ];
 
     /// <summary>The lines between a subject's values at neighbouring levels.</summary>
     private static Table Joins(Point[] points, Arrangement arrangement, Factors factors, PlotRequest request)
@@ -45,7 +65,9 @@ internal static class PointsPlot
         bool alongX = factors.IsWithin(roles.X);
         if (!alongX && !(roles.IsDodged && factors.IsWithin(roles.Colour)))
         {
-            throw new InputException($"{request.Code("subjects")} needs a within factor on the x axis or as the colour.");
+            throw new InputException(
+                $"{request.Code("subjects")} needs a within factor on the x axis or as the colour."
+            );
         }
 
         int[] order = arrangement.Order();
@@ -56,7 +78,9 @@ internal static class PointsPlot
         Dictionary<(int, int, int, int), Point> pointAt = [];
         if (!Array.TrueForAll(points, point => pointAt.TryAdd(Key(point, 0), point)))
         {
-            throw new InputException($"{request.Code("subjects")} needs one value for each subject and cell: every within factor in the plot, and no replicates.");
+            throw new InputException(
+                $"{request.Code("subjects")} needs one value for each subject and cell: every within factor in the plot, and no replicates."
+            );
         }
 
         Point[] starts = Array.FindAll(points, point => pointAt.ContainsKey(Key(point, 1))),
@@ -67,7 +91,10 @@ internal static class PointsPlot
                 .. Columns(starts, arrangement),
                 ends.Numbers("xend", point => point.At.X),
                 ends.Numbers("yend", point => point.Value),
-                Figures.Flags("changes_colour", [.. starts.Zip(ends, (start, end) => start.At.Series != end.At.Series)]),
+                Figures.Flags(
+                    "changes_colour",
+                    [.. starts.Zip(ends, (start, end) => start.At.Series != end.At.Series)]
+                ),
             ]
         );
     }

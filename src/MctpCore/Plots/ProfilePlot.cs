@@ -20,9 +20,18 @@ internal static class ProfilePlot
         ];
         Table table = new(
             "table",
-            [.. arrangement.Columns(Array.ConvertAll(rows, row => row.At)), .. Intervals.Columns(Array.ConvertAll(rows, row => row.Bar))]
+            [
+                .. arrangement.Columns(Array.ConvertAll(rows, row => row.At)),
+                .. Intervals.Columns(Array.ConvertAll(rows, row => row.Bar)),
+            ]
         );
-        return (arrangement.Frame("profile", arrangement.NarrowStep) with { YLabel = intervals.Label, Y = new(double.NaN, double.NaN, intervals.IsLog) })
+        return (
+            arrangement.Frame("profile", arrangement.NarrowStep) with
+            {
+                YLabel = intervals.Label,
+                Y = new(double.NaN, double.NaN, intervals.IsLog),
+            }
+        )
             .With(Column.OfFlag("is_joined", isJoined), Column.OfFlag("is_tested", intervals.AreTested))
             .With(table, intervals.ReferenceTable());
     }
@@ -39,7 +48,9 @@ internal static class ProfilePlot
         return from panel in Enumerable.Range(0, colourOfPanel.Length)
             from line in Enumerable.Range(0, arrangement.DodgeCount)
             from level in Enumerable.Range(0, arrangement.Levels.Length)
-            let series = isDodged ? line : arrangement.Roles.Colour == arrangement.X ? level : colourOfPanel[panel]
+            let series = isDodged ? line
+            : arrangement.Roles.Colour == arrangement.X ? level
+            : colourOfPanel[panel]
             let at = arrangement.Place(panel, series, level, arrangement.NarrowStep)
             where !taken.Contains(at)
             select at;

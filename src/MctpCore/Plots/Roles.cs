@@ -13,14 +13,24 @@ internal sealed record Roles(string? X, string? Colour, string[] Panels)
     {
         // A factor may also be named as the result's table has it.
         string Known(string option, string name) =>
-            names.Contains(name) ? name
-            : Array.Find(names, own => own + Factors.Suffix == name)
-                ?? throw new InputException($"`{option}` names {Quote(name)}, which is not in this plot. Its factors are {QuotedList(names)}.");
-        string[] Several(string option, IReadOnlyList<string> given) => [.. given.Select(name => Known(option, name)).Distinct()];
+            names.Contains(name)
+                ? name
+                : Array.Find(names, own => own + Factors.Suffix == name)
+                    ?? throw new InputException(
+                        $"`{option}` names {Quote(name)}, which is not in this plot. Its factors are {QuotedList(names)}."
+                    );
+        string[] Several(string option, IReadOnlyList<string> given) =>
+            [.. given.Select(name => Known(option, name)).Distinct()];
         string? One(string option, IReadOnlyList<string> given) =>
-            Several(option, given) is { Length: < 2 } chosen ? chosen.FirstOrDefault() : throw new InputException($"`{option}` takes one factor.");
+            Several(option, given) is { Length: < 2 } chosen
+                ? chosen.FirstOrDefault()
+                : throw new InputException($"`{option}` takes one factor.");
 
-        Roles roles = new(One("x_axis", drawing.XAxis), One("colour", drawing.Colour), Several("panels", drawing.Panels));
+        Roles roles = new(
+            One("x_axis", drawing.XAxis),
+            One("colour", drawing.Colour),
+            Several("panels", drawing.Panels)
+        );
         return roles.X is { } x && roles.Panels.Contains(x)
             ? throw new InputException($"{Quote(x)} cannot be in both `x_axis` and `panels`.")
             : roles;

@@ -17,9 +17,11 @@ internal sealed class ScreenPlot
     private readonly bool _isGlobal;
     private readonly Variables _rows;
     private readonly Roles _roles;
-    private readonly Variable _responses, _panels;
+    private readonly Variable _responses,
+        _panels;
     private readonly string _p;
-    private readonly double[] _x, _y;
+    private readonly double[] _x,
+        _y;
     private readonly double _highest;
     private readonly Extent _span;
 
@@ -33,8 +35,15 @@ internal sealed class ScreenPlot
         _roles = _isGlobal && _roles is { Colour: null, Panels: [] } ? _roles with { Panels = [kind] } : _roles;
         (_responses, _panels) = (table.Variable("response"), _rows.Panels(_roles.Panels));
 
-        string[] columns = [.. table.Columns.Where(column => column.Name.StartsWith("p_", StringComparison.Ordinal) && !column.HasLabels).Select(column => column.Name)];
-        _p = Choices.Find("`p`", request.Drawing.P ?? Array.Find(s_unadjusted, columns.Contains) ?? "", columns, name => [name]);
+        string[] columns =
+        [
+            .. table
+                .Columns.Where(column => column.Name.StartsWith("p_", StringComparison.Ordinal) && !column.HasLabels)
+                .Select(column => column.Name),
+        ];
+        _p = Choices.Find("`p`", request.Drawing.P ?? Array.Find(s_unadjusted, columns.Contains) ?? "", columns, name =>
+            [name]
+        );
         double[] heights = Array.ConvertAll(table.Numbers(_p), p => 0 - Math.Log10(p));
         double ofZero = 1.1 * heights.Where(double.IsFinite).Append(3).Max();
         _y = Array.ConvertAll(heights, height => double.IsPositiveInfinity(height) ? ofZero : height);
@@ -66,8 +75,21 @@ internal sealed class ScreenPlot
             Y = new(-0.03 * _highest, 1.05 * _highest),
         };
         return Labelled(picture)
-            .With(Column.OfFlag("whole_x", _isGlobal), Column.OfNumbers("span_low", _span.Low), Column.OfNumbers("span_high", _span.High), Column.OfNumbers("highest", _highest))
-            .With(points, Picture.Ticks("y_ticks", Array.ConvertAll(powers, power => (double)power), Array.ConvertAll(powers, Tick)), new Table("references", Column.OfNumbers("position", _isGlobal ? [] : [0])))
+            .With(
+                Column.OfFlag("whole_x", _isGlobal),
+                Column.OfNumbers("span_low", _span.Low),
+                Column.OfNumbers("span_high", _span.High),
+                Column.OfNumbers("highest", _highest)
+            )
+            .With(
+                points,
+                Picture.Ticks(
+                    "y_ticks",
+                    Array.ConvertAll(powers, power => (double)power),
+                    Array.ConvertAll(powers, Tick)
+                ),
+                new Table("references", Column.OfNumbers("position", _isGlobal ? [] : [0]))
+            )
             .Captioned(
                 $"Filled: {(_isGlobal ? "p_fdr" : "p_overall")} <= {ComparisonPlot.Alpha(_result.Summary)}",
                 _result.Main.Numbers(_p).Contains(0) ? "p-values of 0 are drawn at the top" : null
@@ -88,22 +110,40 @@ internal sealed class ScreenPlot
         double Beside(int side, double distance) => side < 0 ? _span.Below(distance) : _span.Above(distance);
         List<Label> labels = [];
         List<Line> leaders = [];
-        foreach (IGrouping<(int Panel, int Side), Finding> column in findings.OrderBy(each => each.Side).GroupBy(each => (_panels.Codes[each.Row], each.Side)))
+        foreach (
+            IGrouping<(int Panel, int Side), Finding> column in findings
+                .OrderBy(each => each.Side)
+                .GroupBy(each => (_panels.Codes[each.Row], each.Side))
+        )
         {
             (int panel, int side) = column.Key;
             Extent across = Extent.Of([Beside(side, 0.08), Beside(side, share)], false);
-            foreach ((int place, Finding each) in column.OrderByDescending(each => _y[each.Row]).ThenByDescending(each => side * _x[each.Row]).Index())
+            foreach (
+                (int place, Finding each) in column
+                    .OrderByDescending(each => _y[each.Row])
+                    .ThenByDescending(each => side * _x[each.Row])
+                    .Index()
+            )
             {
                 double middle = (1.04 * _highest) - ((place + 0.5) * slot);
                 leaders.Add(new(panel, _x[each.Row], _y[each.Row], Beside(side, 0.07), middle));
-                labels.Add(new(panel, each.Text, across, new(middle - (0.46 * slot), middle + (0.46 * slot)), side < 0 ? 1 : 0));
+                labels.Add(
+                    new(panel, each.Text, across, new(middle - (0.46 * slot), middle + (0.46 * slot)), side < 0 ? 1 : 0)
+                );
             }
         }
 
         (bool left, bool right) = (onLeft > 0, onLeft < findings.Length);
         return (picture with { X = new(Beside(-1, left ? share : 0.04), Beside(1, right ? share : 0.04)) })
-            .With(Column.OfNumbers("widening", 1 + (left ? share : 0) + (right ? share : 0)), Column.OfIntegers("slots", slots), Column.OfIntegers("label_lines", lines))
-            .With(Label.Table("labels", [.. labels], _panels.Levels), Line.Table("leaders", [.. leaders], _panels.Levels));
+            .With(
+                Column.OfNumbers("widening", 1 + (left ? share : 0) + (right ? share : 0)),
+                Column.OfIntegers("slots", slots),
+                Column.OfIntegers("label_lines", lines)
+            )
+            .With(
+                Label.Table("labels", [.. labels], _panels.Levels),
+                Line.Table("leaders", [.. leaders], _panels.Levels)
+            );
     }
 
     /// <summary>A label has the response, and whatever else tells the row from the response's others.</summary>
@@ -115,8 +155,12 @@ internal sealed class ScreenPlot
             throw new InputException($"`top` must be a whole number from 0 to {MostLabels}, not {Wording.Count(top)}.");
         }
 
-        Variable[] telling = Array.FindAll(_rows.All, each => !_roles.Shows(each.Name) && each.Codes.Distinct().Skip(1).Any());
-        string Text(int row) => _responses.Text(row) + (telling.Length > 0 ? $" ({string.Join(", ", telling.Select(each => each.Text(row)))})" : "");
+        Variable[] telling = Array.FindAll(_rows.All, each =>
+            !_roles.Shows(each.Name) && each.Codes.Distinct().Skip(1).Any()
+        );
+        string Text(int row) =>
+            _responses.Text(row)
+            + (telling.Length > 0 ? $" ({string.Join(", ", telling.Select(each => each.Text(row)))})" : "");
         return
         [
             .. (_result.Find("strongest") ?? throw StoredTables.TooOld("what its plot needs"))

@@ -27,7 +27,13 @@ internal static class SharesPlot
                 rows.Numbers("top", row => tops[row]),
             ]
         );
-        Picture picture = (arrangement.Frame("shares", arrangement.WideStep) with { YLabel = "Share of values", Y = new(0, 1.02) })
+        Picture picture = (
+            arrangement.Frame("shares", arrangement.WideStep) with
+            {
+                YLabel = "Share of values",
+                Y = new(0, 1.02),
+            }
+        )
             .With(Column.OfTexts("response", data.Response))
             .With(table, Picture.Ticks("y_ticks", ticks, Array.ConvertAll(ticks, Wording.Percent)));
         return (picture, new(0, 1));

@@ -7,7 +7,9 @@ internal sealed record Variable(string Name, string[] Levels, int[] Codes)
     public static Variable OfTexts(string name, string[] texts)
     {
         Dictionary<string, int> codeOf = [];
-        int[] codes = Array.ConvertAll(texts, text => codeOf.TryAdd(text, codeOf.Count) ? codeOf.Count - 1 : codeOf[text]);
+        int[] codes = Array.ConvertAll(texts, text =>
+            codeOf.TryAdd(text, codeOf.Count) ? codeOf.Count - 1 : codeOf[text]
+        );
         return new(name, [.. texts.Distinct()], codes);
     }
 
@@ -32,7 +34,8 @@ internal sealed record Variables(int RowCount, params Variable[] All)
 {
     public string[] Names => Array.ConvertAll(All, variable => variable.Name);
 
-    public Variable this[string name] => Find(name) ?? throw StoredTables.Damaged($"it lacks the factor {Wording.Quote(name)}");
+    public Variable this[string name] =>
+        Find(name) ?? throw StoredTables.Damaged($"it lacks the factor {Wording.Quote(name)}");
 
     public Variable? Find(string? name) => Array.Find(All, variable => variable.Name == name);
 
@@ -42,7 +45,13 @@ internal sealed record Variables(int RowCount, params Variable[] All)
 
     /// <summary>A factor that has the new one's name already is called as in the result's table.</summary>
     public Variables With(Variable added) =>
-        new(RowCount, [.. All.Select(each => each.Name == added.Name ? each with { Name = each.Name + Factors.Suffix } : each), added]);
+        new(
+            RowCount,
+            [
+                .. All.Select(each => each.Name == added.Name ? each with { Name = each.Name + Factors.Suffix } : each),
+                added,
+            ]
+        );
 
     /// <summary>A number for each row that orders the combinations of these factors, the last varying fastest.</summary>
     public long[] Keys(IEnumerable<string> names)
@@ -70,8 +79,15 @@ internal sealed record Variables(int RowCount, params Variable[] All)
 
     /// <summary>The panel of each row. A title has a line like "sex = Female" for each factor.</summary>
     public Variable Panels(string[] names) =>
-        Combined(names, row => string.Join("\n", names.Select(name => $"{name} = {this[name].Text(row)}"))) with { Name = "panel" };
+        Combined(names, row => string.Join("\n", names.Select(name => $"{name} = {this[name].Text(row)}"))) with
+        {
+            Name = "panel",
+        };
 
     /// <summary>The colour of each row. Without a factor, all have one that has no name.</summary>
-    public Variable Series(string? colour) => (Find(colour) ?? new("", [""], new int[RowCount])) with { Name = "series" };
+    public Variable Series(string? colour) =>
+        (Find(colour) ?? new("", [""], new int[RowCount])) with
+        {
+            Name = "series",
+        };
 }

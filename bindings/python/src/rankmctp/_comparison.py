@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from . import _drawing
 from ._arguments import Names
 from ._errors import InputError
 from ._result import Result
@@ -143,9 +144,8 @@ class Comparison(Result):
         >>> figure = dental_fit.compare("sex", by="age").plot()
         >>> figure.set_size_inches(5, 3)
         """
-        from ._plots.comparison import Choices, comparison_plot
-        return comparison_plot(self._output, self._factors(), ax,
-                               Choices(x_axis, colour, panels, spacing))
+        return _drawing.plot(ax, self._factors(), result=self._output, x_axis=x_axis, colour=colour,
+                             panels=panels, spacing=spacing)
 
     def _matrix(self, name: str) -> pd.DataFrame:
         entries = self._output.table(name)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from . import _arguments
+from . import _arguments, _drawing
 from ._arguments import Baseline, LevelLists, Names
 from ._calls import analyse
 from ._comparing import Comparing
@@ -141,7 +141,8 @@ class Fit(Comparing):
         0  Female  11
         1    Male  16
         """
-        return self._as_frame(self._effects(term, level, hypothesis))
+        fields = {"term": self._names(term), **checked(level=level, hypothesis=hypothesis)}
+        return self._as_frame(self._analyse("mctp_effects", fields))
 
     def covariance(self, term: Names = None, *, hypothesis: str = "effects") -> pd.DataFrame:
         """The covariance matrix of `effects(term)`, labelled by level. It is singular.
@@ -227,13 +228,17 @@ class Fit(Comparing):
         'age'
         >>> figure = dental_fit.plot(kind="data", comparison=dental_fit.compare("sex", by="age"))
         """
-        from ._plots.fit import Choices, DataChoices, fit_plot
-        return fit_plot(self, term, kind, level, ax, Choices(x_axis, colour, panels, spacing),
-                        DataChoices(comparison, subjects, labels, hide_ns, marks, log))
-
-    def _effects(self, term: Names, level: float, hypothesis: str) -> Output:
-        fields = {"term": self._names(term), **checked(level=level, hypothesis=hypothesis)}
-        return self._analyse("mctp_effects", fields)
+        if isinstance(term, Comparison):
+            raise TypeError("`term` names factors. To mark a comparison above the data, write "
+                            "plot(kind='data', comparison=result).")
+        if comparison is not None and not isinstance(comparison, Comparison):
+            raise _arguments.wrong_type("comparison", "the result of a comparison", comparison)
+        return _drawing.plot(
+            ax, self._factors(), data=self._dataset,
+            result=None if comparison is None else comparison._output,
+            options={"term": self._names(term), **checked(level=level)}, kind=kind, x_axis=x_axis,
+            colour=colour, panels=panels, spacing=spacing, subjects=subjects, labels=labels,
+            hide_ns=hide_ns, marks=marks, log=log)
 
     def _as_frame(self, output: Output) -> pd.DataFrame:
         return ResultFrame.of(Result(output, self._factors), "table")

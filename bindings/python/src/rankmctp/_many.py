@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from . import _abi
+from . import _abi, _drawing
 from ._arguments import Baseline, LevelLists, Names, names
 from ._dataset import Dataset, read_dataset
 from ._errors import warn
@@ -54,9 +54,8 @@ class Screen(Result):
         colour, panels
             Each a `by` factor, "contrast" or "term".
         """
-        self._require("strongest", "its plot")
-        from ._plots.screen import screen_plot
-        return screen_plot(self._output, self._factors(), ax, p, top, colour, panels)
+        return _drawing.plot(ax, self._factors(), result=self._output, p=p, top=top, colour=colour,
+                             panels=panels)
 
 
 class ManyComparisons(Screen):

@@ -83,11 +83,6 @@ test_that("comparisons that have no place are refused", {
   expect_refusal(with(dental), "`comparison`")
 })
 
-test_that("no two brackets in a tier touch, and short ones lie lowest", {
-  expect_identical(bracket_tiers(c(1, 1, 3, 4), c(3, 2, 2, 5)), c(3L, 1L, 2L, 1L))
-  expect_identical(bracket_tiers(c(1, 1), c(2, 2), c("a", "b")), c(1L, 1L))
-})
-
 test_that("brackets and labels never collide, at any size of the page", {
   withr::local_seed(1)
   cases <- list(list(6, 1, "p", FALSE, c(7, 6)), list(6, 1, "stars", TRUE, c(3.5, 3.5)),
@@ -187,7 +182,10 @@ test_that("far-apart times leave a margin, and large values have plain ticks", {
 test_that("a wide legend turns the ticks, and shortens the lines of the panels' titles", {
   data <- withr::with_seed(1, random_study(rep(8, 6), 12))
   data$time <- paste("Week", data$time)
-  angle <- function(data) ggplot2::layer_scales(plot(fit_study(data), kind = "data"))$x$guide$angle
+  angle <- function(data) {
+    guide <- ggplot2::layer_scales(plot(fit_study(data), kind = "data"))$x$guide
+    c(guide[["angle"]], guide$params$angle) # ggplot2 3.5 moved it
+  }
   expect_identical(angle(data), 0)
   levels(data$group) <- paste("Middle dose once daily", levels(data$group))
   expect_identical(angle(data), 90)

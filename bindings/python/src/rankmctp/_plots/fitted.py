@@ -2,31 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from . import style
+from .layout import Rows
 
 _LARGEST_POINTS = 9.0
 _SMALLEST_POINTS = 1.0
+_ALIGNMENTS = {0: "left", 0.5: "center", 1: "right"}
 
 
-class Label(NamedTuple):
-    """A text and its box, in the data's coordinates."""
-
-    text: str
-    left: float
-    right: float
-    bottom: float
-    top: float
-    align: str = "center"
-
-
-def add_labels(axes: Axes, labels: Sequence[Label]) -> None:
+def add_labels(axes: Axes, labels: Rows) -> None:
     if labels:
         axes.add_artist(_Fitter(axes, labels))
 
@@ -34,22 +24,22 @@ def add_labels(axes: Axes, labels: Sequence[Label]) -> None:
 class _Fitter(Artist):  # type: ignore[misc]
     """Sizes the texts just before they are drawn, when the figure's final size is known."""
 
-    def __init__(self, axes: Axes, labels: Sequence[Label]) -> None:
+    def __init__(self, axes: Axes, labels: Rows) -> None:
         super().__init__()
         self.set(zorder=0, in_layout=False)
-        self._labels = labels
-        look = style.as_typed(label.text for label in labels)
-        self._texts = [axes.text(label.left, label.bottom, label.text, ha=label.align, va="center",
+        self._boxes = labels.points(("xmin", "ymin"), ("xmax", "ymax"))
+        look = style.as_typed(labels["label"])
+        self._texts = [axes.text(x, y, text, ha=_ALIGNMENTS[hjust], va="center",
                                  size=_LARGEST_POINTS, in_layout=False, gid="label", **look)
-                       for label in labels]
+                       for x, y, text, hjust in labels.each("xmin", "ymin", "label", "hjust")]
 
     def draw(self, renderer: Any) -> None:
         to_screen = self._texts[0].get_transform()
         rooms = []
-        for text, label in zip(self._texts, self._labels):
-            corners = to_screen.transform([(label.left, label.bottom), (label.right, label.top)])
+        for text, box in zip(self._texts, self._boxes):
+            corners = to_screen.transform(box)
             x, y = to_screen.inverted().transform(corners.mean(axis=0))
-            text.set_position(({"left": label.left, "right": label.right}.get(label.align, x), y))
+            text.set_position(({"left": box[0, 0], "right": box[1, 0]}.get(text.get_ha(), x), y))
             rooms.append(np.abs(corners[1] - corners[0]))
         # Glyphs snap to pixels, so their size is not quite in proportion to the type's.
         points, excess = _LARGEST_POINTS, 1.0

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
-from .._output import Output
 from . import style
-from .arrangement import Arrangement, Array
+from .layout import Array, Layout
 
 _LETTERS_PER_INCH = 11
 
@@ -23,16 +23,17 @@ class Room(NamedTuple):
 
 
 class Panels:
-    def __init__(self, arrangement: Arrangement, ax: Axes | None, legend: style.Legend | None,
-                 y_label: str, room: Room = Room(), ticks_on_top: bool = False) -> None:
-        count = len(arrangement.titles)
+    def __init__(self, layout: Layout, ax: Axes | None, legend: style.Legend | None, room: Room,
+                 ticks_on_top: bool = False) -> None:
+        count, levels = len(layout.titles), layout.levels("level")
+        positions = layout.table("x_ticks")["position"]
         rows, self._columns = style.grid_shape(count)
-        steps = (arrangement.limits[1] - arrangement.limits[0]) / arrangement.gap
+        steps = (layout.x_high - layout.x_low) / layout.gap
         width, height, widest = (4.6, 3.8, 9.0) if count == 1 else (3.0, 3.2, 4.5)
 
-        level_ticks = _level_ticks(arrangement.ticks, max(room.level_width, widest / steps))
+        level_ticks = _level_ticks(levels, max(room.level_width, widest / steps))
         turned = level_ticks is None
-        ticks = level_ticks or [style.wrap(level, 22) for level in arrangement.ticks]
+        ticks = level_ticks or [style.wrap(level, 22) for level in levels]
         slot = style.inches(ticks) + 0.15
         if turned:
             height += slot
@@ -47,47 +48,47 @@ class Panels:
             max(rows * (height + room.extra_height), legend_height), count)
         self.inches_per_gap = width / steps
 
-        text = style.as_typed([arrangement.x, y_label, *ticks, *arrangement.titles])
-        named = _spaced(arrangement.positions / arrangement.gap * self.inches_per_gap, slot - 0.03)
+        text = style.as_typed([layout.x_label, layout.y_label, *ticks, *layout.titles])
+        named = _spaced(positions / layout.gap * self.inches_per_gap, slot - 0.03)
         shown = [tick if is_named else "" for tick, is_named in zip(ticks, named)]
         letters = int(width * _LETTERS_PER_INCH)
-        for index, (axes, title) in enumerate(zip(self.axes, arrangement.titles)):
-            axes.set_xlim(*arrangement.limits)
+        for index, (axes, title) in enumerate(zip(self.axes, layout.titles)):
+            axes.set_xlim(layout.x_low, layout.x_high)
             level_axes = axes.secondary_xaxis("top") if ticks_on_top else axes
-            level_axes.set_xticks(arrangement.positions, shown, rotation=90 * turned, **text)
+            level_axes.set_xticks(positions, shown, rotation=90 * turned, **text)
             if index < self._columns if ticks_on_top else self.is_lowest(index):
-                level_axes.set_xlabel(style.wrap(arrangement.x, letters), **text)
+                level_axes.set_xlabel(style.wrap(layout.x_label, letters), **text)
             if ticks_on_top:
                 level_axes.spines["top"].set_visible(False)
                 level_axes.tick_params(length=0)
             if title:
                 axes.set_title(style.wrap_lines(title, letters), fontsize="medium", **text)
             if index % self._columns == 0:
-                axes.set_ylabel(style.wrap_lines(y_label, 36), **text)
-        self._legend = legend
+                axes.set_ylabel(style.wrap_lines(layout.y_label, 36), **text)
+            if layout.y_log:
+                style.log_axis(axes, "y")
+        self._layout, self._legend = layout, legend
 
     def is_lowest(self, panel: int) -> bool:
         return panel + self._columns >= len(self.axes)
 
-    def add_legend(self, handles: list[Any]) -> None:
+    def finish(self, handles: list[Any]) -> Figure:
+        """Sets the y axis, which the panels share, and adds the legend."""
+        layout, ticks = self._layout, self._layout.table("y_ticks")
+        if ticks:
+            self.axes[0].set_yticks(ticks["position"],
+                                    [style.wrap(label, 22) for label in ticks["label"]],
+                                    **style.as_typed(ticks["label"]))
+        if not math.isnan(layout.y_low):
+            self.axes[0].set_ylim(layout.y_low, layout.y_high)
         if self._legend:
             self._legend.draw(self.axes[self._columns - 1], handles)
+        return self.figure
 
 
-def is_wide(output: Output) -> bool:
-    """A wide table's response has only the names of its columns, which are levels."""
-    return None in output.values("levels", "row")
-
-
-def response_name(output: Output) -> str:
-    return "Value" if is_wide(output) else str(output.values("summary", "response")[0])
-
-
-def series_legend(arrangement: Arrangement) -> style.Legend | None:
+def series_legend(layout: Layout) -> style.Legend | None:
     """None where the axis or the panels' titles name the colours already."""
-    if arrangement.colour is None or not arrangement.is_dodged:
-        return None
-    return style.Legend(arrangement.colour, arrangement.series)
+    return style.Legend(layout.colour, layout.series) if layout.has_legend else None
 
 
 def _level_ticks(labels: list[str], inches: float) -> list[str] | None:

@@ -2,60 +2,38 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from . import style
-from .arrangement import Arrangement, Array, Variables
-from .intervals import Intervals
+from .layout import Layout, Rows
 from .panels import Panels, Room, series_legend
 
 
-class Profile(NamedTuple):
-    figure: Figure
-    panels: list[Axes]
+def draw_profiles(layout: Layout, ax: Axes | None) -> Figure:
+    canvas = Panels(layout, ax, series_legend(layout), Room(level_width=0.1 * layout.dodge_count))
+    for panel, axes in enumerate(canvas.axes):
+        handles = [_draw_line(layout, axes, layout.rows.where(panel=panel, series=line), look)
+                   for line, look in enumerate(style.series_looks(layout.series))]
+        for [position] in layout.table("references").each("position"):
+            axes.axhline(position, **style.REFERENCE_LINE)
+    return canvas.finish(handles)
 
 
-def profile_plot(arrangement: Arrangement, known: Variables, intervals: Intervals, joined: bool,
-                 ax: Axes | None) -> Profile:
-    count = arrangement.dodge_count
-    canvas = Panels(arrangement, ax, series_legend(arrangement), intervals.label,
-                    Room(level_width=0.1 * count))
-    x = arrangement.x_of(known, arrangement.gap * min(0.12, 0.6 / count))
-    panel, series = arrangement.panel_of(known), arrangement.series_of(known)
-    place = arrangement.positions.argsort().argsort()[known[arrangement.x].codes]
-
-    def along(values: Array, rows: Array) -> Array:
-        """An absent level is NaN, which leaves a gap in the line."""
-        filled = np.full(len(arrangement.ticks), np.nan)
-        filled[place[rows]] = values[rows]
-        return filled
-
-    for index, axes in enumerate(canvas.axes):
-        handles = []
-        for line in range(len(arrangement.series)):
-            rows = (panel == index) & (series == line)
-            look = style.series_look(line, len(arrangement.series))
-            filled = None if intervals.significant is None else (
-                along(intervals.significant, rows) == 1).tolist()
-            handles += axes.plot(along(x, rows), along(intervals.estimate, rows), markevery=filled,
-                                 linestyle="-" if joined else "none", **look)
-            bars = rows & ~np.isnan(intervals.low)
-            axes.vlines(x[bars], intervals.low[bars], intervals.high[bars], color=look["color"])
-            if intervals.significant is not None:
-                hollow = rows & ~intervals.significant
-                axes.plot(x[hollow], intervals.estimate[hollow], linestyle="none",
-                          markerfacecolor="white", zorder=3, **look)
-            for is_open, end, arrow in ((intervals.open_low, intervals.low, "v"),
-                                        (intervals.open_high, intervals.high, "^")):
-                if (rows & is_open).any():
-                    axes.plot(x[rows & is_open], end[rows & is_open], marker=style.ARROWS[arrow],
-                              linestyle="none", color=look["color"])
-        axes.axhline(intervals.null_value, **style.REFERENCE_LINE)
-        if intervals.is_log:
-            style.log_axis(axes, "y")
-    canvas.add_legend(handles)
-    return Profile(canvas.figure, canvas.axes)
+def _draw_line(layout: Layout, axes: Axes, rows: Rows, look: style.Look) -> object:
+    """Returns the line, for the legend."""
+    [line] = axes.plot(rows["x"], rows["estimate"], linestyle="-" if layout.is_joined else "none",
+                       markevery=rows["significant"].tolist() if layout.is_tested else None, **look)
+    bars = ~np.isnan(rows["from"])
+    axes.vlines(rows["x"][bars], rows["from"][bars], rows["to"][bars], color=look["color"])
+    if layout.is_tested:
+        hollow = rows.where(significant=False)
+        axes.plot(hollow["x"], hollow["estimate"], linestyle="none", markerfacecolor="white",
+                  zorder=3, **look)
+    for ends, end, arrow in ((rows.where(open_low=True), "from", "v"),
+                             (rows.where(open_high=True), "to", "^")):
+        if ends:
+            axes.plot(ends["x"], ends[end], marker=style.ARROWS[arrow], linestyle="none",
+                      color=look["color"])
+    return line

@@ -22,6 +22,7 @@ COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#0
 MARKERS = ["o", "s", "^", "D", "v", "P", "X", "*"]
 REFERENCE_LINE: dict[str, Any] = {"color": "0.4", "linestyle": "--", "linewidth": 1, "zorder": 1}
 ARROWS = {"v": markers.CARETDOWN, "^": markers.CARETUP}
+MOST_VECTOR_POINTS = 5000
 
 Look = dict[str, Any]
 
@@ -30,11 +31,13 @@ _LEGEND_LETTERS = 28
 _MOST_PANELS = 64
 
 
-def series_look(line: int, count: int) -> Look:
+def series_looks(series: list[str]) -> list[Look]:
     """The marker varies too, so that series can be told apart without colour."""
-    colour = (COLOURS[line] if count <= len(COLOURS)
-              else matplotlib.colormaps["viridis"](0.9 * line / (count - 1)))
-    return {"color": colour, "marker": MARKERS[line % len(MARKERS)], "markersize": 5}
+    count = len(series)
+    colours = (COLOURS[:count] if count <= len(COLOURS) else
+               [matplotlib.colormaps["viridis"](0.9 * line / (count - 1)) for line in range(count)])
+    return [{"color": colour, "marker": MARKERS[line % len(MARKERS)], "markersize": 5}
+            for line, colour in enumerate(colours)]
 
 
 def grid_shape(panel_count: int) -> tuple[int, int]:
@@ -86,8 +89,8 @@ class Legend:
             entry.set(text=label, **text)
 
 
-def add_caption(figure: Figure, lines: Iterable[str]) -> None:
-    caption = wrap_lines("\n".join(filter(None, lines)), int(15 * figure.get_figwidth()))
+def add_caption(figure: Figure, lines: str) -> None:
+    caption = wrap_lines(lines, int(15 * figure.get_figwidth()))
     if caption:
         figure.supxlabel(caption, x=0.99, ha="right", size=8, color="0.3", **as_typed([caption]))
 
@@ -105,15 +108,6 @@ class _LogTicks(ticker.LogLocator):  # type: ignore[misc]
     def tick_values(self, vmin: float, vmax: float) -> Any:
         self.set_params(subs=(1, 2, 5) if vmax < 500 * vmin else (1,))
         return super().tick_values(vmin, vmax)
-
-
-def widened(low: float, high: float, share: float, is_log: bool) -> tuple[float, float]:
-    """The range with that share of its length on the axis added at each end."""
-    if is_log:
-        factor = (high / low if high > low else 10) ** share
-        return low / factor, high * factor
-    space = share * ((high - low) or abs(high) or 1)
-    return low - space, high + space
 
 
 def as_typed(texts: Iterable[str]) -> dict[str, Any]:
@@ -169,7 +163,3 @@ def inches(texts: Iterable[str]) -> float:
 
 def _width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
-
-
-def percent(level: float) -> str:
-    return f"{100 * level:.10g}%"
