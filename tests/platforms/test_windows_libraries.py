@@ -1,10 +1,12 @@
 """The Windows libraries' headers, which Wine heeds less strictly than Windows does."""
 
+import os
 import re
+from pathlib import Path
 
 import pytest
 
-from packages import FUNCTIONS, link_without, listed_imports, objects_of, run
+from packages import FUNCTIONS, ROOT, link_without, listed_imports, objects_of, run
 
 MINGW_LIBRARIES = "/usr/x86_64-w64-mingw32/lib"
 
@@ -61,3 +63,17 @@ def test_each_listed_function_is_in_that_dll_according_to_mingw():
 def test_the_link_fails_on_a_function_that_is_not_listed(symbol, tmp_path):
     done = link_without(symbol, "windows", tmp_path, objects_of("win-x64"))
     assert done.returncode != 0 and symbol in done.stderr and "imports.txt" in done.stderr
+
+
+def test_the_link_needs_none_of_mingws_programs(tmp_path):
+    """The tests install them, but `make dist-all` does not."""
+    programs = tmp_path / "bin"
+    programs.mkdir()
+    for folder in filter(os.path.isdir, os.environ["PATH"].split(os.pathsep)):
+        for program in Path(folder).absolute().iterdir():
+            if "mingw" not in program.name and not os.path.lexists(programs / program.name):
+                (programs / program.name).symlink_to(program)
+    run(ROOT / "packaging/cross/windows/link.sh", objects_of("win-x64"), tmp_path / "out",
+        env={**os.environ, "PATH": str(programs)})
+    built = ROOT / "artifacts" / "native-windows" / "librankmctp.dll"
+    assert (tmp_path / "out" / built.name).read_bytes() == built.read_bytes()

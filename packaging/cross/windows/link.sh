@@ -41,9 +41,11 @@ for object in "$objects"/librankmctp-engine-*.obj; do
         "$runtime/eventpipe-disabled.lib" "$runtime/standalonegc-disabled.lib"
 done
 
+# Left to itself, clang finds mingw's headers only beside mingw's gcc, which is not needed here.
 for source in "$loader"/*.c "$loader"/windows/*.c "$here/format.c"; do
     clang-19 --target=x86_64-w64-mingw32 -D_UCRT -std=c11 -O2 -Wall -Wextra -Werror -mguard=cf \
-        -I"$root/include" -c "$source" -o "$work/loader/$(basename "$source" .c).obj"
+        -nostdlibinc -isystem /usr/x86_64-w64-mingw32/include -I"$root/include" \
+        -c "$source" -o "$work/loader/$(basename "$source" .c).obj"
 done
 { echo "LIBRARY librankmctp.dll" && echo EXPORTS && "$root/packaging/native/exported-functions.sh"; } \
     >"$work/loader.def"
