@@ -23,15 +23,15 @@ jobs:
       - run: >-
           apt-get update && apt-get install -y --no-install-recommends
           bzip2 ca-certificates curl git libicu72 make
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-dotnet@v5
         with:
           dotnet-version: 10.0.x
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
         with:
           init-shell: none
       - run: make dist-all
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: packages
           path: dist-all
@@ -47,19 +47,19 @@ jobs:
       matrix:
         include:
           - { system: windows-x86_64, runner: windows-2022, wheel: win_amd64 }
-          - { system: macos-arm64, runner: macos-14, wheel: macosx_12_0_arm64 }
+          - { system: macos-arm64, runner: macos-15, wheel: macosx_12_0_arm64 }
           - { system: linux-aarch64, runner: ubuntu-24.04-arm, wheel: manylinux_2_27_aarch64 }
           - { system: linux-x86_64, runner: ubuntu-24.04, wheel: manylinux_2_27_x86_64 }
     env:
       SYSTEM: ${{ matrix.system }}
       WHEEL_TAG: ${{ matrix.wheel }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v7
         with:
           name: packages
           path: dist-all
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
       - uses: r-lib/actions/setup-r@v2
