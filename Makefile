@@ -4,8 +4,9 @@
 # make lint            runs the linters
 # make test-platforms  tests the packages for Windows, macOS and Arm, as far as Linux can
 # make test-frames     tests Polars, Arrow, and the oldest and newest pandas
+# make test-newest     runs the R tests on the newest R and ggplot2
 # make dist            leaves the wheel, the R package and the C package in dist/
-# make dist-all        leaves those packages for every system in dist-all/
+# make dist-all        leaves those packages for every system in dist-all/, also as a repository
 # make bench           prints the speed figures of the docs beside their baselines
 # make study           reruns the simulation study
 # make native          builds only the libraries, into artifacts/native

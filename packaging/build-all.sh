@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: build-all.sh R_TARBALL OUT_DIR NATIVE_DIR...
-# Makes the wheel, the C package and the R package of each folder of libraries, and their checksums.
+# Makes the wheel, the C package and the R package of each folder of libraries, their checksums,
+# and the repository that R and pip install from.
 set -eu
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -17,5 +18,6 @@ for native; do
     "$root/packaging/r/retarget-tarball.sh" "$tarball" "$native" \
         "$out/$(basename "$tarball" .tar.gz)_$system.tar.gz"
 done
+"$root/packaging/lay-out-repository.sh" "$out" "$out/repository"
 cd "$out"
 sha256sum rankmctp* >SHA256SUMS

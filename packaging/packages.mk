@@ -16,7 +16,7 @@ cross_compiler := packaging/cross/compile-engines.sh packaging/cross/other-targe
 dist-all: needs-arm needs-cross dist $(cross_libraries:=.stamp)
 	rm -rf dist-all
 	packaging/build-all.sh dist/rankmctp_*.tar.gz dist-all artifacts/native $(cross_libraries)
-	@ls -1 dist-all/*
+	@ls -1d dist-all/*
 
 artifacts/native-arm64.stamp: $(engine_sources) $(loader_sources)
 	packaging/native/build-native.sh --portable --arch arm64 $(@:.stamp=)

@@ -96,6 +96,17 @@ test-r:
 	Rscript -e 'testthat::test_dir("bindings/r/tests/testthat", reporter = "check",' \
 	    -e 'package = "rankmctp", load_package = "installed")'
 
+test-r-newest.inputs := needs-native libraries artifacts/tools/r-newest.stamp
+test-r-newest:
+	bindings/r/dev/test-newest.sh artifacts/tools/r-newest
+
+# Remove this file to get newer packages.
+artifacts/tools/r-newest.stamp:
+	@scripts/install-tool.sh $(@:.stamp=) 'r-base>=4.5' 'r-ggplot2>=4' $(addprefix r-,bit64 callr \
+	    data.table dplyr generics ggpubr haven jsonlite knitr multcomp mvtnorm nlme repr rmarkdown \
+	    testthat tibble withr xml2)
+	@touch $@
+
 test-released.inputs := needs-test libraries r-package
 test-released:
 	$(MAKE) -k -C tests/released
@@ -167,6 +178,10 @@ test-inspected.inputs := $(all_packages) needs-wine
 test-inspected:
 	$(pytest) tests/platforms --ignore-glob='*/test_wine_*'
 
+test-repository.inputs := $(all_packages)
+test-repository:
+	$(pytest) tests/packaging/test_repository.py
+
 test-windows-c.inputs := $(all_packages) needs-wine artifacts/tools/wine.stamp
 test-windows-c:
 	$(pytest) tests/platforms/test_wine_c.py
@@ -203,25 +218,28 @@ test.suites += test-emulated test-arm
 endif
 
 test-platforms.suites := test-windows-python test-windows-c test-arm test-inspected lint-workflow
+test-platforms.suites += test-repository
 
 test-frames.suites := test-pandas
 
+test-newest.suites := test-r-newest
+
 # These start first, so that no long suite is left to run alone at the end.
 long_suites := test-dotnet test-windows-python test-packaging test-checkouts test-python test-arm
-long_suites += test-r test-windows-c lint-csharp lint-r
+long_suites += test-r test-r-newest test-windows-c lint-csharp lint-r
 
 # Some of their tests wait for an interrupt or a time limit, so all others yield the processor to them.
 timed_suites := test-python test-r test-r-glue test-c test-sanitized test-packaging test-arm
-timed_suites += test-windows-python test-windows-c
+timed_suites += test-r-newest test-windows-python test-windows-c
 
-groups := lint check test test-platforms test-frames
+groups := lint check test test-platforms test-frames test-newest
 suites_of = $(sort $(foreach group,$(1),$($(group).suites)))
 .PHONY: $(groups) $(call suites_of,$(groups)) chosen-groups
 
 # Groups that are named together share one build and one report. On a new machine the first run of
 # dotnet sets up NuGet, which fails if two do it at once.
 chosen := $(call suites_of,$(filter $(groups),$(MAKECMDGOALS)))
-chosen_inputs := $(foreach suite,$(chosen),$($(suite).inputs))
+chosen_inputs := needs-suites $(foreach suite,$(chosen),$($(suite).inputs))
 $(groups): chosen-groups
 	@:
 

@@ -21,7 +21,7 @@ def test_the_checksums_cover_every_package():
     sums = {name: digest for digest, name in map(str.split, (DIST / "SHA256SUMS").open())}
     expected = [package(kind, system) for kind in KINDS for system in SYSTEMS]
     assert sums == {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in expected}
-    assert {path.name for path in DIST.iterdir()} == {*sums, "SHA256SUMS"}
+    assert {path.name for path in DIST.iterdir()} == {*sums, "SHA256SUMS", "repository"}
 
 
 @every_package
@@ -52,6 +52,13 @@ def test_the_licence_and_the_full_notices_are_there(unpacked, kind, system):
 def test_a_wheels_metadata_has_its_one_tag(unpacked, system):
     (metadata,) = unpacked("wheel", system).glob("*.dist-info/WHEEL")
     assert re.findall("Tag: (.*)", metadata.read_text()) == [f"py3-none-{WHEEL_TAGS[system]}"]
+
+
+def test_the_manual_gives_the_size_of_the_installed_libraries():
+    manual = (ROOT / "docs" / "installing.md").read_text(encoding="utf-8")
+    (stated,) = re.findall(r"installed package is about (\d+) MB", manual)
+    size = sum(path.stat().st_size for path in (ROOT / "artifacts" / "native").glob("*.so"))
+    assert size / 2 ** 20 == pytest.approx(int(stated), rel=0.2)
 
 
 def test_the_manual_names_a_package_of_each_kind_for_each_system():
