@@ -1,8 +1,8 @@
 # make example         analyses the bundled data from C, Python and R
 # make check           runs the quick suites; run it before a commit
-# make test            runs every test and linter; each suite of tests/suites.mk also runs alone
+# make test            runs every test and linter of this system; tests/suites.mk has the suites
 # make lint            runs the linters
-# make test-platforms  tests the packages for Windows, macOS and Arm, as far as Linux can
+# make test-platforms  tests the packages for Windows, macOS and Arm, as far as Linux can, and git installs
 # make test-frames     tests Polars, Arrow, and the oldest and newest pandas
 # make test-newest     runs the R tests on the newest R and ggplot2
 # make dist            leaves the wheel, the R package and the C package in dist/
@@ -51,20 +51,32 @@ engine_sources += packaging/native/THIRD-PARTY-NOTICES.md
 r_sources := $(addprefix bindings/r/,DESCRIPTION NAMESPACE LICENSE R data inst man src)
 warnings := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror
 
+# Compiling engines is the longest step, so `make check` builds only one.
+ifeq ($(MAKECMDGOALS),check)
+export one_engine := 1
+endif
+library_stamps := artifacts/$(if $(one_engine),baseline,engines).stamp artifacts/loader.stamp
+
 .PHONY: native libraries r-package
 native: needs-native libraries
-libraries: artifacts/engines.stamp artifacts/loader.stamp
+libraries: $(library_stamps)
 r-package: artifacts/r-package.stamp
 
 artifacts/engines.stamp: $(engine_sources)
 	packaging/native/build-native.sh --portable --engines-only
+	@touch artifacts/baseline.stamp $@
+
+# The other engines are out of date then, and the loader would prefer them.
+artifacts/baseline.stamp: $(engine_sources)
+	@rm -f artifacts/native/librankmctp-engine-* artifacts/engines.stamp
+	RANKMCTP_ENGINES=baseline packaging/native/build-native.sh --portable --engines-only
 	@touch $@
 
 artifacts/loader.stamp: $(loader_sources)
 	packaging/native/build-native.sh --portable --loader-only
 	@touch $@
 
-artifacts/r-package.stamp: $(shell find $(r_sources)) artifacts/engines.stamp artifacts/loader.stamp
+artifacts/r-package.stamp: $(shell find $(r_sources)) $(library_stamps)
 	@echo "Installing the R package into artifacts/r-library"
 	@rm -rf artifacts/r-source && mkdir -p artifacts/r-library
 	@packaging/r/copy-package.sh artifacts/r-source
@@ -77,8 +89,7 @@ link_library := -Iinclude -Lartifacts/native -lrankmctp -Wl,-rpath,"$(RANKMCTP_N
 artifacts/examples/c: examples/c/dental.c include/rankmctp.h | libraries
 	@mkdir -p $(@D) && $(CC) -std=c99 $< $(link_library) -o $@
 
-artifacts/examples/expected.txt: artifacts/examples/c examples/data/dental.csv \
-    artifacts/engines.stamp artifacts/loader.stamp
+artifacts/examples/expected.txt: artifacts/examples/c examples/data/dental.csv $(library_stamps)
 	$(run_c) >$@
 	grep -q 'Male - Female' $@
 

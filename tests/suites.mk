@@ -140,7 +140,12 @@ test-packaging:
 
 test-checkouts.inputs := needs-test libraries
 test-checkouts:
-	$(pytest) tests/packaging/test_checkouts.py
+	$(pytest) tests/packaging/test_checkouts.py -k 'not builds'
+
+# These compile an engine anew, as a user's install from git does.
+test-git-builds.inputs := $(test-checkouts.inputs)
+test-git-builds:
+	$(pytest) tests/packaging/test_checkouts.py -k builds
 
 # ---- Other processors and systems ----------------------------------------------------------------
 
@@ -214,18 +219,18 @@ test.suites := $(lint.suites) test-dotnet test-c test-sanitized test-r-glue test
 test.suites += test-released test-generator test-scripts test-examples test-docs test-study
 test.suites += test-packaging test-checkouts
 ifeq ($(shell uname -sm),Linux x86_64)
-test.suites += test-emulated test-arm
+test.suites += test-emulated
 endif
 
 test-platforms.suites := test-windows-python test-windows-c test-arm test-inspected lint-workflow
-test-platforms.suites += test-repository
+test-platforms.suites += test-repository test-git-builds
 
 test-frames.suites := test-pandas
 
 test-newest.suites := test-r-newest
 
 # These start first, so that no long suite is left to run alone at the end.
-long_suites := test-dotnet test-windows-python test-packaging test-checkouts test-python test-arm
+long_suites := test-dotnet test-windows-python test-packaging test-git-builds test-python test-arm
 long_suites += test-r test-r-newest test-windows-c lint-csharp lint-r
 
 # Some of their tests wait for an interrupt or a time limit, so all others yield the processor to them.
