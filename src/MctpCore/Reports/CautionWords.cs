@@ -8,7 +8,7 @@ namespace MctpCore.Reports;
 internal static class CautionWords
 {
     private const string ScreenReservation =
-        "With data this few or sparse, that method is known not to hold its error rates.";
+        "With data this few or sparse, the method is known not to hold its error rates.";
 
     private static string SafeMethod => $"method={Quote(Methods.ForSmallStudies.Name)}";
 
@@ -48,13 +48,19 @@ internal static class CautionWords
                 cure
             ),
             CautionKind.IncompleteBlocks => Voids(
-                $"Each subject has only some levels of {caution.Term!.Name}, as in incomplete blocks, and a level has as few as {Count(caution.Count, "subject")}. "
-                    + "These tests are then liberal: false findings arose in about 10% of simulated studies with few levels, "
-                    + "and in over 90% with many levels and few subjects, where 5% are allowed.",
+                $"Subjects have only some levels of {caution.Term!.Name}, as in incomplete blocks, and a level has as few as {Count(caution.Count, "subject")}. "
+                    + (
+                        caution.IsWarning
+                            ? "These tests are then liberal: where 5% are allowed, false findings arose in about 10% of simulated studies with few levels, "
+                                + "and in over 90% with many levels and few subjects."
+                            : "The tests can be liberal."
+                    ),
                 cure
             ) with
             {
-                Sentence = "For incomplete blocks this few, that method is known not to hold its error rate.",
+                Sentence = caution.IsWarning
+                    ? "With so few incomplete blocks, the method is known not to hold its error rate."
+                    : null,
             },
             CautionKind.SmallCellsInGlobalTests => Says($"{smallest}, {doubted} can be far too small.", globalCure),
             CautionKind.BootstrapInSmallScreen => Voids(

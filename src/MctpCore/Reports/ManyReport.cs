@@ -204,7 +204,7 @@ internal sealed class ManyReport(ManyResult result)
             .. Remark.Lines(
                 Gravity.Method,
                 _prose.MethodLine(double.NaN),
-                $"All responses share their {_settings.Method.Resampler.Shared}"
+                $"All responses are resampled with the same {_settings.Method.Resampler.Shared}"
                     + (_settings.Method == _settings.Method.Resampler ? "." : $" ({_prose.Resamples}).")
             ),
         ];

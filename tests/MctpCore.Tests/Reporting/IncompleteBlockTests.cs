@@ -27,16 +27,18 @@ public class IncompleteBlockTests
     }
 
     [Theory]
-    [InlineData(13, new[] { 0, 1, 3, 9 }, 1, true)]
-    [InlineData(13, new[] { 0, 1, 3, 9 }, 3, true)]
-    [InlineData(13, new[] { 0, 1, 3, 9 }, 8, false)]
-    [InlineData(4, new[] { 0, 1, 2 }, 3, false)]
-    public void OnlyFewSmallBlocksAreWarnedOf(int varieties, int[] first, int repeats, bool warns)
+    [InlineData(13, new[] { 0, 1, 3, 9 }, 1, true, true)]
+    [InlineData(13, new[] { 0, 1, 3, 9 }, 3, true, true)]
+    [InlineData(13, new[] { 0, 1, 3, 9 }, 5, false, true)]
+    [InlineData(13, new[] { 0, 1, 3, 9 }, 8, false, false)]
+    [InlineData(4, new[] { 0, 1, 2 }, 3, false, false)]
+    public void OnlyFewSmallBlocksAreWarnedOf(int varieties, int[] first, int repeats, bool warns, bool remarks)
     {
         Dataset data = Blocks(varieties, first, repeats, 1);
         Assert.All([data.Compare(s_dunnett), data.Superiority(s_dunnett), data.Anova(new() { Resamples = 99 })], report =>
         {
             Assert.Equal(warns, report.Warnings.Any(warning => warning.Contains("incomplete blocks")));
+            Assert.Equal(remarks, report.Footer.Contains("incomplete blocks"));
             Assert.DoesNotContain(report.Warnings, warning => warning.Contains("smallest cell"));
         });
     }

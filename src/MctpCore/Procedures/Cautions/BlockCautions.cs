@@ -10,8 +10,9 @@ internal static class BlockCautions
 {
     private const double MostObserved = 0.6;
 
-    // Simulated errors pass 0.075 until a cell's subjects outnumber the levels by about this many.
-    private const int Surplus = 10;
+    // Simulated errors pass 0.1 until a cell has about as many subjects as there are levels,
+    // and 0.07 until it has twice as many, or this many more.
+    private const int Surplus = 20;
 
     /// <param name="term">The factors whose levels are compared.</param>
     public static Caution? On(Sample sample, Term term, Func<int, bool> isCompared)
@@ -26,8 +27,12 @@ internal static class BlockCautions
             planned = cells.Sum(cell => (double)sample.Roster.GroupSize(sample.Layout.GroupOfCell[cell]));
         int fewest = cells.Min(cell => sample.CellSubjects[cell]),
             levels = cells.Select(cell => term.LevelOfCell[cell]).Distinct().Count();
-        return observed <= MostObserved * planned && fewest <= levels + Surplus
-            ? new(CautionKind.IncompleteBlocks, IsWarning: true) { Term = term, Count = fewest }
+        return observed <= MostObserved * planned && fewest <= levels + Math.Min(levels + 2, Surplus)
+            ? new(CautionKind.IncompleteBlocks, fewest <= Math.Max(levels + 2, SampleCautions.FewBetweenGroups))
+            {
+                Term = term,
+                Count = fewest,
+            }
             : null;
     }
 }
