@@ -20,6 +20,9 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
 
     public Strata? Strata { get; init; }
 
+    /// <summary>Null unless the user said so. The values keep their sign either way.</summary>
+    public Better? Better { get; init; }
+
     public int SubjectCount => GroupStart[^1];
 
     public Feature Features =>

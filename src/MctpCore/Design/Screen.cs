@@ -120,6 +120,7 @@ internal sealed class Screen
             Split.Checksum(seed + (covariate.IsOrdered ? 1u : 0u), covariate.Values)
         );
         sum = Split.Checksum(sum, Study.Roster.Strata?.OfSubject ?? []);
+        sum = Study.Roster.Better is { } better ? Split.Checksum(sum, Wording.Name(better).AsSpan()) : sum;
         sum = Study.Baselines.Aggregate(sum, (seed, baseline) => Split.Checksum(seed, baseline.Rows));
         foreach (ReadOnlyMemory<double> values in _values.Concat(_baselines == _values ? [] : _baselines))
         {

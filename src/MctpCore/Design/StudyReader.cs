@@ -93,6 +93,7 @@ internal sealed class StudyReader(
             replicates
         )
         {
+            Better = table.Better is null ? null : Choice("better", table.Better, Better.Lower),
             Strata = table.IsPaired
                 ? Strata.OnePerSubject(groupStart[^1])
                 : strata?.Of(stratumOfId!, placeOfId, groupStart[^1]),
