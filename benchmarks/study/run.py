@@ -1,4 +1,4 @@
-"""Reruns the simulation study of docs/simulation.md, and writes its tables and figures."""
+"""Reruns the simulation study of docs/evidence.md, and writes its tables and figures."""
 
 from __future__ import annotations
 

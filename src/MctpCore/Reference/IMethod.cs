@@ -4,7 +4,7 @@ using MctpCore.Effects;
 
 namespace MctpCore.Reference;
 
-/// <summary>Where a method is known to miss its level. docs/simulation.md has the evidence.</summary>
+/// <summary>Where a method is known to miss its level. docs/evidence.md has the figures.</summary>
 [Flags]
 internal enum Weaknesses
 {

@@ -4,7 +4,7 @@ namespace MctpCore.Procedures.Cautions;
 
 /// <summary>
 /// Where subjects each have only some levels of a within factor, a level's variance rests on its own few subjects,
-/// and one sign flips several levels at once. docs/simulation.md has the evidence.
+/// and one sign flips several levels at once. docs/evidence.md has the figures.
 /// </summary>
 internal static class BlockCautions
 {

@@ -6,7 +6,7 @@ using MctpCore.Reference;
 
 namespace MctpCore.Procedures.Cautions;
 
-/// <summary>Says where a comparison is known to be liberal or cannot reject. docs/simulation.md has the evidence.</summary>
+/// <summary>Says where a comparison is known to be liberal or cannot reject. docs/evidence.md has the figures.</summary>
 internal sealed class ComparisonCautions
 {
     // Up to these numbers of subjects in a cell, simulated familywise errors pass 0.068 at a nominal 0.05.

@@ -4,7 +4,7 @@ using MctpCore.Procedures.ManyResponses;
 
 namespace MctpCore.Procedures.Cautions;
 
-/// <summary>Says where adjusting for covariates cannot be trusted. docs/simulation.md has the evidence.</summary>
+/// <summary>Says where adjusting for covariates cannot be trusted. docs/evidence.md has the figures.</summary>
 internal static class CovariateCautions
 {
     private const int SubjectsPerScore = 3,

@@ -3,7 +3,7 @@ using MctpCore.Procedures.GlobalTests;
 
 namespace MctpCore.Procedures.Cautions;
 
-/// <summary>Says where the global tests are known to be liberal. docs/simulation.md has the evidence.</summary>
+/// <summary>Says where the global tests are known to be liberal. docs/evidence.md has the figures.</summary>
 internal static class GlobalTestCautions
 {
     // Up to the first two numbers of subjects in a cell, simulated errors pass 0.10, and up to the third 0.068.

@@ -4,7 +4,7 @@ using MctpCore.Effects;
 
 namespace MctpCore.Procedures.Cautions;
 
-/// <summary>How the levels of a family's basis lie among each other. docs/simulation.md has the evidence.</summary>
+/// <summary>How the levels of a family's basis lie among each other. docs/evidence.md has the figures.</summary>
 /// <param name="subjects">Of each level's smallest cell.</param>
 internal sealed class Overlap(RankSweep ranks, Term basis, int[] subjects, Work work)
 {

@@ -4,7 +4,7 @@ using MctpCore.Reference;
 
 namespace MctpCore.Procedures.Cautions;
 
-/// <summary>The cautions that several procedures share. docs/simulation.md has the evidence.</summary>
+/// <summary>The cautions that several procedures share. docs/evidence.md has the figures.</summary>
 internal static class SampleCautions
 {
     // Up to these numbers of subjects in a cell, simulated familywise errors pass 0.068 at a nominal 0.05.

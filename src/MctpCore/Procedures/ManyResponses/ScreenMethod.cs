@@ -7,7 +7,7 @@ namespace MctpCore.Procedures.ManyResponses;
 
 /// <summary>
 /// Chooses the method for many responses. Their adjustments rest on the far tail of each, where the bootstrap
-/// is wrong in small groups and for sparse responses. docs/simulation.md has the evidence.
+/// is wrong in small groups and for sparse responses. docs/evidence.md has the figures.
 /// </summary>
 internal static class ScreenMethod
 {
