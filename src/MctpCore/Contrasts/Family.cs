@@ -50,6 +50,9 @@ internal sealed record Family(FamilyFrame Frame, FamilyRow[] Listed, string Name
     /// <summary>Where the order of the levels decides what is compared.</summary>
     public OrderUse[] OrderUses { get; init; } = [];
 
+    /// <summary>The factors that a trend takes as equally spaced, though their numbers are not.</summary>
+    public Factor[] UnevenlySpaced { get; init; } = [];
+
     /// <summary>Whether rows set different subjects against each other, and not changes within them.</summary>
     public bool ComparesGroups => IsInteraction ? !Term.HasWithin : Term.HasBetween;
 

@@ -14,6 +14,12 @@ internal enum RowForm
     Shift,
 }
 
+internal enum Spacing
+{
+    Equal,
+    Value,
+}
+
 /// <summary>The options that say what to compare, checked as far as they can be without the design.</summary>
 /// <param name="Named">One for all factors, or with an interaction one for each. None beside a matrix.</param>
 internal sealed record FamilyChoice(
@@ -28,6 +34,8 @@ internal sealed record FamilyChoice(
     UserMatrix? Denominators
 )
 {
+    public Spacing Spacing { get; private init; }
+
     public static FamilyChoice From(Options options, RowForm form)
     {
         (UserMatrix? matrix, UserMatrix? below) = (options.ContrastMatrix, options.DenominatorMatrix);
@@ -54,6 +62,13 @@ internal sealed record FamilyChoice(
             );
         }
 
+        // C programs share one options struct among calls, so there the spacing may be meant for another.
+        Spacing spacing = Choice("spacing", options.Spacing, Spacing.Equal);
+        if (spacing == Spacing.Value && !Array.Exists(named, family => family.IsSpaced) && options.Language != Language.C)
+        {
+            throw new InputException("spacing applies only to the contrast \"poly\". Name that, or leave spacing out.");
+        }
+
         return new(
             form,
             options.Term,
@@ -64,7 +79,10 @@ internal sealed record FamilyChoice(
             options.Interaction,
             matrix,
             below
-        );
+        )
+        {
+            Spacing = spacing,
+        };
     }
 
     private static string? DenominatorFault(UserMatrix? matrix, UserMatrix below, RowForm form) =>

@@ -70,8 +70,9 @@ internal static class NamedFamilies
             Aliases = ["centering"],
             RowCount = levels => levels,
         },
-        new("poly", "orthogonal polynomial trends over levels taken as equally spaced", Trends.Rows)
+        new("poly", "orthogonal polynomial trends", Trends.Rows)
         {
+            IsSpaced = true,
             IsOrdered = true,
             NeedsOneFactor = true,
             RowCount = levels => Math.Min(levels - 1, Trends.HighestDegree),

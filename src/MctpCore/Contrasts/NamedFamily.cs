@@ -11,6 +11,9 @@ internal readonly record struct NamedRow(Contrast Contrast, Difference? Differen
 /// <param name="Size">A level's number of subjects, if means are to be weighted by it.</param>
 internal sealed record FamilyLevels(int[] All, int Control, Func<int, int>? Size)
 {
+    /// <summary>Where each of the factor's levels lies on its axis, if not at its own index.</summary>
+    public double[]? Positions { get; init; }
+
     /// <summary>The indices into <see cref="All"/> of every level but the first.</summary>
     public IEnumerable<int> Later => Enumerable.Range(1, All.Length - 1);
 
@@ -43,6 +46,9 @@ internal sealed record NamedFamily(string Name, string Purpose, Func<FamilyLevel
 
     /// <summary>Whether it needs levels that lie along one axis, which the cells of several factors do not.</summary>
     public bool NeedsOneFactor { get; init; }
+
+    /// <summary>Whether the distances between the levels matter.</summary>
+    public bool IsSpaced { get; init; }
 
     /// <summary>From the number of levels, like <see cref="RowLength"/>. Both size a request before it is built.</summary>
     public Func<double, double> RowCount { get; init; } = levels => levels - 1;

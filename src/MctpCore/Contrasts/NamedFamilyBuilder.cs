@@ -35,7 +35,9 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
             terms.Length == 1
                 ? [LevelLookup.Control(frame.Term, choice.Control)]
                 : LevelLookup.Controls(frame.Term.Factors, named, choice.Control);
-        _parts = [.. terms.Select((term, i) => new Part(term, named[i], RequireKept(term, controls[i])))];
+        double[]? Positions(int i) =>
+            named[i].IsSpaced && choice.Spacing == Spacing.Value ? Trends.Positions(terms[i].Factors[0]) : null;
+        _parts = [.. terms.Select((term, i) => new Part(term, named[i], RequireKept(term, controls[i]), Positions(i)))];
 
         double Product(Func<NamedFamily, double, double> figure) =>
             _parts.Aggregate(1.0, (product, part) => product * figure(part.Named, frame.KeptPlaces(part.Term).Length));
@@ -54,7 +56,7 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
         bool hasSides = Form != RowForm.Difference && _parts.Length == 1;
         string purpose = string.Join(
             " by ",
-            _parts.Select(part => (hasSides ? part.Named.PurposeOfSides : null) ?? part.Named.Purpose).Distinct()
+            _parts.Select(part => ((hasSides ? part.Named.PurposeOfSides : null) ?? part.Named.Purpose) + part.SpacingWords).Distinct()
         );
         Family family = Assemble(
             slice => _parts.Length == 1 ? Rows(0, slice).Select(Plain) : Crossed(part => Rows(part, slice)),
@@ -67,6 +69,12 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
             DependsOnSizes = Array.Exists(_parts, part => part.Named.IsWeighted),
             IsInteraction = _parts.Length > 1,
             Controls = [.. _parts.Where(part => part.Named.HasControl).SelectMany(ControlLabels)],
+            UnevenlySpaced =
+            [
+                .. from part in _parts
+                where part.Named.IsSpaced && part.Positions is null && Trends.AreUneven(part.Term.Factors[0])
+                select part.Term.Factors[0],
+            ],
             OrderUses = [.. _parts.SelectMany(OrderUses)],
         };
     }
@@ -75,7 +83,7 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
         part
             .Term.Factors.Where(factor =>
                 Frame.Kept(factor).Length > 1
-                && (part.Named.IsOrdered || (part.Named.HasControl && part.Control is null))
+                && ((part.Named.IsOrdered && part.Positions is null) || (part.Named.HasControl && part.Control is null))
             )
             .Select(factor => new OrderUse(
                 factor,
@@ -122,7 +130,12 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
         return places.Length < 2
             ? []
             : part
-                .Named.Rows(new(places, part.Control ?? places[0], size is null ? null : place => size(slice, place)))
+                .Named.Rows(
+                    new(places, part.Control ?? places[0], size is null ? null : place => size(slice, place))
+                    {
+                        Positions = part.Positions,
+                    }
+                )
                 .Select(row => (row, places.Length));
     }
 
@@ -155,5 +168,12 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
     }
 
     /// <param name="Control">The place that the user named, if any.</param>
-    private sealed record Part(Term Term, NamedFamily Named, int? Control);
+    /// <param name="Positions">Of the factor's levels, if they are spaced by their numbers.</param>
+    private sealed record Part(Term Term, NamedFamily Named, int? Control, double[]? Positions)
+    {
+        public string SpacingWords =>
+            !Named.IsSpaced ? ""
+            : Positions is null ? " over levels taken as equally spaced"
+            : " over levels spaced by their values";
+    }
 }

@@ -1,9 +1,11 @@
 using System.Numerics;
+using MctpCore.Columns;
+using MctpCore.Design;
 
 namespace MctpCore.Contrasts;
 
 /// <summary>
-/// Orthogonal polynomials over a factor's levels, which are taken as equally spaced. A level that is omitted or not kept
+/// Orthogonal polynomials over a factor's levels, in equal steps or at their own numbers. A level that is omitted or not kept
 /// leaves its gap: closing it would bend a straight line.
 /// </summary>
 internal static class Trends
@@ -16,22 +18,54 @@ internal static class Trends
     public static IEnumerable<NamedRow> Rows(FamilyLevels levels)
     {
         int[] places = levels.All;
-        bool isEven = levels.Later.All(i => places[i] - places[i - 1] == places[1] - places[0]);
+        long[] axis = levels.Positions is { } positions
+            ? InSteps(Array.ConvertAll(places, place => positions[place]))
+            : Array.ConvertAll(places, place => (long)place);
         List<BigInteger[]> lower = [Buffers.Filled(places.Length, BigInteger.One)];
         for (int degree = 1; degree <= Math.Min(places.Length - 1, HighestDegree); degree++)
         {
             BigInteger[] row = lower.Aggregate<BigInteger[], BigInteger[]>(
-                [.. lower[^1].Zip(places, (weight, place) => weight * place)],
+                [.. lower[^1].Zip(axis, (weight, at) => weight * at)],
                 OrthogonalTo
             );
             lower.Add(row);
-            double side = isEven ? 1 : row.Where(weight => weight > 0).Sum(weight => (double)weight);
+
+            // Uneven steps can give more digits than a double has room for.
+            int surplus = (int)Math.Max(0, row.Max(weight => weight.GetBitLength()) - 900);
+            double[] weights = Array.ConvertAll(row, weight => (double)(weight / BigInteger.Pow(2, surplus)));
+            double side = IsEven(axis) ? 1 : weights.Where(weight => weight > 0).Sum();
             yield return new(
-                Contrast.Of(places.Zip(row, (place, weight) => (place, (double)weight / side))),
+                Contrast.Of(places.Zip(weights, (place, weight) => (place, weight / side))),
                 null,
                 s_names[degree - 1]
             );
         }
+    }
+
+    public static double[] Positions(Factor factor) =>
+        LevelOrder.Positions(factor.Levels) is var positions
+        && Array.TrueForAll(positions, double.IsFinite)
+        && InSteps(positions).Distinct().Count() == positions.Length
+            ? positions
+            : throw new InputException(
+                $"spacing \"value\" needs a number of its own in each level of {Wording.Quote(factor.Name)}, all in one unit, "
+                    + $"but the levels are {Wording.QuotedList(factor.Levels)}. Give the factor as numbers, with 0 for a control."
+            );
+
+    /// <summary>Whether the levels are numbers, and not equally far apart.</summary>
+    public static bool AreUneven(Factor factor) =>
+        LevelOrder.Positions(factor.Levels) is var positions
+        && Array.TrueForAll(positions, double.IsFinite)
+        && !IsEven(InSteps(positions));
+
+    private static bool IsEven(long[] axis) =>
+        Enumerable.Range(1, axis.Length - 1).All(i => axis[i] - axis[i - 1] == axis[1] - axis[0]);
+
+    /// <summary>Whole numbers in the same proportions, to twelve decimal digits of the largest.</summary>
+    private static long[] InSteps(double[] positions)
+    {
+        double step = Math.Pow(10, Math.Ceiling(Math.Log10(Math.Max(1e-280, positions.Max(Math.Abs)))) - 12);
+        return Array.ConvertAll(positions, position => (long)Math.Round(position / step));
     }
 
     /// <summary>A step of Gram and Schmidt in exact integers, which keeps the sign of the highest power.</summary>
