@@ -49,6 +49,10 @@ internal sealed class ManyReport(ManyResult result)
                     .. _prose.SettingColumns(_family),
                     .. _prose.ResampleColumns,
                     Column.OfTexts("axis", _words.Axis),
+                    Column.OfTexts("estimand", _words.Name),
+                    Column.OfTexts("scale", _words.Scale),
+                    Column.OfNumbers("null_value", result.Request.Estimand.NullValue),
+                    Column.OfFlag("log_axis", _words.IsLogarithmic),
                 ]
             ),
             RowColumns.Decisions(

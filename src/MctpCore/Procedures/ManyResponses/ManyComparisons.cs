@@ -48,7 +48,7 @@ internal sealed class ManyComparisons
         _screen = screen;
         (IMethod method, options, Caution[] onMethod) = ScreenMethod.Choose(screen, options, work);
         _request = ComparisonRequest.From(
-            new Differences(),
+            EstimandOf(options),
             options,
             Feature.Screens | screen.Complete.Roster.Features,
             method
@@ -86,7 +86,7 @@ internal sealed class ManyComparisons
     private Settings Settings => _request.Settings;
 
     /// <summary>Differs between any two calls whose parts must not be mixed.</summary>
-    public string Fingerprint(Work work) => $"many {Settings} {_screen.Checksum(work)} {_family.Checksum()}";
+    public string Fingerprint(Work work) => $"many {_request.Estimand.Words} {Settings} {_screen.Checksum(work)} {_family.Checksum()}";
 
     public Batch Run(Range responses, Work work)
     {
@@ -138,6 +138,15 @@ internal sealed class ManyComparisons
             [.. Cautions(all, counted, global, fdr).OfType<Caution>()]
         );
     }
+
+    /// <summary>C programs share one options struct among calls, so there a scale may be meant for another.</summary>
+    private static Estimand EstimandOf(Options options) =>
+        Estimands.Named(options.Analysis, options) is var estimand
+        && (options.Scale is null || estimand.Words.Scale.Length > 0 || options.Language == Language.C)
+            ? estimand
+            : throw new InputException(
+                $"scale applies only to superiority. Give {options.Language.Argument("analysis", "superiority")}, or leave scale out."
+            );
 
     private IEnumerable<Caution?> Cautions(Batch all, Resampling counted, double[] global, double[] fdr)
     {
