@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import binary
+import blocks
 import cases
 import figures
 import harder
@@ -71,11 +72,15 @@ def trials_part(quick: bool) -> Results:
     return trials.rates(QUICK_RUNS if quick else trials.RUNS), {}
 
 
+def blocks_part(quick: bool) -> Results:
+    return blocks.error_rates(blocks.DESIGNS[:1], QUICK_RUNS) if quick else blocks.error_rates(), {}
+
+
 PARTS: dict[str, Callable[[bool], Results]] = {
     "paper": paper_part, "harder": error_part("harder", cases.HARDER),
     "growth": error_part("growth", cases.GROWTH), "partial": error_part("partial", cases.PARTIAL),
     "anova": anova_part, "coverage": coverage_part, "overlap": overlap_part, "binary": binary_part,
-    "screens": screens_part, "trials": trials_part}
+    "screens": screens_part, "trials": trials_part, "blocks": blocks_part}
 
 
 def save(figure: Figure, path: Path) -> None:
