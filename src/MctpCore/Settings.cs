@@ -102,6 +102,9 @@ internal sealed record Settings(
     /// <summary>The one rule for what is called significant.</summary>
     public bool Rejects(double pValue) => pValue <= Alpha;
 
+    /// <summary>Whether this call could use that feature too, by some method.</summary>
+    public bool Allows(Feature feature) => Compatibility.Allows(Features | feature);
+
     /// <summary>Whether that method could serve this call in place of its own.</summary>
     public bool Allows(IMethod other) => Compatibility.Allows(Features | other.Feature);
 

@@ -78,7 +78,7 @@ internal sealed class Layout
     }
 
     public static string ContinuousAdvice(string factor, int levels) =>
-        $"The factor {Wording.Quote(factor)} has {Wording.Count(levels, "level")}. If it is a measurement or a centre to adjust for, list it under covariates. "
+        $"The factor {Wording.Quote(factor)} has {Wording.Count(levels, "level")}. If they are centres or blocks, list it under strata, and if it is a measurement to adjust for, under covariates. "
         + "Otherwise leave it out, or cut it into a few classes.";
 
     /// <param name="option">The option that gave the names, for messages.</param>

@@ -50,7 +50,7 @@ internal static class SparseCells
                 ? $"The group {layout.Groups.Describe(group)} has only one subject, and every cell needs at least two."
                 : $"The cell {layout.Cells.Describe(cell)} {(sample.CellSubjects[cell] == 0 ? "is empty" : "has only one observed subject")}, "
                     + "and every cell needs at least two subjects.";
-        return $"{finding} {Slip(layout, cell) ?? Advice(sample, roster.GroupSize(group) < 2, language)}";
+        return $"{finding} {Slip(layout, cell) ?? Blocks(sample, language) ?? Advice(sample, roster.GroupSize(group) < 2, language)}";
     }
 
     /// <summary>A mistyped label makes a level of its own, and takes its values from the right one.</summary>
@@ -62,6 +62,18 @@ internal static class SparseCells
             where factor.FirstRows is not null && other != level && LookAlikes.Match(level, other)
             select $"{LookAlikes.Finding(factor.Name, other, level)} Write them alike."
         ).FirstOrDefault();
+
+    /// <summary>One subject for each treatment and block leaves every cell sparse, if the blocks are given as a factor.</summary>
+    private static string? Blocks(Sample sample, Language? language)
+    {
+        Factor[] between = sample.Layout.Groups.Factors;
+        Factor? block = Array.Find(between, factor => BlockNames.Fits(factor.Name))
+            ?? (sample.Roster.GroupSizes.Max() == 1 ? between.LastOrDefault() : null);
+        return language is { } syntax && block is not null && between.Length > 1 && sample.Roster.Strata is null
+            ? $"If the levels of {Quote(block.Name)} are blocks or sites, compare inside them: give {syntax.Argument("strata", block.Name)}, "
+                + $"and keep only {QuotedList(between.Except([block]).Select(factor => factor.Name))} between subjects."
+            : null;
+    }
 
     private static string Advice(Sample sample, bool groupIsSparse, Language? language)
     {
@@ -78,7 +90,7 @@ internal static class SparseCells
             : $"Give {syntax.Argument("empty_cells", "omit")} to analyse the other cells, or merge levels."
                 + (
                     groupIsSparse && sample.Layout.Groups.Factors.Length > 1
-                        ? " A factor that only adjusts, such as a centre, belongs under covariates."
+                        ? " A centre belongs under strata, and a factor that only adjusts under covariates."
                         : ""
                 );
     }

@@ -20,6 +20,8 @@ internal sealed record Study(
     /// <summary>For each group, the subjects of the table that the roster lacks, having no value in its cells.</summary>
     public int[] UnobservedSubjects { get; init; } = new int[Roster.Layout.GroupCount];
 
+    public IReadOnlyList<string> SubjectColumns { get; init; } = [];
+
     /// <summary>The labels of the cells that were left out for having fewer than two subjects.</summary>
     public string[] OmittedCells { get; init; } = [];
 

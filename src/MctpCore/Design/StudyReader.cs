@@ -116,6 +116,7 @@ internal sealed class StudyReader(
         return new(roster, observations, idParts.Length > 0, roles.RowCount - rows.Length, unobserved.Count, _warnings)
         {
             UnobservedSubjects = unobserved.InGroups,
+            SubjectColumns = table.Subject,
         };
     }
 

@@ -41,6 +41,12 @@ internal sealed class EstimatedTerm
 
     public Influence? Contrasts { get; private init; }
 
+    public int FewestSubjects =>
+        Estimator
+            ?.Bounds.OfLevels(Hypothesis.Term, new(1))
+            .Min(level => level.IsEstimable ? level.FewestSubjects : int.MaxValue)
+        ?? Sample.CellSubjects.Min();
+
     /// <summary>tr(MV).</summary>
     public double Trace { get; }
 

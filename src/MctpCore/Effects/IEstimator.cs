@@ -38,12 +38,23 @@ internal interface IBounds
 
     RowBounds Of(PairedRow row);
 
-    /// <summary>Whether values at different levels of the term ever meet.</summary>
-    bool Compares(Term term) => true;
+    /// <summary>What the design allows of a term's global test.</summary>
+    TermSupport Support(Term term, Work work) => TermSupport.Full;
 
     /// <summary>Those of each level's own relative effect.</summary>
     RowBounds[] OfLevels(Term term, Work work) =>
         Of(term, Array.ConvertAll(Buffers.Indices(term.LevelCount), Contrast.Unit), work);
+}
+
+internal enum TermSupport
+{
+    Full,
+
+    /// <inheritdoc cref="RowBounds.LacksVariance"/>
+    LacksVariance,
+
+    /// <summary>Some of its levels never meet.</summary>
+    None,
 }
 
 /// <param name="Range">What the Fisher transform stretches to the whole line, and where an open end lies.</param>

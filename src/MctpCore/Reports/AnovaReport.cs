@@ -30,6 +30,7 @@ internal static class AnovaReport
                 Figures.PValues("wald_p_value", Each(row => row.Wald.PValue)),
                 .. classical ? box : [],
                 notes,
+                TermColumns.EtaSquared(rows),
             ]
         );
         Table summary = new(

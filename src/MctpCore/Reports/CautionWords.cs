@@ -55,7 +55,7 @@ internal static class CautionWords
                                 + "and in over 90% with many levels and few subjects."
                             : "The tests can be liberal."
                     ),
-                cure
+                [$"Give {settings.Language.Flag("paired")} to compare inside each block.", .. cure]
             ) with
             {
                 Sentence = caution.IsWarning
@@ -148,10 +148,18 @@ internal static class CautionWords
             ),
             CautionKind.DoubtfulOrder => Voids(caution.Factor!.OrderCaution(settings.Language)),
             CautionKind.DoubtfulControl => Says(caution.Factor!.ControlCaution(settings.Language)),
+            CautionKind.UnevenSpacing => Says(
+                $"The trends take the levels of {caution.Factor!.Name} ({List(caution.Factor.Levels)}) as equal steps.",
+                $"Give {settings.Language.Argument("spacing", "value")} to space them by their numbers."
+            ),
+            CautionKind.NoReplication => Voids(
+                $"Some compared cells meet in only one block. The method {method} needs a variance, so it can find nothing there.",
+                cure
+            ),
             CautionKind.Imbalance => Voids(
                 "The groups differ in the covariates by more than chance explains (p < 0.001). "
                     + "The adjusted estimates can be far off, since they hold only if every between factor was randomised.",
-                "If a factor was not randomised, such as a centre, give it as a covariate instead, or fit without covariates."
+                "If a factor was not randomised, take it out of between: give a centre as strata, and a trait to be looked at level by level as subgroups."
             ) with
             {
                 Sentence =
@@ -177,7 +185,6 @@ internal static class CautionWords
         {
             Obstacle.None => [$"Use {SafeMethod}."],
             Obstacle.Ratios => [$"Differences, unlike ratios, can be tested with {SafeMethod}."],
-            Obstacle.Covariates => [$"Without covariates, use {SafeMethod}."],
-            Obstacle.InUse => [],
+            Obstacle.Design or Obstacle.InUse => [],
         };
 }

@@ -108,6 +108,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
             .. Remark.Lines(Gravity.Reading, RowColumns.NoteLines(_rows)),
             .. StudyRemarks.Of(fit, FamilyResult.VariancesOf(result.Families).Reduction, _family),
             .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),
+            .. result.Hints,
             .. Remark.Lines(
                 Gravity.Method,
                 tests ? [_prose.FamilyLine(_family, _words.Row), _prose.MethodLine(result.Df), IntegrationLine()] : []

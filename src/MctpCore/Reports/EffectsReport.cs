@@ -18,7 +18,7 @@ internal static class EffectsReport
                 Figures.WithDecimals("mean_rank", classical.MeanRanks, 2),
                 Column.OfNumbers("pooled_estimate", classical.PooledEstimates),
             ]
-            : [notes];
+            : [notes, .. result.MeanRanks is { } ranks ? [Figures.WithDecimals("mean_rank", ranks, 2)] : Array.Empty<Column>()];
         Table table = new(
             "table",
             Table.FactorColumns(result.Term),
@@ -85,12 +85,13 @@ internal static class EffectsReport
             ]
             :
             [
-                "Above 0.5, values tend to be larger than in the average cell.",
+                $"Above 0.5, values tend to be larger than in the average cell{(result.Sample.Roster.Strata is null ? "" : " of the same stratum")}.",
                 $"{Percent(result.Settings.Level)} pointwise intervals, on the logit scale: each holds for its own row alone.",
                 Any(RowNotes.ZeroVariance) ? RowColumns.ZeroVarianceLine : null,
                 Any(RowNotes.Inestimable)
-                    ? "Not estimable: the level lacks one of the cells that it is the mean of."
+                    ? "Not estimable: the level lacks one of the cells that it is the mean of, or no stratum holds it together with some other."
                     : null,
+                Any(RowNotes.NoStdError) ? RowColumns.NoStdErrorLine : null,
             ];
         return
         [

@@ -1,5 +1,6 @@
 using MctpCore.Columns;
 using MctpCore.Design;
+using MctpCore.Effects.Stratified;
 using static MctpCore.Text.Wording;
 
 namespace MctpCore.Reports;
@@ -15,6 +16,7 @@ internal static class FitReport
             finite = double.IsFinite(range.Width)
                 ? range
                 : ValueRange.Of(Array.FindAll(sample.Values, double.IsFinite));
+        (int[] strata, int idle) = StrataRemarks.Census(roster);
         Table summary = new(
             "summary",
             Column.OfTexts("response", fit.Response),
@@ -28,13 +30,16 @@ internal static class FitReport
             Column.OfIntegers("dropped_subjects", study.DroppedSubjects),
             Column.OfTexts("replicates", roster.Replicates is { } weighting ? Name(weighting) : ""),
             Column.OfNumbers("minimum", finite.Width >= 0 ? finite.Least : double.NaN),
-            Column.OfNumbers("maximum", finite.Width >= 0 ? finite.Most : double.NaN)
+            Column.OfNumbers("maximum", finite.Width >= 0 ? finite.Most : double.NaN),
+            Column.OfIntegers("strata", strata.Length),
+            Column.OfIntegers("idle_strata", idle)
         );
         string?[] footer =
         [
             .. layout.Factors.Select(factor =>
                 $"{(factor.IsWithin ? "Within" : "Between")} subjects: {factor.Name} ({List(factor.Levels)})"
             ),
+            StrataRemarks.Line(roster),
             roster.Covariates.Count == 0 ? null : $"Covariates: {List(roster.Covariates.Select(Describe))}",
             study.OmittedCells.Length == 0
                 ? null

@@ -41,6 +41,7 @@ internal static class ManyTestsReport
                     .. tests.Results(result.Rows),
                     Figures.PValues("p_fdr", result.Fdr),
                     Notes("note", all),
+                    TermColumns.EtaSquared(result.Rows),
                 ]
             ),
             FitReport.Levels(result.Screen.Complete.Layout),

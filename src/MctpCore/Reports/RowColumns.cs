@@ -10,6 +10,8 @@ internal static class RowColumns
 {
     public const string ZeroVarianceNote = "zero variance",
         InestimableNote = "not estimable",
+        NoStdErrorNote = "no standard error",
+        NoStdErrorLine = "No standard error: the compared cells meet in only one block, which cannot show how much they vary.",
         ZeroVarianceLine = "Zero variance: the levels are constant or do not overlap, so a conservative rule based on the sign test gives the result.";
 
     private static readonly (RowNotes Flag, string Note, string Line)[] s_notes =
@@ -24,7 +26,7 @@ internal static class RowColumns
         (
             RowNotes.Inestimable,
             InestimableNote,
-            "Not estimable: the row needs an omitted cell, and counts in no adjustment."
+            "Not estimable: the row needs an omitted cell, or cells that no stratum holds together. It counts in no adjustment."
         ),
         (
             RowNotes.TiedAtNull,
@@ -32,6 +34,7 @@ internal static class RowColumns
             "Ties hide the shift: the levels differ, but so many values are equal that the shift's interval reaches 0. "
                 + "Use superiority, which shows the size of such a difference."
         ),
+        (RowNotes.NoStdError, NoStdErrorNote, NoStdErrorLine),
     ];
 
     /// <summary>By the value of <see cref="RowNotes"/>.</summary>

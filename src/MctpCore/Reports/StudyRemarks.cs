@@ -1,5 +1,6 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Effects.Stratified;
 
 namespace MctpCore.Reports;
 
@@ -32,6 +33,7 @@ internal static class StudyRemarks
             .. Remark.Lines(Gravity.Doubt, study.Warnings),
             .. Remark.Lines(Gravity.Data, family is null ? null : DesignWords.KeptLine(family.Frame)),
             .. Remark.Lines(Gravity.Data, DesignWords.OmittedLines(sample.Layout, family)),
+            .. StrataRemarks.Of(sample.Roster),
             .. Remark.Lines(Gravity.Data, DesignWords.CovariateLines(sample.Roster, reduction)),
             Remark.ForMethods(DesignWords.Sentences(sample, valuesAreMissing)),
         ];

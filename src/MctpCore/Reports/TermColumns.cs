@@ -52,7 +52,8 @@ internal sealed class TermColumns(Settings settings, Term[] terms, Resampling?[]
         [
             row.Notes.HasFlag(TermNotes.ZeroVariance) ? RowColumns.ZeroVarianceNote : null,
             row.Notes.HasFlag(TermNotes.Singular) ? "singular covariance" : null,
-            row.Notes.HasFlag(TermNotes.Inestimable) ? RowColumns.InestimableNote
+            row.Notes.HasFlag(TermNotes.NoStdError) ? RowColumns.NoStdErrorNote : null,
+            (row.Notes & (TermNotes.Inestimable | TermNotes.NeverMeets)) != 0 ? RowColumns.InestimableNote
             : row.LostDf > 0 ? $"{Count(row.LostDf)} df lost"
             : null,
         ];
@@ -72,6 +73,16 @@ internal sealed class TermColumns(Settings settings, Term[] terms, Resampling?[]
                         "Where a term had no variance, a conservative bound based on the sign test took the place of any p-value that needs one.",
                 }
                 : null,
+            Any(rows, TermNotes.NoStdError)
+                ? new(Gravity.Reading, RowColumns.NoStdErrorLine + " Only permutation can test such a term.")
+                : null,
+            Any(rows, TermNotes.NeverMeets)
+                ? new(
+                    Gravity.Reading,
+                    "Not estimable: some of the term's cells never meet in a stratum. Under paired, that holds for any term between subjects."
+                )
+                : null,
+            new(Gravity.Reading, "eta_squared: the share of the ranks' variance that the term accounts for."),
             Array.Exists(rows, row => row.LostDf > 0)
                 ? new(Gravity.Reading, "Only the part of a term that needs no omitted cell is tested.")
                 {
@@ -88,6 +99,9 @@ internal sealed class TermColumns(Settings settings, Term[] terms, Resampling?[]
             Figures.PValues("p_value", Array.ConvertAll(rows, row => row.PValue)),
             Figures.PValues(PName, Array.ConvertAll(rows, row => row.PResampled), Prose.Resampling),
         ];
+
+    public static Column EtaSquared(TermResult[] rows) =>
+        Figures.WithDecimals("eta_squared", Array.ConvertAll(rows, row => row.EtaSquared), 3);
 
     public IEnumerable<Column> Formatted(TermResult[] rows) =>
         [

@@ -35,7 +35,16 @@ internal sealed class StratifiedBounds(Meetings meetings) : IBounds
 
     public RowBounds Of(PairedRow row) => Of(row.Pairs, new(-1, 1), centre: 0);
 
+    /// <summary>Whether any stratum holds two of the term's levels.</summary>
     public bool Compares(Term term) => term.Factors.Except(meetings.OuterFactors).Any();
+
+    public TermSupport Support(Term term, Work work)
+    {
+        RowBounds[] levels = [.. ((IBounds)this).OfLevels(term, work).Where((_, level) => term.IsWhole(level))];
+        return !Compares(term) || !Array.TrueForAll(levels, level => level.IsEstimable) ? TermSupport.None
+            : Array.Exists(levels, level => level.LacksVariance) ? TermSupport.LacksVariance
+            : TermSupport.Full;
+    }
 
     /// <summary>Weights on the cells' relative effects as weights on the pairs' chances less 1/2.</summary>
     public CellPair[] PairsOf(Contrast onCells)

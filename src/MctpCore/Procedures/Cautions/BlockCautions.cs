@@ -17,7 +17,10 @@ internal static class BlockCautions
     /// <param name="term">The factors whose levels are compared.</param>
     public static Caution? On(Sample sample, Term term, Func<int, bool> isCompared)
     {
-        int[] cells = term.HasWithin ? Array.FindAll(Buffers.Indices(sample.Layout.CellCount), isCompared.Invoke) : [];
+        int[] cells =
+            term.HasWithin && sample.Roster.Strata is not { ArePairs: true }
+                ? Array.FindAll(Buffers.Indices(sample.Layout.CellCount), isCompared.Invoke)
+                : [];
         if (cells.Length == 0)
         {
             return null;

@@ -53,6 +53,12 @@ internal enum CautionKind
     DoubtfulOrder,
     DoubtfulControl,
 
+    /// <summary>The factor whose numbers are not equally spaced, though its trend takes them so.</summary>
+    UnevenSpacing,
+
+    /// <summary>Compared cells meet in a single stratum, and the method needs a variance.</summary>
+    NoReplication,
+
     /// <summary>The groups differ in the covariates by more than chance.</summary>
     Imbalance,
 
@@ -72,7 +78,9 @@ internal enum Obstacle
 {
     None,
     Ratios,
-    Covariates,
+
+    /// <summary>The data ask for something that it cannot serve.</summary>
+    Design,
 
     /// <summary>It is the method already.</summary>
     InUse,

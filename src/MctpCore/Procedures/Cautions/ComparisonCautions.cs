@@ -1,6 +1,7 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
+using MctpCore.Effects.Pairs;
 using MctpCore.Procedures.Comparisons;
 using MctpCore.Reference;
 
@@ -48,12 +49,15 @@ internal sealed class ComparisonCautions
 
     private Overlap Overlap => _overlap ??= new(_tester.Ranks, Family.Basis, _subjects, _work);
 
+    private bool IsStratified => _settings.Features.HasFlag(Feature.Strata);
+
     private bool CannotReject => Array.Exists(_families, family => double.IsPositiveInfinity(family.CriticalValue));
 
     public IEnumerable<Caution> Find(Study study)
     {
         int[] tested = LevelsOf(_tested.Select(each => each.Row));
         int fewest = tested.Select(level => _subjects[level]).DefaultIfEmpty(int.MaxValue).Min();
+        fewest = IsStratified ? Math.Min(fewest, _families.Min(family => family.Fewest)) : fewest;
         HashSet<int> compared = [.. _tested.Length == Family.Rows.Length ? tested : LevelsOf(Family.Rows)];
         bool IsCompared(int cell) => compared.Contains(Family.Basis.LevelOfCell[cell]);
         Caution?[] found =
@@ -64,8 +68,11 @@ internal sealed class ComparisonCautions
             CannotReject && !Sample.IsConstant
                 ? SampleCautions.CannotReject(Sample, Family, _settings, _families[0].Resampling)
                 : null,
-            Has(Weaknesses.SmallCells) && tested.Length > 0
+            Has(Weaknesses.SmallCells) && _families.Any(family => family.Fewest < int.MaxValue)
                 ? BlockCautions.On(Sample, Family.Term, IsCompared) ?? SampleCautions.SmallCells(fewest, Family)
+                : null,
+            !_settings.Method.RanksAfresh && Array.Exists(_tested, each => each.Result.Has(RowNotes.NoStdError))
+                ? new(CautionKind.NoReplication, IsWarning: true)
                 : null,
             SampleCautions.UnevenReplicates(Sample, _settings, IsCompared),
             NearlyConstant(),
@@ -91,9 +98,23 @@ internal sealed class ComparisonCautions
         Has(Weaknesses.ScarceOverlap)
         && !Family.IsInteraction
         && !CannotReject
-        && Overlap.Scarce(_tested.Select(each => each.Row)) is (int low, int high)
+        && ScarcelyOverlapping(_tested.Select(each => each.Row)) is (int low, int high)
             ? new(CautionKind.ScarceOverlap) { Term = Family.Basis, Levels = [low, high] }
             : null;
+
+    private (int Low, int High)? ScarcelyOverlapping(IEnumerable<FamilyRow> rows)
+    {
+        IEstimator estimator = _tester.Estimator;
+        double InStrata(int level, int other) =>
+            0.5
+            + estimator.ChanceAlone(
+                new(new CellPairing(Family).Of(Contrast.Unit(level).Minus(Contrast.Unit(other)))),
+                _work
+            );
+        return IsStratified
+            ? Overlap.Scarce(rows, estimator.EffectsAlone(Family.Basis, _work), InStrata)
+            : Overlap.Scarce(rows);
+    }
 
     private bool Has(Weaknesses weakness) => (_settings.Method.Weaknesses & weakness) != 0;
 
@@ -139,15 +160,17 @@ internal sealed class ComparisonCautions
         Has(Weaknesses.GrowthCurves)
         && Family.ComparesGroups
         && _traits.RanksAllCells
+        && !IsStratified
         && fewest <= FewForGrowthCurves
         && Array.Find(_tested, each => Overlap.StandsApart(each.Row)).Row is { } row
             ? new(CautionKind.GrowthCurves) { Term = Family.Basis, Levels = [row.Levels[0]] }
             : null;
 
-    /// <summary>Covariates and margins rightly give p-values that no shuffling would.</summary>
+    /// <summary>Adjustments and margins rightly give p-values that no plain shuffling would.</summary>
     private Caution? FarTail() =>
         Has(Weaknesses.FarTail)
         && Family.ComparesGroups
+        && (_settings.Features & (Feature.Covariates | Feature.Strata | Feature.Margin)) == 0
         && SampleCautions.ObstacleFor(_settings) == Obstacle.None
         && Array.Exists(_tested, each => Overlap.IsBeyondShuffling(each.Row, each.Result.PUnadjusted, _settings))
             ? new(CautionKind.FarTail)

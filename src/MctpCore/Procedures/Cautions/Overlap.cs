@@ -27,15 +27,20 @@ internal sealed class Overlap(RankSweep ranks, Term basis, int[] subjects, Work 
     /// The two levels furthest apart in any row, if they barely overlap. A variance then rests on the few
     /// values that do, and is too small in just the samples that overstate the effect.
     /// </summary>
-    public (int Low, int High)? Scarce(IEnumerable<FamilyRow> rows)
+    public (int Low, int High)? Scarce(IEnumerable<FamilyRow> rows) =>
+        Scarce(rows, _scores.Means, (level, other) => ranks.PairwiseEffect(basis, level, other, work));
+
+    /// <summary>The same by other estimates than the pooled ranks give.</summary>
+    /// <param name="chance">That the first level exceeds the second.</param>
+    public (int Low, int High)? Scarce(IEnumerable<FamilyRow> rows, double[] effects, Func<int, int, double> chance)
     {
-        if (FurthestApart(rows) is not (int low, int high))
+        if (FurthestApart(rows, effects) is not (int low, int high))
         {
             return null;
         }
 
         double most = Math.Min(MostReversed, MostReversedSubjects / Math.Min(subjects[low], subjects[high]));
-        return ranks.PairwiseEffect(basis, low, high, work) <= most + Rounding ? (low, high) : null;
+        return chance(low, high) <= most + Rounding ? (low, high) : null;
     }
 
     /// <summary>
@@ -71,9 +76,8 @@ internal sealed class Overlap(RankSweep ranks, Term basis, int[] subjects, Work 
         return (square / levels.Length) - (mean / levels.Length * (mean / levels.Length));
     }
 
-    private (int Low, int High)? FurthestApart(IEnumerable<FamilyRow> rows)
+    private static (int Low, int High)? FurthestApart(IEnumerable<FamilyRow> rows, double[] effects)
     {
-        double[] effects = _scores.Means;
         (int, int)? furthest = null;
         double widest = 0;
         foreach (FamilyRow row in rows)

@@ -20,7 +20,7 @@ internal static class SampleCautions
         settings.Method == Methods.ForSmallStudies ? Obstacle.InUse
         : settings.Allows(Methods.ForSmallStudies) ? Obstacle.None
         : settings.Features.HasFlag(Feature.Ratios) ? Obstacle.Ratios
-        : Obstacle.Covariates;
+        : Obstacle.Design;
 
     public static Caution? ConstantResponse(Sample sample) =>
         sample.IsConstant ? new(CautionKind.ConstantResponse, IsWarning: true) : null;
@@ -70,7 +70,8 @@ internal static class SampleCautions
             )
             {
                 Factor = use.Factor,
-            });
+            })
+            .Concat(family.UnevenlySpaced.Select(factor => new Caution(CautionKind.UnevenSpacing) { Factor = factor }));
 
     /// <summary>The compared cell that lacks the most, if that is more than a fifth of its group.</summary>
     /// <param name="study">It knows the subjects that have no value at all.</param>

@@ -27,6 +27,13 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
         return new(tester.Estimator.Sample, tester.Family, estimand, settings, families, rows)
         {
             Cautions = [.. Cautions(families, settings, stage).Find(study)],
+            Hints =
+            [
+                BlockHints.OnSites(study.Roster, tester.Family.Basis.Factors, settings.Language),
+                settings.Allows(Feature.Strata)
+                    ? BlockHints.OnPairs(study, tester.Ranks, tester.Family.Term, !estimand.Traits.RanksAllCells, settings.Language)
+                    : null,
+            ],
             Letters = Letters.Of(tester.Family, tester.Estimator, rows, settings, stage),
             Covariance = tester.KeepsInfluences ? RowCovariance.Of(tester.Family, families, stage) : null,
         };

@@ -17,6 +17,9 @@ internal sealed record ComparisonResult(
 {
     public required Caution[] Cautions { get; init; }
 
+    /// <summary>On options that would suit the design better.</summary>
+    public Remark?[] Hints { get; init; } = [];
+
     public required LetterDisplay Letters { get; init; }
 
     /// <summary>Of the listed rows' estimates, if it was kept.</summary>

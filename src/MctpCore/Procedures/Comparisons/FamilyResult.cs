@@ -17,6 +17,9 @@ internal enum RowNotes
 
     /// <summary>The test rejects, but so many differences are exactly zero that the interval ends there.</summary>
     TiedAtNull = 16,
+
+    /// <summary>The compared cells meet in a single stratum.</summary>
+    NoStdError = 32,
 }
 
 internal readonly record struct RowResult(
@@ -35,6 +38,16 @@ internal readonly record struct RowResult(
     public static RowResult Inestimable => Missing with { Notes = RowNotes.Inestimable };
 
     public bool Has(RowNotes note) => (Notes & note) != 0;
+
+    public RowResult WithoutStdErrorIf(bool lacksOne) =>
+        lacksOne
+            ? this with
+            {
+                StdError = double.NaN,
+                Statistic = Has(RowNotes.ZeroVariance) ? double.NaN : Statistic,
+                Notes = (Notes & ~RowNotes.ZeroVariance) | RowNotes.NoStdError,
+            }
+            : this;
 
     /// <summary>With a note if the interval excludes the null value and the test does not reject, or the reverse.</summary>
     public RowResult CheckedAgainst(double nullValue, Settings settings)
@@ -65,6 +78,9 @@ internal sealed record FamilyResult(RowResult[] Rows, double CriticalValue, Resa
     public double Stretch { get; init; } = double.NaN;
 
     public VarianceSums Variances { get; init; }
+
+    /// <summary>The fewest subjects, or strata, that any tested row rests on.</summary>
+    public int Fewest { get; init; } = int.MaxValue;
 
     /// <summary>Of each row, where their covariance is wanted.</summary>
     public (Units Units, double[][] Rows)? Influences { get; init; }

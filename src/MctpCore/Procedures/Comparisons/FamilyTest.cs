@@ -16,6 +16,7 @@ internal static class FamilyTest
                 next < reference.Tested.Length && reference.Tested[next] == row
                     ? Tested(family.Estimates[row], reference, tails!, next++, settings)
                     : ZeroVariance.Test(family.Estimates[row], rows.Length, settings);
+            rows[row] = rows[row].WithoutStdErrorIf(family.Estimates[row].Bounds.LacksVariance);
         }
 
         return new(rows, tails?.CriticalValue ?? double.NaN, tails?.Resampling ?? reference.Resampling)
@@ -24,6 +25,9 @@ internal static class FamilyTest
             IntegrationError = tails?.IntegrationError ?? double.NaN,
             Stretch = tails?.Stretch ?? double.NaN,
             Variances = family.Variances,
+            Fewest = reference.Tested.Aggregate(int.MaxValue, (fewest, row) =>
+                Math.Min(fewest, family.Estimates[row].Bounds.FewestSubjects)
+            ),
         };
     }
 

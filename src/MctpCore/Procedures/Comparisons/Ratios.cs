@@ -87,7 +87,9 @@ internal sealed class Ratios(double margin) : Estimand
                         ratios.Length,
                         settings
                     ).Test(tested, margin);
-            return OfRatio(test, ratio, own.StdError, settings.Alternative).CheckedAgainst(margin, settings);
+            return OfRatio(test, ratio, own.StdError, settings.Alternative)
+                .CheckedAgainst(margin, settings)
+                .WithoutStdErrorIf(own.Bounds.LacksVariance);
         }
 
         return tests with

@@ -2,6 +2,7 @@ using MathNet.Numerics;
 using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
+using MctpCore.Effects.Stratified;
 using MctpCore.Procedures.Cautions;
 using MctpCore.Procedures.Comparisons;
 
@@ -16,6 +17,9 @@ internal sealed record ClassicalFigures(double[] MeanRanks, double[] PooledEstim
 internal sealed record EffectsResult(Sample Sample, Term Term, Settings Settings, int[] Subjects, EffectRow[] Rows)
 {
     public ClassicalFigures? Classical { get; init; }
+
+    /// <summary>Friedman's, where every stratum has at most one subject in a cell.</summary>
+    public double[]? MeanRanks { get; init; }
 
     public VarianceSums Variances { get; init; }
 
@@ -60,8 +64,10 @@ internal static class EffectEstimates
         Influence effects = estimator.Attainable(term, work);
         double[] variances = effects.Variances(work);
         RowBounds[] bounds = estimator.Bounds.OfLevels(term, work);
-        return new(sample, term, settings, subjects, WithIntervals(effects, variances, bounds, term, settings))
+        EffectRow[] intervals = WithIntervals(effects, variances, bounds, term, settings);
+        return new(sample, term, settings, subjects, intervals)
         {
+            MeanRanks = BlockRanks.Of(sample.Roster, term, Array.ConvertAll(intervals, row => row.Estimate), work),
             Variances = new(variances.Sum(), effects.Unadjusted?.Variances(work).Sum() ?? variances.Sum()),
             Cautions = CautionsOn(sample, work),
         };
@@ -81,14 +87,18 @@ internal static class EffectEstimates
             );
         }
 
-        Influence effects = Estimators.Of(sample, work).Attainable(term, work.Stage(0, Ranking));
+        IEstimator estimator = Estimators.Of(sample, work);
+        Influence effects = estimator.Attainable(term, work.Stage(0, Ranking));
         double[][] matrix = effects.Units.Covariance(effects.ByLevel(work), work.Stage(Ranking, 1));
         double[] estimates = [.. effects.Estimates];
-        foreach (int level in Enumerable.Range(0, term.LevelCount).Where(level => !term.IsWhole(level)))
+        foreach ((int level, RowBounds bounds) in estimator.Bounds.OfLevels(term, work.Stage(1, 1)).Index())
         {
-            estimates[level] = double.NaN;
-            Array.Fill(matrix[level], double.NaN);
-            Array.ForEach(matrix, row => row[level] = double.NaN);
+            estimates[level] = term.IsWhole(level) && bounds.IsEstimable ? estimates[level] : double.NaN;
+            if (double.IsNaN(estimates[level]) || bounds.LacksVariance)
+            {
+                Array.Fill(matrix[level], double.NaN);
+                Array.ForEach(matrix, row => row[level] = double.NaN);
+            }
         }
 
         return new(term.Labels(), settings, estimates, matrix, CautionsOn(sample, work));
@@ -136,13 +146,16 @@ internal static class EffectEstimates
         double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - settings.Level);
 
         // Without variance, the subjects that the sample may have missed could move an effect toward either end.
-        double dissent = ZeroVariance.Dissent(settings.Alpha / 2, bounds.Min(level => level.FewestSubjects));
+        int fewest = bounds.Min(level => level.IsEstimable ? level.FewestSubjects : int.MaxValue);
+        double dissent = ZeroVariance.Dissent(settings.Alpha / 2, fewest);
         EffectRow Row(double effect, int level)
         {
             double stdError = Math.Sqrt(variances[level]),
                 centre = Math.Log(effect / (1 - effect)),
                 reach = z * stdError / (effect * (1 - effect));
-            return !term.IsWhole(level) ? new(double.NaN, double.NaN, Interval.Missing, RowNotes.Inestimable)
+            return !term.IsWhole(level) || !bounds[level].IsEstimable
+                    ? new(double.NaN, double.NaN, Interval.Missing, RowNotes.Inestimable)
+                : bounds[level].LacksVariance ? new(effect, double.NaN, Interval.Missing, RowNotes.NoStdError)
                 : stdError > bounds[level].Tolerance
                     ? new(
                         effect,

@@ -13,6 +13,10 @@ internal enum TermNotes
     ZeroVariance = 1,
     Singular = 2,
     Inestimable = 4,
+    NoStdError = 8,
+
+    /// <summary>No stratum holds some two of its levels.</summary>
+    NeverMeets = 16,
 }
 
 /// <summary>The tests of one term. It keeps no influences, as a design may have hundreds of terms.</summary>
@@ -20,6 +24,9 @@ internal enum TermNotes
 internal readonly record struct TermResult(double Statistic, double Df, double PValue, int LostDf, TermNotes Notes)
 {
     public double PResampled { get; init; } = double.NaN;
+
+    /// <summary>The share of the scores' variance that the term accounts for.</summary>
+    public double EtaSquared { get; init; } = double.NaN;
 
     public WaldTest Wald { get; init; } = WaldTest.Missing;
 
@@ -60,6 +67,9 @@ internal static class Anova
     // The share of a term's progress that estimating stands for.
     private const double Estimating = 0.05;
 
+    // Rounding leaves less than this of a constant response's variance.
+    private const double LeastScoreVariance = 1e-14;
+
     public static AnovaResult Run(Fit fit, Settings settings, Work work)
     {
         Sample sample = fit.Sample;
@@ -68,24 +78,30 @@ internal static class Anova
         if (settings.Hypothesis == Hypothesis.Distributions)
         {
             var effects = new MidRankEffects(sample, work);
-            return Result(
-                fit,
-                settings,
-                terms,
-                Array.ConvertAll(terms, term => Classical(sample, effects, term, work)),
-                resamplings,
-                work
-            );
+            IEstimator unweighted = Estimators.Of(sample, work);
+            TermResult Row(Term term)
+            {
+                var hypothesis = new TermHypothesis(term, work);
+                double[] contrasts = hypothesis.Apply(unweighted.EffectsAlone(term, work), work);
+                return Classical(sample, effects, hypothesis, work) with
+                {
+                    EtaSquared = EtaSquared(term, contrasts, unweighted.ScoreVariance(work)),
+                };
+            }
+
+            return Result(fit, settings, terms, Array.ConvertAll(terms, Row), resamplings, work);
         }
 
         RequireMemory(sample, terms[^1]);
         IEstimator estimator = Estimators.Of(sample, work);
         var rows = new TermResult[terms.Length];
         VarianceSums variances = default;
+        double spread = estimator.ScoreVariance(work.Stage(0, 0));
         for (int i = 0; i < terms.Length; i++)
         {
             Work step = work.Step(i, terms.Length);
-            (rows[i], resamplings[i], EstimatedTerm? term) = Test(estimator, new(terms[i], step), settings, step);
+            var hypothesis = new TermHypothesis(terms[i], step);
+            (rows[i], resamplings[i], EstimatedTerm? term) = Test(estimator, hypothesis, spread, settings, step);
             rows[i] = term is null ? rows[i] : WithWald(rows[i], term, step);
             variances = variances.Plus(term?.Variances(step) ?? default);
         }
@@ -105,10 +121,12 @@ internal static class Anova
 
     public static IEnumerable<Term> Interactions(Term[] terms) => terms.Where(term => term.Factors.Length > 1);
 
-    /// <summary>The ANOVA-type test of one term. It has no estimates if absent cells leave it no contrast.</summary>
+    /// <summary>The ANOVA-type test of one term. It has no estimates if the design leaves it no contrast or no variance.</summary>
+    /// <param name="scoreVariance">The estimator's, which all terms share.</param>
     public static (TermResult Row, Resampling? Resampling, EstimatedTerm? Term) Test(
         IEstimator estimator,
         TermHypothesis hypothesis,
+        double scoreVariance,
         Settings settings,
         Work work
     )
@@ -118,10 +136,36 @@ internal static class Anova
             return (TermResult.Missing(hypothesis.FullDimension, TermNotes.Inestimable), null, null);
         }
 
+        TermSupport support = estimator.Bounds.Support(hypothesis.Term, work.Stage(0, 0));
+        if (support == TermSupport.None)
+        {
+            return (TermResult.Missing(0, TermNotes.NeverMeets), null, null);
+        }
+
         EstimatedTerm term = EstimatedTerm.OfEffects(estimator, hypothesis, work.Stage(0, Estimating));
-        (double pValue, Resampling resampling) = new GlobalTest(term).Resampled(settings, work.Stage(Estimating, 1));
-        return (TermResult.Of(term) with { PResampled = pValue }, resampling, term);
+        TermResult row =
+            support == TermSupport.Full ? TermResult.Of(term) : TermResult.Missing(0, TermNotes.NoStdError);
+        (double pValue, Resampling? resampling) =
+            support == TermSupport.Full || settings.Method.RanksAfresh
+                ? new GlobalTest(term).Resampled(settings, work.Stage(Estimating, 1))
+                : (double.NaN, null);
+        return (
+            row with
+            {
+                PResampled = pValue,
+                EtaSquared = EtaSquared(hypothesis.Term, term.Estimates, scoreVariance),
+            },
+            resampling,
+            support == TermSupport.Full ? term : null
+        );
     }
+
+    /// <summary>The mean over the cells of the term's squared part of their effects, over the variance of the scores.</summary>
+    /// <param name="contrasts">Orthonormal, on the term's levels.</param>
+    private static double EtaSquared(Term term, double[] contrasts, double scoreVariance) =>
+        scoreVariance > LeastScoreVariance
+            ? Math.Min(1, Spans.Dot(contrasts, contrasts) * term.CellsPerLevel / term.LevelOfCell.Length / scoreVariance)
+            : double.NaN;
 
     /// <summary>The largest term comes last, and should not be refused after the others have been computed.</summary>
     private static void RequireMemory(Sample sample, Term largest)
@@ -140,10 +184,10 @@ internal static class Anova
         );
     }
 
-    private static TermResult Classical(Sample sample, MidRankEffects effects, Term term, Work work)
+    private static TermResult Classical(Sample sample, MidRankEffects effects, TermHypothesis hypothesis, Work work)
     {
-        EstimatedTerm estimated = EstimatedTerm.OfDistributions(sample, effects, new(term, work), work);
-        double df = term.HasWithin ? double.NaN : effects.BoxDenominatorDf();
+        EstimatedTerm estimated = EstimatedTerm.OfDistributions(sample, effects, hypothesis, work);
+        double df = hypothesis.Term.HasWithin ? double.NaN : effects.BoxDenominatorDf();
         return WithWald(TermResult.Of(estimated), estimated, work) with
         {
             DenominatorDf = df,

@@ -15,7 +15,7 @@ internal sealed class GlobalTest(EstimatedTerm term)
     /// <summary>From Box's chi-square approximation.</summary>
     public double PValue => PValueAt(double.PositiveInfinity);
 
-    private double SignTestBound => ZeroVariance.PValue(term.Statistic, term.Sample.CellSubjects.Min(), twoSided: true);
+    private double SignTestBound => ZeroVariance.PValue(term.Statistic, term.FewestSubjects, twoSided: true);
 
     /// <summary>The p-value from F(f, <paramref name="denominatorDf"/>).</summary>
     public double PValueAt(double denominatorDf) =>

@@ -133,9 +133,10 @@ internal sealed class ManyGlobalTests
     {
         ResponseTests tests = Untested("");
         IEstimator estimator = Estimators.Of(sample, work);
-        for (int term = 0; term < TermCount; term++)
+        double spread = estimator.ScoreVariance(work);
+        foreach ((int term, TermHypothesis hypothesis) in _hypotheses.Index())
         {
-            (tests.Rows[term], tests.Resamplings[term], _) = Anova.Test(estimator, _hypotheses[term], _settings, work);
+            (tests.Rows[term], tests.Resamplings[term], _) = Anova.Test(estimator, hypothesis, spread, _settings, work);
         }
 
         return tests;

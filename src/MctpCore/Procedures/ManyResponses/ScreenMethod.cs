@@ -46,7 +46,7 @@ internal static class ScreenMethod
         Caution liberal = new(kind, IsWarning: screen.Names.Count > 1)
         {
             Count = count,
-            Obstacle = isPossible ? Obstacle.None : Obstacle.Covariates,
+            Obstacle = isPossible ? Obstacle.None : Obstacle.Design,
         };
         return (method, options, isSmall ? [liberal] : []);
     }

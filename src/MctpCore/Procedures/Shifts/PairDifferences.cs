@@ -49,15 +49,19 @@ internal sealed class PairDifferences
     public double Median(Func<double, double> excess)
     {
         const double Balance = 1e-14;
-        (double low, double first) = _extremes;
-        while (GapBetween(low, first) is { } between)
+        double first = FirstFrom(_extremes.Low, shift => excess(shift) <= Balance);
+        Interval gap = Around(first + Tolerance);
+        bool IsBalanced(Interval between) => double.IsFinite(between.High) && excess(Middle(between)) >= -Balance;
+        if (!IsBalanced(gap))
         {
-            (low, first) = excess(Middle(between)) <= Balance ? (low, between.Low) : (between.High, first);
+            return InDecimals(first);
         }
 
-        Interval gap = Around(first + Tolerance);
-        bool isBalanced = double.IsFinite(gap.High) && excess(Middle(gap)) >= -Balance;
-        return InDecimals(isBalanced ? Middle(gap) : first);
+        // Differences across strata move nothing, so there the balance can outlast the next one.
+        double last = IsBalanced(Around(gap.High + Tolerance))
+            ? FirstFrom(gap.High, shift => excess(shift) < -Balance)
+            : gap.High;
+        return InDecimals(Middle(gap with { High = last }));
     }
 
     /// <summary>The shifts below all differences, or for a positive side those above, as far as any search needs to go.</summary>
@@ -95,6 +99,18 @@ internal sealed class PairDifferences
         }
 
         return difference;
+    }
+
+    /// <summary>The difference, from this one on, above which a condition starts to hold.</summary>
+    private double FirstFrom(double low, Func<double, bool> holds)
+    {
+        double high = _extremes.High;
+        while (GapBetween(low, high) is { } between)
+        {
+            (low, high) = holds(Middle(between)) ? (low, between.Low) : (between.High, high);
+        }
+
+        return high;
     }
 
     private Interval Around(double limit)
