@@ -73,14 +73,9 @@ internal sealed class LongScreen
 
     private int[][] RowsByCode(CodedColumn names)
     {
-        int[] counts = new int[names.Count];
         for (int row = 0; row < names.Codes.Length; row++)
         {
-            if (names.Codes[row] >= 0)
-            {
-                counts[names.Codes[row]]++;
-            }
-            else if (HasValue(_roles.Responses[0], row))
+            if (names.Codes[row] < 0 && _roles.Responses[0].HasValue(row))
             {
                 throw new InputException(
                     $"Column {Quote(names.Name)} is missing in {Row(row)}, which has a value. Fill in the response's name, or remove the row."
@@ -88,25 +83,10 @@ internal sealed class LongScreen
             }
         }
 
-        int[][] rows = Array.ConvertAll(counts, count => new int[count]);
-        for (int row = names.Codes.Length - 1; row >= 0; row--)
-        {
-            _work.CheckSometimes(row);
-            if (names.Codes[row] is >= 0 and var name)
-            {
-                rows[name][--counts[name]] = row;
-            }
-        }
-
-        return rows.Length > 0
-            ? rows
+        return names.Count > 0
+            ? names.RowsByCode(_work)
             : throw new InputException($"The response {QuotedList(_table.Response)} has no values.");
     }
-
-    private static bool HasValue(Column column, int row) =>
-        column.Kind == ColumnKind.Numbers ? !double.IsNaN(column.Numbers.Span[row])
-        : column.HasLabels ? column.Integers.Span[row] >= 0 && !Words.MeansMissing(column.Text(row))
-        : column.Integers.Span[row] != Column.MissingInteger;
 
     /// <summary>Each response is read alone, as its column of a wide table would be.</summary>
     private Readings ReadRows(Column column, int response)
