@@ -12,6 +12,7 @@
 #' @param hypothesis `"effects"` tests for equal relative effects. `"distributions"` gives the
 #'   classical mid-rank tests for equal distributions, as published with nparLD.
 #' @param method `"wild"`, or `"permutation"`, which gives `p_permutation` in place of `p_wild`.
+#'   Left out, it is chosen as in [rank_compare()].
 #' @inheritParams rank_compare
 #' @return A [result][rank_result] with `term`, `statistic`, `df`, `p_value`, `p_wild`,
 #'   `wald_statistic`, `wald_df`, `wald_p_value` and `note`. The classical tests have no `p_wild`,
@@ -23,10 +24,11 @@
 #' anova(fit, hypothesis = "distributions")
 #' @export
 anova.rank_fit <- function(object, ..., hypothesis = "effects", resamples = 100000, seed = 1,
-                           threads = NULL, progress = interactive(), method = "wild") {
+                           threads = NULL, progress = interactive(), method = "wild",
+                           paired = FALSE) {
   refuse_dots(...)
   options <- list(hypothesis = as_text(hypothesis, "hypothesis"),
-                  method = if (!missing(method)) as_text(method, "method"),
+                  method = chosen_text(environment(), "method"), paired = as_flag(paired, "paired"),
                   resamples = as_count(resamples, "resamples"),
                   seed = as_seed(seed), threads = as_threads(threads))
   new_result(analyse("anova", fit_data(object), options, progress), "rank_anova", object$data)

@@ -37,6 +37,8 @@
 #'   sign patterns. `"permutation"` holds the level also in small groups, with rare events and with
 #'   cells that barely overlap, and is exact when there are at most `resamples` arrangements. `"t"`
 #'   and `"normal"` are the multivariate approximations; `"normal"` is liberal in small samples.
+#'   Left out, it is `"permutation"` under strata or `paired` wherever that applies, and `"t"` for
+#'   imputations.
 #' @param transform `"fisher"` keeps intervals within the possible range and holds the level better.
 #'   `"none"` uses the differences as they are. It cannot be set for `method = "permutation"`.
 #' @param alternative `"two-sided"` (or `"two.sided"`), `"greater"` or `"less"`.
@@ -52,6 +54,8 @@
 #' @param ... Not used. The arguments after it must be named in full.
 #' @param at The levels that enter the family, as a named list like `list(visit = c(4, 8))`. The
 #'   ranks still come from all the data.
+#' @param paired `TRUE` compares each subject's values only with its own. For within factors.
+#' @param spacing The levels of `"poly"` lie at `"equal"` steps, or at their `"value"`, as doses do.
 #' @return A [result][rank_result] with the `by` factors, `contrast`, `estimate`, `std_error`,
 #'   `statistic`, `conf_low`, `conf_high`, `p_adjusted`, `p_unadjusted` and `note`. `glance()` gives
 #'   the critical value and the global p-value.
@@ -71,7 +75,7 @@ rank_compare <- function(fit, term = NULL, contrast = "tukey", by = NULL, family
                          control = NULL, interaction = FALSE, method = "wild", transform = "fisher",
                          alternative = "two-sided", level = 0.95, df = NULL, stepdown = FALSE,
                          resamples = 100000, seed = 1, threads = NULL, progress = interactive(),
-                         ..., at = NULL) {
+                         ..., at = NULL, paired = FALSE, spacing = "equal") {
   refuse_dots(...)
   run_comparison("compare", fit, comparison_options(environment(), fit), progress)
 }
@@ -79,7 +83,7 @@ rank_compare <- function(fit, term = NULL, contrast = "tukey", by = NULL, family
 comparison_options <- function(given, fit) {
   columns <- fit_data(fit)$columns
   c(family_options(given, columns),
-    list(method = as_text(given$method, "method"),
+    list(method = chosen_text(given, "method"),
          resamples = as_count(given$resamples, "resamples")))
 }
 

@@ -11,8 +11,7 @@
 #'
 #' The response holds numbers, an ordered factor, logical values, or dates. Only its order matters.
 #' Texts such as `"<0.02"` and `">100"` tie with all values beyond their limit.
-#' A missed visit may be an absent row or `NA`. All available values are used, which assumes that
-#' values are missing completely at random.
+#' A missed visit may be an absent row or `NA`.
 #'
 #' Factors keep the order of their levels. Numbers and dates ascend, and text is in natural order
 #' (T1, T2, T10) in every locale. A column labelled by haven shows its value labels in the order of
@@ -28,7 +27,8 @@
 #'   `*`, or in any other way that expands to the same. Either side may hold calls such as `log(y)`
 #'   or `factor(dose, levels = ...)`.
 #' @param data A data frame, tibble, data.table or named list of columns. It may come first, as in
-#'   `data |> rank_fit(y ~ group)`. A tibble's grouping is not used.
+#'   `data |> rank_fit(y ~ group)`. A tibble's grouping is not used. For multiple imputation, also a
+#'   list of completed data frames, or a `mids` object of the package mice.
 #' @param subject The name of the column that identifies a subject, or several names, as in
 #'   `c("group", "id")` where ids restart in each group. Not needed when each row is a subject.
 #' @param within The names of the factors that vary within a subject. They are never guessed. The
@@ -49,6 +49,20 @@
 #'   condition is `NA` is left out.
 #' @param response_name What titles, axes and sentences call the response. A wide table's has no
 #'   name otherwise.
+#' @param strata The names of the columns of sites, blocks or pairs. Values are compared only inside
+#'   one.
+#' @param missing `"completely_at_random"` uses the available values. `"at_random"` hands the weight
+#'   of subjects who leave to those who stay and resemble them. `"worst"` ranks them last.
+#' @param time The within factor that subjects leave along, if there are several.
+#' @param worst_share With `"at_random"`, the share of those who left that counts as worse than all
+#'   others: one number, one for each group, or named by group, like `c(Drug = 0.3)`.
+#' @param events The names of columns that say when a subject died or was rescued, the worst event
+#'   first, and are `NA` where it did not happen. They hold numbers or levels of the within factor.
+#'   For a single visit, logical values will do.
+#' @param better `"lower"` or `"higher"`: which values are the good ones.
+#' @param imputation The column that numbers the completed data sets of one stacked table.
+#' @param subgroups The columns, each with one value for a subject, whose levels `rank_subgroups()`
+#'   analyses.
 #' @return An object of class `rank_fit`. It holds its own copy of the columns that it uses, and
 #'   can be saved with [saveRDS()] or sent to another process.
 #' @seealso [rank_describe()], [rank_effects()], [anova()][anova.rank_fit], [rank_compare()],
@@ -70,7 +84,9 @@
 #' @export
 rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = NULL, ...,
                      covariates = NULL, baseline = NULL, levels = NULL, empty_cells = "refuse",
-                     subset = NULL, response_name = NULL) {
+                     subset = NULL, response_name = NULL, strata = NULL,
+                     missing = "completely_at_random", time = NULL, worst_share = NULL,
+                     events = NULL, better = NULL, imputation = NULL, subgroups = NULL) {
   refuse_weights(...)
   refuse_dots(...)
   call <- match.call()
@@ -80,14 +96,16 @@ rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = 
     formula <- data
     data <- piped
   }
+  tables <- completed_tables(data, formula)
+  if (!is.null(tables)) {
+    imputation <- if (is.null(imputation)) ".imp" else as_text(imputation, "imputation")
+    data <- stack_tables(tables, imputation)
+  }
   columns <- table_columns(data)
-  roles <- read_roles(environment(), columns)
+  roles <- c(read_roles(environment(), columns), read_fit_roles(environment()))
   rows <- if (!is.null(call$subset)) subset_rows(substitute(subset), columns, parent.frame())
   parts <- read_formula(formula, columns, roles)
   roles$response <- parts$responses
-  if (!is.null(response_name)) {
-    roles$response_name <- as_utf8(as_text(response_name, "response_name"))
-  }
   roles$between <- parts$factors[!parts$factors %in% roles$within]
 
   input <- describe_data(parts$columns, roles, names(data), rows)

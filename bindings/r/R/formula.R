@@ -48,7 +48,8 @@ evaluate_formula <- function(left, right, columns, roles, environment) {
   responses <- if (is_call_to(left, "cbind")) as.list(left)[-1L] else list(left)
   responses <- evaluate_expressions(name_expressions(responses, deparse1), columns, environment)
   responses <- spread_responses(responses, columns)
-  others <- setdiff(names(columns), c(as_utf8(all.vars(left)), roles$subject, roles$covariates))
+  others <- setdiff(names(columns),
+                    c(as_utf8(all.vars(left)), roles$subject, roles$covariates, side_names(roles)))
   expanded <- expand_factors(right, others)
   expressions <- name_expressions(expanded$factors, factor_name)
   factors <- evaluate_expressions(expressions, columns, environment)

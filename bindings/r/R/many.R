@@ -1,9 +1,10 @@
 #' Compare levels for many responses
 #'
-#' Runs [rank_compare()] for each of many responses that share one design, as in microbiome,
-#' metabolomics or questionnaire studies. All responses share their resamples, so p-values can also
-#' be adjusted over all of them while respecting their correlation. A response that cannot be
-#' analysed gets a note and does not stop the rest. The print-out shows the strongest findings.
+#' Runs [rank_compare()] or [rank_superiority()] for each of many responses that share one design,
+#' as in microbiome, metabolomics or questionnaire studies. All responses share their resamples, so
+#' p-values can also be adjusted over all of them while respecting their correlation. A response
+#' that cannot be analysed gets a note and does not stop the rest. The print-out shows the strongest
+#' findings.
 #'
 #' @inheritParams rank_compare
 #' @inheritParams rank_fit
@@ -15,8 +16,10 @@
 #'   package. The result is exactly the local one. Each worker uses one thread unless `threads` is
 #'   set, and no progress is shown.
 #' @param method As in [rank_compare()]. The default is `"permutation"` where the bootstrap finds
-#'   too much: with fewer than 50 subjects in a cell, or with sparse responses. Otherwise, and with
-#'   covariates, it is `"wild"`.
+#'   too much: with fewer than 50 subjects in a cell, or with sparse responses. It is also the
+#'   default under strata. Otherwise it is `"wild"`.
+#' @param analysis `"compare"` or `"superiority"`: the function to run for each response.
+#' @param scale For superiority, `"probability"`, `"odds"` or `"delta"`, as in [rank_superiority()].
 #' @param names_from For a long table, the column that says which response a row belongs to.
 #' @return A [result][rank_result] with `response` and the columns of [rank_compare()], and:
 #' * `p_overall`, adjusted over all rows of all responses;
@@ -34,12 +37,17 @@ rank_compare_many <- function(data, term = NULL, contrast = "tukey", responses, 
                               df = NULL, stepdown = FALSE, resamples = 10000, seed = 1,
                               threads = NULL, progress = interactive(), cluster = NULL, ...,
                               covariates = NULL, baseline = NULL, levels = NULL,
-                              empty_cells = "refuse", at = NULL, names_from = NULL) {
+                              empty_cells = "refuse", at = NULL, names_from = NULL,
+                              analysis = "compare", scale = "probability", spacing = "equal",
+                              paired = FALSE, strata = NULL, missing = "completely_at_random",
+                              time = NULL, events = NULL, better = NULL) {
   refuse_weights(...)
   refuse_dots(...)
   input <- describe_screen(data, responses, environment())
   options <- family_options(environment(), input$columns)
   options$method <- if (!is.null(method)) as_text(method, "method")
+  options$analysis <- as_text(analysis, "analysis")
+  options$scale <- chosen_text(environment(), "scale")
   options$resamples <- as_count(resamples, "resamples")
   outcome <- analyse_on(cluster, "compare_many", input, options, progress, data_warnings = TRUE)
   new_result(note_grouping(outcome, data), "rank_many", input)
@@ -65,11 +73,16 @@ rank_anova_many <- function(data, term = NULL, responses, subject = NULL, betwee
                             within = NULL, replicates = NULL, method = NULL, level = 0.95,
                             resamples = 10000, seed = 1, threads = NULL, progress = interactive(),
                             cluster = NULL, covariates = NULL, baseline = NULL, levels = NULL,
-                            empty_cells = "refuse", names_from = NULL) {
+                            empty_cells = "refuse", names_from = NULL, ..., paired = FALSE,
+                            strata = NULL, missing = "completely_at_random", time = NULL,
+                            events = NULL, better = NULL) {
+  refuse_weights(...)
+  refuse_dots(...)
   input <- describe_screen(data, responses, environment())
   options <- list(term = term_names(term), method = if (!is.null(method)) as_text(method, "method"),
                   level = as_number(level, "level"), resamples = as_count(resamples, "resamples"),
-                  seed = as_seed(seed), threads = as_threads(threads))
+                  seed = as_seed(seed), threads = as_threads(threads),
+                  paired = as_flag(paired, "paired"))
   outcome <- analyse_on(cluster, "anova_many", input, options, progress, data_warnings = TRUE)
   new_result(note_grouping(outcome, data), "rank_anova_many", input)
 }

@@ -1,6 +1,6 @@
 # The options that all comparisons and their simulations share, as the glue reads them. `given` is
 # the frame of the function that has them as arguments. The library's default family depends on the
-# analysis, and it refuses a transform that does not apply, so those are passed on only when given.
+# analysis, so it is passed on only when given.
 family_options <- function(given, columns) {
   factors <- read_term(given$term, given$by)
   contrast <- factors$contrast
@@ -20,9 +20,9 @@ family_options <- function(given, columns) {
     family = as_text(given$family, "family"),
     control = if (!is.null(given$control)) control_labels(given$control, compared, columns),
     interaction = if (!is.null(given$interaction)) as_flag(given$interaction, "interaction"),
-    transform = if (!is.null(given$transform) && !eval(quote(missing(transform)), given)) {
-      as_text(given$transform, "transform")
-    },
+    transform = chosen_text(given, "transform"),
+    spacing = chosen_text(given, "spacing"),
+    paired = if (!is.null(given$paired)) as_flag(given$paired, "paired"),
     alternative = as_alternative(given$alternative),
     level = as_number(given$level, "level"),
     df = if (!is.null(given$df)) as_number(given$df, "df"),
@@ -31,6 +31,14 @@ family_options <- function(given, columns) {
     seed = as_seed(given$seed),
     threads = as_threads(given$threads)
   )
+}
+
+# A default that only shows in the signature is not passed on, so that the library can choose by the
+# design, or refuse a choice that does not apply.
+chosen_text <- function(given, name) {
+  if (!is.null(given[[name]]) && !eval(call("missing", as.name(name)), given)) {
+    as_text(given[[name]], name)
+  }
 }
 
 as_alternative <- function(value) {

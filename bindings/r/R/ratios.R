@@ -23,7 +23,8 @@ rank_ratios <- function(fit, term = NULL, contrast = "dunnett", by = NULL, famil
                         control = NULL, interaction = FALSE, numerator = NULL, denominator = NULL,
                         margin = 1, method = "wild", alternative = "two-sided", level = 0.95,
                         df = NULL, stepdown = FALSE, resamples = 100000, seed = 1, threads = NULL,
-                        progress = interactive(), ..., at = NULL) {
+                        progress = interactive(), ..., at = NULL, paired = FALSE,
+                        spacing = "equal") {
   refuse_dots(...)
   options <- comparison_options(environment(), fit)
   if (!is.null(numerator) || !is.null(denominator)) {

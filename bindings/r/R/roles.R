@@ -6,10 +6,35 @@ read_roles <- function(given, columns) {
     replicates = if (!is.null(given$replicates)) as_text(given$replicates, "replicates"),
     baseline = given$baseline,
     levels = given$levels,
-    empty_cells = as_text(given$empty_cells, "empty_cells")
+    empty_cells = as_text(given$empty_cells, "empty_cells"),
+    strata = as_names(given$strata, "strata"),
+    missing = as_text(given$missing, "missing"),
+    time = if (!is.null(given$time)) as_utf8(as_text(given$time, "time")),
+    events = as_names(given$events, "events"),
+    better = if (!is.null(given$better)) as_text(given$better, "better")
   )
   roles <- split_baseline(roles)
   if (is.null(given$covariates)) roles else c(roles, read_covariates(given$covariates, columns))
+}
+
+# The roles that only rank_fit() takes.
+read_fit_roles <- function(given) {
+  shares <- given$worst_share
+  if (length(dim(shares)) > 1L || (!is.null(names(shares)) && !has_all_names(shares))) {
+    refuse("`worst_share` must be a vector that names all of its groups or none, ",
+           "like c(Drug = 0.3, Placebo = 0).")
+  }
+  if (is_bare_list(shares) && all(lengths(shares) == 1L)) {
+    shares <- unlist(lapply(shares, unname))
+  }
+  text <- function(name) if (!is.null(given[[name]])) as_utf8(as_text(given[[name]], name))
+  list(
+    response_name = text("response_name"),
+    imputation = text("imputation"),
+    subgroups = as_names(given$subgroups, "subgroups"),
+    worst_share = if (!is.null(given$worst_share)) as_numbers(shares, "worst_share"),
+    worst_share_groups = as_names(names(shares), "worst_share")
+  )
 }
 
 # list(visit = 1) names the baseline's factor. So does c(visit = 1), but a name that is no within
@@ -33,7 +58,13 @@ is_bare_list <- function(value) {
 }
 
 design_names <- function(roles) {
-  c(roles$subject, roles$between, roles$within, roles$covariates, roles$names_from)
+  c(roles$subject, roles$between, roles$within, roles$covariates, roles$names_from,
+    side_names(roles))
+}
+
+# The columns that are read like factors, though they make no cells.
+side_names <- function(roles) {
+  c(roles$strata, roles$events, roles$subgroups, roles$imputation)
 }
 
 # The covariates' names, and the values of those that a formula computes.
@@ -64,7 +95,7 @@ describe_data <- function(columns, roles, typed_names, rows = NULL) {
     roles$computed <- NULL
   }
   is_factor <- names(columns) %in% c(roles$between, roles$within, roles$names_from)
-  others <- c(roles$response, roles$subject, roles$covariates,
+  others <- c(roles$response, roles$subject, roles$covariates, side_names(roles),
               if (is.character(roles$baseline)) as_utf8(roles$baseline))
   used <- which(is_factor | names(columns) %in% others)
   if (!is.null(rows)) {
@@ -100,6 +131,8 @@ role_of <- function(name, roles) {
     "subject"
   } else if (name %in% roles$covariates) {
     "covariate"
+  } else if (name %in% side_names(roles) && !identical(name, roles$baseline)) {
+    "factor"
   } else {
     "response"
   }
@@ -107,7 +140,8 @@ role_of <- function(name, roles) {
 
 # The copies tell cheaply whether any text that a result can show goes beyond ASCII.
 table_spelling <- function(columns, copies, typed_names, roles) {
-  names <- c(roles$between, roles$within, roles$names_from, roles$response, roles$response_name)
+  names <- c(roles$between, roles$within, roles$names_from, roles$response, roles$response_name,
+             side_names(roles))
   shown <- names(copies) %in% names
   labels <- unlist(lapply(copies[shown], attr, "labels"), use.names = FALSE)
   if (!any(Encoding(c(names, labels)) == "UTF-8")) {

@@ -3,7 +3,10 @@
 # Format 2 adds a fit's `call` and its further roles, a model's further settings, and a record's
 # `axes`, `spelling` and tables for manuscripts. An absent role or setting means its default, so
 # fits and models of format 1 are read as they are.
-format_version <- 2L
+#
+# Format 3 only adds roles and settings, such as strata. It has a number of its own because a
+# release that reads format 2 would silently drop them.
+format_version <- 3L
 
 check_format <- function(object) {
   version <- object$format_version

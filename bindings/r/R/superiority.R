@@ -8,8 +8,12 @@
 #' @inheritParams rank_compare
 #' @param contrast A family or your own weights, as in [rank_compare()]. Each level of a row's
 #'   negative side meets each of its positive side.
-#' @param scale `"probability"`, with the null value 1/2; `"odds"` for the win odds w / (1 - w); or
-#'   `"delta"` for Cliff's delta or net benefit, 2 w - 1. The p-values are the same.
+#' @param scale `"probability"`, with the null value 1/2; `"odds"` for the win odds w / (1 - w);
+#'   `"delta"` for Cliff's delta or net benefit, 2 w - 1; or `"ratio"` for the win ratio, which
+#'   leaves ties out. The p-values are the same.
+#' @param margin The value to test against in place of no difference, on the scale of the estimates.
+#'   With `alternative = "equivalent"`, a low and a high one.
+#' @param alternative `"two-sided"` (or `"two.sided"`), `"greater"`, `"less"` or `"equivalent"`.
 #' @return A [result][rank_result] with the columns of [rank_compare()], whose rows read `B > A`.
 #' @seealso [rank_shifts()] for the size of the effect in the response's units.
 #' @examples
@@ -25,8 +29,11 @@ rank_superiority <- function(fit, term = NULL, contrast = "tukey", by = NULL, fa
                              control = NULL, method = "wild", transform = "fisher",
                              alternative = "two-sided", level = 0.95, df = NULL, stepdown = FALSE,
                              resamples = 100000, seed = 1, threads = NULL,
-                             progress = interactive(), at = NULL, scale = "probability") {
+                             progress = interactive(), at = NULL, scale = "probability", ...,
+                             paired = FALSE, spacing = "equal", margin = NULL) {
+  refuse_dots(...)
   options <- comparison_options(environment(), fit)
+  options$margins <- if (!is.null(margin)) as_numbers(margin, "margin")
   options$scale <- as_text(scale, "scale")
   run_comparison("superiority", fit, options, progress, "rank_superiority")
 }
@@ -35,7 +42,7 @@ rank_superiority <- function(fit, term = NULL, contrast = "tukey", by = NULL, fa
 #'
 #' Estimates Hodges-Lehmann shifts with simultaneous intervals. For two cells, the shift is the
 #' median of all differences between their values. The p-values are those of [rank_superiority()].
-#' The response must be numeric and finite, and the fit must have no covariates.
+#' The response must be numeric and finite.
 #'
 #' @inheritParams rank_superiority
 #' @return A [result][rank_result] with the columns of [rank_compare()], whose rows read `B - A`.
@@ -47,6 +54,9 @@ rank_shifts <- function(fit, term = NULL, contrast = "tukey", by = NULL, family 
                         control = NULL, method = "wild", transform = "fisher",
                         alternative = "two-sided", level = 0.95, df = NULL, stepdown = FALSE,
                         resamples = 100000, seed = 1, threads = NULL, progress = interactive(),
-                        at = NULL) {
-  run_comparison("shifts", fit, comparison_options(environment(), fit), progress, "rank_shifts")
+                        at = NULL, ..., paired = FALSE, spacing = "equal", margin = NULL) {
+  refuse_dots(...)
+  options <- comparison_options(environment(), fit)
+  options$margins <- if (!is.null(margin)) as_numbers(margin, "margin")
+  run_comparison("shifts", fit, options, progress, "rank_shifts")
 }

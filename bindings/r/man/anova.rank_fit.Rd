@@ -12,7 +12,8 @@
   seed = 1,
   threads = NULL,
   progress = interactive(),
-  method = "wild"
+  method = "wild",
+  paired = FALSE
 )
 }
 \arguments{
@@ -33,7 +34,10 @@ random numbers are neither used nor changed.}
 \item{progress}{\code{TRUE} shows a bar once a call has run for two seconds. A function is called
 about every 50 ms with the share of the work done.}
 
-\item{method}{\code{"wild"}, or \code{"permutation"}, which gives \code{p_permutation} in place of \code{p_wild}.}
+\item{method}{\code{"wild"}, or \code{"permutation"}, which gives \code{p_permutation} in place of \code{p_wild}.
+Left out, it is chosen as in \code{\link[=rank_compare]{rank_compare()}}.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
 }
 \value{
 A \link[=rank_result]{result} with \code{term}, \code{statistic}, \code{df}, \code{p_value}, \code{p_wild},

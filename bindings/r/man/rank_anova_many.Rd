@@ -23,7 +23,14 @@ rank_anova_many(
   baseline = NULL,
   levels = NULL,
   empty_cells = "refuse",
-  names_from = NULL
+  names_from = NULL,
+  ...,
+  paired = FALSE,
+  strata = NULL,
+  missing = "completely_at_random",
+  time = NULL,
+  events = NULL,
+  better = NULL
 )
 }
 \arguments{
@@ -75,6 +82,24 @@ named list like \code{list(visit = c("pre", "mid", "post"))}. A level that it la
 A comparison that needs an absent cell is then \code{NA}, with a note.}
 
 \item{names_from}{For a long table, the column that says which response a row belongs to.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
+
+\item{strata}{The names of the columns of sites, blocks or pairs. Values are compared only inside
+one.}
+
+\item{missing}{\code{"completely_at_random"} uses the available values. \code{"at_random"} hands the weight
+of subjects who leave to those who stay and resemble them. \code{"worst"} ranks them last.}
+
+\item{time}{The within factor that subjects leave along, if there are several.}
+
+\item{events}{The names of columns that say when a subject died or was rescued, the worst event
+first, and are \code{NA} where it did not happen. They hold numbers or levels of the within factor.
+For a single visit, logical values will do.}
+
+\item{better}{\code{"lower"} or \code{"higher"}: which values are the good ones.}
 }
 \value{
 A \link[=rank_result]{result} with \code{response}, \code{term}, \code{statistic}, \code{df}, \code{p_value} (the

@@ -23,7 +23,9 @@ rank_compare(
   threads = NULL,
   progress = interactive(),
   ...,
-  at = NULL
+  at = NULL,
+  paired = FALSE,
+  spacing = "equal"
 )
 }
 \arguments{
@@ -51,7 +53,9 @@ the first level. For a term of several factors, a list with one level for each.}
 \item{method}{\code{"wild"} for the wild bootstrap, which is exact when there are at most \code{resamples}
 sign patterns. \code{"permutation"} holds the level also in small groups, with rare events and with
 cells that barely overlap, and is exact when there are at most \code{resamples} arrangements. \code{"t"}
-and \code{"normal"} are the multivariate approximations; \code{"normal"} is liberal in small samples.}
+and \code{"normal"} are the multivariate approximations; \code{"normal"} is liberal in small samples.
+Left out, it is \code{"permutation"} under strata or \code{paired} wherever that applies, and \code{"t"} for
+imputations.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
 \code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
@@ -78,6 +82,10 @@ about every 50 ms with the share of the work done.}
 
 \item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
 ranks still come from all the data.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
+
+\item{spacing}{The levels of \code{"poly"} lie at \code{"equal"} steps, or at their \code{"value"}, as doses do.}
 }
 \value{
 A \link[=rank_result]{result} with the \code{by} factors, \code{contrast}, \code{estimate}, \code{std_error},

@@ -34,7 +34,16 @@ rank_compare_many(
   levels = NULL,
   empty_cells = "refuse",
   at = NULL,
-  names_from = NULL
+  names_from = NULL,
+  analysis = "compare",
+  scale = "probability",
+  spacing = "equal",
+  paired = FALSE,
+  strata = NULL,
+  missing = "completely_at_random",
+  time = NULL,
+  events = NULL,
+  better = NULL
 )
 }
 \arguments{
@@ -71,8 +80,8 @@ the first level. For a term of several factors, a list with one level for each.}
 \item{interaction}{\code{TRUE} gives differences of differences among the term's factors.}
 
 \item{method}{As in \code{\link[=rank_compare]{rank_compare()}}. The default is \code{"permutation"} where the bootstrap finds
-too much: with fewer than 50 subjects in a cell, or with sparse responses. Otherwise, and with
-covariates, it is \code{"wild"}.}
+too much: with fewer than 50 subjects in a cell, or with sparse responses. It is also the
+default under strata. Otherwise it is \code{"wild"}.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
 \code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
@@ -118,6 +127,28 @@ A comparison that needs an absent cell is then \code{NA}, with a note.}
 ranks still come from all the data.}
 
 \item{names_from}{For a long table, the column that says which response a row belongs to.}
+
+\item{analysis}{\code{"compare"} or \code{"superiority"}: the function to run for each response.}
+
+\item{scale}{For superiority, \code{"probability"}, \code{"odds"} or \code{"delta"}, as in \code{\link[=rank_superiority]{rank_superiority()}}.}
+
+\item{spacing}{The levels of \code{"poly"} lie at \code{"equal"} steps, or at their \code{"value"}, as doses do.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
+
+\item{strata}{The names of the columns of sites, blocks or pairs. Values are compared only inside
+one.}
+
+\item{missing}{\code{"completely_at_random"} uses the available values. \code{"at_random"} hands the weight
+of subjects who leave to those who stay and resemble them. \code{"worst"} ranks them last.}
+
+\item{time}{The within factor that subjects leave along, if there are several.}
+
+\item{events}{The names of columns that say when a subject died or was rescued, the worst event
+first, and are \code{NA} where it did not happen. They hold numbers or levels of the within factor.
+For a single visit, logical values will do.}
+
+\item{better}{\code{"lower"} or \code{"higher"}: which values are the good ones.}
 }
 \value{
 A \link[=rank_result]{result} with \code{response} and the columns of \code{\link[=rank_compare]{rank_compare()}}, and:
@@ -130,10 +161,11 @@ A \link[=rank_result]{result} with \code{response} and the columns of \code{\lin
 \code{summary(x)$responses} has one row for each response.
 }
 \description{
-Runs \code{\link[=rank_compare]{rank_compare()}} for each of many responses that share one design, as in microbiome,
-metabolomics or questionnaire studies. All responses share their resamples, so p-values can also
-be adjusted over all of them while respecting their correlation. A response that cannot be
-analysed gets a note and does not stop the rest. The print-out shows the strongest findings.
+Runs \code{\link[=rank_compare]{rank_compare()}} or \code{\link[=rank_superiority]{rank_superiority()}} for each of many responses that share one design,
+as in microbiome, metabolomics or questionnaire studies. All responses share their resamples, so
+p-values can also be adjusted over all of them while respecting their correlation. A response
+that cannot be analysed gets a note and does not stop the rest. The print-out shows the strongest
+findings.
 }
 \examples{
 rank_compare_many(iris, "Species", responses = names(iris)[1:4], between = "Species")

@@ -7,13 +7,19 @@
 \alias{confint.rank_fit}
 \title{Relative effects}
 \usage{
-rank_effects(fit, term = NULL, level = 0.95, hypothesis = "effects")
+rank_effects(
+  fit,
+  term = NULL,
+  level = 0.95,
+  hypothesis = "effects",
+  paired = FALSE
+)
 
-\method{coef}{rank_fit}(object, term = NULL, ...)
+\method{coef}{rank_fit}(object, term = NULL, ..., paired = FALSE)
 
-\method{vcov}{rank_fit}(object, term = NULL, ..., hypothesis = "effects")
+\method{vcov}{rank_fit}(object, term = NULL, ..., hypothesis = "effects", paired = FALSE)
 
-\method{confint}{rank_fit}(object, parm, level = 0.95, term = NULL, ...)
+\method{confint}{rank_fit}(object, parm, level = 0.95, term = NULL, ..., paired = FALSE)
 }
 \arguments{
 \item{fit, object}{A \code{\link[=rank_fit]{rank_fit()}}.}
@@ -26,6 +32,8 @@ Other factors are averaged over with equal weights. The default gives all cells.
 \item{hypothesis}{\code{"effects"}, or \code{"distributions"} for the classical mid-rank effects, which
 depend on the group sizes and have no intervals. They add the columns \code{mean_rank} and
 \code{pooled_estimate}, which weighs a level's cells by their subjects.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
 
 \item{...}{Not used. An unknown argument is an error.}
 

@@ -16,7 +16,15 @@ rank_fit(
   levels = NULL,
   empty_cells = "refuse",
   subset = NULL,
-  response_name = NULL
+  response_name = NULL,
+  strata = NULL,
+  missing = "completely_at_random",
+  time = NULL,
+  worst_share = NULL,
+  events = NULL,
+  better = NULL,
+  imputation = NULL,
+  subgroups = NULL
 )
 }
 \arguments{
@@ -25,7 +33,8 @@ rank_fit(
 or \code{factor(dose, levels = ...)}.}
 
 \item{data}{A data frame, tibble, data.table or named list of columns. It may come first, as in
-\code{data |> rank_fit(y ~ group)}. A tibble's grouping is not used.}
+\code{data |> rank_fit(y ~ group)}. A tibble's grouping is not used. For multiple imputation, also a
+list of completed data frames, or a \code{mids} object of the package mice.}
 
 \item{subject}{The name of the column that identifies a subject, or several names, as in
 \code{c("group", "id")} where ids restart in each group. Not needed when each row is a subject.}
@@ -56,6 +65,28 @@ condition is \code{NA} is left out.}
 
 \item{response_name}{What titles, axes and sentences call the response. A wide table's has no
 name otherwise.}
+
+\item{strata}{The names of the columns of sites, blocks or pairs. Values are compared only inside
+one.}
+
+\item{missing}{\code{"completely_at_random"} uses the available values. \code{"at_random"} hands the weight
+of subjects who leave to those who stay and resemble them. \code{"worst"} ranks them last.}
+
+\item{time}{The within factor that subjects leave along, if there are several.}
+
+\item{worst_share}{With \code{"at_random"}, the share of those who left that counts as worse than all
+others: one number, one for each group, or named by group, like \code{c(Drug = 0.3)}.}
+
+\item{events}{The names of columns that say when a subject died or was rescued, the worst event
+first, and are \code{NA} where it did not happen. They hold numbers or levels of the within factor.
+For a single visit, logical values will do.}
+
+\item{better}{\code{"lower"} or \code{"higher"}: which values are the good ones.}
+
+\item{imputation}{The column that numbers the completed data sets of one stacked table.}
+
+\item{subgroups}{The columns, each with one value for a subject, whose levels \code{rank_subgroups()}
+analyses.}
 }
 \value{
 An object of class \code{rank_fit}. It holds its own copy of the columns that it uses, and
@@ -74,8 +105,7 @@ that factor's levels.
 
 The response holds numbers, an ordered factor, logical values, or dates. Only its order matters.
 Texts such as \code{"<0.02"} and \code{">100"} tie with all values beyond their limit.
-A missed visit may be an absent row or \code{NA}. All available values are used, which assumes that
-values are missing completely at random.
+A missed visit may be an absent row or \code{NA}.
 
 Factors keep the order of their levels. Numbers and dates ascend, and text is in natural order
 (T1, T2, T10) in every locale. A column labelled by haven shows its value labels in the order of

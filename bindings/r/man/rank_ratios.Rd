@@ -25,7 +25,9 @@ rank_ratios(
   threads = NULL,
   progress = interactive(),
   ...,
-  at = NULL
+  at = NULL,
+  paired = FALSE,
+  spacing = "equal"
 )
 }
 \arguments{
@@ -80,6 +82,10 @@ about every 50 ms with the share of the work done.}
 
 \item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
 ranks still come from all the data.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
+
+\item{spacing}{The levels of \code{"poly"} lie at \code{"equal"} steps, or at their \code{"value"}, as doses do.}
 }
 \value{
 A \link[=rank_result]{result} with the columns of \code{\link[=rank_compare]{rank_compare()}}.

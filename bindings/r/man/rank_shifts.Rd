@@ -21,7 +21,11 @@ rank_shifts(
   seed = 1,
   threads = NULL,
   progress = interactive(),
-  at = NULL
+  at = NULL,
+  ...,
+  paired = FALSE,
+  spacing = "equal",
+  margin = NULL
 )
 }
 \arguments{
@@ -44,12 +48,14 @@ the first level. For a term of several factors, a list with one level for each.}
 \item{method}{\code{"wild"} for the wild bootstrap, which is exact when there are at most \code{resamples}
 sign patterns. \code{"permutation"} holds the level also in small groups, with rare events and with
 cells that barely overlap, and is exact when there are at most \code{resamples} arrangements. \code{"t"}
-and \code{"normal"} are the multivariate approximations; \code{"normal"} is liberal in small samples.}
+and \code{"normal"} are the multivariate approximations; \code{"normal"} is liberal in small samples.
+Left out, it is \code{"permutation"} under strata or \code{paired} wherever that applies, and \code{"t"} for
+imputations.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
 \code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
 
-\item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"} or \code{"less"}.}
+\item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"}, \code{"less"} or \code{"equivalent"}.}
 
 \item{level}{The simultaneous confidence level.}
 
@@ -69,6 +75,15 @@ about every 50 ms with the share of the work done.}
 
 \item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
 ranks still come from all the data.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
+
+\item{spacing}{The levels of \code{"poly"} lie at \code{"equal"} steps, or at their \code{"value"}, as doses do.}
+
+\item{margin}{The value to test against in place of no difference, on the scale of the estimates.
+With \code{alternative = "equivalent"}, a low and a high one.}
 }
 \value{
 A \link[=rank_result]{result} with the columns of \code{\link[=rank_compare]{rank_compare()}}, whose rows read \code{B - A}.
@@ -76,7 +91,7 @@ A \link[=rank_result]{result} with the columns of \code{\link[=rank_compare]{ran
 \description{
 Estimates Hodges-Lehmann shifts with simultaneous intervals. For two cells, the shift is the
 median of all differences between their values. The p-values are those of \code{\link[=rank_superiority]{rank_superiority()}}.
-The response must be numeric and finite, and the fit must have no covariates.
+The response must be numeric and finite.
 }
 \examples{
 fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numbers
 import reprlib
-from collections.abc import Container, Hashable, Iterable, Mapping, Set
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any, Union
 
 import numpy as np
@@ -20,6 +20,8 @@ from ._labels import label, labels, value_list
 Names = Union[Hashable, Iterable[Hashable]]
 LevelLists = Mapping[Any, Any]
 Baseline = Union[Hashable, Mapping[Any, Hashable]]
+Numbers = Union[float, Sequence[float], npt.NDArray[Any]]
+GroupNumbers = Union[Numbers, Mapping[Any, float], pd.Series]
 
 _INT64 = range(-2**63, 2**63)
 _UINT64 = range(2**64)
@@ -48,6 +50,16 @@ def number(argument: str, value: Any) -> float:
         return float(value)
     except OverflowError:
         raise InputError(f"`{argument}` is too large to be held as a number.") from None
+
+
+def number_list(argument: str, value: Any) -> tuple[float, ...]:
+    """One number or several."""
+    if isinstance(value, (np.ndarray, pd.Series)):
+        value = value.tolist()
+    items = value if isinstance(value, (list, tuple)) else [value]
+    if not items or not all(isinstance(item, numbers.Real) for item in items):
+        raise wrong_type(argument, "a number or a list of numbers", value)
+    return tuple(number(argument, item) for item in items)
 
 
 def integer(argument: str, value: Any, allowed: range = _INT64) -> int:

@@ -90,6 +90,21 @@ def covariate_column(name: str, values: Any) -> Column:
     return order_columns(name, [values])[0]
 
 
+def event_column(name: str, values: Any) -> Column:
+    """Flags and numbers stay so, also with gaps. Other values are labelled like a factor's."""
+    column = factor_column(name, values)
+    types = set(map(type, column.originals))
+    if column.kind < _abi.CODED_TEXTS or np.timedelta64 in types:
+        return column
+    if types and types <= {bool, np.bool_}:
+        flags = np.array([*column.originals, _abi.MISSING_INTEGER], np.int32)
+        return Column(_abi.FLAGS, flags[column.values])
+    if not types & {bool, np.bool_} and all(issubclass(kind, _NUMBER_TYPES) for kind in types):
+        # By their labels, so that a short float equals the level that it is shown as.
+        return Column(_abi.NUMBERS, np.array([*map(float, column.labels), np.nan])[column.values])
+    return column
+
+
 def separate_response_column(name: str, values: Any) -> Column:
     """One of many responses. If it has no order, it goes as text and the library gives a note."""
     try:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ._arguments import LevelLists, Names
+from ._arguments import LevelLists, Names, Numbers
 from ._calls import analyse
 from ._comparison import Comparison
 from ._dataset import Dataset
 from ._errors import InputError, warn
 from ._frames import LazyFactors
-from ._options import FISHER, Fields, checked, family_fields
+from ._options import EQUAL, FISHER, WILD, Fields, checked, family_fields, margin_fields
 from ._output import Output
 from ._progress import Progress
 from ._result import Result
@@ -27,11 +27,12 @@ class Comparing(Result):
 
     def compare(self, term: Names = None, contrast: str | MatrixLike = "tukey", *,
                 by: Names = None, family: str = "all", control: Names = None,
-                interaction: bool = False, method: str = "wild", transform: str = FISHER,
+                interaction: bool = False, method: str = WILD, transform: str = FISHER,
                 alternative: str = "two-sided", level: float = 0.95, df: float | None = None,
                 stepdown: bool = False, resamples: int = 100_000, seed: int = 1,
                 threads: int | None = None, progress: Progress = None,
-                at: LevelLists | None = None) -> Comparison:
+                at: LevelLists | None = None, paired: bool = False,
+                spacing: str = EQUAL) -> Comparison:
         """Differences of relative effects, with simultaneous intervals and adjusted p-values.
 
         The familywise error is controlled asymptotically, without assuming equal variances or
@@ -58,7 +59,8 @@ class Comparing(Result):
             Compare differences of differences, not the cells of the term.
         method
             "wild" (bootstrap), "permutation", or the asymptotic "t" or "normal". "normal" is
-            liberal in small samples.
+            liberal in small samples. Left out, it is "permutation" under strata or `paired`
+            wherever that applies, and "t" for imputations.
         transform
             "fisher" builds the intervals on Fisher's z scale, or "none". Not for permutation.
         alternative
@@ -80,6 +82,10 @@ class Comparing(Result):
         at
             The levels that enter the family, by factor, as {"age": [12, 14]}. All values are
             still ranked together.
+        paired
+            Compare each subject's values only with its own. For within factors.
+        spacing
+            The levels of "poly" lie at "equal" steps, or at their "value", as doses do.
 
         Examples
         --------
@@ -97,16 +103,17 @@ class Comparing(Result):
         fields |= checked(
             family=family, interaction=interaction, method=method, transform=transform,
             alternative=alternative, level=level, df=df, stepdown=stepdown, resamples=resamples,
-            seed=seed, threads=threads)
+            seed=seed, threads=threads, paired=paired, spacing=spacing)
         return Comparison(self._analyse("mctp_compare", fields, progress), self._factors)
 
     def ratios(self, term: Names = None, contrast: str | MatrixLike = "dunnett", *,
                numerator: MatrixLike | None = None, denominator: MatrixLike | None = None,
                margin: float = 1.0, by: Names = None, family: str = "all", control: Names = None,
-               method: str = "wild", alternative: str = "two-sided", level: float = 0.95,
+               method: str = WILD, alternative: str = "two-sided", level: float = 0.95,
                df: float | None = None, stepdown: bool = False, resamples: int = 100_000,
                seed: int = 1, threads: int | None = None, progress: Progress = None,
-               interaction: bool = False, at: LevelLists | None = None) -> Comparison:
+               interaction: bool = False, at: LevelLists | None = None, paired: bool = False,
+               spacing: str = EQUAL) -> Comparison:
         """Ratios of relative effects, with simultaneous Fieller intervals and tests.
 
         An interval is unbounded, with infinite limits and a note, when its denominator cannot be
@@ -140,16 +147,17 @@ class Comparing(Result):
         fields |= checked(
             margin=margin, family=family, method=method, alternative=alternative, level=level,
             df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads,
-            interaction=interaction)
+            interaction=interaction, paired=paired, spacing=spacing)
         return Comparison(self._analyse("mctp_ratios", fields, progress), self._factors)
 
     def superiority(
             self, term: Names = None, contrast: str | MatrixLike = "tukey", *, by: Names = None,
-            family: str = "all", control: Names = None, method: str = "wild",
+            family: str = "all", control: Names = None, method: str = WILD,
             transform: str = FISHER, alternative: str = "two-sided", level: float = 0.95,
             df: float | None = None, stepdown: bool = False, resamples: int = 100_000,
             seed: int = 1, threads: int | None = None, progress: Progress = None,
-            at: LevelLists | None = None, scale: str = "probability") -> Comparison:
+            at: LevelLists | None = None, scale: str = "probability", paired: bool = False,
+            spacing: str = EQUAL, margin: Numbers | None = None) -> Comparison:
         """The chance that a value of one level exceeds one of another, ties counting half.
 
         Each pair of cells is ranked on its own, so a row does not depend on the rest of the
@@ -158,8 +166,12 @@ class Comparing(Result):
         Parameters
         ----------
         scale
-            "probability" (no difference is 1/2), "odds" for the win odds (1), or "delta" for
-            Cliff's delta, the net benefit (0). The p-values are the same.
+            "probability" (no difference is 1/2), "odds" for the win odds (1), "delta" for
+            Cliff's delta, the net benefit (0), or "ratio" for the win ratio (1), which leaves ties
+            out. The p-values are the same.
+        margin
+            The value to test against in place of no difference, on that scale. With
+            alternative="equivalent", a low and a high one.
         term, contrast, and the other options
             As in `compare`.
 
@@ -170,19 +182,20 @@ class Comparing(Result):
         ('Male > Female', 0.86)
         """
         fields = family_fields(term, contrast, by, control, at, self._dataset.keys)
-        fields |= checked(
+        fields |= margin_fields(margin) | checked(
             family=family, method=method, transform=transform, alternative=alternative,
             level=level, df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads,
-            scale=scale)
+            scale=scale, paired=paired, spacing=spacing)
         return Comparison(self._analyse("mctp_superiority", fields, progress), self._factors)
 
     def shifts(
             self, term: Names = None, contrast: str | MatrixLike = "tukey", *, by: Names = None,
-            family: str = "all", control: Names = None, method: str = "wild",
+            family: str = "all", control: Names = None, method: str = WILD,
             transform: str = FISHER, alternative: str = "two-sided", level: float = 0.95,
             df: float | None = None, stepdown: bool = False, resamples: int = 100_000,
             seed: int = 1, threads: int | None = None, progress: Progress = None,
-            at: LevelLists | None = None) -> Comparison:
+            at: LevelLists | None = None, paired: bool = False, spacing: str = EQUAL,
+            margin: Numbers | None = None) -> Comparison:
         """Hodges-Lehmann shifts in the response's units, with simultaneous intervals.
 
         For two cells the shift is the median of all differences between their values. The
@@ -190,6 +203,8 @@ class Comparing(Result):
 
         Parameters
         ----------
+        margin
+            As in `superiority`, in the response's units.
         term, contrast, and the other options
             As in `compare`.
 
@@ -199,9 +214,10 @@ class Comparing(Result):
         3.0
         """
         fields = family_fields(term, contrast, by, control, at, self._dataset.keys)
-        fields |= checked(
+        fields |= margin_fields(margin) | checked(
             family=family, method=method, transform=transform, alternative=alternative,
-            level=level, df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads)
+            level=level, df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads,
+            paired=paired, spacing=spacing)
         return Comparison(self._analyse("mctp_shifts", fields, progress), self._factors)
 
     def _analyse(self, function: str, fields: Fields, progress: Progress = None) -> Output:

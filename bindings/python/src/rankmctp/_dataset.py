@@ -12,12 +12,16 @@ import numpy.typing as npt
 
 from . import _abi, _arguments, _columns
 from ._columns import Column
+from ._imputations import StackedSource, is_table_list
 from ._labels import labels
 from ._memory import Memory
-from ._source import FrameSource, MappingSource, open_source
+from ._source import Source, open_source
+from ._weights import group_numbers
 
 _COLUMN_DTYPE: np.dtype[Any] = np.dtype(_abi.Column)
 _COLUMN_SIZE = ctypes.sizeof(_abi.Column)
+
+COMPLETELY_AT_RANDOM = "completely_at_random"
 
 # Above this many responses, copying them as one block is faster than one by one.
 _FEW_RESPONSES = 16
@@ -26,7 +30,7 @@ _FEW_RESPONSES = 16
 @dataclass(eq=False)
 class Dataset:
     names: list[str]  # of all columns, so that the library can list them
-    roles: dict[str, list[str]]
+    roles: dict[str, list[str]]  # the fields of mctp_data that hold names
     settings: dict[str, bytes]  # the fields of mctp_data that hold one text
     levels: dict[str, list[str]]
     keys: dict[str, Hashable]  # the user's own name for a column, where that is not its label
@@ -34,6 +38,7 @@ class Dataset:
     block_positions: list[int] = field(default_factory=list)
     block: npt.NDArray[np.float64] | None = None  # one row for each of block_positions
     may_hold_places: bool = False  # see _migration
+    worst_share: tuple[float, ...] = ()
     # A list, so that threads that race to build the struct cannot free each other's.
     _structs: list[tuple[_abi.Data, Memory]] = field(default_factory=list)
 
@@ -68,14 +73,16 @@ class Dataset:
         return _abi.Data(
             size=ctypes.sizeof(_abi.Data), columns=memory.array(array), column_count=len(array),
             levels=memory.level_lists(self.levels) if self.levels else None,
-            level_count=len(self.levels), **self.settings,
+            level_count=len(self.levels),
+            worst_share=memory.array(np.array(self.worst_share)) if self.worst_share else None,
+            worst_share_count=len(self.worst_share), **self.settings,
             **{role: memory.names(names) for role, names in self.roles.items() if names})
 
     def to_plain(self) -> dict[str, Any]:
         return {
             "names": self.names, "roles": self.roles, "settings": self.settings,
             "levels": self.levels, "keys": self.keys, "may_hold_places": self.may_hold_places,
-            "block_positions": self.block_positions,
+            "worst_share": self.worst_share, "block_positions": self.block_positions,
             "block": None if self.block is None else (self.block.shape, self.block.tobytes()),
             "columns": {
                 position: (kind, values.tobytes(), list(texts), list(originals))
@@ -91,7 +98,7 @@ class Dataset:
             plain["block"][0])
         return cls(plain["names"], plain["roles"], plain["settings"], plain["levels"],
                    plain["keys"], columns, plain["block_positions"], block,
-                   plain["may_hold_places"])
+                   plain["may_hold_places"], plain["worst_share"])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Dataset.from_plain, (self.to_plain(),)
@@ -99,39 +106,50 @@ class Dataset:
 
 def read_dataset(data: Any, *, response: Any, subject: Any, between: Any, within: Any,
                  replicates: Any, covariates: Any, baseline: Any, levels: Any, empty_cells: Any,
+                 strata: Any, missing: Any, time: Any, events: Any, better: Any,
+                 worst_share: Any = None, imputation: Any = None, subgroups: Any = None,
                  names_from: Any = None, separate_responses: bool = False,
                  response_name: Any = None) -> Dataset:
     """Copies the columns that have a role. Names that match none are left for the library."""
-    source = open_source(data)
+    source: Source
+    if is_table_list(data) and not separate_responses:
+        imputation = ".imp" if imputation is None else imputation
+        source = StackedSource(data, _arguments.one_name("imputation", imputation).decode())
+    else:
+        source = open_source(data)
     names = labels(source.keys)
     keys = {} if names == source.keys else {
         name: key for name, key in zip(names, source.keys) if name != key}
-    roles = {
-        "response": _arguments.names(
-            "responses" if separate_responses else "response", response, keys),
-        "subject": _arguments.names("subject", subject, keys),
-        "between": _arguments.names("between", between, keys),
-        "within": _arguments.names("within", within, keys),
-        "covariates": _arguments.names("covariates", covariates, keys)}
-    settings = {"empty_cells": _arguments.text("empty_cells", empty_cells)}
-    if replicates is not None:
-        settings["replicates"] = _arguments.text("replicates", replicates)
+    roles = {"response": _arguments.names(
+        "responses" if separate_responses else "response", response, keys)}
+    roles |= {role: _arguments.names(role, value, keys) for role, value in dict(
+        subject=subject, between=between, within=within, covariates=covariates, strata=strata,
+        events=events, subgroups=subgroups).items()}
+    settings = {"empty_cells": _arguments.text("empty_cells", empty_cells),
+                "missing": _arguments.text("missing", missing)}
+    settings |= {name: _arguments.text(name, value) for name, value in dict(
+        replicates=replicates, response_name=response_name, better=better).items()
+        if value is not None}
+    settings |= {name: _arguments.one_name(name, value) for name, value in dict(
+        names_from=names_from, time=time, imputation=imputation).items() if value is not None}
     if baseline is not None:
         settings |= _arguments.baseline(baseline)
-    if response_name is not None:
-        settings["response_name"] = _arguments.text("response_name", response_name)
-    if names_from is not None:
-        settings["names_from"] = _arguments.one_name("names_from", names_from)
     orders = {} if levels is None else _arguments.level_lists("levels", levels)
     dataset = Dataset(names, roles, settings, orders, keys)
+    if worst_share is not None:
+        dataset.worst_share, roles["worst_share_groups"] = group_numbers(
+            "worst_share", worst_share, roles["between"])
     _read_columns(dataset, source, separate_responses)
     return dataset
 
 
-def _read_columns(dataset: Dataset, source: FrameSource | MappingSource, separate: bool) -> None:
-    """The library refuses a column with two roles, whichever way it is read."""
+def _read_columns(dataset: Dataset, source: Source, separate: bool) -> None:
+    """A column with two roles, as a subgroup that is a covariate, gets the later reader."""
     names, roles, settings = dataset.names, dataset.roles, dataset.settings
     readers: dict[str, Callable[[str, Any], Column]] = {}
+    readers.update(dict.fromkeys(roles["strata"], _columns.subject_column))
+    readers.update(dict.fromkeys(roles["events"], _columns.event_column))
+    readers.update(dict.fromkeys(roles["subgroups"], _columns.factor_column))
     responses = set(roles["response"])
     if "baseline" in settings and (baseline := settings["baseline"].decode()) not in responses:
         # It may name a column. In a wide table that is one more visit, on the others' scale.
@@ -144,8 +162,8 @@ def _read_columns(dataset: Dataset, source: FrameSource | MappingSource, separat
     readers.update(dict.fromkeys(roles["covariates"], _columns.covariate_column))
     readers.update(dict.fromkeys(roles["subject"], _columns.subject_column))
     readers.update(dict.fromkeys(roles["between"] + roles["within"], _columns.factor_column))
-    if "names_from" in settings:
-        readers[settings["names_from"].decode()] = _columns.factor_column
+    for setting in settings.keys() & {"names_from", "imputation"}:
+        readers[settings[setting].decode()] = _columns.factor_column
     for position in [at for at, name in enumerate(names) if name in readers]:
         name = names[position]
         dataset.columns[position] = readers[name](name, source.array(position))
@@ -154,7 +172,7 @@ def _read_columns(dataset: Dataset, source: FrameSource | MappingSource, separat
     _read_responses(dataset, source, positions, separate)
 
 
-def _read_responses(dataset: Dataset, source: FrameSource | MappingSource, positions: list[int],
+def _read_responses(dataset: Dataset, source: Source, positions: list[int],
                     separate: bool) -> None:
     singles = positions
     if len(positions) > _FEW_RESPONSES:

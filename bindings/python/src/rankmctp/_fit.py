@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from . import _arguments, _drawing
-from ._arguments import Baseline, LevelLists, Names
+from ._arguments import Baseline, GroupNumbers, LevelLists, Names
 from ._calls import analyse
 from ._comparing import Comparing
 from ._comparison import Comparison
-from ._dataset import Dataset, read_dataset
+from ._dataset import COMPLETELY_AT_RANDOM, Dataset, read_dataset
 from ._errors import warn
-from ._options import checked
+from ._options import WILD, checked
 from ._output import Output
 from ._progress import Progress
 from ._result import Result
@@ -28,21 +28,24 @@ if TYPE_CHECKING:
 
 
 @refusing_weights
-def fit(data: Table, response: Names, *, subject: Names = None, between: Names = None,
-        within: Names = None, replicates: str | None = None, covariates: Names = None,
-        baseline: Baseline = None, levels: LevelLists | None = None,
-        empty_cells: str = "refuse", response_name: str | None = None) -> Fit:
+def fit(data: Table | Sequence[Table], response: Names, *, subject: Names = None,
+        between: Names = None, within: Names = None, replicates: str | None = None,
+        covariates: Names = None, baseline: Baseline = None, levels: LevelLists | None = None,
+        empty_cells: str = "refuse", response_name: str | None = None, strata: Names = None,
+        missing: str = COMPLETELY_AT_RANDOM, time: Hashable = None,
+        worst_share: GroupNumbers | None = None, events: Names = None, better: str | None = None,
+        imputation: Hashable = None, subgroups: Names = None) -> Fit:
     """Check a table and describe its design. Print the result to see how it was understood.
 
     Subjects must be independent of each other. The values of one subject may depend on each other
-    in any way. The response need only be ordered; ties and unequal variances are fine. Missing
-    values are assumed to be missing completely at random.
+    in any way. The response need only be ordered; ties and unequal variances are fine.
 
     Parameters
     ----------
     data
         A pandas or Polars DataFrame, an Arrow table or a dict of arrays, with one row per
         observation. Named levels of the index count as columns. The columns used are copied.
+        A list of tables holds the completed data sets of a multiple imputation.
     response
         The column of numbers, ordered categories, flags, dates or durations. For a wide table,
         the list of its value columns; `within` then names the new factor. Texts such as "<0.02"
@@ -67,6 +70,26 @@ def fit(data: Table, response: Names, *, subject: Names = None, between: Names =
         "omit" analyses the cells that have at least two subjects, where "refuse" needs all.
     response_name
         What titles, axes and sentences call the response. A wide table's has no name otherwise.
+    strata
+        The column, or columns, of sites, blocks or pairs. Values are compared only inside one.
+    missing
+        "completely_at_random" uses the available values. "at_random" hands the weight of subjects
+        who leave to those who stay and resemble them. "worst" ranks them last.
+    time
+        The within factor that subjects leave along, if there are several.
+    worst_share
+        With "at_random", the share of those who left that counts as worse than all others: one
+        number, one for each group, or a dict by group, as {"Drug": 0.3}.
+    events
+        Columns that say when a subject died or was rescued, the worst event first, and are missing
+        where it did not happen. They hold numbers or levels of the within factor. For a single
+        visit, flags will do.
+    better
+        "lower" or "higher": which values are the good ones.
+    imputation
+        The column that numbers the completed data sets of one stacked table.
+    subgroups
+        The columns, each with one value for a subject, whose levels `Fit.subgroups` analyses.
 
     Raises
     ------
@@ -80,10 +103,12 @@ def fit(data: Table, response: Names, *, subject: Names = None, between: Names =
     >>> fit.levels
     {'sex': ['Female', 'Male'], 'age': [8, 10, 12, 14]}
     """
-    dataset = read_dataset(data, response=response, subject=subject, between=between,
-                           within=within, replicates=replicates, covariates=covariates,
-                           baseline=baseline, levels=levels, empty_cells=empty_cells,
-                           response_name=response_name)
+    dataset = read_dataset(
+        data, response=response, subject=subject, between=between, within=within,
+        replicates=replicates, covariates=covariates, baseline=baseline, levels=levels,
+        empty_cells=empty_cells, response_name=response_name, strata=strata, missing=missing,
+        time=time, worst_share=worst_share, events=events, better=better, imputation=imputation,
+        subgroups=subgroups)
     output = analyse("mctp_fit", dataset.struct(), {}, None)
     warn(output.warnings)
     return Fit(output, dataset)
@@ -117,7 +142,7 @@ class Fit(Comparing):
         return self._as_frame(self._analyse("mctp_describe", {"term": self._names(term)}))
 
     def effects(self, term: Names = None, *, level: float = 0.95,
-                hypothesis: str = "effects") -> pd.DataFrame:
+                hypothesis: str = "effects", paired: bool = False) -> pd.DataFrame:
         """The relative effects, with pointwise confidence intervals.
 
         A relative effect is the chance that a value of this cell exceeds a value of a cell picked
@@ -133,6 +158,8 @@ class Fit(Comparing):
             "distributions" gives the classical mid-rank effects, which depend on the group sizes.
             They have no intervals, and add ``mean_rank`` and ``pooled_estimate``, which weighs a
             level's cells by their subjects.
+        paired
+            As in `compare`.
 
         Examples
         --------
@@ -141,10 +168,12 @@ class Fit(Comparing):
         0  Female  11
         1    Male  16
         """
-        fields = {"term": self._names(term), **checked(level=level, hypothesis=hypothesis)}
+        fields = {"term": self._names(term),
+                  **checked(level=level, hypothesis=hypothesis, paired=paired)}
         return self._as_frame(self._analyse("mctp_effects", fields))
 
-    def covariance(self, term: Names = None, *, hypothesis: str = "effects") -> pd.DataFrame:
+    def covariance(self, term: Names = None, *, hypothesis: str = "effects",
+                   paired: bool = False) -> pd.DataFrame:
         """The covariance matrix of `effects(term)`, labelled by level. It is singular.
 
         Examples
@@ -152,7 +181,7 @@ class Fit(Comparing):
         >>> dental_fit.covariance("age").columns.tolist()
         ['8', '10', '12', '14']
         """
-        fields = {"term": self._names(term), **checked(hypothesis=hypothesis)}
+        fields = {"term": self._names(term), **checked(hypothesis=hypothesis, paired=paired)}
         output = self._analyse("mctp_covariance", fields)
         labels = pd.Index(output.values("table", "level"))
         values = output.table("matrix")["value"].array()
@@ -160,7 +189,7 @@ class Fit(Comparing):
 
     def anova(self, *, hypothesis: str = "effects", resamples: int = 100_000, seed: int = 1,
               threads: int | None = None, progress: Progress = None,
-              method: str = "wild") -> pd.DataFrame:
+              method: str = WILD, paired: bool = False) -> pd.DataFrame:
         """Global tests of every main effect and interaction.
 
         `p_value` is Box's approximation for the ANOVA-type statistic and `p_wild` its wild
@@ -172,7 +201,8 @@ class Fit(Comparing):
             "distributions" gives the classical mid-rank tests of nparLD 2.2.
         method
             "permutation" gives `p_permutation` in place of `p_wild`. Name it for small groups.
-        resamples, seed, threads, progress
+            Left out, it is chosen as in `compare`.
+        resamples, seed, threads, progress, paired
             As in `compare`.
 
         Examples
@@ -181,7 +211,7 @@ class Fit(Comparing):
         ['sex', 'age', 'sex:age']
         """
         fields = checked(hypothesis=hypothesis, resamples=resamples, seed=seed, threads=threads,
-                         method=method)
+                         method=method, paired=paired)
         return self._as_frame(self._analyse("mctp_anova", fields, progress))
 
     def plot(self, term: Names = None, kind: str = "effects", *, level: float = 0.95,

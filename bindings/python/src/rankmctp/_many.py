@@ -10,11 +10,11 @@ import pandas as pd
 
 from . import _abi, _drawing
 from ._arguments import Baseline, LevelLists, Names, names
-from ._dataset import Dataset, read_dataset
+from ._dataset import COMPLETELY_AT_RANDOM, Dataset, read_dataset
 from ._errors import warn
 from ._executors import Executor, Job, run_job
 from ._frames import Factor, read_factors
-from ._options import FISHER, checked, family_fields, given
+from ._options import EQUAL, FISHER, PROBABILITY, checked, family_fields, given
 from ._output import Output
 from ._progress import Progress
 from ._result import Result
@@ -97,8 +97,11 @@ def compare_many(
         threads: int | None = None, progress: Progress = None, executor: Executor | None = None,
         covariates: Names = None, baseline: Baseline = None, levels: LevelLists | None = None,
         empty_cells: str = "refuse", at: LevelLists | None = None,
-        names_from: Hashable = None) -> ManyComparisons:
-    """Run `Fit.compare` on each of many responses that share one design.
+        names_from: Hashable = None, analysis: str = "compare", scale: str = PROBABILITY,
+        spacing: str = EQUAL, paired: bool = False, strata: Names = None,
+        missing: str = COMPLETELY_AT_RANDOM, time: Hashable = None, events: Names = None,
+        better: str | None = None) -> ManyComparisons:
+    """Run `Fit.compare` or `Fit.superiority` on each of many responses that share one design.
 
     All responses share their resamples, so `p_overall` allows for any dependence between them.
     `p_fdr` assumes independent or positively dependent responses. A response that cannot be
@@ -110,11 +113,15 @@ def compare_many(
         The response columns. With `names_from`, the one column of values.
     names_from
         In a long table, the column that says which response each row belongs to.
+    analysis
+        "compare", or "superiority", which also takes its `scale`.
     method
         By default "permutation" for small groups or sparse responses, where the bootstrap finds
-        too much, and otherwise or with covariates "wild". `summary["method"]` says which ran.
+        too much, and under strata. Otherwise "wild". `summary["method"]` says which ran.
     data, subject, between, within, replicates, covariates, baseline, levels, empty_cells
         As in `fit`.
+    strata, missing, time, events, better
+        As in `fit`. The events and `better` apply to every response.
     executor
         A Dask `distributed.Client` or a `concurrent.futures` executor, whose workers have rankmctp
         installed. It never changes the result. Each task uses one thread unless `threads` is set.
@@ -132,11 +139,13 @@ def compare_many(
     dataset = read_dataset(
         data, response=responses, subject=subject, between=between, within=within,
         replicates=replicates, covariates=covariates, baseline=baseline, levels=levels,
-        empty_cells=empty_cells, names_from=names_from, separate_responses=True)
+        empty_cells=empty_cells, names_from=names_from, strata=strata, missing=missing, time=time,
+        events=events, better=better, separate_responses=True)
     fields = family_fields(term, contrast, by, control, at, dataset.keys)
     fields |= given(method=method) | checked(
         family=family, interaction=interaction, transform=transform, alternative=alternative,
-        level=level, df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads)
+        level=level, df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads,
+        analysis=analysis, scale=scale, spacing=spacing, paired=paired)
     job = Job("mctp_compare_many", dataset, fields)
     return _run(ManyComparisons, job, dataset, executor, progress)
 
@@ -148,7 +157,9 @@ def anova_many(
         method: str | None = None, level: float = 0.95, resamples: int = 10_000, seed: int = 1,
         threads: int | None = None, progress: Progress = None, executor: Executor | None = None,
         covariates: Names = None, baseline: Baseline = None, levels: LevelLists | None = None,
-        empty_cells: str = "refuse", names_from: Hashable = None) -> ManyAnovas:
+        empty_cells: str = "refuse", names_from: Hashable = None, paired: bool = False,
+        strata: Names = None, missing: str = COMPLETELY_AT_RANDOM, time: Hashable = None,
+        events: Names = None, better: str | None = None) -> ManyAnovas:
     """Run `Fit.anova` on each of many responses, with each term's false discovery rate.
 
     Parameters
@@ -174,9 +185,10 @@ def anova_many(
     dataset = read_dataset(
         data, response=responses, subject=subject, between=between, within=within,
         replicates=replicates, covariates=covariates, baseline=baseline, levels=levels,
-        empty_cells=empty_cells, names_from=names_from, separate_responses=True)
+        empty_cells=empty_cells, names_from=names_from, strata=strata, missing=missing, time=time,
+        events=events, better=better, separate_responses=True)
     fields = {"term": names("term", term, dataset.keys)} | given(method=method) | checked(
-        level=level, resamples=resamples, seed=seed, threads=threads)
+        level=level, resamples=resamples, seed=seed, threads=threads, paired=paired)
     return _run(ManyAnovas, Job("mctp_anova_many", dataset, fields), dataset, executor, progress)
 
 

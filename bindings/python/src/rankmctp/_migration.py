@@ -55,5 +55,12 @@ def _comparison_from_format_1(tables: Plain) -> Plain:
     return {**tables, "summary": summary, "decisions": decisions}
 
 
+def _from_format_2(class_name: str, plain: Plain) -> Plain:
+    """Format 3 only adds options, which a release that reads format 2 would silently drop."""
+    if class_name == "Fit":
+        return {**plain, "data": {**plain["data"], "worst_share": ()}}
+    return plain
+
+
 # Each step leads from its format to the next.
-STEPS: dict[int, Callable[[str, Plain], Plain]] = {1: _from_format_1}
+STEPS: dict[int, Callable[[str, Plain], Plain]] = {1: _from_format_1, 2: _from_format_2}

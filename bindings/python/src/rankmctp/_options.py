@@ -23,6 +23,9 @@ class _Default(str):
 
 FISHER: str = _Default("fisher")
 TUKEY: str = _Default("tukey")
+WILD: str = _Default("wild")
+EQUAL: str = _Default("equal")
+PROBABILITY: str = _Default("probability")
 
 _CHECK_OF_KIND: dict[str, Callable[[str, Any], Any]] = {
     "text": _arguments.text, "number": _arguments.number, "flag": _arguments.flag,
@@ -37,12 +40,16 @@ _OPTIONAL = {"df", "threads", "baseline_correlation"}
 def checked(**values: object) -> Fields:
     """Options that are a single text, number or flag."""
     return {name: _CHECKS[name](name, value) for name, value in values.items()
-            if value is not FISHER and (value is not None or name not in _OPTIONAL)}
+            if type(value) is not _Default and (value is not None or name not in _OPTIONAL)}
 
 
 def given(**values: object) -> Fields:
     """`checked`, for options where None leaves the choice to the library."""
     return checked(**{name: value for name, value in values.items() if value is not None})
+
+
+def margin_fields(margin: Any) -> Fields:
+    return {} if margin is None else {"margins": _arguments.number_list("margin", margin)}
 
 
 def family_fields(term: Any, contrast: Any, by: Any, control: Any, at: Any,
@@ -78,6 +85,8 @@ def options_struct(fields: Fields, memory: Memory) -> _abi.Options:
             value = memory.struct(_matrix_struct(value, memory))
         elif name == "at":
             options.at_count, value = len(value), memory.level_lists(value)
+        elif name == "margins":
+            options.margin_count, value = len(value), memory.array(np.array(value, np.float64))
         setattr(options, name, value)
     return options
 

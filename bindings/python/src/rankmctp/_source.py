@@ -25,6 +25,14 @@ class _ArrowStream(Protocol):
 Table = Union[pd.DataFrame, Mapping[Any, Any], _ArrowStream]
 
 
+class Source(Protocol):
+    keys: list[Hashable]
+
+    def array(self, position: int) -> Any: ...
+
+    def number_block(self, positions: list[int]) -> tuple[list[int], npt.NDArray[np.float64]]: ...
+
+
 def open_source(data: Any) -> FrameSource | MappingSource:
     if isinstance(data, pd.DataFrame):
         return FrameSource(data)
@@ -58,6 +66,9 @@ class FrameSource:
             if name is not None and name not in self.keys]
         self.keys += [frame.index.names[level] for level in self._index_levels]
 
+    def row_count(self) -> int:
+        return len(self._frame)
+
     def array(self, position: int) -> Any:
         if position >= self._width:
             level = self._index_levels[position - self._width]
@@ -88,6 +99,9 @@ class MappingSource:
         self.keys: list[Hashable] = list(keys)
         self._values = list(columns)
         self._first_series: tuple[Hashable, pd.Index] | None = None
+
+    def row_count(self) -> int:
+        return len(self.array(0)) if self.keys else 0
 
     def array(self, position: int) -> Any:
         key, values = self.keys[position], self._values[position]

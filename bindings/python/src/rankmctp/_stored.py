@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 from ._errors import InputError
 from ._migration import STEPS
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 class Stored:

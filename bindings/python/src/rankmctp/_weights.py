@@ -1,4 +1,4 @@
-"""Reads a user's contrast weights, in any of the forms that pandas and NumPy suggest."""
+"""Reads a user's contrast weights and shares, in any of the forms that pandas and NumPy suggest."""
 
 from __future__ import annotations
 
@@ -57,6 +57,17 @@ def matrix(argument: str, value: Any, term: list[str]) -> Matrix:
         return _named_rows(argument, list(value), None, factors)
     values = np.atleast_2d(_arguments.number_array(argument, value))
     return Matrix(values, row_labels, column_labels)
+
+
+def group_numbers(argument: str, value: Any,
+                  factors: list[str]) -> tuple[tuple[float, ...], list[str]]:
+    """Numbers, with the labels of their groups if they come in a dict or Series."""
+    groups = None
+    if isinstance(value, pd.Series):
+        groups = _axis_labels(in_factor_order(value.index, factors))
+    elif isinstance(value, Mapping):
+        groups, value = labels(list(value)), list(value.values())
+    return _arguments.number_list(argument, value), groups or []
 
 
 def _named_rows(argument: str, rows: list[Any], row_labels: list[str] | None,
