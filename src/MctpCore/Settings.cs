@@ -43,10 +43,28 @@ internal sealed record Settings(
     Language Language
 )
 {
+    // Equivalence is two one-sided tests, each of which gets settings of its own.
+    private static readonly (string Name, Alternative Sides)[] s_alternatives =
+    [
+        .. Enum.GetValues<Alternative>().Select(each => (Name(each), each)),
+        (MctpCore.Margins.Equivalent, Alternative.TwoSided),
+    ];
+
     /// <summary>Rounded, because 1 - 0.9 falls just short of the p-value 0.1.</summary>
     public double Alpha => Math.Round(1 - Level, 15);
 
     public bool IsTwoSided => Alternative == Alternative.TwoSided;
+
+    /// <summary>Null where rows are tested against no difference.</summary>
+    public Margins? Margins { get; private init; }
+
+    public bool IsEquivalence => Margins?.AreTwo == true;
+
+    /// <summary>As the option names it.</summary>
+    public string AlternativeName => IsEquivalence ? MctpCore.Margins.Equivalent : Name(Alternative);
+
+    /// <summary>Under equivalence an interval has two one-sided limits, and each of them may miss.</summary>
+    public double IntervalLevel => IsEquivalence ? Math.Round(1 - (2 * Alpha), 15) : Level;
 
     /// <summary>All that the call and its data ask for, but for the method and its tuning.</summary>
     public Feature Features { get; private init; }
@@ -60,10 +78,13 @@ internal sealed record Settings(
         used |= hypothesis == Hypothesis.Distributions ? Feature.Distributions : Feature.None;
         method ??= Methods.For(options.Method, used | (TuningOf(options) & Feature.Transform));
         Compatibility.Require(used | method.Feature | TuningOf(options));
+        (string alternative, Alternative sides) = options.Alternative is null
+            ? s_alternatives[0]
+            : Choices.Find("alternative", options.Alternative, s_alternatives, each => [each.Name]);
         return new(
             method,
             Compatibility.Allows(method.Feature | Feature.Transform) ? transform : Transform.None,
-            Choice("alternative", options.Alternative, Alternative.TwoSided),
+            sides,
             Choice("family", options.Family, FamilyScope.All),
             hypothesis,
             options.Level is > 0 and < 1
@@ -79,6 +100,7 @@ internal sealed record Settings(
         )
         {
             Features = used,
+            Margins = MctpCore.Margins.From(options, alternative == MctpCore.Margins.Equivalent),
         };
     }
 
@@ -115,6 +137,14 @@ internal sealed record Settings(
             Alternative.TwoSided => Math.Abs(statistic),
             Alternative.Greater => statistic,
             Alternative.Less => -statistic,
+        };
+
+    /// <summary>One of the two tests that show equivalence.</summary>
+    public Settings OneSided(Alternative alternative, double margin) =>
+        this with
+        {
+            Alternative = alternative,
+            Margins = new(margin, margin),
         };
 
     public Settings ForGlobalTests() =>

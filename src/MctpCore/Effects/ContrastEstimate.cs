@@ -36,21 +36,22 @@ internal readonly record struct ContrastEstimate(double Value, double StdError, 
     }
 
     /// <summary>
-    /// Opens a one-sided interval, and makes it exclude 0 exactly when its test rejects. The two can differ
+    /// Opens a one-sided interval, and makes it exclude the null value exactly when its test rejects. The two can differ
     /// only at the very boundary, through rounding and the tolerance for ties, and the test then decides.
     /// </summary>
-    public Interval Reconciled(Interval interval, bool rejects, Alternative alternative)
+    public Interval Reconciled(Interval interval, bool rejects, Alternative alternative, double nullValue)
     {
         double hair = 1e-12 * Range.Width;
-        bool above = rejects && (alternative == Alternative.TwoSided ? Value > 0 : alternative == Alternative.Greater),
+        bool above =
+                rejects && (alternative == Alternative.TwoSided ? Value > nullValue : alternative == Alternative.Greater),
             below = rejects && !above;
         return new(
             alternative == Alternative.Less ? Range.Low
-                : above ? (interval.Low > 0 ? interval.Low : hair)
-                : Math.Min(interval.Low, 0),
+                : above ? (interval.Low > nullValue ? interval.Low : nullValue + hair)
+                : Math.Min(interval.Low, nullValue),
             alternative == Alternative.Greater ? Range.High
-                : below ? (interval.High < 0 ? interval.High : -hair)
-                : Math.Max(interval.High, 0)
+                : below ? (interval.High < nullValue ? interval.High : nullValue - hair)
+                : Math.Max(interval.High, nullValue)
         );
     }
 }

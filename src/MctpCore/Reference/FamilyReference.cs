@@ -14,8 +14,38 @@ internal sealed record FamilyReference(
 )
 {
     /// <summary>The oriented statistics of the tested rows.</summary>
-    public double[] Statistics(Settings settings) =>
-        Array.ConvertAll(Tested, row => settings.Orient(Scale.Statistic(row, 0)));
+    public double[] Statistics(Settings settings, double nullValue = 0) =>
+        Array.ConvertAll(Tested, row => settings.Orient(Scale.Statistic(row, nullValue)));
+
+    /// <summary>The tail areas of statistics that are measured from a margin. Null if no row is tested.</summary>
+    /// <param name="statistics">Oriented, one for each tested row.</param>
+    public TailAreas? AtMargin(double[] statistics, Settings settings, Work work)
+    {
+        TailAreas? tails = Distribution?.Evaluate(statistics, work);
+        if (tails is null || !settings.Method.RanksAfresh)
+        {
+            return tails;
+        }
+
+        // A row's own statistic is one of its arrangements, but a margin can carry it past them all. That shows nothing
+        // where the arrangements are too few or too alike to reject, whether the family's or those of one row alone.
+        bool isVoid =
+            Array.Exists(tails.Adjusted, settings.Rejects)
+            && !Distribution!.Rejects([.. Statistics(settings), .. statistics], work.Stage(1, 1)).Contains(true);
+        double[] Checked(double[] pValues) => Array.ConvertAll(pValues, p => isVoid && settings.Rejects(p) ? 1 : p);
+        double[] adjusted = Checked(tails.Adjusted);
+        double[]? stepDown = tails.StepDown is null ? null : Checked(tails.StepDown);
+        return tails with
+        {
+            Adjusted = adjusted,
+            StepDown = stepDown,
+            Unadjusted =
+            [
+                .. Checked(tails.Unadjusted).Zip(stepDown ?? adjusted, (own, all) => Math.Max(own, all / Tested.Length)),
+            ],
+            CriticalValue = isVoid ? double.PositiveInfinity : tails.CriticalValue,
+        };
+    }
 
     /// <summary>For a method that divides each estimate by its standard error.</summary>
     public static FamilyReference Studentized(

@@ -11,7 +11,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
 {
     private readonly Prose _prose = new(result.Settings, result.Resampling);
     private readonly Family _family = result.Family;
-    private readonly EstimandWords _words = result.Estimand.Words;
+    private readonly EstimandWords _words = result.Estimand.WordsFor(fit.Sample.Roster.Better, result.Settings);
     private readonly RowResult[] _rows = result.Listed;
 
     private bool LimitsByMethod =>
@@ -95,7 +95,8 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
             return Manuscript.WithInterval(row.Estimate, row.Interval, Math.Max(common, least));
         }
 
-        return Column.OfTexts(Manuscript.Heading(_words.Axis, result.Settings.Level), Array.ConvertAll(_rows, Text));
+        string heading = Manuscript.Heading(_words.Axis, result.Settings.IntervalLevel);
+        return Column.OfTexts(heading, Array.ConvertAll(_rows, Text));
     }
 
     private IEnumerable<Remark?> Remarks(Work work)
@@ -105,6 +106,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         [
             CensoringWords.OfShifts(fit, result, work),
             .. Remark.Lines(Gravity.Reading, tests ? [_words.Reading, _prose.StepDownLine] : []),
+            .. tests ? MarginWords.Remarks(result.Estimand, result.Settings) : [],
             .. Remark.Lines(Gravity.Reading, RowColumns.NoteLines(_rows)),
             .. StudyRemarks.Of(fit, FamilyResult.VariancesOf(result.Families).Reduction, _family),
             .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),
@@ -152,7 +154,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
             [
                 Column.OfTexts("response", fit.Response),
                 .. _prose.SettingColumns(_family),
-                Column.OfNumbers("null_value", result.Estimand.NullValue),
+                Column.OfNumbers("null_value", result.Estimand.TestedValue(result.Settings)),
                 Column.OfNumbers("bound", open.High),
                 .. _prose.ResampleColumns,
                 Column.OfIntegers("contrasts", result.Rows.Length),
@@ -171,8 +173,10 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
                 Column.OfTexts("pairs_refusal", levels.PairsRefusal),
                 Column.OfNumbers("open_low", open.Low),
                 Column.OfNumbers("open_high", open.High),
-                Column.OfTexts("stars_legend", Manuscript.StarsLegend),
+                Column.OfTexts("stars_legend", MarginWords.StarsLegend(result.Settings)),
                 Column.OfTexts("covariance_refusal", CovarianceRefusal),
+                .. _prose.MarginColumns,
+                Column.OfNumbers("interval_level", result.Settings.IntervalLevel),
             ]
         );
     }

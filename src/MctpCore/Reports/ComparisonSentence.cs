@@ -60,9 +60,10 @@ internal sealed class ComparisonSentence(Prose prose, EstimandWords words, Famil
             isAdjusted ? $"by {method.Procedure}"
             : settings.Method.RanksAfresh ? "with a studentized statistic,"
             : $"following {Paper.Authors} (2019),";
-        return $" {(isAdjusted ? "Simultaneous" : "The")} {Percent(settings.Level)} {(onlyByRule ? "confidence intervals" : words.Intervals)}"
+        return $" {(isAdjusted ? "Simultaneous" : "The")} {Percent(settings.IntervalLevel)} {(onlyByRule ? "confidence intervals" : words.Intervals)}"
             + (settings.Transform == Transform.Fisher && !onlyByRule ? " (Fisher-transformed)" : "")
-            + $" and {prose.Sidedness}{(settings.StepDown && isAdjusted && !onlyByRule ? " step-down" : "")} p-values{words.Tests}"
+            + $" and {(settings.IsEquivalence ? "equivalence" : prose.Sidedness)}{(settings.StepDown && isAdjusted && !onlyByRule ? " step-down" : "")} p-values"
+            + (settings.Margins is { } margins ? $" against {margins.Words}" : words.Tests)
             + (
                 isAdjusted ? $", adjusted for {prose.FamilySize(family, words.Row)},"
                 : family.Rows.Length > 1 ? ", not adjusted for multiplicity,"

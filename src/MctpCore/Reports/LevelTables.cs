@@ -15,6 +15,7 @@ internal sealed class LevelTables(ComparisonResult result)
             ? ""
             : fault switch
             {
+                LettersFault.Margin => MarginWords.Refusal("Letters", result.Settings)!,
                 LettersFault.NotAllPairs =>
                     "Letters need the differences of all pairs of levels. Compare them with the contrast \"tukey\".",
                 LettersFault.Ratios => "Letters are not given for ratios. Compare the differences of all pairs instead.",
@@ -25,7 +26,8 @@ internal sealed class LevelTables(ComparisonResult result)
             };
 
     public string PairsRefusal =>
-        Array.Find(_family.Listed, row => row.Pair is null) is { } row
+        MarginWords.Refusal("Pairs and their stars", result.Settings) is { } refusal ? refusal
+        : Array.Find(_family.Listed, row => row.Pair is null) is { } row
             ? $"Pairs need rows that each compare two levels, but {Wording.Quote(row.Label)} does not. Use the contrast \"tukey\", \"dunnett\" or \"sequen\"."
         : Array.Find(_family.Rows, IsScaled) is { } scaled
             ? $"Pairs need rows that give each of their two levels the weight 1, but {Wording.Quote(scaled.Label)} does not."

@@ -17,7 +17,12 @@ internal sealed record Prose(Settings Settings, Resampling? Resampling)
         : Resampling.IsExact ? $"all {Count(Resampling.Count, Resampling.Noun)}"
         : $"{Count(Resampling.Count, Resampling.Noun)}, seed {Seed}";
 
-    public string Sidedness => Settings.IsTwoSided ? "two-sided" : $"one-sided ({Name(Settings.Alternative)})";
+    public string Sidedness =>
+        Settings.IsEquivalence ? "two one-sided tests (equivalence)"
+        : Settings.IsTwoSided ? "two-sided"
+        : $"one-sided ({Name(Settings.Alternative)})";
+
+    public IEnumerable<Column> MarginColumns => MarginWords.Columns(Settings);
 
     public IEnumerable<Column> ResampleColumns =>
         [
@@ -30,7 +35,8 @@ internal sealed record Prose(Settings Settings, Resampling? Resampling)
 
     public string? StepDownLine =>
         Settings.StepDown
-            ? "Step-down p-values can be significant where the interval, which is single-step, still covers no difference."
+            ? "Step-down p-values can be significant where the interval, which is single-step, still covers "
+                + (Settings.Margins is null ? "no difference." : "the margin.")
             : null;
 
     public static string Subject(Family family) =>
@@ -48,7 +54,7 @@ internal sealed record Prose(Settings Settings, Resampling? Resampling)
             Column.OfTexts("contrast", family.Name),
             Column.OfTexts("method", Settings.Method.Name),
             Column.OfTexts("transform", Name(Settings.Transform)),
-            Column.OfTexts("alternative", Name(Settings.Alternative)),
+            Column.OfTexts("alternative", Settings.AlternativeName),
             Column.OfNumbers("level", Settings.Level),
             Column.OfTexts("family", Name(Settings.Scope)),
             Column.OfFlag("stepdown", Settings.StepDown),
@@ -67,9 +73,9 @@ internal sealed record Prose(Settings Settings, Resampling? Resampling)
 
     public string FamilyLine(Family family, string noun) =>
         IsAdjusted(family)
-            ? $"{Percent(Settings.Level)} simultaneous intervals and adjusted p-values for {FamilySize(family, noun)}."
-        : family.Rows.Length == 1 ? $"{Percent(Settings.Level)} confidence interval. One {noun} needs no adjustment."
-        : $"{Percent(Settings.Level)} confidence intervals and p-values for {FamilySize(family, noun)}, without adjustment.";
+            ? $"{Percent(Settings.IntervalLevel)} simultaneous intervals and adjusted p-values for {FamilySize(family, noun)}."
+        : family.Rows.Length == 1 ? $"{Percent(Settings.IntervalLevel)} confidence interval. One {noun} needs no adjustment."
+        : $"{Percent(Settings.IntervalLevel)} confidence intervals and p-values for {FamilySize(family, noun)}, without adjustment.";
 
     public string FamilySize(Family family, string noun)
     {

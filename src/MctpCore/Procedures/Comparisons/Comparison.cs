@@ -48,7 +48,7 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
         Range[] runs = tester.Family.AdjustedTogether(settings.Scope);
         return tester.Family.Rows.Length == 0
             ? [FamilyResult.Empty]
-            : [.. runs.Select((rows, i) => estimand.Test(tester, rows, settings, stage.Step(i, runs.Length)))];
+            : [.. runs.Select((rows, i) => Test(rows, settings, stage.Step(i, runs.Length)))];
     }
 
     /// <summary>What <see cref="Test(Settings, Work)"/> would decide. Calls with other methods share the estimates.</summary>
@@ -56,10 +56,25 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
     public Decisions Decide(double[] truths, Settings settings, Work stage)
     {
         Decisions[] each = Array.ConvertAll(tester.Family.AdjustedTogether(settings.Scope), rows =>
-            estimand.Decide(tester, rows, truths[rows], settings, stage)
+            Decide(rows, truths[rows], settings, stage)
         );
         return each.Length == 1
             ? each[0]
-            : new([.. each.SelectMany(part => part.Rejects)], Array.TrueForAll(each, part => part.Covered));
+            : new([.. each.SelectMany(part => part.Rejects)], Array.TrueForAll(each, part => part.Covered))
+            {
+                Estimates = Array.TrueForAll(each, part => part.Estimates is not null)
+                    ? [.. each.SelectMany(part => part.Estimates!)]
+                    : null,
+            };
     }
+
+    private FamilyResult Test(Range rows, Settings settings, Work stage) =>
+        settings.IsEquivalence
+            ? Equivalence.Test((side, work) => estimand.Test(tester, rows, side, work), settings, stage)
+            : estimand.Test(tester, rows, settings, stage);
+
+    private Decisions Decide(Range rows, double[] truths, Settings settings, Work stage) =>
+        settings.IsEquivalence
+            ? Equivalence.Decide(side => estimand.Decide(tester, rows, truths, side, stage), settings)
+            : estimand.Decide(tester, rows, truths, settings, stage);
 }

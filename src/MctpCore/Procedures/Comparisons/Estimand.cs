@@ -13,7 +13,7 @@ internal abstract class Estimand
 
     public abstract RowForm Form { get; }
 
-    /// <summary>The value of a row under its null hypothesis.</summary>
+    /// <summary>The value of a row under its null hypothesis, unless the settings have margins.</summary>
     public virtual double NullValue => 0;
 
     public abstract EstimandTraits Traits { get; }
@@ -23,8 +23,48 @@ internal abstract class Estimand
     /// <summary>By the name of its function, as the option analysis gives it.</summary>
     public abstract string Analysis { get; }
 
-    public virtual Settings SettingsFrom(Options options, Feature used, IMethod? method) =>
-        Settings.From(options, used, method);
+    public virtual Settings SettingsFrom(Options options, Feature used, IMethod? method)
+    {
+        Settings settings = Settings.From(
+            options,
+            used | (options.Margins.Count > 0 ? Feature.Margin : Feature.None),
+            method
+        );
+        if (settings.Margins is { } margins)
+        {
+            Check(margins);
+        }
+
+        return settings;
+    }
+
+    /// <summary>The words of one call.</summary>
+    /// <param name="better">Which values of the response are the good ones, if that is known.</param>
+    public virtual EstimandWords WordsFor(Better? better, Settings settings) => Words;
+
+    /// <summary>What rows are tested against. NaN under equivalence, which has two such values.</summary>
+    public double TestedValue(Settings settings) =>
+        settings.IsEquivalence ? double.NaN : settings.Margins?.Low ?? NullValue;
+
+    /// <summary>The same in words, to follow "tested against".</summary>
+    public string Against(Settings settings) => settings.Margins?.Words ?? Wording.Number(NullValue);
+
+    /// <summary>How far a true value lies inside the alternative. It is not positive where the null hypothesis holds.</summary>
+    public double Excess(double truth, Settings settings) =>
+        settings.Margins is not var (low, high) ? settings.Orient(truth - NullValue)
+        : double.IsNaN(truth) ? truth
+        : ITrueValues.Cleaned(
+            settings.IsEquivalence ? Math.Min(truth - low, high - truth) : settings.Orient(truth - low),
+            Math.Max(1, Math.Abs(low))
+        );
+
+    public bool IsAlternative(double truth, Settings settings) => Excess(truth, settings) > 0;
+
+    /// <summary>Refuses margins that this cannot be tested against.</summary>
+    public virtual void Check(Margins margins) =>
+        throw new InputException(
+            $"{Words.Title} take no margin, as their size depends on all cells of the design. Use superiority or shifts."
+        );
 
     /// <summary>Refuses a response that this cannot be estimated for.</summary>
     public virtual void Check(Fit fit) { }
@@ -91,4 +131,8 @@ internal sealed record EstimandWords(string Name, string Title, string Subject, 
 }
 
 /// <param name="Covered">Whether all intervals cover their true values.</param>
-internal sealed record Decisions(bool[] Rejects, bool Covered);
+internal sealed record Decisions(bool[] Rejects, bool Covered)
+{
+    /// <summary>On the reported scale. Null where an estimate can be infinite, and so has no mean.</summary>
+    public double[]? Estimates { get; init; }
+}

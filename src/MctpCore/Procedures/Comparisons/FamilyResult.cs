@@ -87,6 +87,24 @@ internal sealed record FamilyResult(RowResult[] Rows, double CriticalValue, Resa
 
     public double PGlobal => Rows.Length == 0 ? double.NaN : Rows.Min(row => row.PAdjusted);
 
+    /// <param name="tails">Null if the method tested no row.</param>
+    public static FamilyResult Of(
+        RowResult[] rows,
+        EstimatedFamily family,
+        FamilyReference reference,
+        TailAreas? tails
+    ) =>
+        new(rows, tails?.CriticalValue ?? double.NaN, tails?.Resampling ?? reference.Resampling)
+        {
+            Df = tails?.Df ?? double.NaN,
+            IntegrationError = tails?.IntegrationError ?? double.NaN,
+            Stretch = tails?.Stretch ?? double.NaN,
+            Variances = family.Variances,
+            Fewest = reference.Tested.Aggregate(int.MaxValue, (fewest, row) =>
+                Math.Min(fewest, family.Estimates[row].Bounds.FewestSubjects)
+            ),
+        };
+
     /// <summary>The p-value for any difference in any of several families.</summary>
     public static double PGlobalOf(FamilyResult[] families) =>
         Math.Min(1, families.Length * families.Min(family => family.PGlobal));

@@ -9,6 +9,7 @@ internal enum LettersFault
     NotAllPairs,
     OneSided,
     Ratios,
+    Margin,
 
     /// <summary>All pairs were asked for, but none can be estimated.</summary>
     Inestimable,
@@ -34,9 +35,9 @@ internal static class Letters
     )
     {
         Range[] slices = family.AdjustedTogether(FamilyScope.Each);
-        if (family.HasRatios)
+        if (family.HasRatios || settings.Margins is not null)
         {
-            return new([], LettersFault.Ratios);
+            return new([], family.HasRatios ? LettersFault.Ratios : LettersFault.Margin);
         }
 
         if (slices.Length == 0 || !Array.TrueForAll(slices, rows => AreAllPairs(family.Frame, family.Rows[rows])))

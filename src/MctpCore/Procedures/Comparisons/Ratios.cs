@@ -37,7 +37,7 @@ internal sealed class Ratios(double margin) : Estimand
     /// <summary>A ratio's contrasts need not sum to zero, so they have no symmetric range to transform.</summary>
     public override Settings SettingsFrom(Options options, Feature used, IMethod? method) =>
         Math.Abs(margin) <= LargestMargin
-            ? Settings.From(options with { Transform = null }, used, method) with
+            ? base.SettingsFrom(options with { Transform = null }, used, method) with
             {
                 Transform = Transform.None,
             }

@@ -31,13 +31,17 @@ internal sealed class RowTester(RankSweep ranks, Family family, Work work)
         (_estimated ??= []).GetValueOrDefault(rows.Start.Value)
         ?? (_estimated[rows.Start.Value] = Estimate(make(), stage));
 
-    public FamilyResult Test(EstimatedFamily estimated, Settings settings, Work stage)
+    public FamilyReference Reference(EstimatedFamily estimated, Settings settings, Work work) =>
+        Joint is var (maximum, places)
+            ? maximum.For(estimated, places, settings, work)
+            : settings.Method.For(estimated, settings, work);
+
+    /// <param name="nullValue">On the scale of the estimates.</param>
+    public FamilyResult Test(EstimatedFamily estimated, Settings settings, Work stage, double nullValue = 0)
     {
         Work testing = stage.Stage(Estimating, 1);
-        FamilyReference reference = Joint is var (maximum, places)
-            ? maximum.For(estimated, places, settings, testing)
-            : settings.Method.For(estimated, settings, testing);
-        FamilyResult result = FamilyTest.Run(estimated, reference, settings, testing);
+        FamilyReference reference = Reference(estimated, settings, testing);
+        FamilyResult result = FamilyTest.Run(estimated, reference, settings, nullValue, testing);
         return KeepsInfluences
             ? result with
             {

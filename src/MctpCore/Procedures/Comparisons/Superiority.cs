@@ -1,5 +1,7 @@
 using MctpCore.Contrasts;
+using MctpCore.Effects;
 using MctpCore.Effects.Pairs;
+using static MctpCore.Text.Wording;
 
 namespace MctpCore.Procedures.Comparisons;
 
@@ -14,7 +16,7 @@ internal enum SuperiorityScale
 /// <param name="scaleName">Null for the probability itself.</param>
 internal sealed class Superiority(string? scaleName) : Estimand
 {
-    private readonly SuperiorityScale _scale = Wording.Choice("scale", scaleName, SuperiorityScale.Probability);
+    private readonly SuperiorityScale _scale = Choice("scale", scaleName, SuperiorityScale.Probability);
 
     public override EstimandWords Words
     {
@@ -41,9 +43,9 @@ internal sealed class Superiority(string? scaleName) : Estimand
             };
             return new("superiority", axis, $"{subject}, with ties counting half,", "comparison", axis)
             {
-                Scale = Wording.Name(_scale),
+                Scale = Name(_scale),
                 Reading = reading,
-                IsLogarithmic = _scale == SuperiorityScale.Odds,
+                IsLogarithmic = IsLogarithmic,
             };
         }
     }
@@ -55,6 +57,8 @@ internal sealed class Superiority(string? scaleName) : Estimand
     public override double NullValue => OnScale(0.5);
 
     public override EstimandTraits Traits => new(RanksAllCells: false, HeedsWeights: false);
+
+    private bool IsLogarithmic => _scale == SuperiorityScale.Odds;
 
     public static void RequireNoInteraction(FamilyChoice choice)
     {
@@ -77,11 +81,25 @@ internal sealed class Superiority(string? scaleName) : Estimand
 
     public override void Check(FamilyChoice choice) => RequireNoInteraction(choice);
 
+    public override void Check(Margins margins)
+    {
+        (double least, double most) = (OnScale(0), OnScale(1));
+        if (margins.Low <= least || margins.High >= most)
+        {
+            throw new InputException(
+                $"A margin is a value on the scale {Quote(Name(_scale))}, where {Number(NullValue)} is no difference, so it must lie "
+                    + (double.IsInfinity(most) ? $"above {Number(least)}" : $"between {Number(least)} and {Number(most)}")
+                    + $", but it is {Number(margins.Low <= least ? margins.Low : margins.High)}."
+            );
+        }
+    }
+
     public override Interval OpenEnds(Family family) => new(OnScale(0), OnScale(1));
 
     public override FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work)
     {
-        FamilyResult centred = tester.Test(tester.Estimate(Rows(tester.Family, rows, work), work), settings, work);
+        EstimatedFamily estimated = tester.Estimate(Rows(tester.Family, rows, work), work);
+        FamilyResult centred = tester.Test(estimated, settings, work, Centred(TestedValue(settings)));
         return centred with { Rows = Array.ConvertAll(centred.Rows, OnScale) };
     }
 
@@ -90,13 +108,20 @@ internal sealed class Superiority(string? scaleName) : Estimand
             OnScale(0.5 + ITrueValues.Cleaned(excess, 1))
         );
 
-    public override Decisions Decide(RowTester tester, Range rows, double[] truths, Settings settings, Work work) =>
-        FamilyTest.Decide(
+    public override Decisions Decide(RowTester tester, Range rows, double[] truths, Settings settings, Work work)
+    {
+        Decisions centred = FamilyTest.Decide(
             tester.EstimateOnce(rows, () => Rows(tester.Family, rows, work), work),
             Array.ConvertAll(truths, Centred),
             settings,
-            work
+            work,
+            Centred(TestedValue(settings))
         );
+        return centred with
+        {
+            Estimates = IsLogarithmic ? null : Array.ConvertAll(centred.Estimates!, excess => OnScale(0.5 + excess)),
+        };
+    }
 
     private static PairRows Rows(Family family, Range rows, Work work) => new(family, family.ContrastsOf(rows), work);
 
