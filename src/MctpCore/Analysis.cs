@@ -36,7 +36,7 @@ public static partial class Analysis
     );
 
     public static Report Anova(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
-        AnovaReport.Of(fit, Procedures.GlobalTests.Anova.Run(fit, SettingsFor(fit, options).ForGlobalTests(), work))
+        AnovaReport.Of(fit, Procedures.GlobalTests.Anova.Run(fit, SettingsFor(fit, options, Feature.GlobalTests).ForGlobalTests(), work))
     );
 
     public static Report Compare(DataTable table, Options options, Work work) =>
@@ -101,7 +101,8 @@ public static partial class Analysis
             return new ComparisonReport(fit, result).Build(work);
         });
 
-    private static Settings SettingsFor(Fit fit, Options options) => Settings.From(options, fit.Sample.Roster.Features);
+    private static Settings SettingsFor(Fit fit, Options options, Feature ofCall = Feature.None) =>
+        Settings.From(options, ofCall | fit.Sample.Roster.Features);
 
     private static Report OnFit(DataTable table, Options options, Work work, Func<Fit, Report> analyse)
     {

@@ -31,6 +31,7 @@ internal sealed class RoleColumns
         Within = Array.ConvertAll(Find(table.Within.Where(name => name != WideFactor), "within"), Levels.Factor);
         Covariates = Array.ConvertAll(Find(table.Covariates, "covariates"), Levels.Scale);
         Strata = Find(table.Strata, "strata");
+        Imputation = table.Imputation is { } sets ? Find(sets, "imputation") : null;
         ResponseNames = table.NamesFrom is { } names ? Levels.Factor(Find(names, "names_from")) : null;
         if (Subject.Length == 0 && Within.Length > 0)
         {
@@ -55,6 +56,8 @@ internal sealed class RoleColumns
     public Column[] Covariates { get; }
 
     public Column[] Strata { get; }
+
+    public Column? Imputation { get; }
 
     /// <summary>The column of a long screen that says which response a row holds.</summary>
     public Column? ResponseNames { get; }

@@ -1,3 +1,5 @@
+using MctpCore.Pooling;
+
 namespace MctpCore.Design;
 
 /// <summary>How several values of one subject in one cell are weighted.</summary>
@@ -23,10 +25,15 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
     /// <summary>Null unless the user said so. The values keep their sign either way.</summary>
     public Better? Better { get; init; }
 
+    /// <summary>Where this is the first of several completed data sets, all of them.</summary>
+    public CompletedSets? Imputations { get; init; }
+
     public int SubjectCount => GroupStart[^1];
 
     public Feature Features =>
-        (Covariates.Count > 0 ? Feature.Covariates : Feature.None) | (Strata is null ? Feature.None : Feature.Strata);
+        (Covariates.Count > 0 ? Feature.Covariates : Feature.None)
+        | (Strata is null ? Feature.None : Feature.Strata)
+        | (Imputations is null ? Feature.None : Feature.Imputation);
 
     public Units Subjects => new(GroupStart);
 

@@ -1,3 +1,5 @@
+using MctpCore.Pooling;
+
 namespace MctpCore.Design;
 
 /// <summary>The observed values of one response, with the weights that sum to 1 in each cell.</summary>
@@ -10,7 +12,7 @@ internal sealed class Sample
         Weights = Buffers.Uninitialized<double>(values.Length);
     }
 
-    public Roster Roster { get; }
+    public Roster Roster { get; private set; }
 
     public Layout Layout => Roster.Layout;
 
@@ -48,6 +50,14 @@ internal sealed class Sample
         }
 
         return sample;
+    }
+
+    /// <summary>The same values, as the first of these completed data sets.</summary>
+    public Sample Among(CompletedSets sets)
+    {
+        var first = (Sample)MemberwiseClone();
+        first.Roster = Roster with { Imputations = sets };
+        return first;
     }
 
     /// <summary>For each level of a term, the subjects in its smallest cell.</summary>

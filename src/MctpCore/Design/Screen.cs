@@ -20,6 +20,7 @@ internal sealed class Screen
 
     public Screen(DataTable table, Language language, Work work)
     {
+        Compatibility.Require(Feature.Screens | (table.Imputation is null ? Feature.None : Feature.Imputation));
         var roles = new RoleColumns(table, separateResponses: true, language, work);
         bool isLong = roles.ResponseNames is not null;
         Limits.RequireMemory(

@@ -1,4 +1,5 @@
 using MctpCore.Columns;
+using MctpCore.Pooling;
 
 namespace MctpCore.Design;
 
@@ -26,7 +27,10 @@ internal sealed record Study(
     public string[] OmittedCells { get; init; } = [];
 
     /// <summary>Reads a table with one response, long or wide.</summary>
-    public static Fit Read(DataTable table, Language language, Work work) => FitReader.Read(table, language, work);
+    public static Fit Read(DataTable table, Language language, Work work) =>
+        table.Imputation is null
+            ? FitReader.Read(table, language, work)
+            : new ImputationReader(table, language, work).Read();
 
     public double[] Gather(ReadOnlySpan<double> column, Work work)
     {

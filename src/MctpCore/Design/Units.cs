@@ -44,6 +44,9 @@ internal class Units(int[] groupStart)
         return 1 / reciprocal;
     }
 
+    /// <summary>The share of a variance that is due to imputed values. Null where none are.</summary>
+    public virtual double? MissingInformation(ReadOnlySpan<double> influence) => null;
+
     /// <summary>The variances of several quantities, whose influences stand unit after unit.</summary>
     public double[] Variances(double[] byUnit, Work work)
     {

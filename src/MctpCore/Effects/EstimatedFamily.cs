@@ -32,6 +32,11 @@ internal sealed class EstimatedFamily
             work.Check();
             (Contrast weights, RowBounds bounds) = (Linear.Rows[row], allBounds[row]);
             (double variance, double df) = VarianceOf(weights, influences);
+            if (Units.MissingInformation(combined) is { } share)
+            {
+                (MissingInformation ??= new double[allBounds.Length])[row] = share;
+            }
+
             double value = weights.ValueAt(components.Estimates),
                 before = variance;
             if (unadjusted is not null)
@@ -76,6 +81,9 @@ internal sealed class EstimatedFamily
     public double Df { get; } = double.PositiveInfinity;
 
     public VarianceSums Variances { get; }
+
+    /// <inheritdoc cref="Units.MissingInformation"/>
+    public double[]? MissingInformation { get; }
 }
 
 /// <summary>Variances summed over rows, as they are and as they would be without covariates.</summary>

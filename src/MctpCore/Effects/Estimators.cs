@@ -1,6 +1,7 @@
 using MctpCore.Design;
 using MctpCore.Effects.Covariates;
 using MctpCore.Effects.Stratified;
+using MctpCore.Pooling;
 
 namespace MctpCore.Effects;
 
@@ -13,6 +14,11 @@ internal static class Estimators
     public static IEstimator Of(RankSweep ranks, Work work)
     {
         Roster roster = ranks.Sample.Roster;
+        if (roster.Imputations is { } completed)
+        {
+            return new PooledEstimator(ranks.Sample, Array.ConvertAll(completed.Samples, set => Of(set, work)));
+        }
+
         Meetings? meetings = roster.Strata is null ? null : new(roster, work);
         IEstimator estimator = meetings is null ? new PlainRanks(ranks) : new StratifiedRanks(ranks, meetings, work);
         if (roster.Covariates.Count == 0)

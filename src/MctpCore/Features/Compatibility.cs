@@ -41,6 +41,11 @@ internal static class Compatibility
             "subgroups",
             AnyMethod | Tuning | Covariates | Strata | AtRandom | Events | Imputation | WinRatio | Margin
         ),
+        new(
+            GlobalTests,
+            "a global test",
+            AnyMethod | Tuning | Distributions | Screens | Simulation | Covariates | Strata | AtRandom | Events
+        ),
     ];
 
     // Why a feature does not go with some others, and the nearest thing that does. # stands for the feature, and * for the other.
@@ -96,6 +101,12 @@ internal static class Compatibility
         (Margin, WinRatio, "The win ratio has the tests of superiority, which has no margin for it. Use the scale \"odds\"."),
         (Margin, Ratios, "Ratios take their one margin as margin, with the alternative \"greater\" or \"less\"."),
         (Subgroups, Ratios | Shifts, "Subgroups are compared by superiority, not by *. Fit one subgroup's rows for those."),
+        (
+            GlobalTests,
+            Imputation,
+            "The global tests cannot be pooled over imputations. Use compare, whose p_global tests all of its rows at once."
+        ),
+        (GlobalTests, Ratios | Shifts | WinRatio | Margin | Subgroups, "A global test is of relative effects alone, and does not go with *. Use a comparison."),
         (Distributions, ~None, "The hypothesis \"distributions\" does not go with *. Use the hypothesis \"effects\"."),
     ];
 

@@ -28,6 +28,7 @@ internal enum Feature
     WinRatio = 1 << 16,
     Margin = 1 << 17,
     Subgroups = 1 << 18,
+    GlobalTests = 1 << 19,
 
     /// <summary>The methods that read only estimates and influences.</summary>
     Studentized = Wild | T | Normal,

@@ -1,6 +1,7 @@
 using MctpCore.Columns;
 using MctpCore.Contrasts;
 using MctpCore.Design;
+using MctpCore.Pooling;
 using MctpCore.Procedures.Comparisons;
 using static MctpCore.Text.Wording;
 
@@ -33,7 +34,16 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         var levels = new LevelTables(result);
         Table?[] tables =
         [
-            new("table", slices, [labels, .. RowColumns.Results(_rows, result.Resampling, PrintedDecimals()), notes]),
+            new(
+                "table",
+                slices,
+                [
+                    labels,
+                    .. RowColumns.Results(_rows, result.Resampling, PrintedDecimals()),
+                    notes,
+                    .. ImputationRemarks.Columns(result.MissingInformation),
+                ]
+            ),
             Families(),
             Summary(levels),
             new("cells", Column.OfTexts("cell", fit.Sample.Layout.Cells.Labels())),
@@ -111,6 +121,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
             .. StudyRemarks.Of(fit, FamilyResult.VariancesOf(result.Families).Reduction, _family),
             .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),
             .. result.Hints,
+            .. ImputationRemarks.OnInformation(fit.Sample.Roster, result.MissingInformation),
             .. Remark.Lines(
                 Gravity.Method,
                 tests ? [_prose.FamilyLine(_family, _words.Row), _prose.MethodLine(result.Df), IntegrationLine()] : []

@@ -1,5 +1,6 @@
 using MctpCore.Columns;
 using MctpCore.Design;
+using MctpCore.Pooling;
 using MctpCore.Procedures.Describing;
 
 namespace MctpCore.Reports;
@@ -47,6 +48,7 @@ internal static class DescribeReport
             fit.Categories is null
                 ? "Quartiles are interpolated between the two nearest values (type 7)."
                 : "A quartile is the lowest category that reaches its share of the values (type 1).",
+            ImputationRemarks.OfFirstSet(fit.Sample.Roster),
             .. CensoringWords.Lines(fit),
             hasBounds
                 ? "A figure with < or > would need a value beyond the limit. The table of numbers has it as missing."

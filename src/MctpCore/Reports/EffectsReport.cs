@@ -1,5 +1,6 @@
 using MctpCore.Columns;
 using MctpCore.Design;
+using MctpCore.Pooling;
 using MctpCore.Procedures.Comparisons;
 using MctpCore.Procedures.Estimates;
 using static MctpCore.Text.Wording;
@@ -29,6 +30,7 @@ internal static class EffectsReport
                 Column.OfNumbers("conf_low", Array.ConvertAll(rows, row => row.Interval.Low)),
                 Column.OfNumbers("conf_high", Array.ConvertAll(rows, row => row.Interval.High)),
                 .. extra,
+                .. ImputationRemarks.Columns(result.MissingInformation),
             ]
         );
         Table formatted = Manuscript.Table(
@@ -98,6 +100,7 @@ internal static class EffectsReport
             .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),
             .. Remark.Lines(Gravity.Reading, reading),
             .. StudyRemarks.Of(fit, result.Variances.Reduction),
+            .. ImputationRemarks.OnInformation(fit.Sample.Roster, result.MissingInformation),
         ];
     }
 

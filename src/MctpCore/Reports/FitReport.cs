@@ -1,6 +1,7 @@
 using MctpCore.Columns;
 using MctpCore.Design;
 using MctpCore.Effects.Stratified;
+using MctpCore.Pooling;
 using static MctpCore.Text.Wording;
 
 namespace MctpCore.Reports;
@@ -45,6 +46,7 @@ internal static class FitReport
                 ? null
                 : $"Omitted cells, with fewer than two subjects: {List(study.OmittedCells)}",
             RangeLine(range, fit),
+            ImputationRemarks.OfFirstSet(fit.Sample.Roster),
             .. CensoringWords.Lines(fit),
             roster.Replicates is null
                 ? null

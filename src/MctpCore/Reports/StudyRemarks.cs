@@ -1,6 +1,7 @@
 using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects.Stratified;
+using MctpCore.Pooling;
 
 namespace MctpCore.Reports;
 
@@ -34,6 +35,7 @@ internal static class StudyRemarks
             .. Remark.Lines(Gravity.Data, family is null ? null : DesignWords.KeptLine(family.Frame)),
             .. Remark.Lines(Gravity.Data, DesignWords.OmittedLines(sample.Layout, family)),
             .. StrataRemarks.Of(sample.Roster),
+            ImputationRemarks.Of(sample.Roster),
             .. Remark.Lines(Gravity.Data, DesignWords.CovariateLines(sample.Roster, reduction)),
             Remark.ForMethods(DesignWords.Sentences(sample, valuesAreMissing)),
         ];

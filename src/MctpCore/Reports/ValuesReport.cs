@@ -1,5 +1,6 @@
 using MctpCore.Columns;
 using MctpCore.Design;
+using MctpCore.Pooling;
 using MctpCore.Procedures.Describing;
 
 namespace MctpCore.Reports;
@@ -28,6 +29,7 @@ internal static class ValuesReport
             [table, Boxes(description), .. ofScores, FitReport.Levels(fit.Sample.Layout), summary],
             [
                 fit.Categories is { } labels ? $"Values count the categories from 0: {Wording.List(labels)}." : null,
+                ImputationRemarks.OfFirstSet(fit.Sample.Roster),
                 .. CensoringWords.Lines(fit),
                 fit.Censoring.IsNone ? null : "They stand at their limit, in the boxes too.",
             ]

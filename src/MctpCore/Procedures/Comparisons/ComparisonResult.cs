@@ -28,6 +28,12 @@ internal sealed record ComparisonResult(
     /// <summary>One for each listed row.</summary>
     public RowResult[] Listed { get; } = Family.ForListed(Rows, RowResult.Inestimable);
 
+    /// <summary>For each listed row, if values were imputed.</summary>
+    public double[]? MissingInformation =>
+        Families[0].MissingInformation is null
+            ? null
+            : Family.ForListed([.. Families.SelectMany(family => family.MissingInformation!)], double.NaN);
+
     public Resampling? Resampling => Families[0].Resampling;
 
     public double PGlobal => FamilyResult.PGlobalOf(Families);

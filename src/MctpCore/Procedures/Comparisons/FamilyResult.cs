@@ -79,6 +79,9 @@ internal sealed record FamilyResult(RowResult[] Rows, double CriticalValue, Resa
 
     public VarianceSums Variances { get; init; }
 
+    /// <summary>For each row, if values were imputed.</summary>
+    public double[]? MissingInformation { get; init; }
+
     /// <summary>The fewest subjects, or strata, that any tested row rests on.</summary>
     public int Fewest { get; init; } = int.MaxValue;
 
@@ -100,6 +103,7 @@ internal sealed record FamilyResult(RowResult[] Rows, double CriticalValue, Resa
             IntegrationError = tails?.IntegrationError ?? double.NaN,
             Stretch = tails?.Stretch ?? double.NaN,
             Variances = family.Variances,
+            MissingInformation = family.MissingInformation,
             Fewest = reference.Tested.Aggregate(int.MaxValue, (fewest, row) =>
                 Math.Min(fewest, family.Estimates[row].Bounds.FewestSubjects)
             ),

@@ -21,6 +21,8 @@ internal sealed record EffectsResult(Sample Sample, Term Term, Settings Settings
     /// <summary>Friedman's, where every stratum has at most one subject in a cell.</summary>
     public double[]? MeanRanks { get; init; }
 
+    public double[]? MissingInformation { get; init; }
+
     public VarianceSums Variances { get; init; }
 
     public Caution[] Cautions { get; init; } = [];
@@ -64,9 +66,13 @@ internal static class EffectEstimates
         Influence effects = estimator.Attainable(term, work);
         double[] variances = effects.Variances(work);
         RowBounds[] bounds = estimator.Bounds.OfLevels(term, work);
-        EffectRow[] intervals = WithIntervals(effects, variances, bounds, term, settings);
+        EffectRow[] intervals = WithIntervals(effects, variances, bounds, term, settings, work);
+        bool arePooled = settings.Features.HasFlag(Feature.Imputation);
         return new(sample, term, settings, subjects, intervals)
         {
+            MissingInformation = arePooled
+                ? Array.ConvertAll(effects.ByLevel(work), level => effects.Units.MissingInformation(level)!.Value)
+                : null,
             MeanRanks = BlockRanks.Of(sample.Roster, term, Array.ConvertAll(intervals, row => row.Estimate), work),
             Variances = new(variances.Sum(), effects.Unadjusted?.Variances(work).Sum() ?? variances.Sum()),
             Cautions = CautionsOn(sample, work),
@@ -140,10 +146,18 @@ internal static class EffectEstimates
         double[] variances,
         RowBounds[] bounds,
         Term term,
-        Settings settings
+        Settings settings,
+        Work work
     )
     {
         double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - settings.Level);
+
+        // A few imputations leave their share of the variance uncertain, however large the study.
+        double Quantile(int level) =>
+            settings.Features.HasFlag(Feature.Imputation)
+            && effects.Units.Variance(effects.ByLevel(work)[level]) is ( > 0, var df)
+                ? Tails.Quantile(t => Tails.Student(t, df, twoSided: true), settings.Alpha, twoSided: true)
+                : z;
 
         // Without variance, the subjects that the sample may have missed could move an effect toward either end.
         int fewest = bounds.Min(level => level.IsEstimable ? level.FewestSubjects : int.MaxValue);
@@ -152,7 +166,7 @@ internal static class EffectEstimates
         {
             double stdError = Math.Sqrt(variances[level]),
                 centre = Math.Log(effect / (1 - effect)),
-                reach = z * stdError / (effect * (1 - effect));
+                reach = Quantile(level) * stdError / (effect * (1 - effect));
             return !term.IsWhole(level) || !bounds[level].IsEstimable
                     ? new(double.NaN, double.NaN, Interval.Missing, RowNotes.Inestimable)
                 : bounds[level].LacksVariance ? new(effect, double.NaN, Interval.Missing, RowNotes.NoStdError)
