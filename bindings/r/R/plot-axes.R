@@ -13,7 +13,7 @@ with_room <- function(layout, legend = if (layout$has_legend) levels(layout$tabl
 
 # The axes' titles, the panels and the theme.
 frame_parts <- function(layout) {
-  list(ggplot2::labs(x = layout$x_label, y = wrap_lines(layout$y_label, 48L)),
+  list(ggplot2::labs(x = layout$x_label, y = layout$y_label),
        if (has_panels(layout)) ggplot2::facet_wrap("panel"), plot_theme())
 }
 

@@ -1,6 +1,6 @@
-# A comparison's brackets or letters, above the data.
+# What stands above and beneath the data: a comparison's marks, and the numbers observed.
 mark_parts <- function(layout) {
-  list(bracket_lines(layout$brackets), fitted_labels(layout$labels),
+  list(bracket_lines(layout$brackets), fitted_labels(layout$labels), fitted_labels(layout$counts),
        ggplot2::theme(panel.grid.major.x = ggplot2::element_blank()))
 }
 

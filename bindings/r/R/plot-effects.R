@@ -9,7 +9,8 @@
 #' @param kind `"effects"` draws the relative effects with pointwise intervals and a line at 0.5.
 #'   `"interaction"` draws what is left of them once the main effects and lower interactions of the
 #'   term's factors are taken out, with simultaneous intervals. Without interaction, all lie on 0.
-#'   `"data"` draws the values. Only it takes `comparison` and the options from `subjects` on.
+#'   `"data"` draws the values, and `"curves"` their medians and quartiles over time, with the
+#'   numbers observed. Only these two take `comparison` and the options from `subjects` on.
 #' @param comparison A result of [rank_compare()] or its like, or chosen rows of it, whose pairs are
 #'   marked above the data. To show a baseline too, plot a fit without `baseline`.
 #' @param x_axis,colour,panels The factors for the x axis, the colour and the panels.
@@ -28,6 +29,7 @@
 #' plot(fit, "age") + ggplot2::labs(x = "Age (years)") + ggplot2::theme_classic()
 #' plot(fit, kind = "data", comparison = rank_compare(fit, "sex", by = "age"))
 #' plot(fit, kind = "data", panels = "sex", subjects = TRUE)
+#' plot(fit, kind = "curves", comparison = rank_superiority(fit, "sex", by = "age"))
 #' @export
 plot.rank_fit <- function(x, term = NULL, kind = "effects", level = 0.95, ..., comparison = NULL,
                           x_axis = NULL, colour = NULL, panels = NULL, spacing = "even",

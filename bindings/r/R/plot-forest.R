@@ -12,10 +12,7 @@ forest_plot <- function(layout) {
   ggplot2::ggplot(rows, ggplot2::aes(.data$estimate, .data$y, colour = .data$series)) +
     ggplot2::geom_blank(ggplot2::aes(y = .data$row)) +
     reference_line(ggplot2::geom_vline, xintercept = references) +
-    ggplot2::geom_segment(ggplot2::aes(x = .data$from, xend = .data$to, yend = .data$y),
-                          na.rm = TRUE) +
-    open_ends(rows, ggplot2::aes(x = .data$tail, xend = .data$head, yend = .data$y)) +
-    verdict_points(rows, size = 2.2) +
+    interval_layers(rows) +
     unestimated_rows(rows, references[[1L]]) +
     series_parts(layout, open_shapes) +
     ggplot2::scale_y_discrete(labels = row_labeller(labels)) +
@@ -28,6 +25,13 @@ forest_plot <- function(layout) {
     list(if (has_panels(layout)) {
       ggplot2::facet_grid(ggplot2::vars(.data$panel), scales = "free_y", space = "free_y")
     })
+}
+
+interval_layers <- function(rows) {
+  list(ggplot2::geom_segment(ggplot2::aes(x = .data$from, xend = .data$to, yend = .data$y),
+                             na.rm = TRUE),
+       open_ends(rows, ggplot2::aes(x = .data$tail, xend = .data$head, yend = .data$y)),
+       verdict_points(rows, size = 2.2))
 }
 
 # A discrete axis counts each panel's rows from 1 at the bottom.

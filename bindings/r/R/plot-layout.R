@@ -6,8 +6,10 @@ draw <- function(drawing, options = list()) {
   tables <- analyse("plot", drawing, options)$tables
   layout <- c(as.list(tables$summary), tables)
   plot <- switch(layout$kind, forest = forest_plot, points = points_plot, profile = profile_plot,
-                 screen = screen_plot, shares = shares_plot)(layout)
-  plot + ggplot2::labs(caption = if (nzchar(layout$caption)) wrap_lines(layout$caption, 100L))
+                 curves = curves_plot, screen = screen_plot, shares = shares_plot,
+                 sheet = sheet_plot)(layout)
+  plot + ggplot2::labs(caption = if (nzchar(layout$caption)) layout$caption,
+                       subtitle = if (nzchar(layout$warning)) layout$warning)
 }
 
 role_choices <- function(x_axis = NULL, colour = NULL, panels = NULL, spacing = "even") {

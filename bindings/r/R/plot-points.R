@@ -2,11 +2,14 @@
 points_plot <- function(layout) {
   layout <- with_room(layout)
   is_crowd <- nrow(layout$table) > 5000L
+  is_faint <- !is.null(layout$medians)
+  shapes <- ggplot2::aes(shape = .data$series)
   ggplot2::ggplot(layout$table, ggplot2::aes(.data$x, .data$value, colour = .data$series)) +
     list(if (!is.null(layout$joins)) subject_lines(layout$joins)) +
     box_layer(layout$boxes, layout$step) +
-    ggplot2::geom_point(ggplot2::aes(shape = .data$series), size = if (is_crowd) 0.6 else 1.4,
-                        alpha = if (is_crowd) 0.2 else 0.65) +
+    ggplot2::geom_point(shapes, size = if (is_crowd) 0.6 else if (is_faint) 0.9 else 1.4,
+                        alpha = if (is_crowd) 0.2 else if (is_faint) 0.3 else 0.65) +
+    list(if (is_faint) ggplot2::geom_point(shapes, layout$medians, size = 2.6)) +
     continuous_level_axis(layout) + value_axis(layout) + series_parts(layout) +
     frame_parts(layout) + mark_parts(layout)
 }

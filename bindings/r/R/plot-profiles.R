@@ -28,6 +28,15 @@ profile_plot <- function(layout) {
     frame_parts(layout)
 }
 
+# Medians and quartiles, between rows of text that each have their curves' symbols as a key.
+curves_plot <- function(layout) {
+  layout$by_value <- TRUE
+  keys <- ggplot2::aes(.data$x, .data$y, colour = .data$series, shape = .data$series)
+  profile_plot(layout) + mark_parts(layout) +
+    ggplot2::geom_point(keys, layout$keys, size = 1.8, inherit.aes = FALSE, show.legend = FALSE) +
+    plain_lines(layout$rules, colour = "grey70", linewidth = 0.3)
+}
+
 # `mapping` draws an arrow from `tail` to `head`.
 open_ends <- function(rows, mapping) {
   arrows <- function(open, tail, head) {

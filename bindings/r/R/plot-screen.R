@@ -34,9 +34,7 @@ screen_plot <- function(layout) {
   breaks <- breaks[breaks >= span[[1L]] & breaks <= span[[2L]] &
                      (!layout$whole_x | breaks %% 1 == 0)]
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y, colour = .data$series)) +
-    lapply(layout$references$position, function(x) {
-      reference_line(ggplot2::geom_vline, xintercept = x)
-    }) +
+    reference_line(ggplot2::geom_vline, xintercept = layout$references$position) +
     plain_lines(layout$leaders, colour = "grey65", linewidth = 0.2) +
     fitted_labels(layout$labels) +
     verdict_points(points[order(points$significant), ], size = 1.6, alpha = 0.8) +

@@ -76,6 +76,18 @@ internal sealed class Arrangement
     public Position Place(int panel, int series, int level, double step) =>
         new(panel, series, level, Ticks[level] + (Roles.IsDodged ? (series - ((DodgeCount - 1) / 2.0)) * step : 0));
 
+    /// <summary>The width that a label at this x has, without touching its neighbours or the edge.</summary>
+    public Extent RoomAt(double x, IEnumerable<double> neighbours)
+    {
+        double toNeighbour = neighbours
+                .Where(other => other != x)
+                .Select(other => Math.Abs(other - x))
+                .Append(double.PositiveInfinity)
+                .Min(),
+            reach = Math.Min(0.46 * toNeighbour, 0.99 * Math.Min(x - Limits.Low, Limits.High - x));
+        return new(x - reach, x + reach);
+    }
+
     /// <summary>How many levels lie to the left of each.</summary>
     public int[] Order() => Array.ConvertAll(Ticks, tick => Ticks.Count(other => other < tick));
 

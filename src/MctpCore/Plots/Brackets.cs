@@ -25,31 +25,18 @@ internal static class Brackets
         int[] tiers =
             request.Labels == Labelling.Letters ? Array.ConvertAll(marks, _ => 1) : Tiers(marks, request.Work);
         int count = tiers.Append(0).Max();
-        if (count > MostTiers)
-        {
-            throw new LimitException(
-                $"The brackets would stand more than {MostTiers} high. Use {request.Code("labels", "letters")}, {request.Code("hide_ns")} or a smaller family."
-            );
-        }
-
+        RequireTiers(count, request);
         double Height(int mark, double aboveBar) => data.Above((tiers[mark] - 0.4 + aboveBar) * TierShare(count));
-        ILookup<(int, int), int> inTier = Buffers.Indices(marks.Length).ToLookup(i => (marks[i].Panel, tiers[i]));
-        Label LabelOf(Mark mark, int i)
-        {
-            double toNeighbour = inTier[(mark.Panel, tiers[i])]
-                    .Where(other => other != i)
-                    .Select(other => Math.Abs(marks[other].Centre - mark.Centre))
-                    .Append(double.PositiveInfinity)
-                    .Min(),
-                toEdge = Math.Min(mark.Centre - arrangement.Limits.Low, arrangement.Limits.High - mark.Centre),
-                reach = Math.Min(0.46 * toNeighbour, 0.99 * toEdge);
-            return new(
+        ILookup<(int, int), double> centres = Buffers
+            .Indices(marks.Length)
+            .ToLookup(i => (marks[i].Panel, tiers[i]), i => marks[i].Centre);
+        Label LabelOf(Mark mark, int i) =>
+            new(
                 mark.Panel,
                 mark.Text,
-                new(mark.Centre - reach, mark.Centre + reach),
+                arrangement.RoomAt(mark.Centre, centres[(mark.Panel, tiers[i])]),
                 new(Height(i, 0.04), Height(i, 0.98 - Leg))
             );
-        }
 
         int[] wide = Array.FindAll(Buffers.Indices(marks.Length), i => marks[i].Left < marks[i].Right);
         Table brackets = new(
@@ -60,16 +47,26 @@ internal static class Brackets
             wide.Numbers("foot", i => Height(i, -Leg)),
             wide.Numbers("bar", i => Height(i, 0))
         );
-        return (
-            count == 0
-                ? picture
-                : picture with
-                {
-                    Y = picture.Y with { High = data.Above((count + 0.55) * TierShare(count)) },
-                }
-        )
-            .With(Column.OfIntegers("tiers", count), Column.OfNumbers("tier_share", TierShare(count)))
-            .With(brackets, Label.Table("labels", [.. marks.Select(LabelOf)], arrangement.Titles));
+        Picture taller = picture with
+        {
+            Y = picture.Y with { High = data.Above((count + 0.55) * TierShare(count)) },
+            AddedHeight = picture.AddedHeight + (count * TierShare(count)),
+            LineHeight = Math.Min(picture.LineHeight, TierShare(count)),
+        };
+        return (count == 0 ? picture : taller).With(
+            brackets,
+            Label.Table("labels", [.. marks.Select(LabelOf)], arrangement.Titles)
+        );
+    }
+
+    public static void RequireTiers(int count, PlotRequest request)
+    {
+        if (count > MostTiers)
+        {
+            throw new LimitException(
+                $"The marks would stand more than {MostTiers} high. Use {request.Code("labels", "letters")}, {request.Code("hide_ns")} or a smaller family."
+            );
+        }
     }
 
     /// <summary>For a plot of the user's own, with the compared levels along x and a panel for each slice.</summary>

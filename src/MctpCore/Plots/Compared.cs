@@ -31,27 +31,37 @@ internal sealed class Compared
 
     public string[] Placed => [.. By, .. Term];
 
-    public IEnumerable<string?> Caption()
+    /// <summary>Adds what the marks mean, and what voids them.</summary>
+    public Picture Explain(Picture picture)
     {
-        (StoredTable summary, string slices) = (_result.Summary, string.Join(" and ", By));
+        (StoredTable summary, Verdicts verdicts, string slices) = (
+            _result.Summary,
+            new(_result),
+            string.Join(" and ", By)
+        );
+        picture = picture.WarnedBy(_result);
+        string? margins = verdicts.MarginWords is { } words ? $"Tested against {words}" : null;
         if (_request.Labels == Labelling.Letters)
         {
-            return
-            [
-                $"{(By.Length > 0 ? $"Within each {slices}, levels" : "Levels")} that share a letter do not differ significantly (adjusted p > {ComparisonPlot.Alpha(summary)})",
-            ];
+            return picture.Captioned(
+                $"{(By.Length > 0 ? $"Within each {slices}, levels" : "Levels")} that share a letter do not differ significantly ({verdicts.P} > {verdicts.Alpha})",
+                margins
+            );
         }
 
-        return
-        [
-            (summary.Text("alternative") == "two-sided" ? "Adjusted p-values" : "One-sided adjusted p-values")
+        string pValues =
+            verdicts.IsOneSided ? $"One-sided {verdicts.P}-values"
+            : verdicts.AreAdjusted ? "Adjusted p-values"
+            : "p-values";
+        return picture.Captioned(
+            pValues
                 + (_request.Labels == Labelling.Stars ? $": {summary.Text("stars_legend")}" : "")
                 + (_request.Drawing.HideNs ? "; significant pairs only" : ""),
-            By.Length > 0 && summary.Text("family") == "each" ? $"Adjusted within each {slices}" : null,
-            summary.Text("estimand") == "ratios"
-                ? $"Ratios are tested against the margin, {Rounded(summary.Number("null_value"))}"
+            By.Length > 0 && summary.Text("family") == "each" && verdicts.AreAdjusted
+                ? $"Adjusted within each {slices}"
                 : null,
-        ];
+            margins
+        );
     }
 
     /// <summary>The fit may have further levels, such as a baseline, unless they would be pooled.</summary>

@@ -1,46 +1,75 @@
-using MctpCore.Columns;
-
 namespace MctpCore.Plots;
 
-/// <summary>A comparison's intervals: a forest, or upright along a factor.</summary>
-internal static class ComparisonPlot
+/// <summary>A comparison's intervals: a forest, a forest in a table, or upright along a factor.</summary>
+internal sealed class ComparisonPlot
 {
-    public static Picture Of(StoredTables result, PlotRequest request)
+    private const int ArmLetters = 12;
+
+    private readonly StoredTables _result;
+    private readonly PlotRequest _request;
+    private readonly Factors _factors;
+    private readonly Verdicts _verdicts;
+    private readonly int[] _rows;
+    private readonly Variables _cells;
+    private readonly Intervals _intervals;
+
+    public ComparisonPlot(StoredTables result, PlotRequest request)
     {
-        var factors = new Factors(result);
-        int[] rows = result.ChosenRows();
-        Variables slices = factors.In(result.Main).At(rows).WithoutUnusedLevels(),
-            cells = slices.With(Contrasts(result.Main.Variable("contrast").At(rows).Texts(), slices));
-        Roles roles = Roles.Chosen(request.Drawing, cells.Names);
-        Intervals intervals = Intervals.Tested(result, rows);
-        if (roles.X is null && request.Spacing == Spacing.Value)
+        if (result.Summary.Text("plot_refusal", "") is [_, ..] refusal)
         {
-            throw new InputException($"{request.Code("spacing", "value")} needs a factor in `x_axis`.");
+            throw new InputException(refusal);
         }
 
-        Picture picture = roles.X is null
-            ? ForestPlot.Of(cells, roles, intervals)
-            : ProfilePlot.Of(
-                new(cells, roles.Filled(["contrast", .. cells.Names[..^1]]), factors, request),
-                cells,
-                intervals,
-                factors.IsWithin(roles.X)
-            );
-        StoredTable summary = result.Summary;
-        string? margin = summary.Text("estimand") == "ratios" ? Wording.Rounded(summary.Number("null_value")) : null;
-        return picture
-            .With(Column.OfTexts("reference_label", margin is null ? "" : $"margin {margin}"))
-            .Captioned(
-                $"Filled: adjusted p <= {Alpha(summary)}",
-                slices.All.Length > 0 && summary.Text("family") == "each"
-                    ? "Intervals and p-values are simultaneous within each slice"
-                    : null,
-                margin is null ? null : $"Dashed line: the margin, {margin}",
-                summary.Flag("stepdown") ? "The p-values are step-down, the intervals single-step" : null
-            );
+        (_result, _request, _factors, _verdicts, _rows) = (
+            result,
+            request,
+            new(result),
+            new(result),
+            result.ChosenRows()
+        );
+        Variables slices = _factors.In(result.Main).At(_rows).WithoutUnusedLevels();
+        _cells = slices.With(Contrasts(Texts(result.Main, "contrast"), slices));
+        _intervals = Intervals.Tested(result, _rows);
     }
 
-    public static string Alpha(StoredTable summary) => Wording.Number(Math.Round(1 - summary.Number("level"), 12));
+    public Picture Build()
+    {
+        Roles roles = Roles.Chosen(_request.Drawing, _cells.Names);
+        if (roles.X is null && _request.Spacing == Spacing.Value)
+        {
+            throw new InputException($"{_request.Code("spacing", "value")} needs a factor in `x_axis`.");
+        }
+
+        bool isTable = _request.Drawing.Table;
+        if (roles.X is not null && isTable)
+        {
+            throw new InputException($"{_request.Code("table")} is for the forest plot. Leave out `x_axis`.");
+        }
+
+        Picture picture =
+            isTable ? Table(roles)
+            : roles.X is null ? new ForestPlot(_cells, roles, _factors).Of(_intervals)
+            : ProfilePlot.Of(
+                new(_cells, roles.Filled(["contrast", .. _cells.Names[..^1]]), _factors, _request),
+                _cells,
+                _intervals,
+                _factors.IsWithin(roles.X)
+            );
+        StoredTable summary = _result.Summary;
+        (string low, string high) = roles.X is null ? ("Left", "Right") : ("Down", "Up");
+        return picture.Captioned(
+            $"Filled: {_verdicts.P} <= {_verdicts.Alpha}",
+            _cells.All.Length > 1 && summary.Text("family") == "each" && _verdicts.AreAdjusted
+                ? "Intervals and p-values are simultaneous within each slice"
+                : null,
+            _verdicts.MarginWords is { } margins
+                ? $"Dashed line{(_verdicts.Margins.Length > 1 ? "s" : "")}: {margins}"
+                : null,
+            summary.Flag("stepdown") ? "The p-values are step-down, the intervals single-step" : null,
+            summary.Flag("stacked") ? "The results are not adjusted for each other" : null,
+            !isTable && _verdicts.Favours is { } favours ? $"{low}: {favours.Low}; {high}: {favours.High}" : null
+        );
+    }
 
     /// <summary>Rows of one slice stay apart even if they have the same label.</summary>
     private static Variable Contrasts(string[] labels, Variables slices)
@@ -53,4 +82,65 @@ internal static class ComparisonPlot
             [.. labels.Select((label, row) => label + new string(' ', Repeats((keys[row], label))))]
         );
     }
+
+    /// <summary>Each row has a line of its own, so a colour needs no legend.</summary>
+    private Picture Table(Roles roles) =>
+        new ForestTable(
+            new ForestPlot(_cells, roles with { Colour = null }, _factors).Lines(),
+            _intervals,
+            _cells.Series(roles.Colour)
+        )
+        {
+            Left = Subjects(),
+            Right = Figures(),
+            Favours = _verdicts.Favours,
+        }.Build();
+
+    /// <summary>As the table for manuscripts has them.</summary>
+    private TextColumn[] Figures()
+    {
+        if (
+            _result
+                .Find("formatted")
+                ?.Columns.LastOrDefault(column => column.Name.EndsWith("CI)", StringComparison.Ordinal))
+            is not { } estimates
+        )
+        {
+            return Array.Exists(_intervals.Bars, bar => bar.IsEstimated)
+                ? throw StoredTables.TooOld($"the figures that {_request.Code("table")} needs")
+                : [];
+        }
+
+        return
+        [
+            new(
+                $"Estimate {estimates.Name[estimates.Name.LastIndexOf('(')..]}",
+                Texts(_result.Beside("formatted"), estimates.Name)
+            ),
+            new(_verdicts.AreAdjusted ? "Adjusted p" : "p", Texts(_result.Beside("decisions"), "p_text")),
+        ];
+    }
+
+    /// <summary>A column for each arm if all rows have the same two. Otherwise one, in the order of the rows' labels.</summary>
+    private TextColumn[] Subjects()
+    {
+        if (_result.Find("sides") is null)
+        {
+            return [];
+        }
+
+        StoredTable sides = _result.Beside("sides");
+        string[] Counts(string name) =>
+            sides.Numbers(name) is var counts
+                ? Array.ConvertAll(_rows, row => double.IsNaN(counts[row]) ? "" : Wording.Count(counts[row]))
+                : [];
+        (string[] second, string[] first) = (Counts("n2"), Counts("n1"));
+        static TextColumn Arm(string name, string[] counts) => new($"{Label.Wrapped(name, ArmLetters)}\n(n)", counts);
+        return Array.TrueForAll(first, count => count.Length == 0) ? []
+            : Texts(sides, "group2").Zip(Texts(sides, "group1")).Distinct().ToArray() is [var (one, other)]
+                ? [Arm(one, second), Arm(other, first)]
+            : [new("n", [.. second.Zip(first, (left, right) => left.Length > 0 ? $"{left} vs {right}" : "")])];
+    }
+
+    private string[] Texts(StoredTable table, string column) => table.Variable(column).At(_rows).Texts();
 }

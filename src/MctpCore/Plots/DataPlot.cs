@@ -10,7 +10,7 @@ internal static class DataPlot
     /// <summary>More can be told apart neither as colours nor as ticks.</summary>
     public const int MostCategories = 12;
 
-    public static Picture Of(DataTable data, PlotRequest request)
+    public static Picture Of(DataTable data, bool asCurves, PlotRequest request)
     {
         var fit = new StoredTables(Analysis.Fit(data, request.Options, request.Work).Tables);
         var factors = new Factors(fit);
@@ -23,34 +23,61 @@ internal static class DataPlot
             throw new InputException("`labels` and `hide_ns` need a `comparison`.");
         }
 
-        Roles roles = RolesOf(factors, compared, request);
+        if (asCurves && (request.Drawing.Subjects || request.Marks != Marks.Auto))
+        {
+            throw new InputException($"`subjects` and `marks` are for {request.Code("kind", "data")}.");
+        }
+
+        Roles roles = RolesOf(factors, compared, asCurves, request);
         compared?.RequirePlaceIn(roles);
         string[] shown = Array.FindAll(factors.Names, roles.Shows),
             pooled = [.. factors.Names.Except(shown)];
         Report report = Analysis.Values(data, request.Options with { Term = shown }, request.Work);
-        var values = new DataValues(new(report.Tables), factors, shown.Length, factors.IsWide ? "Value" : response);
-        bool asShares = DrawsShares(values, request);
+        var values = new DataValues(new(report.Tables), factors, shown.Length);
+        bool asShares = !asCurves && DrawsShares(values, request);
         if (asShares && compared is null && request.Drawing.Colour.Count == 0)
         {
             roles = Uncrowded(roles, factors);
         }
 
         var arrangement = new Arrangement(values.Cells("boxes"), roles, factors, request);
-        (Picture picture, Extent extent) = asShares
-            ? SharesPlot.Of(values, arrangement)
-            : PointsPlot.Of(values, arrangement, request);
-        picture = picture.Captioned(pooled.Length > 0 ? $"Pooled over {string.Join(" and ", pooled)}" : null) with
+        Picture picture;
+        if (asCurves)
+        {
+            picture = new CurvesPlot(values, arrangement, request).Build(compared);
+        }
+        else
+        {
+            bool hasReplicates = fit.Summary.Text("replicates").Length > 0;
+            (picture, Extent extent) = asShares
+                ? SharesPlot.Of(values, arrangement)
+                : PointsPlot.Of(values, arrangement, hasReplicates, request);
+            picture = compared is null
+                ? picture
+                : Brackets.Add(picture, compared, arrangement, arrangement.WideStep, extent, request);
+        }
+
+        picture = picture
+            .Captioned(Notes(report))
+            .Captioned(pooled.Length > 0 ? $"Pooled over {string.Join(" and ", pooled)}" : null)
+            .WarnedBy(values.Tables) with
         {
             Warnings = report.Warnings,
         };
-        return compared is null
-            ? picture
-            : Brackets
-                .Add(picture, compared, arrangement, arrangement.WideStep, extent, request)
-                .Captioned(compared.Caption());
+        return compared?.Explain(picture) ?? picture;
     }
 
-    private static Roles RolesOf(Factors factors, Compared? compared, PlotRequest request)
+    /// <summary>The footer says which values are not plain ones. Its list of categories is on the axis or in the legend.</summary>
+    private static IEnumerable<string> Notes(Report values) =>
+        values
+            .Footer.Split('\n')
+            .Where(line =>
+                line.Length > 0
+                && !line.StartsWith("Values count", StringComparison.Ordinal)
+                && !line.StartsWith("...", StringComparison.Ordinal)
+            );
+
+    private static Roles RolesOf(Factors factors, Compared? compared, bool asCurves, PlotRequest request)
     {
         string[] term = [.. request.Options.Term],
             offered = term.Length > 0 ? term : factors.Names;
@@ -67,6 +94,11 @@ internal static class DataPlot
         }
 
         Roles roles = Roles.Chosen(request.Drawing, offered);
+        if (asCurves && roles.X is null)
+        {
+            roles = roles with { X = offered.LastOrDefault(name => factors.IsWithin(name) && !roles.Shows(name)) };
+        }
+
         if (compared is null || term.Length > 0)
         {
             return roles.Filled(offered.Distinct());

@@ -3,9 +3,10 @@ using MctpCore.Reports;
 namespace MctpCore.Plots;
 
 /// <summary>The tables of mctp_values, for the factors that a plot shows.</summary>
-/// <param name="Response">Its name on the axis.</param>
-internal sealed record DataValues(StoredTables Tables, Factors Factors, int FactorCount, string Response)
+internal sealed record DataValues(StoredTables Tables, Factors Factors, int FactorCount)
 {
+    public string Response => Tables.Summary.Text("axis");
+
     /// <summary>Of each row of "shares". Null unless the response is a score.</summary>
     public Variable? Categories { get; } = Tables.Find("shares")?.Variable("category");
 
@@ -13,6 +14,18 @@ internal sealed record DataValues(StoredTables Tables, Factors Factors, int Fact
     public bool IsCoded => Tables.Summary.Flag("is_coded");
 
     public Variables Cells(string table) => Factors.In(Tables[table], most: FactorCount);
+
+    /// <summary>For each row of "boxes", how many subjects have a value.</summary>
+    public int[] SubjectCounts()
+    {
+        (Variables rows, Variables boxes) = (Cells("table"), Cells("boxes"));
+        var counts = rows.Keys(rows.Names)
+            .Zip(Tables.Main.Indices("subject", int.MaxValue))
+            .Distinct()
+            .CountBy(each => each.First)
+            .ToDictionary();
+        return Array.ConvertAll(boxes.Keys(boxes.Names), key => counts.GetValueOrDefault(key));
+    }
 
     /// <summary>The stretch of the axis that these values fill. Infinite ones lie a little past the others.</summary>
     public Extent ExtentOf(double[] values, PlotRequest request)
@@ -33,23 +46,25 @@ internal sealed record DataValues(StoredTables Tables, Factors Factors, int Fact
         );
     }
 
-    /// <summary>The table "y_ticks" for coded values, or none.</summary>
-    public Table[] CategoryTicks()
+    /// <summary>The table "y_ticks" for this stretch: round numbers, or the names of the categories.</summary>
+    public Table Ticks(Extent extent)
     {
-        if (!IsCoded || Categories?.Levels is not { } labels)
+        (double Position, string Label)[] ticks = extent.Ticks();
+        if (IsCoded && Categories?.Levels is { } labels)
         {
-            return [];
+            int step = (labels.Length + DataPlot.MostCategories - 1) / DataPlot.MostCategories;
+            ticks =
+            [
+                .. labels
+                    .Select((label, code) => ((double)code, label))
+                    .Where((_, code) => code % step == 0 && extent.Clamp(code) == code),
+            ];
         }
 
-        int step = (labels.Length + DataPlot.MostCategories - 1) / DataPlot.MostCategories;
-        int[] codes = Array.FindAll(Buffers.Indices(labels.Length), code => code % step == 0);
-        return
-        [
-            Picture.Ticks(
-                "y_ticks",
-                Array.ConvertAll(codes, code => (double)code),
-                Array.ConvertAll(codes, code => labels[code])
-            ),
-        ];
+        return Picture.Ticks(
+            "y_ticks",
+            Array.ConvertAll(ticks, tick => tick.Position),
+            Array.ConvertAll(ticks, tick => tick.Label)
+        );
     }
 }

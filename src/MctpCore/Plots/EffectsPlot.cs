@@ -9,7 +9,8 @@ internal static class EffectsPlot
     public static Picture OfFit(DataTable data, PlotRequest request)
     {
         Report effects = Analysis.Effects(data, request.Options, request.Work);
-        return Of(new(effects.Tables), request) with { Warnings = effects.Warnings };
+        var result = new StoredTables(effects.Tables);
+        return Of(result, request).WarnedBy(result) with { Warnings = effects.Warnings };
     }
 
     public static Picture Of(StoredTables effects, PlotRequest request)
@@ -50,7 +51,7 @@ internal static class EffectsPlot
         var result = new StoredTables(centred.Tables);
         Intervals intervals = Intervals.Closed(result, result.ChosenRows(), "Interaction effect", "simultaneous", 0);
         return Array.Exists(intervals.Bars, bar => bar.IsEstimated)
-            ? Profiles(factors.Grid(term), factors, intervals, request) with
+            ? Profiles(factors.Grid(term), factors, intervals, request).WarnedBy(result) with
             {
                 Warnings = centred.Warnings,
             }

@@ -41,6 +41,8 @@ internal sealed class Factors
     /// <summary>A wide table's response has only the names of its columns, which are levels.</summary>
     public bool IsWide { get; }
 
+    public bool Has(string factor) => _levels.Contains(factor);
+
     public string[] Levels(string factor) => [.. _levels[factor].Select(level => level.Label)];
 
     public bool IsWithin(string? factor) => factor is not null && _levels[factor].Any(level => level.IsWithin);

@@ -27,6 +27,8 @@ internal sealed record Intervals(
     bool AreTested = false
 )
 {
+    private bool AreMargins { get; init; }
+
     /// <summary>All that is drawn.</summary>
     public Extent Extent =>
         Extent.Of(Bars.SelectMany(bar => new[] { bar.Estimate, bar.From, bar.To }).Concat(References), IsLog);
@@ -48,7 +50,8 @@ internal sealed record Intervals(
         StoredTable summary = result.Summary;
         (string alternative, bool isLog) = (summary.Text("alternative"), summary.Flag("log_axis"));
         (double lowest, double highest) = (summary.Number("open_low"), summary.Number("open_high"));
-        double[] references = [summary.Number("null_value")];
+        var verdicts = new Verdicts(result);
+        double[] references = [.. verdicts.Margins.DefaultIfEmpty(summary.Number("null_value"))];
         bool[] significant = result.Beside("decisions").Flags("significant");
         Bar[] bars =
         [
@@ -69,7 +72,6 @@ internal sealed record Intervals(
         );
         Extent wide = Extent.Of(closed.Concat(references), isLog).Widened(0.08),
             ends = new(Math.Max(wide.Low, lowest), Math.Min(wide.High, highest));
-        string sides = alternative == "two-sided" ? "" : "one-sided ";
         return new(
             Array.ConvertAll(bars, bar =>
                 bar with
@@ -78,11 +80,14 @@ internal sealed record Intervals(
                     To = bar.OpenHigh ? ends.High : ends.Clamp(bar.To),
                 }
             ),
-            $"{summary.Text("axis")}\n({sides}{Wording.Percent(summary.Number("level"))} simultaneous CI)",
+            $"{summary.Text("axis")}\n({verdicts.Interval})",
             references,
             isLog,
             AreTested: true
-        );
+        )
+        {
+            AreMargins = verdicts.Margins.Length > 0,
+        };
     }
 
     public static Column[] Columns(Bar[] bars) =>
@@ -96,7 +101,12 @@ internal sealed record Intervals(
             bars.Flags("significant", bar => bar.IsSignificant),
         ];
 
-    public Table ReferenceTable() => new("references", Column.OfNumbers("position", References));
+    public Table ReferenceTable() =>
+        new(
+            "references",
+            Column.OfNumbers("position", References),
+            References.Texts("label", x => AreMargins ? $"margin {Wording.Rounded(x)}" : "")
+        );
 
     private static Bar[] Read(StoredTable table, int[] rows)
     {

@@ -7,6 +7,8 @@ namespace MctpCore.Plots;
 /// <param name="Justification">0 sets the text to the left, 0.5 in the middle and 1 to the right.</param>
 internal sealed record Label(int Panel, string Text, Extent X, Extent Y, double Justification = 0.5)
 {
+    public bool IsBold { get; init; }
+
     public static Table Table(string name, Label[] labels, string[] titles) =>
         new(
             name,
@@ -16,7 +18,8 @@ internal sealed record Label(int Panel, string Text, Extent X, Extent Y, double 
             labels.Numbers("xmax", label => label.X.High),
             labels.Numbers("ymin", label => label.Y.Low),
             labels.Numbers("ymax", label => label.Y.High),
-            labels.Numbers("hjust", label => label.Justification)
+            labels.Numbers("hjust", label => label.Justification),
+            labels.Flags("bold", label => label.IsBold)
         );
 
     /// <summary>The longest line, in Latin letters.</summary>
@@ -47,7 +50,7 @@ internal sealed record Label(int Panel, string Text, Extent X, Extent Y, double 
     }
 }
 
-/// <summary>A thin line that ties a label to what it names.</summary>
+/// <summary>A straight line in a panel.</summary>
 internal sealed record Line(int Panel, double X, double Y, double XEnd, double YEnd)
 {
     public static Table Table(string name, Line[] lines, string[] titles) =>

@@ -21,7 +21,16 @@ internal sealed record Picture(string Kind)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    private string[] Caption { get; init; } = [];
+    /// <summary>What voids the result that is drawn.</summary>
+    public string Warning { get; init; } = "";
+
+    /// <summary>What lines of text above and beneath the data add to their height, as a share of it.</summary>
+    public double AddedHeight { get; init; }
+
+    /// <summary>The same for the lowest such line.</summary>
+    public double LineHeight { get; init; } = 1;
+
+    private string[] Statements { get; init; } = [];
 
     private Column[] Settings { get; init; } = [];
 
@@ -46,8 +55,11 @@ internal sealed record Picture(string Kind)
     public Picture Captioned(params IEnumerable<string?> lines) =>
         this with
         {
-            Caption = [.. Caption, .. lines.OfType<string>()],
+            Statements = [.. Statements, .. lines.OfType<string>()],
         };
+
+    public Picture WarnedBy(StoredTables result) =>
+        result.Summary.Text("warning", "") is [_, ..] warning ? this with { Warning = warning } : this;
 
     public Report ToReport()
     {
@@ -55,8 +67,8 @@ internal sealed record Picture(string Kind)
             "summary",
             [
                 Column.OfTexts("kind", Kind),
-                Column.OfTexts("x_label", XLabel),
-                Column.OfTexts("y_label", YLabel),
+                Column.OfTexts("x_label", Caption.OfAxis(XLabel)),
+                Column.OfTexts("y_label", Caption.OfAxis(YLabel)),
                 Column.OfTexts("colour", Colour ?? ""),
                 Column.OfFlag("has_legend", HasLegend),
                 Column.OfNumbers("x_low", X.Low),
@@ -65,7 +77,10 @@ internal sealed record Picture(string Kind)
                 Column.OfNumbers("y_high", Y.High),
                 Column.OfFlag("x_log", X.IsLog),
                 Column.OfFlag("y_log", Y.IsLog),
-                Column.OfTexts("caption", string.Join("\n", Caption)),
+                Column.OfTexts("caption", Caption.Of(Statements)),
+                Column.OfTexts("warning", Caption.Of([Warning])),
+                Column.OfNumbers("added_height", AddedHeight),
+                Column.OfNumbers("line_height", LineHeight),
                 .. Settings,
             ]
         );

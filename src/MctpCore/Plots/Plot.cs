@@ -10,12 +10,22 @@ internal static class Plot
         Effects,
         Interaction,
         Data,
+        Curves,
     }
 
-    public static Picture Of(PlotRequest request) =>
-        request.Drawing.Data is { } data ? Of(data, request)
-        : request.Drawing.Tables.Count > 0 ? Of(new StoredTables(request.Drawing.Tables), request)
-        : throw new InputException("A plot needs `data`, or the `tables` of a result.");
+    private enum OfResult
+    {
+        Intervals,
+        Ranks,
+    }
+
+    public static Picture Of(PlotRequest request)
+    {
+        var result = new StoredTables(request.Drawing.Tables);
+        return request.Drawing.Data is { } data ? Of(data, request)
+            : request.Drawing.Tables.Count > 0 ? Of(result, request).WarnedBy(result)
+            : throw new InputException("A plot needs `data`, or the `tables` of a result.");
+    }
 
     private static Picture Of(DataTable data, PlotRequest request)
     {
@@ -29,7 +39,8 @@ internal static class Plot
         {
             OfFit.Effects => EffectsPlot.OfFit(data, request),
             OfFit.Interaction => EffectsPlot.OfInteraction(data, request),
-            OfFit.Data => DataPlot.Of(data, request),
+            OfFit.Data => DataPlot.Of(data, asCurves: false, request),
+            OfFit.Curves => DataPlot.Of(data, asCurves: true, request),
         };
     }
 
@@ -41,9 +52,12 @@ internal static class Plot
         }
 
         StoredTable summary = result.Summary;
+        OfResult kind = Wording.Choice("kind", request.Drawing.Kind, OfResult.Intervals);
         return result.ChosenRows().Length == 0 ? throw new InputException("There are no rows to plot.")
             : summary.Has("analysed") ? new ScreenPlot(result, request).Build()
-            : summary.Has("estimand") ? ComparisonPlot.Of(result, request)
+            : summary.Has("estimand")
+                ? kind == OfResult.Ranks ? RanksPlot.Of(result, request)
+                    : new ComparisonPlot(result, request).Build()
             : summary.Has("hypothesis") && result.Main.Has("conf_low") ? EffectsPlot.Of(result, request)
             : throw new InputException("This result has no plot of its own.");
     }

@@ -3,7 +3,7 @@ using MctpCore.Reports;
 
 namespace MctpCore.Plots;
 
-/// <summary>Each value as a point, with a box for its cell and, on request, a line for its subject.</summary>
+/// <summary>Each value as a point, with a box for its cell. A subject's replicates have their median drawn over them.</summary>
 internal static class PointsPlot
 {
     // Multiples of the golden ratio spread the subjects evenly, and the same way every time.
@@ -11,7 +11,12 @@ internal static class PointsPlot
 
     private static readonly string[] s_boxFigures = ["whisker_low", "q1", "median", "q3", "whisker_high"];
 
-    public static (Picture, Extent) Of(DataValues data, Arrangement arrangement, PlotRequest request)
+    public static (Picture, Extent) Of(
+        DataValues data,
+        Arrangement arrangement,
+        bool hasReplicates,
+        PlotRequest request
+    )
     {
         StoredTable table = data.Tables.Main;
         Limits.RequireMemory(250.0 * table.RowCount, "The plot");
@@ -21,18 +26,12 @@ internal static class PointsPlot
         [
             .. arrangement
                 .Place(data.Cells("table"), step)
-                .Select(
-                    (at, row) =>
-                        new Point(
-                            at with
-                            {
-                                X = at.X + (((subjects[row] * s_golden % 1) - 0.5) * 0.5 * step),
-                            },
-                            subjects[row],
-                            extent.Clamp(values[row])
-                        )
-                ),
+                .Select((at, row) => new Point(at, subjects[row], extent.Clamp(values[row]))),
         ];
+        points = hasReplicates
+            ? InColumns(points, 0.8 * step)
+            : Array.ConvertAll(points, point => point.Moved(((point.Subject * s_golden % 1) - 0.5) * 0.5 * step));
+        Point[] ofSubjects = hasReplicates ? Medians(points, data.IsCoded) : points;
         Table boxes = new(
             "boxes",
             [
@@ -41,16 +40,40 @@ internal static class PointsPlot
             ]
         );
         Picture picture = (arrangement.Frame("points", step) with { YLabel = data.Response, Y = extent.Widened(0.05) })
-            .With([new("table", Columns(points, arrangement)), boxes, .. data.CategoryTicks()])
+            .With(new("table", Columns(points, arrangement)), boxes)
+            .With(hasReplicates ? [new Table("medians", Columns(ofSubjects, arrangement))] : [])
+            .With(data.IsCoded ? [data.Ticks(extent)] : [])
+            .With(request.Drawing.Subjects ? [Joins(ofSubjects, arrangement, data.Factors, request)] : [])
             .Captioned(
+                hasReplicates ? "Large points: each subject's median, over its values" : null,
                 "Boxes: median and quartiles"
+                    + (hasReplicates ? " of all values" : "")
                     + (Array.TrueForAll(values, double.IsFinite) ? "" : "; infinite values are drawn at the edge")
             );
-        return (
-            request.Drawing.Subjects ? picture.With(Joins(points, arrangement, data.Factors, request)) : picture,
-            extent
-        );
+        return (picture, extent);
     }
+
+    /// <summary>Each subject of a cell gets a column of its own.</summary>
+    private static Point[] InColumns(Point[] points, double width) =>
+        [
+            .. from cell in points.GroupBy(point => point.At)
+            let subjects = cell.Select(point => point.Subject).Distinct().Order().ToArray()
+            from point in cell
+            select point.Moved((((Array.BinarySearch(subjects, point.Subject) + 0.5) / subjects.Length) - 0.5) * width),
+        ];
+
+    /// <summary>Nothing lies between two categories, so theirs is the lower one.</summary>
+    private static Point[] Medians(Point[] points, bool isCoded) =>
+        [
+            .. from own in points.GroupBy(point => (point.At, point.Subject), point => point.Value)
+            let sorted = own.Order().ToArray()
+            let lower = sorted[(sorted.Length - 1) / 2]
+            select new Point(
+                own.Key.At,
+                own.Key.Subject,
+                isCoded ? lower : (lower / 2) + (sorted[sorted.Length / 2] / 2)
+            ),
+        ];
 
     private static Column[] Columns(Point[] points, Arrangement arrangement) =>
         [
@@ -79,7 +102,7 @@ internal static class PointsPlot
         if (!Array.TrueForAll(points, point => pointAt.TryAdd(Key(point, 0), point)))
         {
             throw new InputException(
-                $"{request.Code("subjects")} needs one value for each subject and cell: every within factor in the plot, and no replicates."
+                $"{request.Code("subjects")} needs one value for each subject and cell: every within factor in the plot."
             );
         }
 
@@ -99,5 +122,8 @@ internal static class PointsPlot
         );
     }
 
-    private readonly record struct Point(Position At, int Subject, double Value);
+    private readonly record struct Point(Position At, int Subject, double Value)
+    {
+        public Point Moved(double distance) => this with { At = At with { X = At.X + distance } };
+    }
 }

@@ -91,7 +91,7 @@ internal sealed class ScreenPlot
                 new Table("references", Column.OfNumbers("position", _isGlobal ? [] : [0]))
             )
             .Captioned(
-                $"Filled: {(_isGlobal ? "p_fdr" : "p_overall")} <= {ComparisonPlot.Alpha(_result.Summary)}",
+                $"Filled: {(_isGlobal ? "p_fdr" : "p_overall")} <= {new Verdicts(_result).Alpha}",
                 _result.Main.Numbers(_p).Contains(0) ? "p-values of 0 are drawn at the top" : null
             );
     }

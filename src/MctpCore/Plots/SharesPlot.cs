@@ -27,15 +27,37 @@ internal static class SharesPlot
                 rows.Numbers("top", row => tops[row]),
             ]
         );
+        (Label[] counts, bool areSubjects) = Denominators(data, arrangement);
         Picture picture = (
             arrangement.Frame("shares", arrangement.WideStep) with
             {
                 YLabel = "Share of values",
-                Y = new(0, 1.02),
+                Y = new(0, counts[0].Y.High + 0.01),
             }
         )
             .With(Column.OfTexts("response", data.Response))
-            .With(table, Picture.Ticks("y_ticks", ticks, Array.ConvertAll(ticks, Wording.Percent)));
-        return (picture, new(0, 1));
+            .With(
+                table,
+                Picture.Ticks("y_ticks", ticks, Array.ConvertAll(ticks, Wording.Percent)),
+                Label.Table("counts", counts, arrangement.Titles)
+            )
+            .Captioned(areSubjects ? "Above each bar: its subjects" : "Above each bar: its values (and subjects)");
+        return (picture, new(0, counts[0].Y.High));
+    }
+
+    /// <summary>Where a subject has several values in a bar, both are counted.</summary>
+    private static (Label[] Counts, bool AreSubjects) Denominators(DataValues data, Arrangement arrangement)
+    {
+        (int[] values, int[] subjects) = (data.Tables["boxes"].Indices("n", int.MaxValue), data.SubjectCounts());
+        bool areSubjects = values.SequenceEqual(subjects);
+        double reach = 0.46 * arrangement.WideStep;
+        Label Count(Position at, int i) =>
+            new(
+                at.Panel,
+                Wording.Count(values[i]) + (areSubjects ? "" : $"\n({Wording.Count(subjects[i])})"),
+                new(at.X - reach, at.X + reach),
+                new(1.005, areSubjects ? 1.075 : 1.145)
+            );
+        return ([.. arrangement.Place(data.Cells("boxes"), arrangement.WideStep).Select(Count)], areSubjects);
     }
 }

@@ -126,8 +126,9 @@ class Comparison(Result):
         return self._new_frame("pairs")
 
     def plot(self, *, ax: Axes | None = None, x_axis: Names = None, colour: Names = None,
-             panels: Names = None, spacing: str = "even") -> Figure:
-        """A forest plot of the simultaneous intervals. Needs matplotlib.
+             panels: Names = None, spacing: str = "even", kind: str = "intervals",
+             table: bool = False) -> Figure:
+        """A forest plot of the intervals, or a diagram of ranks. Needs matplotlib.
 
         A dashed line marks no difference, or the margin. Rows that are significant have a filled
         marker, and an open end of an interval is an arrow.
@@ -138,14 +139,19 @@ class Comparison(Result):
             Each a `by` factor or "contrast". With `x_axis` the intervals stand upright along it.
         ax, spacing
             As in `Fit.plot`.
+        kind
+            "ranks" draws the critical-difference diagram of a two-sided family of all pairs.
+        table
+            Write each row's subjects, estimate, interval and p-value beside it.
 
         Examples
         --------
-        >>> figure = dental_fit.compare("sex", by="age").plot()
+        >>> figure = dental_fit.compare("sex", by="age").plot(table=True)
         >>> figure.set_size_inches(5, 3)
+        >>> figure = dental_fit.compare("age").plot(kind="ranks")
         """
         return _drawing.plot(ax, self._factors(), result=self._output, x_axis=x_axis, colour=colour,
-                             panels=panels, spacing=spacing)
+                             panels=panels, spacing=spacing, kind=kind, table=table)
 
     def _matrix(self, name: str) -> pd.DataFrame:
         entries = self._output.table(name)

@@ -229,7 +229,8 @@ class Fit(Comparing):
             "effects" draws the effects with pointwise intervals. "interaction" draws what is left
             of them beyond the lower-order terms, which is 0 where the factors do not interact:
             the simultaneous intervals of compare(term, "centring", interaction=True). "data"
-            draws the values. Only it takes `comparison` and the options from `subjects` on.
+            draws the values, and "curves" their medians and quartiles over time, with the numbers
+            observed. Only these two take `comparison` and the options from `subjects` on.
         ax
             The axes to draw into, for a plot of one panel.
         comparison

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 
 from . import style
 from .layout import Rows
@@ -16,22 +17,32 @@ _SMALLEST_POINTS = 1.0
 _ALIGNMENTS = {0: "left", 0.5: "center", 1: "right"}
 
 
-def add_labels(axes: Axes, labels: Rows) -> None:
+def add_labels(axes: Axes, labels: Rows, name: str = "label") -> None:
     if labels:
-        axes.add_artist(_Fitter(axes, labels))
+        axes.add_artist(_Fitter(axes, labels, name))
+
+
+def add_lines(axes: Axes, lines: Rows, name: str, colour: str, width: float, **look: Any) -> None:
+    """The lines that go with such labels."""
+    if lines:
+        axes.add_collection(LineCollection(lines.points(("x", "y"), ("xend", "yend")), gid=name,
+                                           colors=colour, linewidths=width, zorder=1, **look),
+                            autolim=False)
 
 
 class _Fitter(Artist):  # type: ignore[misc]
     """Sizes the texts just before they are drawn, when the figure's final size is known."""
 
-    def __init__(self, axes: Axes, labels: Rows) -> None:
+    def __init__(self, axes: Axes, labels: Rows, name: str) -> None:
         super().__init__()
         self.set(zorder=0, in_layout=False)
         self._boxes = labels.points(("xmin", "ymin"), ("xmax", "ymax"))
         look = style.as_typed(labels["label"])
         self._texts = [axes.text(x, y, text, ha=_ALIGNMENTS[hjust], va="center",
-                                 size=_LARGEST_POINTS, in_layout=False, gid="label", **look)
-                       for x, y, text, hjust in labels.each("xmin", "ymin", "label", "hjust")]
+                                 size=_LARGEST_POINTS, in_layout=False, gid=name,
+                                 weight="bold" if bold else "normal", **look)
+                       for x, y, text, hjust, bold
+                       in labels.each("xmin", "ymin", "label", "hjust", "bold")]
 
     def draw(self, renderer: Any) -> None:
         to_screen = self._texts[0].get_transform()

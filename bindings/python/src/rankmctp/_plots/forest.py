@@ -31,7 +31,7 @@ def draw_forest(layout: Layout, ax: Axes | None) -> Figure:
     ticks, dodged = _ticks(layout), layout.dodge_count
     lines = np.array([max(label.count("\n") + 1, 0 if heading else _COLOUR_LINES * dodged)
                       for label, heading in zip(ticks.labels, ticks.is_heading)])
-    _require_lines(lines.sum())
+    require_lines(lines.sum())
     heights = lines + (0.4 if dodged == 1 else 0.9)
     places = heights.cumsum() - heights / 2
     y = places[ticks.of_row] + (
@@ -42,10 +42,12 @@ def draw_forest(layout: Layout, ax: Axes | None) -> Figure:
     figure, [axes] = style.open_panels(
         ax, 4.8 + style.inches(ticks.labels) + legend_width,
         max(2.1, 1.3 + _LINE_INCHES * heights.sum(), legend_height))
-    handles = _draw_intervals(layout, axes, y)
-    references = layout.table("references")["position"]
-    for position in references:
+    handles = draw_intervals(layout, axes, y)
+    for position, label in layout.table("references").each("position", "label"):
         axes.axvline(position, **style.REFERENCE_LINE)
+        if label:
+            axes.annotate(label, (position, 1), (0, 3), color="0.3", ha="center",
+                          xycoords=axes.get_xaxis_transform(), textcoords="offset points")
     if legend:
         legend.draw(axes, handles)
 
@@ -60,20 +62,17 @@ def draw_forest(layout: Layout, ax: Axes | None) -> Figure:
         axes.text(0.5, absent, "cannot be estimated", transform=guides.get_transform(), size=8,
                   color="0.4", ha="center", va="center", bbox={"color": "white", "pad": 0}, **text)
     axes.set(xlim=(layout.x_low, layout.x_high), ylim=(heights.sum() + 0.3, -0.3))
-    axes.set_xlabel(style.wrap_lines(layout.x_label, 56), **text)
-    if layout.reference_label:
-        axes.annotate(layout.reference_label, (references[0], 1), (0, 3), color="0.3", ha="center",
-                      xycoords=axes.get_xaxis_transform(), textcoords="offset points", **text)
+    axes.set_xlabel(layout.x_label, **text)
     return figure
 
 
-def _require_lines(count: float) -> None:
+def require_lines(count: float) -> None:
     if count > _MOST_LINES:
         raise LimitError(f"This plot would have {count:,.0f} lines, and the limit is "
                          f"{_MOST_LINES:,}. Plot a part of `table`, or compare fewer levels.")
 
 
-def _draw_intervals(layout: Layout, axes: Axes, y: Array) -> list[object]:
+def draw_intervals(layout: Layout, axes: Axes, y: Array) -> list[object]:
     """Returns each colour's filled markers, for the legend."""
     rows, handles = layout.rows, []
     for line, look in enumerate(style.series_looks(layout.series)):

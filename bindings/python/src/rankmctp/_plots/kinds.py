@@ -13,14 +13,24 @@ from .points import draw_points
 from .profiles import draw_profiles
 from .screen import draw_screen
 from .shares import draw_shares
+from .sheet import draw_sheet
 
 _KINDS = {"forest": draw_forest, "points": draw_points, "profile": draw_profiles,
-          "screen": draw_screen, "shares": draw_shares}
+          "curves": draw_profiles, "screen": draw_screen, "shares": draw_shares,
+          "sheet": draw_sheet}
 
 
 def draw(output: Output, ax: Axes | None) -> Figure:
     layout = Layout(output)
     figure = _KINDS[layout.kind](layout, ax)
+    small = {"size": 8, **style.as_typed([layout.caption, layout.warning])}
+    if ax is None and layout.caption:
+        figure.supxlabel(layout.caption, x=0.99, ha="right", color="0.3", **small)
+    if ax is None and layout.warning:
+        figure.suptitle(layout.warning, x=0.01, ha="left", color=style.WARNING_COLOUR, **small)
+    elif ax is not None and layout.warning:
+        ax.set_title(layout.warning, loc="left", color=style.WARNING_COLOUR, **small)
     if ax is None:
-        style.add_caption(figure, layout.caption)
+        lines = len(layout.caption.splitlines()) + len(layout.warning.splitlines())
+        figure.set_figheight(figure.get_figheight() + 0.14 * max(lines - 1, 0))
     return figure

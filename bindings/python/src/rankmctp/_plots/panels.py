@@ -64,7 +64,7 @@ class Panels:
             if title:
                 axes.set_title(style.wrap_lines(title, letters), fontsize="medium", **text)
             if index % self._columns == 0:
-                axes.set_ylabel(style.wrap_lines(layout.y_label, 36), **text)
+                axes.set_ylabel(layout.y_label, **text)
             if layout.y_log:
                 style.log_axis(axes, "y")
         self._layout, self._legend = layout, legend

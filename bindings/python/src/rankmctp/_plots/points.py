@@ -18,7 +18,7 @@ from .panels import Panels, series_legend
 def draw_points(layout: Layout, ax: Axes | None) -> Figure:
     canvas = Panels(layout, ax, series_legend(layout), room_for_marks(layout))
     looks = style.series_looks(layout.series)
-    is_crowd = len(layout.rows) > style.MOST_VECTOR_POINTS
+    is_crowd, medians = len(layout.rows) > style.MOST_VECTOR_POINTS, layout.table("medians")
     for panel, axes in enumerate(canvas.axes):
         _draw_boxes(axes, layout.table("boxes").where(panel=panel), layout.step, looks)
         joins = layout.table("joins").where(panel=panel)
@@ -30,8 +30,12 @@ def draw_points(layout: Layout, ax: Axes | None) -> Figure:
         for line, look in enumerate(looks):
             rows = layout.rows.where(panel=panel, series=line)
             axes.plot(rows["x"], rows["value"], linestyle="none", markeredgewidth=0,
-                      alpha=0.2 if is_crowd else 0.65, rasterized=is_crowd,
-                      **{**look, "markersize": 2 if is_crowd else 4})
+                      alpha=0.2 if is_crowd else 0.3 if medians else 0.65, rasterized=is_crowd,
+                      **{**look, "markersize": 2 if is_crowd else 3 if medians else 4})
+            if own := medians.where(panel=panel, series=line):
+                axes.plot(own["x"], own["value"], linestyle="none", markeredgecolor="white",
+                          markeredgewidth=0.6, zorder=3, gid="subject medians",
+                          **{**look, "markersize": 7})
         draw_marks(layout, axes, panel)
     return canvas.finish([Line2D([], [], linestyle="none", **look) for look in looks])
 

@@ -1,4 +1,4 @@
-"""Estimates with upright intervals along a factor: effects, interactions and comparisons."""
+"""Estimates with upright intervals along a factor: effects, comparisons and medians."""
 
 from __future__ import annotations
 
@@ -7,17 +7,22 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from . import style
+from .brackets import draw_marks, room_for_marks
 from .layout import Layout, Rows
 from .panels import Panels, Room, series_legend
 
 
 def draw_profiles(layout: Layout, ax: Axes | None) -> Figure:
-    canvas = Panels(layout, ax, series_legend(layout), Room(level_width=0.1 * layout.dodge_count))
+    is_curves = layout.kind == "curves"
+    canvas = Panels(layout, ax, series_legend(layout),
+                    room_for_marks(layout) if is_curves else Room(0.1 * layout.dodge_count))
     for panel, axes in enumerate(canvas.axes):
         handles = [_draw_line(layout, axes, layout.rows.where(panel=panel, series=line), look)
                    for line, look in enumerate(style.series_looks(layout.series))]
         for [position] in layout.table("references").each("position"):
             axes.axhline(position, **style.REFERENCE_LINE)
+        if is_curves:
+            draw_marks(layout, axes, panel)
     return canvas.finish(handles)
 
 

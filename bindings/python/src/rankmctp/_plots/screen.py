@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from . import style
-from .fitted import add_labels
+from .fitted import add_labels, add_lines
 from .layout import Layout
 from .panels import series_legend
 
@@ -34,9 +33,7 @@ def draw_screen(layout: Layout, ax: Axes | None) -> Figure:
                           markerfacecolor=look["color"] if is_filled else "none",
                           rasterized=len(layout.rows) > style.MOST_VECTOR_POINTS,
                           **{**look, "markersize": 4})
-        leaders = layout.table("leaders").where(panel=panel).points(("x", "y"), ("xend", "yend"))
-        axes.add_collection(LineCollection(leaders, colors="0.65", linewidths=0.5, zorder=1,
-                                           gid="leaders"))
+        add_lines(axes, layout.table("leaders").where(panel=panel), "leaders", "0.65", 0.5)
         add_labels(axes, layout.table("labels").where(panel=panel))
         text = style.as_typed([title, layout.x_label])
         axes.set_xlabel(layout.x_label, **text)

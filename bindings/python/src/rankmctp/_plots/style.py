@@ -22,6 +22,7 @@ COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#0
 MARKERS = ["o", "s", "^", "D", "v", "P", "X", "*"]
 REFERENCE_LINE: dict[str, Any] = {"color": "0.4", "linestyle": "--", "linewidth": 1, "zorder": 1}
 ARROWS = {"v": markers.CARETDOWN, "^": markers.CARETUP}
+WARNING_COLOUR = "#A50F15"
 MOST_VECTOR_POINTS = 5000
 
 Look = dict[str, Any]
@@ -48,12 +49,13 @@ def grid_shape(panel_count: int) -> tuple[int, int]:
     return math.ceil(panel_count / columns), columns
 
 
-def open_panels(ax: Axes | None, width: float, height: float,
-                count: int = 1) -> tuple[Figure, list[Axes]]:
+def open_panels(ax: Axes | None, width: float, height: float, count: int = 1,
+                is_column: bool = False) -> tuple[Figure, list[Axes]]:
     """A new figure's axes, or the user's own."""
     if ax is None:
-        figure, grid = pyplot.subplots(*grid_shape(count), figsize=(width, height), squeeze=False,
-                                       sharey=True, layout="constrained")
+        shape = grid_shape(count)
+        figure, grid = pyplot.subplots(*((count, 1) if is_column else shape), squeeze=False,
+                                       figsize=(width, height), sharey=True, layout="constrained")
         for axes in grid.flat:
             axes.spines[["top", "right"]].set_visible(False)
         for spare in grid.flat[count:]:
@@ -87,12 +89,6 @@ class Legend:
         legend.get_title().set(**text)
         for entry, label in zip(legend.get_texts(), self._labels):
             entry.set(text=label, **text)
-
-
-def add_caption(figure: Figure, lines: str) -> None:
-    caption = wrap_lines(lines, int(15 * figure.get_figwidth()))
-    if caption:
-        figure.supxlabel(caption, x=0.99, ha="right", size=8, color="0.3", **as_typed([caption]))
 
 
 def log_axis(axes: Axes, name: str) -> None:
