@@ -10,6 +10,9 @@ internal enum RowForm
     Ratio,
     Chance,
 
+    /// <summary>The chance that the positive side has the lower value. The row's weights are turned round.</summary>
+    LowerChance,
+
     /// <summary>Like a chance, it sets two means of levels against each other, whatever the scale of their weights.</summary>
     Shift,
 }

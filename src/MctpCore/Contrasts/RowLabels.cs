@@ -27,7 +27,7 @@ internal static class RowLabels
         {
             RowForm.Difference => Sum(contrast, levels),
             RowForm.Ratio => Of(contrast.PositivePart, contrast.NegativePart, form, levels),
-            RowForm.Chance or RowForm.Shift => Of(
+            RowForm.Chance or RowForm.LowerChance or RowForm.Shift => Of(
                 contrast.PositivePart.Normalised,
                 contrast.NegativePart.Normalised,
                 form,
@@ -47,6 +47,7 @@ internal static class RowLabels
             RowForm.Difference or RowForm.Shift => "-",
             RowForm.Ratio => "/",
             RowForm.Chance => ">",
+            RowForm.LowerChance => "<",
         };
 
     /// <summary>"C - 0.5*A - 0.5*B".</summary>

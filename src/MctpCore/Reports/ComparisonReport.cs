@@ -12,7 +12,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
 {
     private readonly Prose _prose = new(result.Settings, result.Resampling);
     private readonly Family _family = result.Family;
-    private readonly EstimandWords _words = result.Estimand.WordsFor(fit.Sample.Roster.Better, result.Settings);
+    private readonly EstimandWords _words = result.Estimand.WordsFor(fit.Sample.Roster.Better);
     private readonly RowResult[] _rows = result.Listed;
 
     private bool LimitsByMethod =>
@@ -160,6 +160,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
     private Table Summary(LevelTables levels)
     {
         Interval open = result.Estimand.OpenEnds(_family);
+        Better? better = fit.Sample.Roster.Better;
         return new(
             "summary",
             [
@@ -188,6 +189,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
                 Column.OfTexts("covariance_refusal", CovarianceRefusal),
                 .. _prose.MarginColumns,
                 Column.OfNumbers("interval_level", result.Settings.IntervalLevel),
+                .. Favours.Columns(_family, result.Estimand.FormFor(better), better),
             ]
         );
     }

@@ -22,6 +22,7 @@ internal sealed class ComparisonSentence(Prose prose, EstimandWords words, Famil
             left = family.Listed.Length - family.Rows.Length;
         bool onlyByRule = byRule == rows.Length && !limitsByMethod;
         return Estimation(response)
+            + (words.Rule is null ? "" : $" {words.Rule}")
             + (rows.Length == 0 ? "" : Inference(df, onlyByRule))
             + (
                 byRule > 0 && !onlyByRule

@@ -12,7 +12,7 @@ namespace MctpCore.Reports;
 internal sealed class ManyReport(ManyResult result)
 {
     private readonly Settings _settings = result.Request.Settings;
-    private readonly EstimandWords _words = result.Request.Estimand.Words;
+    private readonly EstimandWords _words = result.Request.Estimand.WordsFor(result.Screen.Complete.Roster.Better);
     private readonly Prose _prose = new(result.Request.Settings, result.Resampling);
     private readonly IReadOnlyList<string> _names = result.Screen.Names;
     private readonly ResponseResult[] _responses = result.Responses;

@@ -26,7 +26,7 @@ internal sealed record ComparisonRequest(Estimand Estimand, Settings Settings, F
     public FamilyBuilder BuilderFor(Roster roster, Work work)
     {
         Estimand.Check(Choice);
-        return FamilyBuilder.For(roster.Layout, Choice, work);
+        return FamilyBuilder.For(roster.Layout, Choice with { Form = Estimand.FormFor(roster.Better) }, work);
     }
 
     /// <summary>The family on a roster of the builder's design.</summary>

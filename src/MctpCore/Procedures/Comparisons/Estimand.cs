@@ -38,9 +38,11 @@ internal abstract class Estimand
         return settings;
     }
 
-    /// <summary>The words of one call.</summary>
     /// <param name="better">Which values of the response are the good ones, if that is known.</param>
-    public virtual EstimandWords WordsFor(Better? better, Settings settings) => Words;
+    public virtual RowForm FormFor(Better? better) => Form;
+
+    /// <inheritdoc cref="FormFor"/>
+    public virtual EstimandWords WordsFor(Better? better) => Words;
 
     /// <summary>What rows are tested against. NaN under equivalence, which has two such values.</summary>
     public double TestedValue(Settings settings) =>
@@ -120,6 +122,9 @@ internal sealed record EstimandWords(string Name, string Title, string Subject, 
 
     /// <summary>What the p-values test, if that needs saying.</summary>
     public string Tests { get; init; } = "";
+
+    /// <summary>For the methods section: what counts as a win, or which way the rows point.</summary>
+    public string? Rule { get; init; }
 
     /// <summary>A line of the footer that says how to read the table.</summary>
     public string? Reading { get; init; }

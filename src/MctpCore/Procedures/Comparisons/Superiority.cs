@@ -1,4 +1,5 @@
 using MctpCore.Contrasts;
+using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Effects.Pairs;
 using static MctpCore.Text.Wording;
@@ -18,37 +19,7 @@ internal sealed class Superiority(string? scaleName) : Estimand
 {
     private readonly SuperiorityScale _scale = Choice("scale", scaleName, SuperiorityScale.Probability);
 
-    public override EstimandWords Words
-    {
-        get
-        {
-            const string Chance = "the chance that a value on the left exceeds one on the right, ties counting half";
-            (string axis, string subject, string reading) = _scale switch
-            {
-                SuperiorityScale.Probability => (
-                    "Probability of superiority",
-                    "Probabilities of superiority",
-                    $"Estimates are {Chance}; 0.5 is no difference."
-                ),
-                SuperiorityScale.Odds => (
-                    "Win odds",
-                    "Win odds",
-                    $"Win odds are w / (1 - w), where w is {Chance}; 1 is no difference."
-                ),
-                SuperiorityScale.Delta => (
-                    "Cliff's delta",
-                    "Net benefits (Cliff's delta)",
-                    $"Cliff's delta is 2 w - 1, where w is {Chance}; 0 is no difference."
-                ),
-            };
-            return new("superiority", axis, $"{subject}, with ties counting half,", "comparison", axis)
-            {
-                Scale = Name(_scale),
-                Reading = reading,
-                IsLogarithmic = IsLogarithmic,
-            };
-        }
-    }
+    public override EstimandWords Words => SuperiorityWords.Of(_scale, better: null);
 
     public override string Analysis => "superiority";
 
@@ -57,8 +28,6 @@ internal sealed class Superiority(string? scaleName) : Estimand
     public override double NullValue => OnScale(0.5);
 
     public override EstimandTraits Traits => new(RanksAllCells: false, HeedsWeights: false);
-
-    private bool IsLogarithmic => _scale == SuperiorityScale.Odds;
 
     public static void RequireNoInteraction(FamilyChoice choice)
     {
@@ -78,6 +47,10 @@ internal sealed class Superiority(string? scaleName) : Estimand
             SuperiorityScale.Odds => chance / (1 - chance),
             SuperiorityScale.Delta => (2 * chance) - 1,
         };
+
+    public override RowForm FormFor(Better? better) => better == Better.Lower ? RowForm.LowerChance : Form;
+
+    public override EstimandWords WordsFor(Better? better) => SuperiorityWords.Of(_scale, better);
 
     public override void Check(FamilyChoice choice) => RequireNoInteraction(choice);
 
@@ -119,7 +92,10 @@ internal sealed class Superiority(string? scaleName) : Estimand
         );
         return centred with
         {
-            Estimates = IsLogarithmic ? null : Array.ConvertAll(centred.Estimates!, excess => OnScale(0.5 + excess)),
+            Estimates =
+                _scale == SuperiorityScale.Odds
+                    ? null
+                    : Array.ConvertAll(centred.Estimates!, excess => OnScale(0.5 + excess)),
         };
     }
 
