@@ -13,6 +13,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
     private readonly Prose _prose = new(result.Settings, result.Resampling);
     private readonly Family _family = result.Family;
     private readonly EstimandWords _words = result.Estimand.WordsFor(fit.Sample.Roster.Better);
+    private readonly WinTables _wins = new(result);
     private readonly RowResult[] _rows = result.Listed;
 
     private bool LimitsByMethod =>
@@ -41,6 +42,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
                     labels,
                     .. RowColumns.Results(_rows, result.Resampling, PrintedDecimals()),
                     notes,
+                    .. _wins.Appended,
                     .. ImputationRemarks.Columns(result.MissingInformation),
                 ]
             ),
@@ -60,6 +62,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
             ),
             LevelTables.Levels(fit.Sample.Layout),
             result.Covariance is { } covariance ? Figures.Matrix("covariance", covariance) : null,
+            _wins.Table,
         ];
         return Report.Of(
             $"{_words.Title} on {DesignWords.ShortResponse(fit)}: {Prose.Subject(_family)}",
@@ -117,6 +120,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
             CensoringWords.OfShifts(fit, result, work),
             .. Remark.Lines(Gravity.Reading, tests ? [_words.Reading, _prose.StepDownLine] : []),
             .. tests ? MarginWords.Remarks(result.Estimand, result.Settings) : [],
+            _wins.Remark,
             .. Remark.Lines(Gravity.Reading, RowColumns.NoteLines(_rows)),
             .. StudyRemarks.Of(fit, FamilyResult.VariancesOf(result.Families).Reduction, _family),
             .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),

@@ -62,7 +62,12 @@ internal sealed class ComparisonSentence(Prose prose, EstimandWords words, Famil
             : settings.Method.RanksAfresh ? "with a studentized statistic,"
             : $"following {Paper.Authors} (2019),";
         return $" {(isAdjusted ? "Simultaneous" : "The")} {Percent(settings.IntervalLevel)} {(onlyByRule ? "confidence intervals" : words.Intervals)}"
-            + (settings.Transform == Transform.Fisher && !onlyByRule ? " (Fisher-transformed)" : "")
+            + (
+                onlyByRule ? ""
+                : words.HasLogLimits ? " (on the log scale)"
+                : settings.Transform == Transform.Fisher ? " (Fisher-transformed)"
+                : ""
+            )
             + $" and {(settings.IsEquivalence ? "equivalence" : prose.Sidedness)}{(settings.StepDown && isAdjusted && !onlyByRule ? " step-down" : "")} p-values"
             + (settings.Margins is { } margins ? $" against {margins.Words}" : words.Tests)
             + (

@@ -25,6 +25,9 @@ internal sealed record ComparisonResult(
     /// <summary>Of the listed rows' estimates, if it was kept.</summary>
     public double[][]? Covariance { get; init; }
 
+    /// <summary>One for each of <see cref="Rows"/>, if they were kept.</summary>
+    public WinShares[]? Wins { get; init; }
+
     /// <summary>One for each listed row.</summary>
     public RowResult[] Listed { get; } = Family.ForListed(Rows, RowResult.Inestimable);
 

@@ -84,6 +84,9 @@ internal abstract class Estimand
     /// <param name="rows">Of the tester's family, adjusted together.</param>
     public abstract FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work);
 
+    /// <summary>Of each of the family's rows. Null if they have none, or are too many to count them again.</summary>
+    public virtual WinShares[]? Wins(RowTester tester, FamilyResult[] families, Work work) => null;
+
     /// <summary>Each row's true value, on the scale of its estimate. A row whose null hypothesis holds has exactly the null value.</summary>
     /// <returns>NaN where a population's ranks do not tell it.</returns>
     public virtual double[] Truths(Family family, ITrueValues population, Work work) =>
@@ -130,6 +133,9 @@ internal sealed record EstimandWords(string Name, string Title, string Subject, 
     public string? Reading { get; init; }
 
     public bool IsLogarithmic { get; init; }
+
+    /// <summary>Whether the limits are symmetric on the log scale, whatever transform the tests use.</summary>
+    public bool HasLogLimits { get; init; }
 
     /// <summary>Whether estimates are in the response's units, and so of any size.</summary>
     public bool HasUnits { get; init; }

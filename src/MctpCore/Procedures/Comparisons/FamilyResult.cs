@@ -85,6 +85,9 @@ internal sealed record FamilyResult(RowResult[] Rows, double CriticalValue, Resa
     /// <summary>The fewest subjects, or strata, that any tested row rests on.</summary>
     public int Fewest { get; init; } = int.MaxValue;
 
+    /// <summary>Behind each win ratio. Empty for other rows.</summary>
+    public WinShares[] Wins { get; init; } = [];
+
     /// <summary>Of each row, where their covariance is wanted.</summary>
     public (Units Units, double[][] Rows)? Influences { get; init; }
 

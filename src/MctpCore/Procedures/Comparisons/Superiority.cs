@@ -11,6 +11,9 @@ internal enum SuperiorityScale
     Probability,
     Odds,
     Delta,
+
+    /// <summary>Wins over losses. Its tests and its range are those of the odds, which it equals without ties.</summary>
+    Ratio,
 }
 
 /// <summary>The chance w that a value on a row's positive side exceeds one on its negative side. It is tested as w - 1/2.</summary>
@@ -24,6 +27,8 @@ internal sealed class Superiority(string? scaleName) : Estimand
     public override string Analysis => "superiority";
 
     public override RowForm Form => RowForm.Chance;
+
+    public override Feature Features => _scale == SuperiorityScale.Ratio ? Feature.WinRatio : Feature.None;
 
     public override double NullValue => OnScale(0.5);
 
@@ -44,7 +49,7 @@ internal sealed class Superiority(string? scaleName) : Estimand
         _scale switch
         {
             SuperiorityScale.Probability => chance,
-            SuperiorityScale.Odds => chance / (1 - chance),
+            SuperiorityScale.Odds or SuperiorityScale.Ratio => chance / (1 - chance),
             SuperiorityScale.Delta => (2 * chance) - 1,
         };
 
@@ -73,8 +78,19 @@ internal sealed class Superiority(string? scaleName) : Estimand
     {
         EstimatedFamily estimated = tester.Estimate(Rows(tester.Family, rows, work), work);
         FamilyResult centred = tester.Test(estimated, settings, work, Centred(TestedValue(settings)));
-        return centred with { Rows = Array.ConvertAll(centred.Rows, OnScale) };
+        return _scale == SuperiorityScale.Ratio
+            ? WinRatio.Of(centred, estimated, settings, work.Stage(1, 1))
+            : centred with
+            {
+                Rows = Array.ConvertAll(centred.Rows, OnScale),
+            };
     }
+
+    public override WinShares[]? Wins(RowTester tester, FamilyResult[] families, Work work) =>
+        _scale == SuperiorityScale.Ratio ? [.. families.SelectMany(family => family.Wins)]
+        : RowCovariance.IsCheap(tester.Family, tester.Estimator.Sample.Roster.SubjectCount)
+            ? Array.ConvertAll(Rows(tester.Family, .., work).Rows, row => WinShares.Of(tester.Estimator, row, work))
+        : null;
 
     public override double[] Truths(Family family, ITrueValues population, Work work) =>
         Array.ConvertAll(population.Superiorities(family, work), excess =>
@@ -93,7 +109,7 @@ internal sealed class Superiority(string? scaleName) : Estimand
         return centred with
         {
             Estimates =
-                _scale == SuperiorityScale.Odds
+                _scale is SuperiorityScale.Odds or SuperiorityScale.Ratio
                     ? null
                     : Array.ConvertAll(centred.Estimates!, excess => OnScale(0.5 + excess)),
         };
@@ -105,7 +121,7 @@ internal sealed class Superiority(string? scaleName) : Estimand
         _scale switch
         {
             SuperiorityScale.Probability => reported - 0.5,
-            SuperiorityScale.Odds => 0.5 - (1 / (1 + reported)),
+            SuperiorityScale.Odds or SuperiorityScale.Ratio => 0.5 - (1 / (1 + reported)),
             SuperiorityScale.Delta => reported / 2,
         };
 
@@ -115,7 +131,7 @@ internal sealed class Superiority(string? scaleName) : Estimand
         double slope = _scale switch
         {
             SuperiorityScale.Probability => 1,
-            SuperiorityScale.Odds => 1 / ((1 - chance) * (1 - chance)),
+            SuperiorityScale.Odds or SuperiorityScale.Ratio => 1 / ((1 - chance) * (1 - chance)),
             SuperiorityScale.Delta => 2,
         };
         return centred with

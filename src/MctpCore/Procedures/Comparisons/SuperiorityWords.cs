@@ -31,6 +31,12 @@ internal static class SuperiorityWords
                 $"Cliff's delta is 2 w - 1, where w is {chance}",
                 "0"
             ),
+            SuperiorityScale.Ratio => (
+                $"Win ratio{ofLower}",
+                "Win ratios (wins over losses, with ties left out)",
+                $"The win ratio is wins over losses, with ties left out, where a win is a value on the left that {beats} one on the right",
+                "1"
+            ),
         };
         string good = isLower ? "Lower" : "Higher";
         return new("superiority", axis, subject, "comparison", axis)
@@ -42,7 +48,9 @@ internal static class SuperiorityWords
             Rule = better is null
                 ? null
                 : $"{good} values counted as better, so an estimate above {none} favours the level that is named first.",
-            IsLogarithmic = scale == SuperiorityScale.Odds,
+            IsLogarithmic = scale is SuperiorityScale.Odds or SuperiorityScale.Ratio,
+            HasLogLimits = scale == SuperiorityScale.Ratio,
+            Tests = scale == SuperiorityScale.Ratio ? " for the probability of superiority" : "",
         };
     }
 }
