@@ -54,27 +54,39 @@ internal sealed class HodgesLehmann : Estimand
 
     public override void Check(FamilyChoice choice) => Superiority.RequireNoInteraction(choice);
 
+    /// <summary>Any finite amount will do.</summary>
+    public override void Check(Margins margins) { }
+
     public override Interval OpenEnds(Family family) => Interval.Unbounded;
 
     public override FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work)
     {
         var pairs = new PairRows(tester.Family, tester.Family.ContrastsOf(rows), work);
-        FamilyResult tests = tester.Test(tester.Estimate(pairs, work), settings, work.Stage(0, 0.4));
         ShiftedRow[] shifted = Array.ConvertAll(Buffers.Indices(pairs.Rows.Length), row => new ShiftedRow(
             tester,
             pairs,
             row,
-            work.Stage(0.4, 0.4)
+            work.Stage(0, 0)
         ));
 
         // Aligned rows overlap, so they have a variance even where the groups are separated.
         EstimatedFamily? aligned = settings.Method.RanksAfresh
             ? null
-            : tester.Estimate(pairs.Less(Array.ConvertAll(shifted, row => row.Alignment)), work.Stage(0.4, 0.4));
-        FamilyResult limits = aligned is null
-            ? tests
-            : tester.Test(aligned, settings with { StepDown = false }, work.Stage(0.4, 0.8));
+            : tester.Estimate(pairs.Less(Array.ConvertAll(shifted, row => row.Alignment)), work.Stage(0, 0));
         ShiftedScores? scores = aligned is null ? new(tester.Estimator.Sample) : null;
+        FamilyResult AtMargin(double margin, EstimatedFamily family, Work stage) =>
+            new ShiftMargin(margin, shifted, scores, settings).Test(
+                family,
+                tester.Reference(family, settings, stage.Stage(0, 0)),
+                stage
+            );
+        FamilyResult tests = settings.Margins is var (margin, _)
+            ? AtMargin(margin, aligned ?? tester.Estimate(pairs, work), work.Stage(0.05, 0.8))
+            : tester.Test(tester.Estimate(pairs, work), settings, work.Stage(0, 0.4));
+        FamilyResult limits =
+            aligned is null || settings.Margins is not null
+                ? tests
+                : tester.Test(aligned, settings with { StepDown = false }, work.Stage(0.4, 0.8));
         RowResult Row(ShiftedRow row, int i)
         {
             Work step = work.Stage(0.8, 1).Step(i, shifted.Length);
@@ -89,7 +101,7 @@ internal sealed class HodgesLehmann : Estimand
                     StdError = double.NaN,
                     Interval = interval,
                 }
-            ).CheckedAgainst(0, settings);
+            ).CheckedAgainst(TestedValue(settings), settings);
         }
 
         return tests with

@@ -78,6 +78,15 @@ internal sealed class PairDifferences
         return high - low > 2 * Tolerance ? Around(limit < high ? limit : low) : null;
     }
 
+    /// <summary>The gap between differences that lies just above a shift, or for a negative side just below it.</summary>
+    public Interval GapBeside(double shift, int side)
+    {
+        Interval gap = Around(side > 0 ? shift + Tolerance : Math.BitDecrement(shift - Tolerance));
+        return double.IsInfinity(gap.Low) ? Beyond(-1)
+            : double.IsInfinity(gap.High) ? Beyond(1)
+            : gap;
+    }
+
     /// <summary>A difference without the digits that only rounding has given it.</summary>
     public double InDecimals(double difference)
     {
