@@ -33,6 +33,13 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
 
     public string Runs => $"{Count(experiment.Runs, "simulated data set")} (seed {_prose.Seed})";
 
+    /// <summary>What values are compared inside, or null.</summary>
+    private string? Stratum =>
+        plan.Roster.Strata is not { } strata ? null
+        : experiment.Model?.Population.Model.Strata is not { } model ? "each subject"
+        : model.Sites > 0 ? "each site"
+        : $"each of {Count(strata.Count, "block")} of {string.Join(" + ", plan.Roster.GroupSizes.Select(size => size / strata.Count))} subjects";
+
     private Settings Settings => _prose.Settings;
 
     private Estimand Estimand => experiment.Estimand;
@@ -51,6 +58,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
             $"Data: {PopulationWords.Brief(experiment.Population)}; group sizes {GroupSizes}.",
             .. PopulationWords.OptionLines(experiment.Model),
             $"{Estimand.Words.Title}, tested against {Number(Estimand.NullValue)}.",
+            Stratum is null ? null : $"Values are compared only inside {Stratum}, and the true values are those of such comparisons.",
             DesignWords.KeptLine(plan.Family.Frame),
             .. DesignWords.CovariateLines(plan.Roster, double.NaN).Take(1),
             $"{Count(plan.Truths.Length, Estimand.Words.Row)}, {Count(plan.Differs.Count(differs => differs))} with a true difference; level {Number(Settings.Level)}.",
@@ -71,6 +79,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
                 ? $" The ANOVA-type statistic of {plan.Family.Term.Name} was tested at the level {Number(Settings.Alpha)} by {Prose.And(ofTerm)}."
                 : ""
         )
+        + (Stratum is null ? "" : $" Values were compared only inside {Stratum}.")
         + (
             plan.Roster.Covariates.Count > 0
                 ? $" Estimates were adjusted for {Prose.And([.. plan.Roster.Covariates.Select(covariate => covariate.Name)])} (Koch, Tangen, Jung and Amara 1998)."

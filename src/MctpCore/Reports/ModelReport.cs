@@ -30,7 +30,9 @@ internal static class ModelReport
             Column.OfTexts("covariance", Name(model.Course.Kind)),
             Column.OfNumbers("missing", model.Missing),
             Column.OfNumbers("dropout", population.Dropout.Share),
-            Column.OfNumbers("baseline_correlation", population.Baseline?.Correlation ?? double.NaN)
+            Column.OfNumbers("baseline_correlation", population.Baseline?.Correlation ?? double.NaN),
+            Column.OfIntegers("sites", model.Strata?.Sites ?? 0),
+            Column.OfIntegers("block_size", model.Strata?.BlockSize ?? 0)
         );
         bool isOrdinal = model.Shape == Shape.Ordinal;
         return Report.Of(
@@ -38,7 +40,7 @@ internal static class ModelReport
             isOrdinal ? [table, Shares(model), summary] : [table, summary],
             [
                 $"Data: {PopulationWords.Brief(population)}; group sizes {List(sizes.Select(size => Count(size)))}.",
-                $"superiority is the chance that a value exceeds one of {PopulationWords.Control(layout)}; ties count half.",
+                $"superiority is the chance that a value exceeds one of {PopulationWords.Control(model)}; ties count half.",
                 DeviationLine(model),
                 .. PopulationWords.OptionLines(description),
                 .. isOrdinal ? ShareLines(model) : [],

@@ -44,16 +44,19 @@ internal static class PopulationWords
                 population.IgnoresCorrelation
                     ? "correlation is not used: it applies only to the covariance \"ar\"."
                     : null,
+                population.IgnoresStratumScale ? "stratum_scale is not used: the model has no sites and no block_size." : null,
                 population.IgnoresCategories
                     ? "categories is not used: it applies only to the distribution \"ordinal\"."
                     : null,
             ]
             : [];
 
-    public static string Control(Layout layout) =>
-        layout.GroupCount == 1 ? "the first time"
-        : layout.ConditionCount == 1 ? "the first group"
-        : "the first group at the same time";
+    public static string Control(Model model) =>
+        (
+            model.Layout.GroupCount == 1 ? "another subject at the first time"
+            : model.Layout.ConditionCount == 1 ? "the first group"
+            : "the first group at the same time"
+        ) + (model.Strata is { } strata ? $" in the same {strata.Name}" : "");
 
     /// <summary>"group 2, time 1". The model's own names need no quotes.</summary>
     public static string Place(Term term, int level) =>
@@ -80,7 +83,11 @@ internal static class PopulationWords
     private static string Brief(Model model) =>
         Kind(model)
         + (model.Course.Times == 1 ? "" : $" at {model.Course.Times} times, covariance {Covariance(model.Course)}")
+        + (model.Strata is { } strata ? $", in {Strata(strata)}" : "")
         + (model.Missing > 0 ? $", {Percent(model.Missing)} missing" : "");
+
+    private static string Strata(ModelStrata strata) =>
+        $"{(strata.Sites > 0 ? Count(strata.Sites, "site") : "blocks")} whose levels have the standard deviation {Number(strata.Scale)}";
 
     private static string Kind(Model model) =>
         $"{Name(model.Shape)} data{(model.Shape == Shape.Ordinal ? $" in {model.Categories} categories" : "")}";
@@ -120,12 +127,13 @@ internal static class PopulationWords
                     : ""
             )
             + $" with the shift {Each(cells, cell => model.Cells[cell].Shift)}, and the {spread} {Each(cells, cell => model.Cells[cell].Scale)}. "
-            + $"So the chance to exceed a value of {Control(layout)} was {Each(treated, cell => description.Superiorities[cell])}."
+            + $"So the chance to exceed a value of {Control(model)} was {Each(treated, cell => description.Superiorities[cell])}."
             + (
                 description.Correlations is { } correlations
                     ? $" A subject's {model.Course.Times} times correlated {Between(correlations)}{OnNormalScale(model)} (covariance {Covariance(model.Course)})."
                     : ""
             )
+            + (model.Strata is { } strata ? $" Subjects lay in {Strata(strata)}." : "")
             + (
                 population.Baseline is { } baseline
                     ? $" A baseline correlated {Number(baseline.Correlation)} with each value{OnNormalScale(model)}."

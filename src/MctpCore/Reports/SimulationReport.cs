@@ -33,9 +33,10 @@ internal static class SimulationReport
                 .. words.Analysis,
             ]
         );
+        string apart = plan.Roster.Strata is null ? "" : " or two compared cells that never met";
         string? leftOut =
             analysed < experiment.Runs
-                ? $"{Count(experiment.Runs - analysed)} of {Count(experiment.Runs, "data set")} had a cell with fewer than two subjects, and are left out of the rates."
+                ? $"{Count(experiment.Runs - analysed)} of {Count(experiment.Runs, "data set")} had a cell with fewer than two subjects{apart}, and are left out of the rates."
                 : null;
         return Report.Of(
             $"Simulated comparisons: {Prose.Subject(plan.Family)}",

@@ -21,18 +21,28 @@ internal sealed record Experiment
             );
         }
 
-        Methods =
-            simulation.Methods.Count > 0
-                ? [.. simulation.Methods.Select(SimulatedMethod.Find).Distinct()]
-                : [SimulatedMethod.Find(options.Method)];
         Runs =
             simulation.Runs >= 1
                 ? Limits.Runs.Require(simulation.Runs)
                 : throw new InputException($"runs must be at least 1, but it is {simulation.Runs}.");
         Population = simulation.Pilot is null
             ? new ModelPopulation(simulation, work)
-            : PilotPopulation.Read(simulation, options.Language, work);
-        Requests = RequestsFor(options with { Resamples = simulation.Resamples });
+            : PilotPopulation.Read(simulation, options, work);
+        IsPaired = options.Paired;
+        if (IsPaired && Population is ModelPopulation { Model.Strata: { } strata })
+        {
+            throw new InputException(
+                $"paired compares each subject with itself, which leaves no use for the model's {strata.Name}s. Leave one of them out."
+            );
+        }
+
+        Feature used = Feature.Simulation | Population.Features | (IsPaired ? Feature.Strata : Feature.None);
+        IMethod preferred = Reference.Methods.For(null, used | Estimand.Features | (Settings.TuningOf(options) & Feature.Transform));
+        Methods =
+            simulation.Methods.Count > 0
+                ? [.. simulation.Methods.Select(SimulatedMethod.Find).Distinct()]
+                : [SimulatedMethod.Find(options.Method ?? preferred.Name)];
+        Requests = RequestsFor(options with { Resamples = simulation.Resamples }, used);
         Sizes = GroupSizes(simulation.Sizes, Population);
         Model = Population is ModelPopulation model ? ModelDescription.Of(model, work) : null;
     }
@@ -43,6 +53,8 @@ internal sealed record Experiment
     public ModelDescription? Model { get; }
 
     public int Runs { get; init; }
+
+    public bool IsPaired { get; }
 
     public Estimand Estimand { get; }
 
@@ -84,7 +96,8 @@ internal sealed record Experiment
             );
         }
 
-        double[] truths = Estimand.Truths(family, Population, work);
+        ITrueValues population = Population.TruthsFor(roster);
+        double[] truths = Estimand.Truths(family, population, work);
         return new(
             roster,
             family,
@@ -94,7 +107,7 @@ internal sealed record Experiment
         {
             Hypothesis = hypothesis,
             TermMatters = hypothesis
-                ?.Apply(family.Term.Means(Population.Effects(work)), work)
+                ?.Apply(family.Term.Means(population.Effects(work)), work)
                 .Any(value => Math.Abs(value) > ITrueValues.LeastDifference)
                 ?? false,
         };
@@ -102,12 +115,12 @@ internal sealed record Experiment
 
     /// <summary>Differs between any two calls whose parts must not be mixed.</summary>
     public string Fingerprint(Plan plan) =>
-        $"simulate {Estimand.Analysis} {Number(Estimand.NullValue)} {Runs} {string.Join(",", Sizes)} {Population.Checksum()} "
+        $"simulate {Estimand.Analysis} {Number(Estimand.NullValue)} {Runs} {IsPaired} {string.Join(",", Sizes)} {Population.Checksum()} "
         + $"{plan.Family.Checksum()} {plan.Family.Term.Name} {plan.Family.IsInteraction} "
         + string.Join(",", Methods.Zip(Requests, (method, request) => $"{method.Name} {request.Settings}"));
 
     /// <summary>Each method gets the options that it takes, and one is refused only if no method takes it.</summary>
-    private ComparisonRequest[] RequestsFor(Options options)
+    private ComparisonRequest[] RequestsFor(Options options, Feature features)
     {
         IMethod[] used = Array.ConvertAll(Methods, method => method.Method ?? Reference.Methods.Default);
         bool IsForOthers(IMethod method, Feature feature) =>
@@ -121,7 +134,7 @@ internal sealed record Experiment
                     Transform = IsForOthers(method, Feature.Transform) ? null : options.Transform,
                     Df = IsForOthers(method, Feature.Df) ? double.NaN : options.Df,
                 },
-                Feature.Simulation | (Population.Covariates.Count > 0 ? Feature.Covariates : Feature.None),
+                features,
                 method
             )
         );
@@ -143,10 +156,8 @@ internal sealed record Experiment
             (double)StudyReader.BytesPerObservation * observations * Math.Min(work.Threads, Runs),
             "A simulated data set on each thread"
         );
-        return Roster.Complete(layout, Array.ConvertAll(sizes, size => (int)size)) with
-        {
-            Covariates = Population.Covariates,
-        };
+        Roster roster = Population.RosterFor(sizes);
+        return IsPaired ? roster with { Strata = Strata.OnePerSubject(roster.SubjectCount) } : roster;
     }
 
     private TermHypothesis GlobalHypothesis(Family family, Work work)

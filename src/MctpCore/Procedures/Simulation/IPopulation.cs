@@ -4,14 +4,19 @@ using MctpCore.Procedures.Comparisons;
 namespace MctpCore.Procedures.Simulation;
 
 /// <summary>Where simulated subjects come from.</summary>
-internal interface IPopulation : ITrueValues
+internal interface IPopulation
 {
     Layout Layout { get; }
 
     Dropout Dropout { get; }
 
-    /// <summary>Those that every drawn subject has. Only their names count.</summary>
-    IReadOnlyList<Covariate> Covariates { get; }
+    /// <summary>What its data ask of an analysis.</summary>
+    Feature Features { get; }
+
+    /// <summary>A complete roster of these sizes, with the strata and the covariates' names that its data have.</summary>
+    Roster RosterFor(long[] sizes);
+
+    ITrueValues TruthsFor(Roster planned);
 
     /// <summary>Tells the parts of different calls apart. It rests on inputs alone, which no machine rounds differently.</summary>
     ulong Checksum();
@@ -30,4 +35,5 @@ internal enum SideStream
     Dropout = -2,
     Baseline = -3,
     Pilots = -4,
+    Strata = -5,
 }

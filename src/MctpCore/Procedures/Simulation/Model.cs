@@ -14,6 +14,8 @@ internal sealed record Model(
     double Missing
 )
 {
+    public ModelStrata? Strata { get; init; }
+
     public Shape Shape => Cells[0].Shape;
 
     public int Categories => Cells[0].Cuts.Length + 1;

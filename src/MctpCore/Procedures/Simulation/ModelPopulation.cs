@@ -1,6 +1,5 @@
-using MctpCore.Contrasts;
 using MctpCore.Design;
-using MctpCore.Effects.Pairs;
+using MctpCore.Procedures.Comparisons;
 
 namespace MctpCore.Procedures.Simulation;
 
@@ -10,7 +9,6 @@ internal sealed class ModelPopulation : IPopulation
     private static readonly SimulationOptions s_defaults = new();
 
     private readonly SimulationOptions _given;
-    private double[]? _effects;
 
     public ModelPopulation(SimulationOptions given, Work work)
     {
@@ -28,29 +26,23 @@ internal sealed class ModelPopulation : IPopulation
 
     public bool IgnoresCategories => Model.Shape != Shape.Ordinal && _given.Categories != s_defaults.Categories;
 
+    public bool IgnoresStratumScale => Model.Strata is null && _given.StratumScale != s_defaults.StratumScale;
+
     public Layout Layout => Model.Layout;
 
     public Dropout Dropout { get; }
 
-    public IReadOnlyList<Covariate> Covariates => CovariatesWith([]);
+    public Feature Features =>
+        (Baseline is null ? Feature.None : Feature.Covariates) | (Model.Strata is null ? Feature.None : Feature.Strata);
 
-    public double[] Effects(Work work) => _effects ??= TrueEffects(work);
-
-    public double[] Superiorities(Family family, Work work)
-    {
-        var pairing = new CellPairing(family);
-        Dictionary<(CellDistribution, CellDistribution), double> known = [];
-        double Excess(CellPair pair)
+    public Roster RosterFor(long[] sizes) =>
+        Roster.Complete(Layout, Array.ConvertAll(sizes, size => (int)size)) with
         {
-            work.Check();
-            (CellDistribution first, CellDistribution second) = (Model.Cells[pair.First], Model.Cells[pair.Second]);
-            return known.TryGetValue((first, second), out double excess)
-                ? excess
-                : known[(first, second)] = second.ChanceToExceed(first) - 0.5;
-        }
+            Covariates = CovariatesWith([]),
+            Strata = Model.Strata?.For(sizes),
+        };
 
-        return Array.ConvertAll(family.Rows, row => pairing.Of(row.Contrast).Sum(pair => pair.Weight * Excess(pair)));
-    }
+    public ITrueValues TruthsFor(Roster planned) => new ModelTruths(Model, planned);
 
     public ulong Checksum()
     {
@@ -63,35 +55,28 @@ internal sealed class ModelPopulation : IPopulation
             given.Scale,
             given.Superiority,
             given.Shares,
+            [given.Sites, given.BlockSize, given.StratumScale],
         ];
         return figures.Aggregate(0UL, (sum, values) => Split.Checksum<double>(sum, [values.Count, .. values]));
     }
 
     public Sample Draw(Roster planned, ulong seed, Work work)
     {
-        (int times, CellDistribution[] cells, double[] scales) = (Layout.ConditionCount, Model.Cells, Model.Scales);
+        (int times, ModelStrata? strata) = (Layout.ConditionCount, Model.Strata);
         double[] values = Buffers.Uninitialized<double>(planned.Cell.Length),
-            deviates = new double[times],
             baselines = new double[Baseline is null ? 0 : planned.SubjectCount];
+        double[]? levels = strata?.Draw(planned.Strata!.Count, seed);
         for (int group = 0; group < Layout.GroupCount; group++)
         {
-            SplitMix random = new(SplitMix.Derive(seed, group)),
-                forBaseline = new(SplitMix.Derive(SplitMix.Derive(seed, (long)SideStream.Baseline), group));
-            for (int subject = planned.GroupStart[group]; subject < planned.GroupStart[group + 1]; subject++)
+            var subjects = new ModelSubjects(Model, Baseline, group, seed);
+            for (int drawn = 0, size = planned.GroupSize(group); drawn < size; drawn++)
             {
-                Model.Course.Draw(deviates, ref random);
-                double level = Model.SubjectScale * random.NextNormal();
-                for (int time = 0, cell = group * times; time < times; time++, cell++)
-                {
-                    work.CheckSometimes((subject * times) + time);
-                    deviates[time] = ((scales[cell] * deviates[time]) + level) / cells[cell].Scale;
-                    bool missing = Model.Missing > 0 && random.NextUniform() < Model.Missing;
-                    values[(subject * times) + time] = missing ? double.NaN : cells[cell].ValueAt(deviates[time]);
-                }
-
+                int subject = planned.GroupStart[group] + (strata?.PlaceOf(drawn, size) ?? drawn);
+                double level = levels?[planned.Strata!.OfSubject[subject]] ?? 0;
+                subjects.Draw(level, values.AsSpan(subject * times, times), work);
                 if (Baseline is not null)
                 {
-                    baselines[subject] = Baseline.Draw(group, deviates, ref forBaseline);
+                    baselines[subject] = subjects.Baseline;
                 }
             }
         }
@@ -102,20 +87,4 @@ internal sealed class ModelPopulation : IPopulation
 
     private Covariate[] CovariatesWith(double[] baselines) =>
         Baseline is null ? [] : [new(ModelBaseline.Name, IsOrdered: true, baselines)];
-
-    private double[] TrueEffects(Work work)
-    {
-        CellDistribution[] cells = Model.Cells;
-        KeyValuePair<CellDistribution, int>[] distinct = [.. cells.CountBy(cell => cell)];
-        Dictionary<CellDistribution, double> effects = distinct.ToDictionary(
-            each => each.Key,
-            each =>
-                distinct.Sum(other =>
-                {
-                    work.Check();
-                    return other.Value * each.Key.ChanceToExceed(other.Key) / cells.Length;
-                })
-        );
-        return Array.ConvertAll(cells, cell => effects[cell]);
-    }
 }

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using MctpCore.Design;
 using static MctpCore.Text.Wording;
 
@@ -28,10 +27,13 @@ internal static class ModelReader
             deviations = Array.ConvertAll(scales, scale =>
                 double.Hypot(scale * Math.Sqrt(course.CovarianceAt(0)), given.SubjectScale)
             );
-        double[] cuts = shape == Shape.Ordinal ? Cuts(given, shifts[0], deviations[0]) : [];
+        ModelStrata? strata = StrataOf(given);
+        var first = new CellDistribution(shape, shifts[0], deviations[0], []);
+        first = first with { Levels = strata?.Levels ?? first.Levels };
+        first = first with { Cuts = shape == Shape.Ordinal ? Cuts(given, first) : [] };
         CellDistribution[] cells =
         [
-            .. shifts.Zip(deviations, (shift, deviation) => new CellDistribution(shape, shift, deviation, cuts)),
+            .. shifts.Zip(deviations, (shift, deviation) => first with { Shift = shift, Scale = deviation }),
         ];
         return new(
             layout,
@@ -40,7 +42,37 @@ internal static class ModelReader
             given.SubjectScale,
             given.Superiority.Count == 0 ? cells : Shifted(cells, Chances(given, layout), layout, work),
             given.Missing
+        )
+        {
+            Strata = strata,
+        };
+    }
+
+    private static ModelStrata? StrataOf(SimulationOptions given)
+    {
+        Require(
+            given.Sites is >= 0 and <= ModelStrata.MostSites,
+            $"sites must lie between 1 and {Count(ModelStrata.MostSites)}, or be 0 for none",
+            given.Sites
         );
+        Require(
+            given.BlockSize >= 0 && given.BlockSize <= LargestFigure,
+            "block_size must lie between 1 and 1e6, or be 0 for no blocks",
+            given.BlockSize
+        );
+        Require(
+            given.StratumScale is >= 0 and <= LargestFigure,
+            "stratum_scale must lie between 0 and 1e6",
+            given.StratumScale
+        );
+        return (given.Sites, given.BlockSize) switch
+        {
+            (0, 0) => null,
+            (0, _) or (_, 0) => new((int)given.Sites, (int)given.BlockSize, given.StratumScale),
+            _ => throw new InputException(
+                "A model has sites or blocks, not both. Give sites if their number is fixed, and block_size if a larger study has more of them."
+            ),
+        };
     }
 
     private static void Require(bool holds, string rule, double value)
@@ -118,7 +150,7 @@ internal static class ModelReader
         );
 
     /// <summary>Given shares are those of the first cell. Equal ones are those of a cell like it without a shift.</summary>
-    private static double[] Cuts(SimulationOptions given, double firstShift, double firstDeviation)
+    private static double[] Cuts(SimulationOptions given, CellDistribution first)
     {
         IReadOnlyList<double> shares = given.Shares;
         if (shares.Count == 0)
@@ -127,7 +159,7 @@ internal static class ModelReader
             [
                 .. Enumerable
                     .Range(1, (int)given.Categories - 1)
-                    .Select(cut => Normal.InvCDF(0, firstDeviation, (double)cut / given.Categories)),
+                    .Select(cut => (first with { Shift = 0 }).Quantile((double)cut / given.Categories)),
             ];
         }
 
@@ -148,10 +180,7 @@ internal static class ModelReader
             "Unless they are counts or percentages, the sum of the shares must be 1",
             AsTyped(total)
         );
-        return
-        [
-            .. shares.SkipLast(1).Select(share => Normal.InvCDF(firstShift, firstDeviation, (below += share) / total)),
-        ];
+        return [.. shares.SkipLast(1).Select(share => first.Quantile((below += share) / total))];
     }
 
     private static double[] PerCell(

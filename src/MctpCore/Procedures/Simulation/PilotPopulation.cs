@@ -1,12 +1,14 @@
+using MctpCore.Columns;
 using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Effects.Pairs;
+using MctpCore.Procedures.Comparisons;
 
 namespace MctpCore.Procedures.Simulation;
 
 /// <summary>The subjects of a pilot study, drawn whole and with replacement within their groups. Its estimates are the truth.</summary>
-internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulation
+internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulation, ITrueValues
 {
     private double[]? _effects;
 
@@ -16,15 +18,18 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
 
     public Dropout Dropout => dropout;
 
-    public IReadOnlyList<Covariate> Covariates => [];
+    public Feature Features => pilot.Roster.Features;
 
     /// <summary>Refuses what only a model can have, and what would otherwise be dropped without a word.</summary>
-    public static PilotPopulation Read(SimulationOptions given, Language language, Work work)
+    public static PilotPopulation Read(SimulationOptions given, Options options, Work work)
     {
         string? ofModel =
             given.Superiority.Count > 0 ? "superiority"
             : given.Shares.Count > 0 ? "shares"
             : !double.IsNaN(given.BaselineCorrelation) ? "baseline_correlation"
+            : given.Sites != 0 ? "sites"
+            : given.BlockSize != 0 ? "block_size"
+            : given.DropoutSlope.Count > 0 ? "dropout_slope"
             : null;
         if (ofModel is not null)
         {
@@ -33,14 +38,19 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
             );
         }
 
-        Sample pilot = Study.Read(given.Pilot!, language, work).Sample;
-        return pilot.Roster.Covariates.Count == 0
-            ? new(pilot, new(given.Dropout))
-            : throw new InputException(
-                "A pilot cannot have covariates or a baseline: resampling would take their chance fit and imbalance as true, and promise too much power. "
-                    + "Fit it without them, which plans the unadjusted analysis, or plan from a model with baseline_correlation."
-            );
+        DataTable table = given.Pilot! with { IsPaired = options.Paired };
+        Sample pilot = Study.Read(table, options.Language, work).Sample;
+        return Refusal(table, pilot.Roster) is { } refusal ? throw new InputException(refusal) : new(pilot, new(given.Dropout));
     }
+
+    public Roster RosterFor(long[] sizes) =>
+        Roster.Complete(Layout, Array.ConvertAll(sizes, size => (int)size)) with
+        {
+            Better = pilot.Roster.Better,
+            Strata = pilot.Roster.Strata is null ? null : Strata.OnePerSubject((int)sizes.Sum()),
+        };
+
+    public ITrueValues TruthsFor(Roster planned) => this;
 
     public double[] Effects(Work work) =>
         _effects ??= Estimators.Of(pilot, work).Effects(Layout.Cells, work).Estimates;
@@ -75,6 +85,23 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
         return Sample.Of(roster, values, work) is { IsAnalysable: true } sample ? new(sample, dropout) : null;
     }
 
+    private static string? Refusal(DataTable table, Roster roster) =>
+        roster.Covariates.Count > 0
+            ? "A pilot cannot have covariates or a baseline: resampling would take their chance fit and imbalance as true, and promise too much power. "
+                + "Fit it without them, which plans the unadjusted analysis, or plan from a model with baseline_correlation."
+        : roster.Strata is { ArePairs: false }
+            ? "A pilot cannot have strata, as it does not say how a larger study would fill them. Plan from a model with sites or block_size. "
+                + "If each block holds each treatment once, fit the blocks as subjects and plan with paired."
+        : table.Imputation is not null
+            ? "A pilot cannot have imputations: resampling would count imputed values as observed, and promise too much power. "
+                + "Fit the observed values, or plan from a model with dropout."
+        : table.Events.Count > 0 || table.Missing is "worst"
+            ? "A pilot cannot have events or missing \"worst\". Give those subjects a value worse than all others and fit that, "
+                + "or plan from a model whose worst category stands for the event."
+        : table.Missing is not (null or "completely_at_random")
+            ? "A pilot cannot have missing \"at_random\". Fit it without, or plan from a model with dropout and dropout_slope."
+        : null;
+
     private (Roster Roster, double[] Values) DrawSubjects(Roster planned, ulong seed, Work work)
     {
         Roster source = pilot.Roster;
@@ -95,7 +122,13 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
             }
         }
 
-        Roster roster = source with { GroupStart = planned.GroupStart, SubjectStart = subjectStart, Cell = [.. cells] };
+        Roster roster = source with
+        {
+            GroupStart = planned.GroupStart,
+            SubjectStart = subjectStart,
+            Cell = [.. cells],
+            Strata = planned.Strata,
+        };
         return (roster, [.. values]);
     }
 }

@@ -79,7 +79,7 @@ internal sealed class PilotRange(Experiment experiment, PilotPopulation pilot, P
         bool isAmple = now.Power >= goal.Target;
         while (now.Power >= goal.Target == isAmple)
         {
-            int size = Math.Clamp(isAmple ? now.Size / 2 : 2 * now.Size, PowerGoal.SmallestGroup, goal.Largest);
+            int size = Math.Clamp(isAmple ? now.Size / 2 : 2 * now.Size, PowerGoal.FewestSteps, goal.Largest);
             if (size == now.Size)
             {
                 return isAmple ? goal.SizesAt(size).Sum() : double.PositiveInfinity;

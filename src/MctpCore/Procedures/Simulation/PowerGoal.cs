@@ -8,12 +8,13 @@ internal enum Goal
     All,
 }
 
-/// <summary>The power that is wanted, and the sizes to look among. Sizes are indexed by that of the smallest group.</summary>
+/// <summary>The power that is wanted, and the sizes to look among. Sizes go in steps: subjects of the smallest group, or blocks.</summary>
 internal sealed class PowerGoal
 {
-    public const int SmallestGroup = 2;
+    public const int FewestSteps = 2;
 
     private readonly long[] _proportions;
+    private readonly int _step = 1;
 
     public PowerGoal(Experiment experiment, SimulationOptions options)
     {
@@ -32,16 +33,21 @@ internal sealed class PowerGoal
             );
         }
 
+        if (experiment.Model?.Population.Model.Strata is { BlockSize: > 0 } blocks)
+        {
+            (_proportions, _step) = (blocks.PerBlock(_proportions), blocks.BlockSize);
+        }
+
         Largest = (int)
             Math.Clamp(
-                (double)options.MaxSize * _proportions.Min() / _proportions.Max(),
+                (double)options.MaxSize * _proportions.Min() / _proportions.Max() / _step,
                 0,
                 Limits.Observations.Maximum
             );
-        if (Largest < SmallestGroup)
+        if (Largest < FewestSteps)
         {
             throw new InputException(
-                $"max_size is {options.MaxSize}, which leaves the smallest group fewer than {SmallestGroup} subjects. Raise it."
+                $"max_size is {options.MaxSize}, which leaves the smallest group fewer than {FewestSteps * _step} subjects. Raise it."
             );
         }
     }
@@ -52,9 +58,9 @@ internal sealed class PowerGoal
 
     public int Largest { get; }
 
-    public long[] SizesAt(int smallest) =>
+    public long[] SizesAt(int steps) =>
         Array.ConvertAll(_proportions, share =>
-            (long)Math.Ceiling(((double)smallest * share / _proportions.Min()) - 1e-9)
+            (long)Math.Ceiling(((double)steps * _step * share / _proportions.Min()) - 1e-9)
         );
 
     /// <summary>A study that cannot be analysed finds nothing, so such runs count against the power.</summary>

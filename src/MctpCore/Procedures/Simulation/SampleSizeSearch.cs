@@ -4,8 +4,11 @@ using static MctpCore.Text.Wording;
 
 namespace MctpCore.Procedures.Simulation;
 
-/// <param name="Smallest">The size of the smallest group.</param>
-internal sealed record PowerPoint(int Smallest, Plan Plan, Rate Power);
+internal sealed record PowerPoint(Plan Plan, Rate Power)
+{
+    /// <summary>The size of the smallest group.</summary>
+    public int Smallest => Plan.Roster.GroupSizes.Min();
+}
 
 /// <param name="Curve">Every size that was simulated, ascending.</param>
 /// <param name="Range">Null unless pilots were resampled.</param>
@@ -71,10 +74,10 @@ internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Wo
         [
             .. Enumerable
                 .Range(1, CurvePoints)
-                .Select(i => (int)Math.Max(PowerGoal.SmallestGroup, (long)high * i / CurvePoints))
+                .Select(i => (int)Math.Max(PowerGoal.FewestSteps, (long)high * i / CurvePoints))
                 .Distinct(),
         ];
-        int low = Array.FindAll(grid, size => !Reaches(size)).DefaultIfEmpty(PowerGoal.SmallestGroup - 1).Max();
+        int low = Array.FindAll(grid, size => !Reaches(size)).DefaultIfEmpty(PowerGoal.FewestSteps - 1).Max();
         high = grid.First(size => size > low);
         while (high - low > 1)
         {
@@ -85,11 +88,11 @@ internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Wo
         return _curve[high];
     }
 
-    private bool Reaches(int smallest)
+    private bool Reaches(int steps)
     {
-        if (!_curve.TryGetValue(smallest, out PowerPoint? point))
+        if (!_curve.TryGetValue(steps, out PowerPoint? point))
         {
-            Plan plan = experiment.PlanFor(goal.SizesAt(smallest), work.Stage(0, 0)).RequireTruths();
+            Plan plan = experiment.PlanFor(goal.SizesAt(steps), work.Stage(0, 0)).RequireTruths();
             if (!plan.HasDifference(experiment.Methods[0]))
             {
                 throw new InputException(
@@ -103,7 +106,7 @@ internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Wo
             }
 
             Work step = work.Step(Math.Min(_curve.Count, UsualSteps - 1), UsualSteps);
-            point = _curve[smallest] = new(smallest, plan, goal.PowerOf(experiment, plan, step));
+            point = _curve[steps] = new(plan, goal.PowerOf(experiment, plan, step));
         }
 
         return point.Power.Value >= goal.Target;

@@ -15,6 +15,6 @@ internal sealed record SimulatedMethod(string Name, IMethod? Method, bool IsGlob
             .Select(method => new SimulatedMethod($"anova_{method.Name}", method, IsGlobal: true)),
     ];
 
-    public static SimulatedMethod Find(string? name) =>
-        Choices.Find("method", name ?? Methods.Default.Name, s_all, method => [method.Name]);
+    public static SimulatedMethod Find(string name) =>
+        Choices.Find("method", name, s_all, method => [method.Name]);
 }

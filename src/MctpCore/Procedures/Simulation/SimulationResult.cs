@@ -11,7 +11,7 @@ internal sealed record MethodRates(
     Rate[] Rejections
 );
 
-/// <param name="Analysed">The runs that had two subjects in every cell.</param>
+/// <param name="Analysed">The runs that had two subjects in every cell, and in which all compared cells met.</param>
 internal sealed record SimulationResult(Experiment Experiment, Plan Plan, int Analysed, MethodRates[] Rates)
 {
     public static SimulationResult Of(Experiment experiment, Plan plan, Outcomes outcomes)

@@ -1,3 +1,4 @@
+using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects;
 using MctpCore.Procedures.Comparisons;
@@ -48,6 +49,21 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
         outcomes[method, Outcome.AllFound] += allFound ? 1 : 0;
     }
 
+    private bool ComparedCellsMeet(IEstimator estimator, Work work)
+    {
+        if (estimator.Sample.Values.Length == plan.Roster.Cell.Length && experiment.Model is not null)
+        {
+            return true;
+        }
+
+        Contrast[] contrasts =
+        [
+            .. plan.Family.Rows.SelectMany(row => (Contrast?[])[row.Contrast, row.Denominator]).OfType<Contrast>(),
+        ];
+        RowSet rows = experiment.Estimand.Rows(plan.Family, contrasts, work);
+        return Array.TrueForAll(rows.Bounds(estimator.Bounds, work), bounds => bounds.IsEstimable);
+    }
+
     private void RunOnce(int run, Outcomes outcomes, Work work)
     {
         ulong seed = SplitMix.Derive(_seed, run);
@@ -58,6 +74,11 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
         }
 
         var comparison = new Comparison(sample, plan.Family, experiment.Estimand, work);
+        if (sample.Roster.Strata is not null && !ComparedCellsMeet(comparison.Tester.Estimator, work))
+        {
+            return;
+        }
+
         GlobalTest? global = null;
         foreach ((int index, SimulatedMethod method) in experiment.Methods.Index())
         {
