@@ -7,6 +7,9 @@ namespace MctpCore.Design;
 /// <param name="Subjects">The subject of each value, ascending. A subject may have none, or replicates.</param>
 internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
 {
+    /// <inheritdoc cref="Covariate.BaselineOf"/>
+    public string Under { get; init; } = "";
+
     /// <summary>The level of a within factor that the table's baseline names, or null.</summary>
     public static (Factor Factor, int Level)? FindLevel(Layout layout, DataTable table, Language language)
     {
@@ -78,7 +81,7 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
         Baseline[] baselines =
         [
             .. parts
-                .Select((part, i) => new Baseline(Name(i), [.. part.Subjects], [.. part.Rows]))
+                .Select((part, i) => new Baseline(Name(i), [.. part.Subjects], [.. part.Rows]) { Under = parts.Length > 1 ? others.Label(i) : "" })
                 .Where(baseline => baseline.Rows.Length > 0),
         ];
         Study rest = study
@@ -107,14 +110,14 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
             }
         }
 
-        return new(Name, IsOrdered: true, values);
+        return new(Name, IsOrdered: true, values) { BaselineOf = Under };
     }
 
     /// <param name="places">The ascending places of the subjects that stay.</param>
     public Baseline OfSubjects(int[] places)
     {
         int[] moved = Array.ConvertAll(Subjects, subject => Array.BinarySearch(places, subject));
-        return new(Name, Array.FindAll(moved, place => place >= 0), [.. Rows.Where((_, i) => moved[i] >= 0)]);
+        return this with { Subjects = Array.FindAll(moved, place => place >= 0), Rows = [.. Rows.Where((_, i) => moved[i] >= 0)] };
     }
 
     private static IEnumerable<Factor> Candidates(Layout layout, DataTable table) =>

@@ -4,7 +4,7 @@ namespace MctpCore.Design;
 /// <param name="PlaceOfId">Each id's place among the subjects, or -1.</param>
 internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[] GroupStart, int[] SubjectStart)
 {
-    /// <param name="groupOfId">-1 for an id without observations.</param>
+    /// <param name="groupOfId">-1 for an id that is no subject of the roster.</param>
     /// <param name="ids">In the order of their strata, if there are any.</param>
     public static CanonicalOrder Of(
         Layout layout,
@@ -33,6 +33,12 @@ internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[]
         {
             work.CheckSometimes(i);
             subjectStart[placeOf[observations[i]] + 1] = i + 1;
+        }
+
+        // A subject without any value ends where it starts.
+        for (int subject = 1; subject < subjectStart.Length; subject++)
+        {
+            subjectStart[subject] = Math.Max(subjectStart[subject], subjectStart[subject - 1]);
         }
 
         return new(observations, placeOfId, groupStart, subjectStart);

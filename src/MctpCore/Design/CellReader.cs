@@ -5,15 +5,19 @@ namespace MctpCore.Design;
 /// <summary>Finds a table's layout, and the cell that each of its values lies in.</summary>
 internal sealed class CellReader(DataTable table, RoleColumns roles, ReadOnlyMemory<double>[] responses, Work work)
 {
+    /// <param name="rows">Those with a value.</param>
+    /// <param name="enrolled">Those that place a subject in a group, which may be more.</param>
     /// <returns>With the layout, each row's cell (a wide table's first), and the response columns that have values.</returns>
     public (Layout Layout, int[] CellOfRow, int[] VisitColumns) ReadFactors(
         CodedColumn[] columns,
         int[] rows,
+        int[] enrolled,
         List<string> warnings
     )
     {
+        int[] RowsOf(int column) => column < roles.Between.Length ? enrolled : rows;
         var read = columns
-            .Select((column, i) => FactorReader.Read(column, isWithin: i >= roles.Between.Length, rows, warnings))
+            .Select((column, i) => FactorReader.Read(column, isWithin: i >= roles.Between.Length, RowsOf(i), warnings))
             .ToArray();
         List<Factor> factors = [.. read.Select(each => each.Factor)];
         int[] visitColumns = [];
@@ -40,7 +44,7 @@ internal sealed class CellReader(DataTable table, RoleColumns roles, ReadOnlyMem
                 columns[i].Codes,
                 read[i].LevelOfCode
             );
-            foreach (int row in rows)
+            foreach (int row in RowsOf(i))
             {
                 cellOfRow[row] += stride * levelOfCode[codes[row]];
             }

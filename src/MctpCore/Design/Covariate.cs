@@ -5,6 +5,12 @@ namespace MctpCore.Design;
 /// <param name="Values">One for each subject of the roster, NaN where missing.</param>
 internal sealed record Covariate(string Name, bool IsOrdered, double[] Values)
 {
+    /// <summary>
+    /// For an earlier value of the response: the combination of the other within factors that it was measured under,
+    /// or "" if there is only one. Null for any other covariate.
+    /// </summary>
+    public string? BaselineOf { get; init; }
+
     public Covariate OfSubjects(IEnumerable<int> subjects) =>
         this with
         {

@@ -1,5 +1,7 @@
 using MctpCore.Pooling;
 
+using MctpCore.Attrition.Weighting;
+
 namespace MctpCore.Design;
 
 /// <summary>How several values of one subject in one cell are weighted.</summary>
@@ -28,12 +30,16 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
     /// <summary>Where this is the first of several completed data sets, all of them.</summary>
     public CompletedSets? Imputations { get; init; }
 
+    public AtRandom? AtRandom { get; init; }
+
     public int SubjectCount => GroupStart[^1];
 
     public Feature Features =>
         (Covariates.Count > 0 ? Feature.Covariates : Feature.None)
         | (Strata is null ? Feature.None : Feature.Strata)
-        | (Imputations is null ? Feature.None : Feature.Imputation);
+        | (Imputations is null ? Feature.None : Feature.Imputation)
+        | (AtRandom is null ? Feature.None : Feature.AtRandom)
+        | (AtRandom?.HasWorstShare == true ? Feature.Events : Feature.None);
 
     public Units Subjects => new(GroupStart);
 
@@ -44,6 +50,8 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
     public IEnumerable<int> GroupSizes => Enumerable.Range(0, Layout.GroupCount).Select(GroupSize);
 
     public int GroupSize(int group) => GroupStart[group + 1] - GroupStart[group];
+
+    public bool CountsWithoutValues(int subject) => AtRandom is not null;
 
     public Range SubjectsOf(int group) => GroupStart[group]..GroupStart[group + 1];
 
@@ -107,10 +115,11 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
         return counts;
     }
 
-    /// <summary>The roster without the observations whose value is NaN, and without subjects that have no other.</summary>
+    /// <summary>The roster without the observations whose value is NaN, and without subjects that have no other, unless they hand on weight.</summary>
     /// <param name="values">Those that are kept move to its front.</param>
+    /// <param name="stays">Another rule for which subjects without a value stay, by their group and place.</param>
     /// <returns>With the roster, the place that each of its subjects had in this one.</returns>
-    public (Roster Roster, int[] Places) WithoutMissing(double[] values, Work work)
+    public (Roster Roster, int[] Places) WithoutMissing(double[] values, Work work, Func<int, int, bool>? stays = null)
     {
         int[] groupStart = new int[GroupStart.Length],
             cells = Buffers.Uninitialized<int>(values.Length);
@@ -128,7 +137,7 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
                     kept += double.IsNaN(values[i]) ? 0 : 1;
                 }
 
-                if (kept > subjectStart[^1])
+                if (kept > subjectStart[^1] || (stays?.Invoke(group, subject) ?? AtRandom is not null))
                 {
                     subjectStart.Add(kept);
                     places.Add(subject);

@@ -1,5 +1,7 @@
 using MctpCore.Pooling;
 
+using MctpCore.Attrition.Weighting;
+
 namespace MctpCore.Design;
 
 /// <summary>The observed values of one response, with the weights that sum to 1 in each cell.</summary>
@@ -31,6 +33,9 @@ internal sealed class Sample
     /// <summary>Each subject's place in the roster that was given, or null if none has moved.</summary>
     public int[]? Places { get; }
 
+    /// <summary>Where the roster asks for them and values are missing, the weights that estimates use in place of <see cref="Weights"/>.</summary>
+    public HandedWeights? Handed { get; private set; }
+
     /// <summary>The conditions that subjects have no value for.</summary>
     public double MissingCount => Roster.PlannedCount - CellSubjects.Sum();
 
@@ -47,6 +52,11 @@ internal sealed class Sample
         if (roster.Replicates is not null)
         {
             sample.SettleReplicates(work);
+        }
+
+        if (roster.AtRandom is { } rule && sample.MissingCount > 0 && sample.IsAnalysable)
+        {
+            sample.Handed = new(sample, rule, work);
         }
 
         return sample;

@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Weighting;
 using MctpCore.Columns;
 using static MctpCore.Text.Wording;
 
@@ -45,6 +46,11 @@ internal static class SparseCells
         (Layout layout, Roster roster) = (sample.Layout, sample.Roster);
         int cell = Array.FindIndex(sample.CellSubjects, count => count < 2),
             group = layout.GroupOfCell[cell];
+        if (roster.AtRandom is not null && roster.GroupSize(group) > 1 && Slip(layout, cell) is null)
+        {
+            return HandedWeights.NobodyLeft(layout, cell, sample.CellSubjects[cell] == 0 ? "nobody" : "only one subject").Message;
+        }
+
         string finding =
             roster.GroupSize(group) == 1 && layout.Groups.Factors.Length > 0
                 ? $"The group {layout.Groups.Describe(group)} has only one subject, and every cell needs at least two."

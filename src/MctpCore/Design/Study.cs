@@ -92,11 +92,12 @@ internal sealed record Study(
             newCell[cells[i]] = i;
         }
 
+        int[] groups = [.. cells.Select(cell => layout.GroupOfCell[cell]).Distinct()];
         (Roster kept, int[] places) = Roster.WithoutMissing(
             Array.ConvertAll(Roster.Cell, cell => newCell[cell] < 0 ? double.NaN : 0),
-            work
+            work,
+            (group, subject) => Roster.CountsWithoutValues(subject) && Array.BinarySearch(groups, group) >= 0
         );
-        int[] groups = [.. cells.Select(cell => layout.GroupOfCell[cell]).Distinct()];
         return this with
         {
             Roster = kept with

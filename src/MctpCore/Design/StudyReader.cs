@@ -1,3 +1,4 @@
+using MctpCore.Attrition;
 using MctpCore.Columns;
 using static MctpCore.Text.Wording;
 
@@ -19,6 +20,7 @@ internal sealed class StudyReader(
     private const int BytesPerCovariateValue = 32;
 
     private readonly List<string> _warnings = [];
+    private readonly AttritionOptions _attrition = new(table, language);
 
     /// <summary>Set by <see cref="Read"/> if the baseline names a column and not a level.</summary>
     public Column? BaselineColumn { get; private set; }
@@ -44,7 +46,7 @@ internal sealed class StudyReader(
 
         study = emptyCells == EmptyCells.Omit ? SparseCells.Omit(study, work) : study;
         CovariateReader.RequireGroups(table, study.Roster.Layout, language);
-        return study;
+        return study with { Roster = _attrition.Settled(study.Roster) };
     }
 
     private Study ReadAllCells()
@@ -56,8 +58,9 @@ internal sealed class StudyReader(
         CodedColumn[] between = Code(roles.Between, rows),
             within = Code(roles.Within, rows),
             idParts = Code(roles.Subject, rows, areIds: true);
+        int[] enrolled = _attrition.EnrolsAll ? RowsWith([.. between, .. idParts]) : rows;
         var cells = new CellReader(table, roles, responses, work);
-        (Layout layout, int[] cellOfRow, int[] visits) = cells.ReadFactors([.. between, .. within], rows, _warnings);
+        (Layout layout, int[] cellOfRow, int[] visits) = cells.ReadFactors([.. between, .. within], rows, enrolled, _warnings);
         int[] groupOfRow = Buffers.Recoded(cellOfRow, layout.Groups.LevelOfCell, work);
         CovariateReader.RequireGroups(table, layout, language);
         CovariateValues[] covariates = ReadCovariates(layout);
@@ -66,16 +69,16 @@ internal sealed class StudyReader(
         CodedColumn ids =
             idParts.Length > 0
                 ? idParts.Aggregate((left, right) => left.CrossedWith(right, work))
-                : IdsByValues(rows, covariates);
+                : IdsByValues(enrolled, covariates);
         var checks = new StructureChecks(table, layout, ids, language, work);
-        int[] groupOfId = checks.RequireOneGroupEach(rows, groupOfRow);
+        int[] groupOfId = checks.RequireOneGroupEach(enrolled, groupOfRow);
 
         (int[] observations, int[] cellOf, int[] idOf) = roles.WideFactor is null
             ? (rows, cellOfRow, ids.Codes)
             : cells.Unstack(layout, rows, cellOfRow, ids.Codes, visits);
         work.Check();
         StrataReader? strata = roles.Strata.Length > 0 ? new(table, roles.Strata, language, _warnings, work) : null;
-        int[]? stratumOfId = strata?.OfIds(ids, rows, checks.Subject);
+        int[]? stratumOfId = strata?.OfIds(ids, enrolled, checks.Subject);
         (observations, int[] placeOfId, int[] groupStart, int[] subjectStart) = CanonicalOrder.Of(
             layout,
             observations,
@@ -93,7 +96,8 @@ internal sealed class StudyReader(
             replicates
         )
         {
-            Better = table.Better is null ? null : Choice("better", table.Better, Better.Lower),
+            Better = _attrition.Better,
+            AtRandom = _attrition.AtRandom,
             Strata = table.IsPaired
                 ? Strata.OnePerSubject(groupStart[^1])
                 : strata?.Of(stratumOfId!, placeOfId, groupStart[^1]),
@@ -104,16 +108,19 @@ internal sealed class StudyReader(
                     groupStart[^1],
                     checks.Subject,
                     work
-                )
+                ) with
+                {
+                    BaselineOf = column.Name == BaselineColumn?.Name ? "" : null,
+                }
             ),
         };
         checks.RequireUsableVisits(roster, observation => observations[observation] % roles.RowCount);
         WarnOfLookAlikeIds(idParts);
         UnobservedSubjects unobserved =
-            rows.Length == roles.RowCount
+            enrolled.Length == roles.RowCount
                 ? new(0, new int[layout.GroupCount])
                 : UnobservedSubjects.Find(layout, between, ids, idParts.Length > 0 ? groupOfId : null, work);
-        return new(roster, observations, idParts.Length > 0, roles.RowCount - rows.Length, unobserved.Count, _warnings)
+        return new(roster, observations, idParts.Length > 0, roles.RowCount - enrolled.Length, unobserved.Count, _warnings)
         {
             UnobservedSubjects = unobserved.InGroups,
             SubjectColumns = table.Subject,
@@ -145,6 +152,17 @@ internal sealed class StudyReader(
                 $"The response {QuotedList(table.Response)} has no values: {(observed.Length == 0 ? "the table has no rows" : "all are missing")}."
             )
             : Array.FindAll(Buffers.Indices(observed.Length), row => observed[row]);
+    }
+
+    private int[] RowsWith(CodedColumn[] columns)
+    {
+        int[] rows = Buffers.Indices(roles.RowCount);
+        foreach (CodedColumn column in columns.Where(column => column.Codes.AsSpan().Contains(-1)))
+        {
+            rows = Array.FindAll(rows, row => column.Codes[row] >= 0);
+        }
+
+        return rows;
     }
 
     private CodedColumn[] Code(Column[] columns, int[] rows, bool areIds = false) => Array.ConvertAll(columns, column =>

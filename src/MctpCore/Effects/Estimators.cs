@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Weighting;
 using MctpCore.Design;
 using MctpCore.Effects.Covariates;
 using MctpCore.Effects.Stratified;
@@ -20,7 +21,9 @@ internal static class Estimators
         }
 
         Meetings? meetings = roster.Strata is null ? null : new(roster, work);
-        IEstimator estimator = meetings is null ? new PlainRanks(ranks) : new StratifiedRanks(ranks, meetings, work);
+        IEstimator estimator = meetings is not null ? new StratifiedRanks(ranks, meetings, work)
+            : ranks.Sample.Handed is { } weights ? new WeightedRanks(ranks.Sample, weights)
+            : new PlainRanks(ranks);
         if (roster.Covariates.Count == 0)
         {
             return estimator;

@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Weighting;
 using MctpCore.Columns;
 using MctpCore.Design;
 using MctpCore.Effects.Stratified;
@@ -51,11 +52,8 @@ internal static class FitReport
             roster.Replicates is null
                 ? null
                 : $"Replicates: each of a cell's {Name(roster.Replicates.Value)} has the same weight.",
-            sample.MissingCount > 0
-                ? $"Missing: {Count(sample.MissingCount)} of {Count(roster.PlannedCount, "value")}. All available values are used,"
-            : study.DroppedRows + study.DroppedSubjects == 0 ? "No values are missing."
-            : null,
-            sample.MissingCount == 0 ? null : "which assumes that values are missing completely at random.",
+            .. MissingLines(fit),
+            .. new Remarks(WeightRemarks.Of(sample)).Footer,
             study.DroppedRows == 0 ? null : $"Dropped: {Count(study.DroppedRows, "row")} without a value.",
             study.DroppedSubjects == 0
                 ? null
@@ -86,6 +84,17 @@ internal static class FitReport
             ),
             Column.OfNumbers("position", [.. layout.Factors.SelectMany(factor => LevelOrder.Positions(factor.Levels))])
         );
+    }
+
+    private static string[] MissingLines(Fit fit)
+    {
+        (Sample sample, Study study) = (fit.Sample, fit.Study);
+        string missing = $"Missing: {Count(sample.MissingCount)} of {Count(sample.Roster.PlannedCount, "value")}.";
+        return sample.Handed is not null ? [missing]
+            : sample.MissingCount > 0
+                ? [$"{missing} All available values are used,", "which assumes that values are missing completely at random."]
+            : study.DroppedRows + study.DroppedSubjects == 0 ? ["No values are missing."]
+            : [];
     }
 
     private static string RangeLine(ValueRange range, Fit fit) =>

@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Weighting;
 using MctpCore.Contrasts;
 using MctpCore.Design;
 using MctpCore.Effects.Stratified;
@@ -37,6 +38,7 @@ internal static class StudyRemarks
             .. StrataRemarks.Of(sample.Roster),
             ImputationRemarks.Of(sample.Roster),
             .. Remark.Lines(Gravity.Data, DesignWords.CovariateLines(sample.Roster, reduction)),
-            Remark.ForMethods(DesignWords.Sentences(sample, valuesAreMissing)),
+            Remark.ForMethods(DesignWords.Sentences(sample, valuesAreMissing && sample.Roster.AtRandom is null)),
+            .. WeightRemarks.Of(sample),
         ];
 }
