@@ -51,7 +51,8 @@ internal static class BlockHints
                 {
                     Advice = advice,
                 }
-            : study.SubjectColumns.Any(BlockNames.Fits) || ShareBetweenSubjects(ranks) > MostBetweenSubjects
+            : ranks.Sample.Roster.Strata is null
+            && (study.SubjectColumns.Any(BlockNames.Fits) || ShareBetweenSubjects(ranks) > MostBetweenSubjects)
                 ? new(Gravity.Doubt, "Values are ranked across all subjects, whose own differences can hide those sought.")
                 {
                     Advice = advice,
