@@ -2,16 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import pandas as pd
 
 from ._stored import Stored
 
-if TYPE_CHECKING:
-    from ._result import Result
-
 _FROM_RESULT = ("formatted", "methods", "summary", "text", "warnings")
+
+
+class _Result(Protocol):
+    """What a frame asks of the result that made it."""
+
+    def _new_frame(self, name: str, kind: type[pd.DataFrame] = ...) -> pd.DataFrame: ...
+
+    def _print_out(self, name: str) -> str: ...
+
+    def _repr_html_(self) -> str: ...
+
+    def _repr_latex_(self) -> str: ...
+
+    def _repr_markdown_(self) -> str: ...
 
 
 class ResultFrame(Stored, pd.DataFrame):  # type: ignore[misc]
@@ -21,10 +32,10 @@ class ResultFrame(Stored, pd.DataFrame):  # type: ignore[misc]
     it behaves as a plain DataFrame.
     """
 
-    _origin: tuple[Result, str] | None = None
+    _origin: tuple[_Result, str] | None = None
 
     @staticmethod
-    def of(result: Result, table: str) -> ResultFrame:
+    def of(result: _Result, table: str) -> ResultFrame:
         frame: ResultFrame = result._new_frame(table, ResultFrame)
         object.__setattr__(frame, "_origin", (result, table))
         return frame
@@ -54,7 +65,7 @@ class ResultFrame(Stored, pd.DataFrame):  # type: ignore[misc]
         origin = self._unedited_origin()
         return None if origin is None else origin[0]._repr_markdown_()
 
-    def _unedited_origin(self) -> tuple[Result, str] | None:
+    def _unedited_origin(self) -> tuple[_Result, str] | None:
         if self._origin is None or self.attrs or self.index.name or self.columns.name:
             return None
         result, table = self._origin
