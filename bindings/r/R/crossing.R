@@ -37,35 +37,3 @@ crossed_variables <- function(side) {
 join_by <- function(operator, parts) {
   Reduce(function(left, right) call(operator, left, right), parts)
 }
-
-# Advises the crossing unless the library refuses it and a covariate is the likelier intent.
-refuse_formula <- function(formula, factors, input, can_cross) {
-  written <- function(parts) {
-    side <- if (length(parts) == 0L) quote(treatment * time) else join_by("*", parts)
-    deparse1(call("~", formula[[2L]], side))
-  }
-  added <- names(factors) %in% added_columns(formula[[3L]], factors, input)
-  refuse(
-    "The model is always fully crossed, so the formula must join its factors with `*`",
-    if (can_cross || !any(added)) paste(", as in", written(factors)), ". ",
-    if (any(added)) {
-      paste0("To adjust for ", quote_all(names(factors)[added]), " instead, write ",
-             written(factors[!added]), " with covariates = ~ ",
-             deparse1(join_by("+", factors[added]), backtick = TRUE), ". ")
-    },
-    "Declare repeated measures with `subject` and `within`."
-  )
-}
-
-# The between factors that the formula only adds. If that is all of them, the one with the fewest
-# values stays a factor.
-added_columns <- function(side, factors, input) {
-  terms <- split_operands(side, "+")
-  crossed <- lapply(Filter(Negate(is_variable), terms), split_operands, c("*", ":", "/", "^", "+"))
-  is_added <- factors %in% terms & !factors %in% unlist(crossed)
-  added <- intersect(names(factors)[is_added], input$between)
-  if (!all(input$between %in% added)) {
-    return(added)
-  }
-  added[-which.min(lengths(lapply(input$columns[added], unique)))]
-}

@@ -25,7 +25,8 @@
 #'
 #' @param formula The response and the factors. The model is always fully crossed, so join them by
 #'   `*`, or in any other way that expands to the same. Either side may hold calls such as `log(y)`
-#'   or `factor(dose, levels = ...)`.
+#'   or `factor(dose, levels = ...)`. `y ~ treatment | block` sets `strata`, as in
+#'   [friedman.test()].
 #' @param data A data frame, tibble, data.table or named list of columns. It may come first, as in
 #'   `data |> rank_fit(y ~ group)`. A tibble's grouping is not used. For multiple imputation, also a
 #'   list of completed data frames, or a `mids` object of the package mice.
@@ -78,6 +79,8 @@
 #'
 #' PlantGrowth |> rank_fit(weight ~ group, subset = group != "trt1")
 #'
+#' rank_fit(yield ~ N | block, npk)
+#'
 #' # Chicks were put on their diets at day 0.
 #' rank_fit(weight ~ Diet * Time, ChickWeight, subject = "Chick", within = "Time", baseline = 0,
 #'          subset = Time %in% c(0, 10, 20))
@@ -104,6 +107,7 @@ rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = 
   columns <- table_columns(data)
   roles <- c(read_roles(environment(), columns), read_fit_roles(environment()))
   rows <- if (!is.null(call$subset)) subset_rows(substitute(subset), columns, parent.frame())
+  roles <- add_formula_strata(roles, formula, columns)
   parts <- read_formula(formula, columns, roles)
   roles$response <- parts$responses
   roles$between <- parts$factors[!parts$factors %in% roles$within]
@@ -111,7 +115,7 @@ rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = 
   input <- describe_data(parts$columns, roles, names(data), rows)
   outcome <- call_library("fit", input)
   if (!is.null(parts$uncrossed) && all(roles$between %in% names(input$columns))) {
-    refuse_formula(formula, parts$uncrossed, input, can_cross = outcome$status == 0L)
+    refuse_formula(formula, parts$uncrossed, input, parts$columns, outcome$status == 0L)
   }
   if (!is.null(rows) && outcome$status != 0L) {
     outcome$message <- paste(outcome$message, "Only the rows of `subset` were read and numbered.")

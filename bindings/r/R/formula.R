@@ -23,7 +23,7 @@ read_formula <- function(formula, columns, roles) {
     refuse("`formula` must have a response and factors, like pain ~ treatment * time.")
   }
   left <- .subset2(formula, 2L)
-  right <- .subset2(formula, 3L)
+  right <- without_strata(.subset2(formula, 3L))
   names <- all.vars(right)
   if (is.name(left) && is_product(right, names)) {
     response <- as_utf8(as.character(left))
@@ -32,6 +32,37 @@ read_formula <- function(formula, columns, roles) {
     }
   }
   evaluate_formula(left, right, columns, roles, environment(formula))
+}
+
+without_strata <- function(side) {
+  if (is_call_to(side, "|")) side[[2L]] else side
+}
+
+# Puts the strata of the right side `former` after other factors.
+with_strata_of <- function(former, factors) {
+  if (is_call_to(former, "|")) call("|", factors, former[[3L]]) else factors
+}
+
+# y ~ treatment | block names strata, as in friedman.test().
+add_formula_strata <- function(roles, formula, columns) {
+  right <- if (inherits(formula, "formula") && length(formula) == 3L) .subset2(formula, 3L)
+  if (!is_call_to(right, "|")) {
+    return(roles)
+  }
+  if (length(roles$strata) > 0L) {
+    refuse("The strata are given twice: after `|` in the formula, and as `strata`. Keep one.")
+  }
+  parts <- unique(split_operands(right[[3L]], c("+", "*", ":", "/")))
+  if (!all(vapply(parts, is_variable, NA))) {
+    refuse("After `|`, the formula can only name the columns of strata, like y ~ treatment | site ",
+           "or y ~ treatment | site + block.")
+  }
+  values <- evaluate_expressions(name_expressions(parts, factor_name), columns,
+                                 environment(formula))
+  roles$strata <- names(values)
+  computed <- values[lengths(values) > 0L]
+  roles$computed <- c(roles$computed[!names(roles$computed) %in% names(computed)], computed)
+  roles
 }
 
 # Whether the side is these names joined by `*`. Most formulas are, and need no evaluating.

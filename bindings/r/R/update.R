@@ -5,6 +5,7 @@
 #'
 #' @param object,x A [rank_fit()].
 #' @param formula. Changes to the formula, where a dot stands for what was there: `. ~ . * site`.
+#'   Strata after `|` stay unless it names others; `. ~ . | NULL` removes them.
 #' @param ... For `update()`, arguments of [rank_fit()]; `NULL` restores a default. Otherwise not
 #'   used.
 #' @param evaluate `FALSE` returns the call in place of the fit.
@@ -41,7 +42,13 @@ update.rank_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: 
 updated_formula <- function(old, new) {
   fill <- function(side, former) do.call(substitute, list(side, list(. = former)))
   left <- if (length(new) == 3L) fill(new[[2L]], old[[2L]]) else old[[2L]]
-  call("~", left, fill(new[[length(new)]], old[[3L]]))
+  right <- new[[length(new)]]
+  factors <- fill(without_strata(right), without_strata(old[[3L]]))
+  if (!is_call_to(right, "|")) {
+    return(call("~", left, with_strata_of(old[[3L]], factors)))
+  }
+  strata <- if (is_call_to(old[[3L]], "|")) fill(right[[3L]], old[[3L]][[3L]]) else right[[3L]]
+  call("~", left, if (is.null(strata)) factors else call("|", factors, strata))
 }
 
 #' @rdname update.rank_fit

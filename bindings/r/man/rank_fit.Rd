@@ -30,7 +30,8 @@ rank_fit(
 \arguments{
 \item{formula}{The response and the factors. The model is always fully crossed, so join them by
 \code{*}, or in any other way that expands to the same. Either side may hold calls such as \code{log(y)}
-or \code{factor(dose, levels = ...)}.}
+or \code{factor(dose, levels = ...)}. \code{y ~ treatment | block} sets \code{strata}, as in
+\code{\link[=friedman.test]{friedman.test()}}.}
 
 \item{data}{A data frame, tibble, data.table or named list of columns. It may come first, as in
 \code{data |> rank_fit(y ~ group)}. A tibble's grouping is not used. For multiple imputation, also a
@@ -129,6 +130,8 @@ rank_fit(cbind(first = distance.8, last = distance.14) ~ sex, wide, within = "vi
          response_name = "distance")
 
 PlantGrowth |> rank_fit(weight ~ group, subset = group != "trt1")
+
+rank_fit(yield ~ N | block, npk)
 
 # Chicks were put on their diets at day 0.
 rank_fit(weight ~ Diet * Time, ChickWeight, subject = "Chick", within = "Time", baseline = 0,

@@ -15,7 +15,8 @@
 \arguments{
 \item{object, x}{A \code{\link[=rank_fit]{rank_fit()}}.}
 
-\item{formula.}{Changes to the formula, where a dot stands for what was there: \code{. ~ . * site}.}
+\item{formula.}{Changes to the formula, where a dot stands for what was there: \code{. ~ . * site}.
+Strata after \code{|} stay unless it names others; \code{. ~ . | NULL} removes them.}
 
 \item{...}{For \code{update()}, arguments of \code{\link[=rank_fit]{rank_fit()}}; \code{NULL} restores a default. Otherwise not
 used.}

@@ -48,7 +48,10 @@ test_that("the refusal of an added measurement points to covariates, and its adv
   }
   expect_silent(rank_fit(y ~ arm, trial, covariates = ~ before))
   expect_refusal(rank_fit(y ~ arm + centre, trial), "as in y ~ arm * centre.",
-                 "y ~ arm with covariates = ~ centre.")
+                 "write y ~ arm | centre.")
+  trial$clinic <- trial$centre
+  expect_refusal(rank_fit(y ~ arm + clinic, trial), "write y ~ arm | clinic.",
+                 "y ~ arm with covariates = ~ clinic.")
   expect_refusal(rank_fit(y ~ arm * centre + log(before + 9), trial),
                  "y ~ arm * centre with covariates = ~ log(before + 9).")
 })
