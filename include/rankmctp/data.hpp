@@ -70,6 +70,14 @@ class Data : public detail::DataSetters<Data> {
     Data &between(const Column &column) { return add(between_, column); }
     Data &within(const Column &column) { return add(within_, column); }
     Data &covariate(const Column &column) { return add(covariates_, column); }
+    Data &strata(const Column &column) { return add(strata_, column); }
+    // The worst event first.
+    Data &event(const Column &column) { return add(events_, column); }
+    Data &subgroup(const Column &column) { return add(subgroups_, column); }
+    Data &imputation(const Column &column) {
+        columns_.push_back(column);
+        return DataSetters::imputation(column.get()->name);
+    }
     Data &names_from(const Column &column) {
         columns_.push_back(column);
         return DataSetters::names_from(column.get()->name);
@@ -85,6 +93,13 @@ class Data : public detail::DataSetters<Data> {
     Data &within(const char *factor) { return within_.emplace_back(factor), *this; }
     // Gives a second role to a column, as when subject numbers restart in each group.
     Data &subject(const char *column) { return subject_.emplace_back(column), *this; }
+    Data &strata(const char *column) { return strata_.emplace_back(column), *this; }
+    Data &subgroup(const char *column) { return subgroups_.emplace_back(column), *this; }
+
+    // Names the groups of worst_share(), in its order.
+    Data &worst_share_groups(Names groups) {
+        return set(raw_.worst_share_groups, std::move(groups)), *this;
+    }
 
     // The same as an mctp_data, from get().
     class View : public detail::Input<mctp_data> {
@@ -100,6 +115,9 @@ class Data : public detail::DataSetters<Data> {
             set(raw_.between, data.between_);
             set(raw_.within, data.within_);
             set(raw_.covariates, data.covariates_);
+            set(raw_.strata, data.strata_);
+            set(raw_.events, data.events_);
+            set(raw_.subgroups, data.subgroups_);
             if (raw_.replicates && !*raw_.replicates) {
                 raw_.replicates = nullptr;
             }
@@ -125,7 +143,7 @@ class Data : public detail::DataSetters<Data> {
     }
 
     std::vector<Column> columns_;
-    Names response_, subject_, between_, within_, covariates_;
+    Names response_, subject_, between_, within_, covariates_, strata_, events_, subgroups_;
 };
 
 } // namespace rankmctp
