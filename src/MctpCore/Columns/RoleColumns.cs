@@ -33,6 +33,7 @@ internal sealed class RoleColumns
         Strata = Find(table.Strata, "strata");
         Imputation = table.Imputation is { } sets ? Find(sets, "imputation") : null;
         ResponseNames = table.NamesFrom is { } names ? Levels.Factor(Find(names, "names_from")) : null;
+        Subgroups = Array.ConvertAll(Find(table.Subgroups, "subgroups"), Levels.Factor);
         if (Subject.Length == 0 && Within.Length > 0)
         {
             throw new InputException(
@@ -56,6 +57,8 @@ internal sealed class RoleColumns
     public Column[] Covariates { get; }
 
     public Column[] Strata { get; }
+
+    public Column[] Subgroups { get; }
 
     public Column? Imputation { get; }
 
@@ -123,6 +126,7 @@ internal sealed class RoleColumns
             .Response.Concat(_table.Between)
             .Concat(_table.Within)
             .Concat(_table.Covariates)
+            .Concat(_table.Subgroups)
             .Concat(new[] { _table.NamesFrom, _table.Baseline }.OfType<string>().Where(_byName.ContainsKey))
             .Concat((_table.NamesFrom is { } names ? _byName.GetValueOrDefault(names)?.Labels : null) ?? []);
 
@@ -186,7 +190,7 @@ internal sealed class RoleColumns
         // A group or a centre may be part of a subject's identity, for ids that restart in each.
         if (
             _roleOf.TryGetValue(name, out string? earlier)
-            && (earlier, role) is not (("subject", "between" or "covariates" or "strata") or ("between", "strata"))
+            && (earlier, role) is not (("subject", "between" or "covariates" or "strata") or ("between", "strata") or ("subject" or "covariates" or "strata", "subgroups"))
         )
         {
             throw new InputException(

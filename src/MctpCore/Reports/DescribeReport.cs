@@ -71,7 +71,7 @@ internal static class DescribeReport
     private static string Printed(double value) => double.IsNaN(value) ? "" : Wording.Rounded(value);
 
     /// <summary>A quantile that rests on values beyond one limit is itself known only to lie beyond its figure.</summary>
-    private static string Text(Fit fit, LevelValues level, double share)
+    public static string Text(Fit fit, LevelValues level, double share)
     {
         double value = level.Quantile(share);
         return fit.Categories?[(int)value]
