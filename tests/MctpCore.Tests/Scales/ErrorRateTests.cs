@@ -1,0 +1,113 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+
+namespace MctpCore.Tests.Scales;
+
+/// <summary>
+/// How often a true value at a margin is rejected, or a true win ratio missed. RANKMCTP_RUNS raises the number of data
+/// sets, and adds the other designs of docs/margins.md.
+/// </summary>
+public class ErrorRateTests(ITestOutputHelper output)
+{
+    private static readonly int? s_asked = Environment.GetEnvironmentVariable("RANKMCTP_RUNS") is { } runs
+        ? int.Parse(runs, CultureInfo.InvariantCulture)
+        : null;
+
+    private static int Runs => s_asked ?? 300;
+
+    private static int[] Sizes => s_asked is null ? [25] : [6, 10, 25, 150];
+
+    [Theory]
+    [InlineData("superiority", "greater", 0, 0.35)]
+    [InlineData("superiority", "greater", 3, 0.35)]
+    [InlineData("superiority", "greater", 2, 0.35)]
+    [InlineData("superiority", "greater", 0, 0.75)]
+    [InlineData("superiority", "greater", 0, 0.2)]
+    [InlineData("superiority", "equivalent", 0, 0.3)]
+    [InlineData("shifts", "greater", 0, 0.3)]
+    [InlineData("shifts", "equivalent", 0, 0.3)]
+    public void AtTheMargin(string analysis, string alternative, int categories, double latentChance)
+    {
+        double shift = 2 * Normal.InvCDF(0, 1, latentChance);
+        (double wins, double losses) = Truth(shift, categories);
+        (double margin, double other) =
+            analysis == "shifts" ? (shift, -shift) : ((1 + wins - losses) / 2, (1 - wins + losses) / 2);
+        Options options = new() { Alternative = alternative, Margins = alternative == "greater" ? [margin] : [margin, other] };
+        Study($"{analysis} {alternative} {categories} {margin:0.00}", size => Arms(size, shift, categories), analysis, options, report =>
+            report.Integers("significant", "decisions")[0] == 1
+        );
+    }
+
+    /// <summary>Two doses at opposite margins, and one that is truly equivalent.</summary>
+    [Fact]
+    public void InAFamilyOfEquivalences()
+    {
+        double shift = 2 * Normal.InvCDF(0, 1, 0.7);
+        Study(
+            "doses",
+            size => new([4], [], [size, size, size, size], 0) { Shifts = [0, shift, -shift, 0], Missing = 0.15 },
+            "superiority",
+            new() { Contrast = ["dunnett"], Alternative = "equivalent", Margins = [0.3, 0.7] },
+            report => report.Integers("significant", "decisions")[..2].Contains(1)
+        );
+    }
+
+    [Theory]
+    [InlineData(0, 0.7)]
+    [InlineData(5, 0.5)]
+    [InlineData(5, 0.7)]
+    [InlineData(2, 0.7)]
+    [InlineData(5, 0.9)]
+    public void OfTheWinRatiosInterval(int categories, double latentChance)
+    {
+        double shift = 2 * Normal.InvCDF(0, 1, latentChance);
+        (double wins, double losses) = Truth(shift, categories);
+        Study($"win ratio {categories} {wins / losses:0.0}", size => Arms(size, shift, categories), "superiority", new() { Scale = "ratio" }, report =>
+            report.Numbers("conf_low")[0] > wins / losses || report.Numbers("conf_high")[0] < wins / losses
+        );
+    }
+
+    private static Recipe Arms(int size, double shift, int categories) =>
+        new([2], [], [size, size], 0) { Shifts = [0, shift], Categories = categories, Missing = 0.15 };
+
+    /// <summary>A recipe's values have the variance 2, and its categories equal shares at the shift 0.</summary>
+    private static (double Wins, double Losses) Truth(double shift, int categories)
+    {
+        if (categories == 0)
+        {
+            return (Normal.CDF(0, 2, shift), Normal.CDF(0, 2, -shift));
+        }
+
+        double Below(int cut) => Normal.CDF(shift, Math.Sqrt(2), Normal.InvCDF(0, Math.Sqrt(2), (double)cut / categories));
+        IEnumerable<int> cuts = Enumerable.Range(1, categories - 1);
+        return (cuts.Average(cut => 1 - Below(cut)) * (categories - 1) / categories, cuts.Sum(Below) / categories);
+    }
+
+    /// <summary>Errors in results without a warning may pass 0.075 only by chance. They are printed in brackets.</summary>
+    private void Study(string name, Func<int, Recipe> recipe, string analysis, Options options, Func<Report, bool> errs)
+    {
+        List<string> failed = [];
+        foreach (string method in (string[])["wild", "t", "permutation"])
+        {
+            string line = $"{name} {method}:";
+            foreach (int size in Sizes)
+            {
+                (double errors, double unwarned) = (0, 0);
+                for (int run = 0; run < Runs; run++)
+                {
+                    DataTable table = (recipe(size) with { Seed = (int)(SplitMix.Derive(1, (uint)run) >> 33) }).Draw().Table();
+                    Report report = Calls.Named(analysis, table, options with { Method = method, Resamples = 499, Seed = (ulong)run });
+                    errors += errs(report) ? 1.0 / Runs : 0;
+                    unwarned += errs(report) && report.Warnings.Count == 0 ? 1.0 / Runs : 0;
+                }
+
+                line += $"  {size}: {errors:0.000} ({unwarned:0.000})";
+                failed.AddRange(unwarned > 0.075 + (2 * Math.Sqrt(0.07 / Runs)) ? [line] : []);
+            }
+
+            output.WriteLine(line);
+        }
+
+        Assert.Empty(failed);
+    }
+}
