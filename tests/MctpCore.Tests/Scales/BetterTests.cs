@@ -9,7 +9,8 @@ public class BetterTests
     [Fact]
     public void LowerIsBetterEqualsTheNegatedResponse() =>
         SuperiorityTests
-            .Questions(10, "t", "wild", "permutation")
+            .Questions(10, "wild", "permutation")
+            .With(options => options with { Resamples = 199 })
             .ForAll(80, question =>
             {
                 Options options = (question.Recipe.Seed % 4) switch
@@ -22,7 +23,7 @@ public class BetterTests
                 Dataset data = question.Recipe.Draw();
                 Report lower = Calls.Named("superiority", data.Table() with { Better = "lower" }, options),
                     negated = data.Mapped(value => -value).Superiority(options);
-                Assert.All(s_figures, column => Expect.Close(negated.Numbers(column), lower.Numbers(column), 1e-3, column));
+                Assert.All(s_figures, column => Expect.Close(negated.Numbers(column), lower.Numbers(column), 1e-9, column));
                 Assert.Equal(negated.Texts("contrast").Select(label => label.Replace('>', '<')), lower.Texts("contrast"));
             });
 

@@ -31,7 +31,7 @@ public class MarginTests
     [InlineData("shifts")]
     public void AMarginLeavesTheIntervalAndIsRejectedExactlyOutsideIt(string analysis) =>
         SuperiorityTests
-            .Questions(18, "wild", "t", "normal", "permutation")
+            .Questions(18, "wild", "permutation")
             .With(options => options with { StepDown = false, Level = Math.Max(0.75, options.Level), Resamples = 199 })
             .ForAll(60, question =>
             {

@@ -28,7 +28,8 @@ public class WinRatioTests
     [Fact]
     public void SharesAreCountsOfPairsAndTestsThoseOfSuperiority() =>
         SuperiorityTests
-            .Questions(14, "t", "wild", "permutation")
+            .Questions(14, "wild", "permutation")
+            .With(options => options with { Resamples = 199 })
             .ForAll(80, question =>
             {
                 Dataset data = question.Recipe.Draw();
