@@ -112,7 +112,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
         return Column.OfTexts(heading, Array.ConvertAll(_rows, Text));
     }
 
-    private IEnumerable<Remark?> Remarks(Work work)
+    public IEnumerable<Remark?> Remarks(Work work)
     {
         bool tests = result.Rows.Length > 0;
         return
