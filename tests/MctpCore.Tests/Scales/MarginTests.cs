@@ -71,6 +71,7 @@ public class MarginTests
     [Theory]
     [InlineData("strata")]
     [InlineData("covariates")]
+    [InlineData("at_random")]
     public void TheTestOfAShiftTurnsAtItsLimit(string variant)
     {
         Options options = Variants.LastVisit with { Alternative = "greater" };
