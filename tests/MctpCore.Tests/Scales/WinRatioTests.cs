@@ -70,8 +70,8 @@ public class WinRatioTests
         Assert.Equal(delta.Numbers("estimate")[0], shares[0] - shares[1], 1e-12);
         Assert.InRange(shares[2], 0.05, 0.25);
 
-        // Near no difference, the log ratio is twice the net benefit over the share that does not tie.
-        double expected = 2 * delta.Numbers("std_error")[0] / (1 - shares[2]);
+        // The delta method gives this if the share of ties is taken as fixed, and that share varies little.
+        double expected = delta.Numbers("std_error")[0] * ((1 / shares[0]) + (1 / shares[1])) / 2;
         Assert.InRange(ratio.Numbers("std_error")[0] / ratio.Numbers("estimate")[0] / expected, 0.95, 1.15);
     }
 
