@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Events;
 using MctpCore.Attrition.Weighting;
 using MctpCore.Columns;
 using MctpCore.Design;
@@ -38,6 +39,21 @@ internal sealed class AttritionOptions
     public AtRandom? AtRandom => _missing == Weighted ? new(Time) : null;
 
     private string Asker => _missing == ByChance ? "events" : _language.Argument("missing", _missing);
+
+    /// <param name="read">Gives each subject's time from a column's reader.</param>
+    /// <returns>Null unless events or leaving are ranked.</returns>
+    public EventTimes? Events(Column[] columns, Layout layout, Func<EventReader, double[]> read, Work work)
+    {
+        if (columns.Length == 0 && _missing != Worst)
+        {
+            return null;
+        }
+
+        Factor? time = Array.Find(layout.Factors, factor => factor.Name == Time);
+        int baseline = Baseline.FindLevel(layout, _table, _language) is var (factor, level) && factor == time ? level : -1;
+        VisitTimes? visits = time is null ? null : new(time, baseline);
+        return new(_table.Events, Array.ConvertAll(columns, column => read(new(column, visits, work))), _missing == Worst, visits);
+    }
 
     /// <summary>Checks and completes the options once the groups and visits are final.</summary>
     public Roster Settled(Roster roster)

@@ -59,8 +59,8 @@ internal sealed class History
             Remember(Predictor.ScoresOf(baseline.Values[subjects], _work));
         }
 
-        int[] lastSeen = LastSeen(),
-            counts = new int[lastSeen.Length];
+        (int[] lastSeen, int[] firstEvent) = Milestones();
+        int[] counts = new int[lastSeen.Length];
         double[] scores = new double[lastSeen.Length];
         List<int> leaving = [],
             staying = new(lastSeen.Length),
@@ -78,7 +78,7 @@ internal sealed class History
                 {
                     leaving.Add(subject);
                 }
-                else if (lastSeen[subject] >= visit)
+                else if (lastSeen[subject] >= visit && firstEvent[subject] > visit)
                 {
                     staying.Add(subject);
                     if (counts[subject] == 0)
@@ -103,19 +103,25 @@ internal sealed class History
         }
     }
 
-    /// <summary>Each subject's last visit, or -1.</summary>
-    private int[] LastSeen()
+    /// <summary>Each subject's last visit or -1, and the first that an event governs.</summary>
+    private (int[] LastSeen, int[] FirstEvent) Milestones()
     {
-        int[] last = Buffers.Filled(_latest.Length, -1);
+        int[] last = Buffers.Filled(_latest.Length, -1),
+            firstEvent = Buffers.Filled(_latest.Length, int.MaxValue);
         for (int visit = 0; visit < _series.Cells.Length; visit++)
         {
-            foreach (int subject in _cells[_series.Cells[visit]].Members)
+            (double[] values, int[] members, _) = _cells[_series.Cells[visit]];
+            for (int i = 0; i < members.Length; i++)
             {
-                last[subject] = visit;
+                last[members[i]] = visit;
+                if (_roster.EventScale?.IsEvent(values[i]) == true)
+                {
+                    firstEvent[members[i]] = Math.Min(firstEvent[members[i]], visit);
+                }
             }
         }
 
-        return last;
+        return (last, firstEvent);
     }
 
     /// <summary>A subject's only score stands in for its earlier ones too.</summary>

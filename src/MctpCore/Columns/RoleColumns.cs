@@ -32,6 +32,7 @@ internal sealed class RoleColumns
         Covariates = Array.ConvertAll(Find(table.Covariates, "covariates"), Levels.Scale);
         Strata = Find(table.Strata, "strata");
         Imputation = table.Imputation is { } sets ? Find(sets, "imputation") : null;
+        Events = Find(table.Events, "events");
         ResponseNames = table.NamesFrom is { } names ? Levels.Factor(Find(names, "names_from")) : null;
         Subgroups = Array.ConvertAll(Find(table.Subgroups, "subgroups"), Levels.Factor);
         if (Subject.Length == 0 && Within.Length > 0)
@@ -57,6 +58,8 @@ internal sealed class RoleColumns
     public Column[] Covariates { get; }
 
     public Column[] Strata { get; }
+
+    public Column[] Events { get; }
 
     public Column[] Subgroups { get; }
 

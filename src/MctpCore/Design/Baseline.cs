@@ -84,10 +84,9 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
                 .Select((part, i) => new Baseline(Name(i), [.. part.Subjects], [.. part.Rows]) { Under = parts.Length > 1 ? others.Label(i) : "" })
                 .Where(baseline => baseline.Rows.Length > 0),
         ];
-        Study rest = study
+        return study
             .With(baselines)
-            .Keeping(Array.FindAll(Buffers.Indices(layout.CellCount), cell => !isBaseline[cell]), work);
-        return rest with { DroppedSubjects = study.DroppedSubjects + roster.SubjectCount - rest.Roster.SubjectCount };
+            .KeepingSubjects(Array.FindAll(Buffers.Indices(layout.CellCount), cell => !isBaseline[cell]), work);
     }
 
     /// <summary>Replicates count by their lower median, which no increasing transform of the response moves.</summary>

@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Events;
 using MctpCore.Columns;
 
 namespace MctpCore.Design;
@@ -17,7 +18,8 @@ internal static class FitReader
         );
         ReadOnlySpan<double> stacked = columns.Length == 1 ? columns[0].Span : Stack(columns, count);
         Study study = new StudyReader(table, roles, columns, language, work).Read();
-        Sample sample = Sample.Of(study.RosterFor(stacked), study.Gather(stacked, work), work).Require(language);
+        Compatibility.Require(study.Roster.Features);
+        Sample sample = SampleOf(study, stacked, work).Require(language);
         string name =
             table.ResponseName ?? Wording.List(table.Response.Where(column => column != roles.BaselineVisit));
         MissingCode? code = categories is null ? MissingCodes.Find(stacked) : null;
@@ -25,7 +27,7 @@ internal static class FitReader
         [
             code?.Warning("response", roles.Responses[code.Index / roles.RowCount].Name, code.Index % roles.RowCount)
                 ?? censoring.CodeWarning,
-            RoundingError.Find(sample.Values, work)?.Warning(name, language),
+            RoundingError.Find(sample.Measured, work)?.Warning(name, language),
         ];
         return new(name, study with { Warnings = [.. study.Warnings, .. warnings.OfType<string>()] }, sample)
         {
@@ -35,6 +37,13 @@ internal static class FitReader
                 ? Array.Find(sample.Layout.Factors, factor => factor.FirstRows is null)
                 : null,
         };
+    }
+
+    private static Sample SampleOf(Study study, ReadOnlySpan<double> stacked, Work work)
+    {
+        (Roster roster, double[] values) = EventRanker.Apply(study.RosterFor(stacked), study.Gather(stacked, work), work);
+        (roster, values) = roster.EventScale is null || study.HasSubjectIds ? (roster, values) : ValueOrder.OfSubjects(roster, values, work);
+        return Sample.Of(roster, values, work);
     }
 
     private static double[] Stack(ReadOnlyMemory<double>[] columns, int count)

@@ -60,6 +60,14 @@ internal sealed class LongScreen
         _firstRowOfLine.ForEach(row => marks[row] = 0);
         var reader = new StudyReader(_table, _roles, [marks], _language, _work);
         Study study = reader.Read();
+
+        // A subject who had an event before any value still has a baseline, which needs a line.
+        foreach (int row in study.Baselines.SelectMany(baseline => baseline.Rows).Where(row => double.IsNaN(marks[row])))
+        {
+            _lineOfRow[row] = _firstRowOfLine.Count;
+            _firstRowOfLine.Add(row);
+        }
+
         baselines = reader.BaselineColumn is { } column
             ? [.. Names.Select((_, response) => BaselineOf(column, response))]
             : Values;

@@ -1,6 +1,7 @@
+using MctpCore.Attrition.Events;
+using MctpCore.Attrition.Weighting;
 using MctpCore.Pooling;
 
-using MctpCore.Attrition.Weighting;
 
 namespace MctpCore.Design;
 
@@ -32,6 +33,12 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
 
     public AtRandom? AtRandom { get; init; }
 
+    /// <summary>Events that are yet to be ranked with a response's values.</summary>
+    public EventTimes? Events { get; init; }
+
+    /// <summary>Once they are, how to tell them from the values.</summary>
+    public EventScale? EventScale { get; init; }
+
     public int SubjectCount => GroupStart[^1];
 
     public Feature Features =>
@@ -39,7 +46,7 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
         | (Strata is null ? Feature.None : Feature.Strata)
         | (Imputations is null ? Feature.None : Feature.Imputation)
         | (AtRandom is null ? Feature.None : Feature.AtRandom)
-        | (AtRandom?.HasWorstShare == true ? Feature.Events : Feature.None);
+        | (Events is not null || EventScale is not null || AtRandom?.HasWorstShare == true ? Feature.Events : Feature.None);
 
     public Units Subjects => new(GroupStart);
 
@@ -51,7 +58,7 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
 
     public int GroupSize(int group) => GroupStart[group + 1] - GroupStart[group];
 
-    public bool CountsWithoutValues(int subject) => AtRandom is not null;
+    public bool CountsWithoutValues(int subject) => AtRandom is not null || Events?.Covers(subject) == true;
 
     public Range SubjectsOf(int group) => GroupStart[group]..GroupStart[group + 1];
 
@@ -153,6 +160,7 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
             SubjectStart = [.. subjectStart],
             Cell = cells[..kept],
             Strata = Strata?.OfSubjects(places),
+            Events = Events?.OfSubjects(places),
             Covariates = [.. Covariates.Select(covariate => covariate.OfSubjects(places))],
         };
         return (observed, [.. places]);

@@ -20,6 +20,9 @@ internal sealed class Sample
 
     public double[] Values { get; }
 
+    /// <summary>The values that do not stand in for events.</summary>
+    public double[] Measured => Roster.EventScale is { } events ? Array.FindAll(Values, value => !events.IsEvent(value)) : Values;
+
     public double[] Weights { get; }
 
     public double LeastWeight { get; private set; }

@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Events;
 using MctpCore.Columns;
 
 namespace MctpCore.Design;
@@ -11,6 +12,8 @@ internal sealed class Screen
 {
     // Among many responses, some have an outlier that happens to be 99.
     private const int MostResponsesForLoneCodes = 50;
+
+    private const string AllMissing = "All values are missing.";
 
     private readonly ReadOnlyMemory<double>[] _values,
         _baselines;
@@ -54,12 +57,14 @@ internal sealed class Screen
         }
 
         // A fault of the design itself is a refusal, not a note on every response.
-        Complete = Sample.Of(Study.Roster, new double[Study.Rows.Length], work).Require(language);
+        Compatibility.Require(Feature.Screens | Study.Roster.Features);
+        (Roster design, double[] marks) = Study.Design(work);
+        Complete = Sample.Of(design, marks, work).Require(language);
         Study = Study with { Warnings = [.. Study.Warnings, .. ValueWarnings(roles, spread, language, work)] };
         _byCovariates = Study.HasSubjectIds
             ? null
             : ValueOrder.By(
-                Buffers.Indices(Study.Rows.Length),
+                Buffers.Indices(Study.Roster.SubjectCount),
                 [.. Study.Roster.Covariates.Select(each => each.Values)],
                 work
             );
@@ -122,6 +127,7 @@ internal sealed class Screen
         );
         sum = Split.Checksum(sum, Study.Roster.Strata?.OfSubject ?? []);
         sum = Study.Roster.Better is { } better ? Split.Checksum(sum, Wording.Name(better).AsSpan()) : sum;
+        sum = Study.Roster.Events?.Checksum(sum) ?? sum;
         sum = Study.Baselines.Aggregate(sum, (seed, baseline) => Split.Checksum(seed, baseline.Rows));
         foreach (ReadOnlyMemory<double> values in _values.Concat(_baselines == _values ? [] : _baselines))
         {
@@ -154,11 +160,27 @@ internal sealed class Screen
 
         Roster roster = Study.RosterFor(_baselines[response].Span);
         double[] values = Study.Gather(_values[response].Span, work);
+        if (roster.Events is not null && values.AsSpan().ContainsAnyExcept(double.NaN))
+        {
+            try
+            {
+                (roster, values) = EventRanker.Apply(roster, values, work);
+            }
+            catch (InputException refusal)
+            {
+                return new(null, null, refusal.Message);
+            }
+        }
+        else if (roster.Events is not null)
+        {
+            return new(null, null, AllMissing);
+        }
+
         int[]? places = _byCovariates is null ? null : OrderByValue(ref roster, ref values, work);
         Sample sample = Sample.Of(roster, values, work);
         if (!sample.IsAnalysable)
         {
-            return new(null, null, sample.Values.Length == 0 ? "All values are missing." : sample.Fault());
+            return new(null, null, sample.Values.Length == 0 ? AllMissing : sample.Fault());
         }
 
         return new(

@@ -17,7 +17,8 @@ internal static class SparseCells
     public static Study Omit(Study study, Work work)
     {
         Term all = study.Roster.Layout.Cells;
-        int[] subjects = study.Roster.SubjectsPerLevel(all);
+        (Roster design, double[] marks) = study.Design(work);
+        int[] subjects = design.WithoutMissing(marks, work).Roster.SubjectsPerLevel(all);
         int[] Cells(Predicate<int> hasCount) =>
             Array.FindAll(Buffers.Indices(subjects.Length), cell => hasCount(subjects[cell]));
         int[] kept = Cells(count => count >= 2),

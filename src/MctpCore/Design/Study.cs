@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Events;
 using MctpCore.Columns;
 using MctpCore.Pooling;
 
@@ -113,6 +114,16 @@ internal sealed record Study(
             Baselines = Array.ConvertAll(Baselines, baseline => baseline.OfSubjects(places)),
         };
     }
+
+    /// <summary><see cref="Keeping"/>, with the subjects that it loses counted as dropped.</summary>
+    public Study KeepingSubjects(int[] cells, Work work)
+    {
+        Study rest = Keeping(cells, work);
+        return rest with { DroppedSubjects = DroppedSubjects + Roster.SubjectCount - rest.Roster.SubjectCount };
+    }
+
+    /// <summary>The roster of a response that has a value in every row, with its events. The values are zeros or stand-ins.</summary>
+    public (Roster Roster, double[] Values) Design(Work work) => EventRanker.Apply(Roster, new double[Rows.Length], work);
 
     /// <summary>The study for columns whose rows are numbered otherwise.</summary>
     public Study Renumbered(int[] newRow, Work work) =>

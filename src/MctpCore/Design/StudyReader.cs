@@ -32,7 +32,7 @@ internal sealed class StudyReader(
     public Study Read()
     {
         EmptyCells emptyCells = Choice("empty_cells", table.EmptyCells, EmptyCells.Refuse);
-        Study study = ReadAllCells();
+        (Study study, Func<int[]> firstRows) = ReadAllCells();
         if (Baseline.FindLevel(study.Roster.Layout, table, language) is ({ } factor, int level))
         {
             study = Baseline.SetAside(study, factor, level, work);
@@ -40,16 +40,17 @@ internal sealed class StudyReader(
         else if (BaselineColumn is not null && roles.ResponseNames is not null)
         {
             // Each response has its own values in that column, and any row of a subject finds them.
-            int[] firstRows = Buffers.Recoded(study.Roster.SubjectStart.AsSpan(..^1), study.Rows, work);
-            study = study.With([new(BaselineColumn.Name, Buffers.Indices(firstRows.Length), firstRows)]);
+            study = study.With([new(BaselineColumn.Name, Buffers.Indices(study.Roster.SubjectCount), firstRows())]);
         }
 
+        study = study.Roster.Events is null ? study : study.KeepingSubjects(Buffers.Indices(study.Roster.Layout.CellCount), work);
         study = emptyCells == EmptyCells.Omit ? SparseCells.Omit(study, work) : study;
         CovariateReader.RequireGroups(table, study.Roster.Layout, language);
         return study with { Roster = _attrition.Settled(study.Roster) };
     }
 
-    private Study ReadAllCells()
+    /// <returns>With the study, a way to a row of each subject: that of its first observation, if it has any.</returns>
+    private (Study Study, Func<int[]> FirstRows) ReadAllCells()
     {
         Replicates? replicates = table.Replicates is null
             ? null
@@ -98,6 +99,12 @@ internal sealed class StudyReader(
         {
             Better = _attrition.Better,
             AtRandom = _attrition.AtRandom,
+            Events = _attrition.Events(
+                roles.Events,
+                layout,
+                column => column.Read(Buffers.Recoded(ids.Codes, placeOfId, work), groupStart[^1], checks.Subject, _warnings),
+                work
+            ),
             Strata = table.IsPaired
                 ? Strata.OnePerSubject(groupStart[^1])
                 : strata?.Of(stratumOfId!, placeOfId, groupStart[^1]),
@@ -120,11 +127,19 @@ internal sealed class StudyReader(
             enrolled.Length == roles.RowCount
                 ? new(0, new int[layout.GroupCount])
                 : UnobservedSubjects.Find(layout, between, ids, idParts.Length > 0 ? groupOfId : null, work);
-        return new(roster, observations, idParts.Length > 0, roles.RowCount - enrolled.Length, unobserved.Count, _warnings)
+        int[] FirstRows()
+        {
+            int[] first = new int[roster.SubjectCount];
+            Array.ForEach(enrolled, row => first[placeOfId[ids.Codes[row]]] = row);
+            return [.. first.Select((row, subject) => subjectStart[subject] < subjectStart[subject + 1] ? observations[subjectStart[subject]] : row)];
+        }
+
+        Study study = new(roster, observations, idParts.Length > 0, roles.RowCount - enrolled.Length, unobserved.Count, _warnings)
         {
             UnobservedSubjects = unobserved.InGroups,
             SubjectColumns = table.Subject,
         };
+        return (study, FirstRows);
     }
 
     private int[] ObservedRows()

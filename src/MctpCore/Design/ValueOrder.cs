@@ -23,4 +23,31 @@ internal static class ValueOrder
 
         return order;
     }
+
+    /// <summary>Orders each group and stratum anew, once events have changed the values. Each subject has one entry for each cell.</summary>
+    public static (Roster Roster, double[] Values) OfSubjects(Roster roster, double[] values, Work work)
+    {
+        int[] starts = roster.SubjectStart,
+            places = new int[roster.SubjectCount];
+        for (int group = 0; group < roster.Layout.GroupCount; group++)
+        {
+            int[] members = roster.SubjectsIn([group]);
+            ReadOnlyMemory<double>[] keys =
+            [
+                .. roster.Strata is { ArePairs: false } strata
+                    ? [Array.ConvertAll(members, subject => (double)strata.OfSubject[subject])]
+                    : Array.Empty<double[]>(),
+                .. Enumerable
+                    .Range(0, roster.Layout.CellCountOf(group))
+                    .Select(visit => Array.ConvertAll(members, subject => values[starts[subject] + visit])),
+                .. roster.Covariates.Select(covariate => covariate.Values[roster.SubjectsOf(group)]),
+            ];
+            Buffers.Recoded(By(Buffers.Indices(members.Length), keys, work), members, work).CopyTo(places, roster.GroupStart[group]);
+        }
+
+        return (
+            roster with { Covariates = [.. roster.Covariates.Select(covariate => covariate.OfSubjects(places))] },
+            [.. places.SelectMany(subject => new ArraySegment<double>(values, starts[subject], starts[subject + 1] - starts[subject]))]
+        );
+    }
 }

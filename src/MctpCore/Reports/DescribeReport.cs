@@ -1,3 +1,5 @@
+using MctpCore.Attrition.Events;
+using MctpCore.Attrition.Weighting;
 using MctpCore.Columns;
 using MctpCore.Design;
 using MctpCore.Pooling;
@@ -19,10 +21,11 @@ internal static class DescribeReport
     public static Report Of(Description description)
     {
         (Fit fit, LevelValues[] levels) = (description.Fit, description.Levels);
-        bool IsKnown(LevelValues level, double share) => level.BoundsAt(share, fit.Censoring).Length == 0;
+        bool IsBound(LevelValues level, double share) => level.BoundsAt(share, fit).Length > 0;
+        bool IsEvent(LevelValues level, double share) => fit.EventAt(level.Quantile(share, fit)) is not null;
         Column Texts(string name, double share) =>
             Column.OfTexts(name, Array.ConvertAll(levels, level => Text(fit, level, share)));
-        double Number(LevelValues level, double share) => IsKnown(level, share) ? level.Quantile(share) : double.NaN;
+        double Number(LevelValues level, double share) => IsBound(level, share) || IsEvent(level, share) ? double.NaN : level.Quantile(share, fit);
         Column Numbers(string name, double share) =>
             Column.OfNumbers(name, Array.ConvertAll(levels, level => Number(level, share))) with
             {
@@ -39,7 +42,8 @@ internal static class DescribeReport
                 ]
             );
 
-        bool hasBounds = Array.Exists(levels, level => !IsKnown(level, 0) || !IsKnown(level, 1));
+        bool hasBounds = Array.Exists(levels, level => Array.Exists(s_quantiles, each => IsBound(level, each.Share))),
+            hasEvents = Array.Exists(levels, level => IsEvent(level, 0) || IsEvent(level, 1));
         string?[] footer =
         [
             fit.Sample.Roster.Replicates is null && description.Term.CellsPerLevel == 1
@@ -49,6 +53,12 @@ internal static class DescribeReport
                 ? "Quartiles are interpolated between the two nearest values (type 7)."
                 : "A quartile is the lowest category that reaches its share of the values (type 1).",
             ImputationRemarks.OfFirstSet(fit.Sample.Roster),
+            fit.Sample.Handed is null ? null : "The quartiles are weighted, to estimate those that would have been seen had nobody left.",
+            .. new Remarks([.. WeightRemarks.Of(fit.Sample), .. EventRemarks.Of(fit.Sample.Roster)]).Footer,
+            hasEvents
+                ? "A figure that falls among the events has the event's name"
+                    + (fit.Categories is null ? ", and is missing in the table of numbers." : ".")
+                : null,
             .. CensoringWords.Lines(fit),
             hasBounds
                 ? "A figure with < or > would need a value beyond the limit. The table of numbers has it as missing."
@@ -58,14 +68,14 @@ internal static class DescribeReport
         Report report = Report.Of(
             $"Values of {fit.Response} by {description.Term.Name}",
             [
-                TableOf(hasBounds || fit.Categories is not null ? Texts : Numbers),
+                TableOf(hasBounds || hasEvents || fit.Categories is not null ? Texts : Numbers),
                 FitReport.Levels(fit.Sample.Layout),
                 summary,
                 Formatted(description),
             ],
             footer
         );
-        return hasBounds ? report with { Tables = [TableOf(Numbers), .. report.Tables.Skip(1)] } : report;
+        return hasBounds || (hasEvents && fit.Categories is null) ? report with { Tables = [TableOf(Numbers), .. report.Tables.Skip(1)] } : report;
     }
 
     private static string Printed(double value) => double.IsNaN(value) ? "" : Wording.Rounded(value);
@@ -73,9 +83,10 @@ internal static class DescribeReport
     /// <summary>A quantile that rests on values beyond one limit is itself known only to lie beyond its figure.</summary>
     public static string Text(Fit fit, LevelValues level, double share)
     {
-        double value = level.Quantile(share);
-        return fit.Categories?[(int)value]
-            ?? level.BoundsAt(share, fit.Censoring) switch
+        double value = level.Quantile(share, fit);
+        return fit.EventAt(value)
+            ?? fit.Categories?[(int)value]
+            ?? level.BoundsAt(share, fit) switch
             {
                 [] => Printed(value),
                 [var bound] => value == bound.StandIn ? bound.Label : bound.Sign + Printed(value),

@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Events;
 using MctpCore.Attrition.Weighting;
 using MctpCore.Columns;
 using MctpCore.Design;
@@ -14,10 +15,11 @@ internal static class FitReport
     {
         (Sample sample, Study study, Layout layout) = (fit.Sample, fit.Study, fit.Sample.Layout);
         Roster roster = sample.Roster;
-        ValueRange range = ValueRange.Of(sample.Values),
+        double[] measured = sample.Measured;
+        ValueRange range = ValueRange.Of(measured),
             finite = double.IsFinite(range.Width)
                 ? range
-                : ValueRange.Of(Array.FindAll(sample.Values, double.IsFinite));
+                : ValueRange.Of(Array.FindAll(measured, double.IsFinite));
         (int[] strata, int idle) = StrataRemarks.Census(roster);
         Table summary = new(
             "summary",
@@ -46,14 +48,14 @@ internal static class FitReport
             study.OmittedCells.Length == 0
                 ? null
                 : $"Omitted cells, with fewer than two subjects: {List(study.OmittedCells)}",
-            RangeLine(range, fit),
+            measured.Length == 0 ? null : RangeLine(range, fit),
             ImputationRemarks.OfFirstSet(fit.Sample.Roster),
             .. CensoringWords.Lines(fit),
             roster.Replicates is null
                 ? null
                 : $"Replicates: each of a cell's {Name(roster.Replicates.Value)} has the same weight.",
             .. MissingLines(fit),
-            .. new Remarks(WeightRemarks.Of(sample)).Footer,
+            .. new Remarks([.. EventRemarks.Of(roster), .. WeightRemarks.Of(sample)]).Footer,
             study.DroppedRows == 0 ? null : $"Dropped: {Count(study.DroppedRows, "row")} without a value.",
             study.DroppedSubjects == 0
                 ? null

@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Events;
 using MctpCore.Attrition.Weighting;
 using MctpCore.Contrasts;
 using MctpCore.Design;
@@ -16,11 +17,13 @@ internal static class StudyRemarks
     /// <param name="family">Of a comparison.</param>
     public static IEnumerable<Remark?> Of(Fit fit, double reduction, Family? family = null) =>
         Of(fit.Study, fit.Sample, fit.Sample.MissingCount > 0 || fit.Study.DroppedSubjects > 0, reduction, family)
+            .Concat(EventRemarks.Of(fit.Sample.Roster))
             .Concat(CensoringWords.Remarks(fit));
 
     /// <inheritdoc cref="Of(Fit, double, Family?)"/>
     public static IEnumerable<Remark?> Of(Screen screen, double reduction, Family? family = null) =>
         Of(screen.Study, screen.Complete, screen.Census.HasMissing, reduction, family)
+            .Concat(EventRemarks.Of(screen.Complete.Roster, isScreen: true))
             .Append(CensoringWords.OfScreen(screen));
 
     private static IEnumerable<Remark?> Of(

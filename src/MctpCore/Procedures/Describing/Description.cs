@@ -19,9 +19,7 @@ internal sealed record Description(Fit Fit, Term Term, int[] LevelOf, LevelValue
         double[] missing = new double[term.LevelCount];
         for (int cell = 0; cell < layout.CellCount; cell++)
         {
-            int group = layout.GroupOfCell[cell];
-            missing[term.LevelOfCell[cell]] +=
-                sample.Roster.GroupSize(group) + fit.Study.UnobservedSubjects[group] - sample.CellSubjects[cell];
+            missing[term.LevelOfCell[cell]] += fit.MissingAt(cell);
         }
 
         int[] order = ValueSort.ByCode(ValueSort.Sort(sample.Values, work).Order, levelOf, term.LevelCount, work),
@@ -31,6 +29,15 @@ internal sealed record Description(Fit Fit, Term Term, int[] LevelOf, LevelValue
             new(sorted.AsMemory(starts[level], counts[level]), missing[level], fit.Categories is not null);
         return new(fit, term, levelOf, [.. Enumerable.Range(0, term.LevelCount).Select(Level)]);
     }
+
+    /// <summary>The same with the weights of the analysis, where values are missing at random.</summary>
+    public Description Weighted(Work work) =>
+        Fit.Sample.Handed is null
+            ? this
+            : this with
+            {
+                Levels = Array.ConvertAll(Term.CellsByLevel(), cells => LevelValues.Of(Fit, cells, work)),
+            };
 
     /// <summary>The subject of each of the sample's observations.</summary>
     public int[] Subjects()

@@ -1,4 +1,5 @@
 using MctpCore.Columns;
+using MctpCore.Design;
 
 namespace MctpCore.Procedures.Describing;
 
@@ -13,13 +14,15 @@ internal sealed record Shares(string[] Categories, int[] Counts, double[] OfLeve
     /// <returns>Null unless the response is ordered, a flag, or whole numbers with few values.</returns>
     public static Shares? Of(Description description)
     {
-        string[]? labels = description.Fit.Categories;
+        (Fit fit, var axis) = (description.Fit, new ValueAxis(description.Fit));
+        LevelValues[] levels = Array.ConvertAll(description.Levels, axis.Placed);
+        (string[]? labels, int most) = (axis.Categories, MostScores + axis.Marks.Length);
         double[] values = labels is null
-            ? [.. description.Levels.SelectMany(level => level.Distinct()).Distinct().Take(MostScores + 1).Order()]
+            ? [.. levels.SelectMany(level => level.Distinct()).Distinct().Take(most + 1).Order()]
             : [.. labels.Select((_, code) => (double)code)];
-        Censoring censoring = description.Fit.Censoring;
-        bool IsScore(double value) => double.IsInteger(censoring.BoundOf(value)?.Limit ?? value);
-        if (labels is null && (values.Length > MostScores || !Array.TrueForAll(values, IsScore)))
+        Censoring censoring = fit.Censoring;
+        bool IsScore(double value) => fit.EventAt(value) is not null || double.IsInteger(censoring.BoundOf(value)?.Limit ?? value);
+        if (labels is null && (values.Length > most || !Array.TrueForAll(values, IsScore)))
         {
             return null;
         }
@@ -28,9 +31,9 @@ internal sealed record Shares(string[] Categories, int[] Counts, double[] OfLeve
             64.0 * values.Length * description.Levels.Length,
             $"The shares of {Wording.Count(values.Length)} categories"
         );
-        int[] counts = [.. description.Levels.SelectMany(level => values.Select(level.CountOf))];
+        int[] counts = [.. levels.SelectMany(level => values.Select(level.CountOf))];
         return new(
-            labels ?? Array.ConvertAll(values, value => censoring.BoundOf(value)?.Label ?? Wording.Number(value)),
+            labels ?? Array.ConvertAll(values, value => fit.EventAt(value) ?? censoring.BoundOf(value)?.Label ?? Wording.Number(value)),
             counts,
             [.. counts.Select((count, i) => (double)count / description.Levels[i / values.Length].Count)]
         );
