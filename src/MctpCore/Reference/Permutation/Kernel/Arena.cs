@@ -5,57 +5,62 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MctpCore.Reference.Permutation.Kernel;
 
-/// <summary>Where a <see cref="HalfTile"/> lies in every <see cref="Arena"/>.</summary>
+/// <summary>Where a pair of vectors lies in every arena.</summary>
 internal readonly record struct Address(uint Bytes)
 {
     [MethodImpl(AggressiveInlining)]
-    public static Address operator +(Address address, int halves) =>
-        new(address.Bytes + (uint)(halves * Unsafe.SizeOf<HalfTile>()));
+    public static Address operator +(Address address, int pairs) =>
+        new(address.Bytes + (uint)(pairs * 2 * Vector<byte>.Count));
 }
 
-/// <summary>All the figures of as many arrangements as half a tile has lanes. The stages plan all addresses beforehand, so their loops check none.</summary>
-internal readonly ref struct Arena(ref HalfTile first)
+/// <summary>All the figures of as many arrangements as a pair of vectors has lanes. The stages plan all addresses beforehand, so their loops check none.</summary>
+internal readonly ref struct Arena<T>(ref VectorPair<T> first)
+    where T : unmanaged
 {
-    private readonly ref HalfTile _first = ref first;
+    private readonly ref VectorPair<T> _first = ref first;
 
-    public ref HalfTile this[Address address]
+    public ref VectorPair<T> this[Address address]
     {
         [MethodImpl(AggressiveInlining)]
         get => ref Unsafe.AddByteOffset(ref _first, address.Bytes);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public Span<HalfTile> Halves(Address first, int count) => MemoryMarshal.CreateSpan(ref this[first], count);
+    public Span<VectorPair<T>> Slice(Address first, int count) => MemoryMarshal.CreateSpan(ref this[first], count);
+
+    /// <summary>The same memory with lanes of another type.</summary>
+    public Arena<TOther> As<TOther>()
+        where TOther : unmanaged => new(ref Unsafe.As<VectorPair<T>, VectorPair<TOther>>(ref _first));
 
     /// <summary>A loop, since the library's routine takes long to start.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Clear(Address first, int count)
     {
-        foreach (ref HalfTile half in Halves(first, count))
+        foreach (ref VectorPair<T> pair in Slice(first, count))
         {
-            half = default;
+            pair = default;
         }
     }
 
-    /// <summary>The halves as vectors of integers, <see cref="HalfTile.Vectors"/> to a half.</summary>
+    /// <summary>The same memory as vectors of integers, two to a pair.</summary>
     [MethodImpl(AggressiveInlining)]
     public Span<Vector<int>> Integers(Address first, int count = 1) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<HalfTile, Vector<int>>(ref this[first]), count * HalfTile.Vectors);
+        MemoryMarshal.CreateSpan(ref Unsafe.As<VectorPair<T>, Vector<int>>(ref this[first]), count * 2);
 }
 
 /// <summary>Hands out addresses, and adds up what the stages will cost.</summary>
 internal sealed class ArenaPlan
 {
-    private readonly List<(Address Address, float Value)> _constants = [];
+    private readonly List<(Address Address, double Value)> _constants = [];
 
     public long Length { get; private set; }
 
-    public double Bytes => (double)Length * Unsafe.SizeOf<HalfTile>();
+    public double Bytes => (double)Length * 2 * Vector<byte>.Count;
 
     /// <summary>Roughly, for one vector of arrangements.</summary>
     public double Cycles { get; set; }
 
-    /// <summary>Consecutive halves that start as zeros.</summary>
+    /// <summary>Consecutive pairs that start as zeros.</summary>
     public Address Take(int count = 1)
     {
         Length += count;
@@ -65,20 +70,21 @@ internal sealed class ArenaPlan
     public Address Constant(double value)
     {
         Address address = Take();
-        _constants.Add((address, (float)value));
+        _constants.Add((address, value));
         return address;
     }
 
-    public AlignedArray<HalfTile> Allocate()
+    public AlignedArray<VectorPair<T>> Allocate<T>()
+        where T : unmanaged
     {
-        var halves = new AlignedArray<HalfTile>((int)Length);
-        halves.Span.Clear();
-        var arena = new Arena(ref halves.Span[0]);
-        foreach ((Address address, float value) in _constants)
+        var pairs = new AlignedArray<VectorPair<T>>((int)Length);
+        pairs.Span.Clear();
+        var arena = new Arena<T>(ref pairs.Span[0]);
+        foreach ((Address address, double value) in _constants)
         {
             arena[address] = new(value);
         }
 
-        return halves;
+        return pairs;
     }
 }

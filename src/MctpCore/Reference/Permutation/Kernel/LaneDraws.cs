@@ -30,7 +30,7 @@ internal sealed class LaneDraws
 
     public Address ChoiceOf(int item) => _choices + item;
 
-    public void Run(Arena arena, int firstReplicate)
+    public void Run(Arena<float> arena, int firstReplicate)
     {
         if (_arrangements.IsExact)
         {
@@ -56,20 +56,21 @@ internal sealed class LaneDraws
 
     /// <summary>Where each label's run ends, but for the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Vector<int>> FillEnds(Arena arena, ExchangeableSet set)
+    private Span<Vector<int>> FillEnds(Arena<float> arena, ExchangeableSet set)
     {
-        ref HalfTile target = ref arena[_ends];
+        ref VectorPair<float> target = ref arena[_ends];
         int end = 0;
         foreach (int count in set.Counts)
         {
-            target = new(BitConverter.Int32BitsToSingle(end += count));
+            Vector<float> bits = new Vector<int>(end += count).As<int, float>();
+            target = new(bits, bits);
             target = ref Unsafe.Add(ref target, 1);
         }
 
         return arena.Integers(_ends, set.Counts.Length - 1);
     }
 
-    private void Sample(Arena arena, int firstReplicate)
+    private void Sample(Arena<float> arena, int firstReplicate)
     {
         RandomWords keys = _arrangements.Keys;
         Span<Vector<int>> scrambled = arena.Integers(_state);
@@ -86,16 +87,16 @@ internal sealed class LaneDraws
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Deal(Arena arena, int[] items, Span<Vector<int>> ends, RandomWords keys)
+    private void Deal(Arena<float> arena, int[] items, Span<Vector<int>> ends, RandomWords keys)
     {
         Vector<uint> first = arena[_state].First.As<float, uint>(),
             second = arena[_state].Second.As<float, uint>();
-        var last = new Vector<int>(ends.Length / HalfTile.Vectors);
+        var last = new Vector<int>(ends.Length / 2);
         Address choices = _choices;
 
         // The lowest label's end stays in registers, and with two labels it is the only one.
         (Vector<int> firstLowest, Vector<int> secondLowest) = (ends[0], ends[1]);
-        Span<HalfTile> higher = MemoryMarshal.Cast<Vector<int>, HalfTile>(ends)[1..];
+        Span<VectorPair<float>> higher = MemoryMarshal.Cast<Vector<int>, VectorPair<float>>(ends)[1..];
         Vector<uint> firstWords = default,
             secondWords = default;
         for (int i = 0, drawsInWord = 0; i < items.Length; i++)
@@ -113,9 +114,9 @@ internal sealed class LaneDraws
                 secondDrawn = RandomWords.Below(ref secondWords, left),
                 firstChoice = last + Take(ref firstLowest, firstDrawn),
                 secondChoice = last + Take(ref secondLowest, secondDrawn);
-            foreach (ref HalfTile end in higher)
+            foreach (ref VectorPair<float> end in higher)
             {
-                ref Vector<int> vector = ref Unsafe.As<HalfTile, Vector<int>>(ref end);
+                ref Vector<int> vector = ref Unsafe.As<VectorPair<float>, Vector<int>>(ref end);
                 firstChoice += Take(ref vector, firstDrawn);
                 secondChoice += Take(ref Unsafe.Add(ref vector, 1), secondDrawn);
             }
@@ -134,7 +135,7 @@ internal sealed class LaneDraws
         return below;
     }
 
-    private void Enumerate(Arena arena, int firstReplicate)
+    private void Enumerate(Arena<float> arena, int firstReplicate)
     {
         Span<Vector<int>> ranks = arena.Integers(_state),
             among = arena.Integers(_state + 1);
@@ -156,7 +157,7 @@ internal sealed class LaneDraws
                         start = default,
                         stop = among[vector] * left,
                         choice = new(set.Counts.Length - 1);
-                    for (int label = vector; label < ends.Length; label += HalfTile.Vectors)
+                    for (int label = vector; label < ends.Length; label += 2)
                     {
                         Vector<int> end = ends[label] * among[vector],
                             below = Vector.GreaterThan(end, drawn);

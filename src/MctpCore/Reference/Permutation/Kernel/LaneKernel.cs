@@ -17,14 +17,14 @@ internal sealed class LaneKernel : IKernel
 
     private readonly LaneProgram _program;
     private readonly PlainKernel _plain;
-    private readonly AlignedArray<HalfTile> _arena;
+    private readonly AlignedArray<VectorPair<float>> _arena;
     private readonly AlignedArray<Tile> _statistics;
-    private readonly AlignedArray<LaneRow> _rows = new(IKernel.RowsAtOnce);
+    private readonly AlignedArray<LaneRow<float>> _rows = new(IKernel.RowsAtOnce);
 
     /// <param name="mostCancellation">Null to judge it from the first arrangements.</param>
     public LaneKernel(LaneProgram program, PlainKernel plain, float? mostCancellation)
     {
-        (_program, _plain, _arena) = (program, plain, program.Allocate());
+        (_program, _plain, _arena) = (program, plain, program.Allocate<float>());
         _statistics = new(program.Family.StatisticCount);
         MostCancellation = mostCancellation ?? UsualCancellation();
     }
@@ -34,15 +34,17 @@ internal sealed class LaneKernel : IKernel
 
     public ulong Load(int tile)
     {
-        var arena = new Arena(ref _arena.Span[0]);
+        var arena = new Arena<float>(ref _arena.Span[0]);
         ulong usable = 0,
             trusted = 0;
         for (int half = 0; half < 2; half++)
         {
-            usable |= _program.Run(arena, (tile * Tile.Width) + (half * HalfTile.Width)) << (half * HalfTile.Width);
+            usable |=
+                _program.Run(arena, (tile * Tile.Width) + (half * VectorPair<float>.Width))
+                << (half * VectorPair<float>.Width);
             trusted |=
                 (_program.Family.IsPooled ? ScorePooled(arena, half) : ScoreRows(arena, half))
-                << (half * HalfTile.Width);
+                << (half * VectorPair<float>.Width);
         }
 
         ulong used = _plain.MoveTo(tile) & usable;
@@ -73,14 +75,14 @@ internal sealed class LaneKernel : IKernel
     }
 
     /// <returns>The lanes that are trusted.</returns>
-    private ulong ScoreRows(Arena arena, int half)
+    private ulong ScoreRows(Arena<float> arena, int half)
     {
-        Span<HalfTile> halves = MemoryMarshal.Cast<Tile, HalfTile>(_statistics.Span);
-        var signMask = new HalfTile(Tile.SignMask(keepSign: !_program.Family.IsTwoSided));
-        ulong trusted = HalfTile.AllLanes;
+        Span<VectorPair<float>> halves = MemoryMarshal.Cast<Tile, VectorPair<float>>(_statistics.Span);
+        var signMask = new VectorPair<float>(Tile.SignMask(keepSign: !_program.Family.IsTwoSided));
+        ulong trusted = VectorPair<float>.AllLanes;
         for (int first = 0; first < _statistics.Length; first += _rows.Length)
         {
-            Span<LaneRow> rows = _rows.Span[..Math.Min(_rows.Length, _statistics.Length - first)];
+            Span<LaneRow<float>> rows = _rows.Span[..Math.Min(_rows.Length, _statistics.Length - first)];
             for (int i = 0; i < rows.Length; i++)
             {
                 _program.Rows.Compute(arena, first + i, out rows[i]);
@@ -97,21 +99,21 @@ internal sealed class LaneKernel : IKernel
         return trusted;
     }
 
-    private ulong ScorePooled(Arena arena, int half)
+    private ulong ScorePooled(Arena<float> arena, int half)
     {
-        MemoryMarshal.Cast<Tile, HalfTile>(_statistics.Span)[half] = Pool(arena, out LaneRow sums);
+        MemoryMarshal.Cast<Tile, VectorPair<float>>(_statistics.Span)[half] = Pool(arena, out LaneRow<float> sums);
         return sums.Trusted(MostCancellation);
     }
 
     /// <returns>The pooled statistic.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private HalfTile Pool(Arena arena, out LaneRow sums)
+    private VectorPair<float> Pool(Arena<float> arena, out LaneRow<float> sums)
     {
         sums = default;
-        HalfTile squares = default;
+        VectorPair<float> squares = default;
         for (int index = 0; index < _program.Rows.Count; index++)
         {
-            _program.Rows.Compute(arena, index, out LaneRow row);
+            _program.Rows.Compute(arena, index, out LaneRow<float> row);
             squares += row.Variance * row.SquaredScore().Abs();
             sums.Variance += row.Variance & row.Varies;
             sums.Magnitude += row.Magnitude & row.Varies;
@@ -124,12 +126,12 @@ internal sealed class LaneKernel : IKernel
     /// <summary>A few times what the middle one of the first arrangements needs. It decides only who computes a lane.</summary>
     private float UsualCancellation()
     {
-        var arena = new Arena(ref _arena.Span[0]);
+        var arena = new Arena<float>(ref _arena.Span[0]);
         ulong usable = _program.Run(arena, 0);
-        float[] worst = new float[HalfTile.Width];
+        float[] worst = new float[VectorPair<float>.Width];
         for (int index = 0; index < _statistics.Length; index++)
         {
-            LaneRow row;
+            LaneRow<float> row;
             if (_program.Family.IsPooled)
             {
                 Pool(arena, out row);
@@ -139,12 +141,12 @@ internal sealed class LaneKernel : IKernel
                 _program.Rows.Compute(arena, index, out row);
             }
 
-            HalfTile ratio = (row.Magnitude / row.Variance) & row.Varies & row.Variance.WherePositive();
+            VectorPair<float> ratio = (row.Magnitude / row.Variance) & row.Varies & row.Variance.WherePositive();
             foreach (int lane in new Lanes(usable))
             {
                 worst[lane] = Math.Max(
                     worst[lane],
-                    MemoryMarshal.Cast<HalfTile, float>(new ReadOnlySpan<HalfTile>(in ratio))[lane]
+                    MemoryMarshal.Cast<VectorPair<float>, float>(new ReadOnlySpan<VectorPair<float>>(in ratio))[lane]
                 );
             }
         }

@@ -86,17 +86,19 @@ internal sealed class LaneProgram
     /// <param name="cancellation">The largest ratio of a row's magnitude to its variance that the kernel keeps.</param>
     public double Doubt(double cancellation) => Doubt(Family.Shuffled, cancellation);
 
-    public AlignedArray<HalfTile> Allocate() => _plan.Allocate();
+    public AlignedArray<VectorPair<T>> Allocate<T>()
+        where T : unmanaged => _plan.Allocate<T>();
 
     /// <summary>Draws the arrangements of one arena, and sweeps all columns.</summary>
     /// <returns>The lanes that leave every cell two subjects.</returns>
-    public ulong Run(Arena arena, int firstReplicate)
+    public ulong Run<T>(Arena<T> arena, int firstReplicate)
+        where T : unmanaged
     {
-        _draws.Run(arena, firstReplicate);
+        _draws.Run(arena.As<float>(), firstReplicate);
         ulong usable = _laneWeights.Run(arena);
         foreach (RankingPlan ranking in _rankings)
         {
-            LaneSweep.Run(arena, ranking, _space, Family.Shuffled.Roster.SubjectCount);
+            LaneSweep<T>.Run(arena, ranking, _space, Family.Shuffled.Roster.SubjectCount);
         }
 
         return usable;

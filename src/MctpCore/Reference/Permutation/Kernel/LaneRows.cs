@@ -39,12 +39,13 @@ internal sealed class LaneRows
 
     public int Count => _rows.Length;
 
-    public void Compute(Arena arena, int index, out LaneRow result)
+    public void Compute<T>(Arena<T> arena, int index, out LaneRow<T> result)
+        where T : unmanaged
     {
         RowPlan row = _rows[index];
-        Span<HalfTile> shares = arena.Halves(_shares, _groups);
+        Span<VectorPair<T>> shares = arena.Slice(_shares, _groups);
         arena.Clear(_shares, _groups);
-        HalfTile estimate = default,
+        VectorPair<T> estimate = default,
             magnitude = default;
         foreach (PartPlan part in row.Parts)
         {
@@ -53,7 +54,7 @@ internal sealed class LaneRows
 
         result.Varies = magnitude.WherePositive();
         Address influences = row.Terms.Length == 1 ? row.Terms[0].Column.Influences : Combine(arena, row.Terms);
-        float scale = row.Terms.Length == 1 ? row.Terms[0].Weight * row.Terms[0].Weight : 1;
+        Scalar scale = row.Scale;
         (result.Estimate, result.Magnitude) = (estimate, magnitude);
         result.Variance = result.SquaredShares = default;
         foreach (GroupSet set in _laneWeights.GroupSets)
@@ -67,61 +68,63 @@ internal sealed class LaneRows
 
     /// <summary>Adds a part's estimate and guard. Its columns' moments are first moved to one centre.</summary>
     [MethodImpl(NoInlining)]
-    private static void AddPart(
-        Arena arena,
+    private static void AddPart<T>(
+        Arena<T> arena,
         PartPlan part,
-        Span<HalfTile> shares,
-        ref HalfTile estimate,
-        ref HalfTile magnitude
+        Span<VectorPair<T>> shares,
+        ref VectorPair<T> estimate,
+        ref VectorPair<T> magnitude
     )
+        where T : unmanaged
     {
-        ref HalfTile centre = ref arena[part.Terms[0].Column.Centre];
-        HalfTile mean = default,
+        ref VectorPair<T> centre = ref arena[part.Terms[0].Column.Centre];
+        VectorPair<T> mean = default,
             squares = default,
             crossed = default;
         foreach (ref readonly Term term in part.Terms.AsSpan())
         {
-            HalfTile moved = arena[term.Column.Centre] - centre,
-                size = new(Math.Abs(term.Weight)),
-                allMoved = moved * new HalfTile(term.Column.Size);
-            estimate = HalfTile.MultiplyAdd(
-                HalfTile.MultiplyAdd(moved, new(term.Column.Total), arena[term.Column.Estimate]),
+            VectorPair<T> moved = arena[term.Column.Centre] - centre,
+                size = new VectorPair<T>(term.Weight).Abs(),
+                allMoved = moved * new VectorPair<T>(term.Column.Size);
+            estimate = VectorPair<T>.MultiplyAdd(
+                VectorPair<T>.MultiplyAdd(moved, new(term.Column.Total), arena[term.Column.Estimate]),
                 new(term.Weight),
                 estimate
             );
-            mean = HalfTile.MultiplyAdd(arena[term.Column.Mean] + allMoved, size, mean);
-            squares = HalfTile.MultiplyAdd(
-                HalfTile.MultiplyAdd(moved, allMoved, arena[term.Column.MeanSquare]),
+            mean = VectorPair<T>.MultiplyAdd(arena[term.Column.Mean] + allMoved, size, mean);
+            squares = VectorPair<T>.MultiplyAdd(
+                VectorPair<T>.MultiplyAdd(moved, allMoved, arena[term.Column.MeanSquare]),
                 size,
                 squares
             );
-            crossed = HalfTile.MultiplyAdd(moved * arena[term.Column.Mean], size, crossed);
+            crossed = VectorPair<T>.MultiplyAdd(moved * arena[term.Column.Mean], size, crossed);
         }
 
-        var perSize = new HalfTile(part.InverseSize);
-        HalfTile spread = squares + crossed + crossed - (mean * mean * perSize),
+        var perSize = new VectorPair<T>(part.InverseSize);
+        VectorPair<T> spread = squares + crossed + crossed - (mean * mean * perSize),
             factors = new(part.EstimateFactor);
         foreach (ref readonly Guard guard in part.Guards.AsSpan())
         {
-            HalfTile factor = arena[guard.InverseSquare] * new HalfTile(guard.Factor);
-            shares[guard.Group] = HalfTile.MultiplyAdd(spread, factor, shares[guard.Group]);
+            VectorPair<T> factor = arena[guard.InverseSquare] * new VectorPair<T>(guard.Factor);
+            shares[guard.Group] = VectorPair<T>.MultiplyAdd(spread, factor, shares[guard.Group]);
             factors += factor;
         }
 
-        magnitude = HalfTile.MultiplyAdd(squares, factors, magnitude);
+        magnitude = VectorPair<T>.MultiplyAdd(squares, factors, magnitude);
     }
 
     [MethodImpl(NoInlining)]
-    private Address Combine(Arena arena, Term[] terms)
+    private Address Combine<T>(Arena<T> arena, Term[] terms)
+        where T : unmanaged
     {
-        Span<HalfTile> combined = arena.Halves(_combined, _subjects);
-        ref HalfTile first = ref arena[terms[0].Column.Influences],
+        Span<VectorPair<T>> combined = arena.Slice(_combined, _subjects);
+        ref VectorPair<T> first = ref arena[terms[0].Column.Influences],
             second = ref arena[terms[1].Column.Influences];
-        HalfTile weight = new(terms[0].Weight),
+        VectorPair<T> weight = new(terms[0].Weight),
             secondWeight = new(terms[1].Weight);
         for (int subject = 0; subject < combined.Length; subject++)
         {
-            combined[subject] = HalfTile.MultiplyAdd(
+            combined[subject] = VectorPair<T>.MultiplyAdd(
                 weight,
                 Unsafe.Add(ref first, subject),
                 secondWeight * Unsafe.Add(ref second, subject)
@@ -130,11 +133,11 @@ internal sealed class LaneRows
 
         foreach (ref readonly Term term in terms.AsSpan(2))
         {
-            ref HalfTile influences = ref arena[term.Column.Influences];
+            ref VectorPair<T> influences = ref arena[term.Column.Influences];
             weight = new(term.Weight);
             for (int subject = 0; subject < combined.Length; subject++)
             {
-                combined[subject] = HalfTile.MultiplyAdd(
+                combined[subject] = VectorPair<T>.MultiplyAdd(
                     Unsafe.Add(ref influences, subject),
                     weight,
                     combined[subject]
@@ -147,25 +150,33 @@ internal sealed class LaneRows
 
     /// <summary>Adds the shares of two groups of a set, or of its last. Two at once keep the adders busy.</summary>
     [MethodImpl(NoInlining)]
-    private void AddGroups(Arena arena, int[] set, int pick, Address influences, float scale, ref LaneRow row)
+    private void AddGroups<T>(
+        Arena<T> arena,
+        int[] set,
+        int pick,
+        Address influences,
+        in Scalar scale,
+        ref LaneRow<T> row
+    )
+        where T : unmanaged
     {
-        HalfTile sum = default,
+        VectorPair<T> sum = default,
             squares = default,
             nextSum = default,
             nextSquares = default;
-        Vector<uint> key = new((uint)pick),
-            nextKey = new((uint)pick + 1);
+        Vector<uint> key = VectorPair<T>.Key((uint)pick),
+            nextKey = VectorPair<T>.Key((uint)pick + 1);
         foreach (int group in set)
         {
             // The subjects that the data have in this group.
-            ref HalfTile choice = ref arena[_choices + _groupStart[group]];
-            Span<HalfTile> ofSubjects = arena.Halves(
+            ref VectorPair<T> choice = ref arena[_choices + _groupStart[group]];
+            Span<VectorPair<T>> ofSubjects = arena.Slice(
                 influences + _groupStart[group],
                 _groupStart[group + 1] - _groupStart[group]
             );
             if (set.Length == 1)
             {
-                foreach (ref HalfTile influence in ofSubjects)
+                foreach (ref VectorPair<T> influence in ofSubjects)
                 {
                     sum += influence;
                     squares += influence * influence;
@@ -174,14 +185,14 @@ internal sealed class LaneRows
                 break;
             }
 
-            foreach (ref HalfTile influence in ofSubjects)
+            foreach (ref VectorPair<T> influence in ofSubjects)
             {
-                HalfTile own = influence.Where(choice, key),
+                VectorPair<T> own = influence.Where(choice, key),
                     next = influence.Where(choice, nextKey);
                 sum += own;
                 nextSum += next;
-                squares = HalfTile.MultiplyAdd(own, own, squares);
-                nextSquares = HalfTile.MultiplyAdd(next, next, nextSquares);
+                squares = VectorPair<T>.MultiplyAdd(own, own, squares);
+                nextSquares = VectorPair<T>.MultiplyAdd(next, next, nextSquares);
                 choice = ref Unsafe.Add(ref choice, 1);
             }
         }
@@ -194,17 +205,25 @@ internal sealed class LaneRows
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void AddShare(Arena arena, int group, HalfTile sum, HalfTile squares, float scale, ref LaneRow row)
+    private void AddShare<T>(
+        Arena<T> arena,
+        int group,
+        VectorPair<T> sum,
+        VectorPair<T> squares,
+        in Scalar scale,
+        ref LaneRow<T> row
+    )
+        where T : unmanaged
     {
-        HalfTile factor = arena[_laneWeights.Correction(group)] * new HalfTile(scale),
-            share = HalfTile.MultiplyAdd(
+        VectorPair<T> factor = arena[_laneWeights.Correction(group)] * new VectorPair<T>(scale),
+            share = VectorPair<T>.MultiplyAdd(
                 squares - (sum * sum * arena[_laneWeights.InverseSize(group)]),
                 factor,
                 arena[_shares + group]
             );
-        row.Magnitude = HalfTile.MultiplyAdd(squares, factor, row.Magnitude);
+        row.Magnitude = VectorPair<T>.MultiplyAdd(squares, factor, row.Magnitude);
         row.Variance += share;
-        row.SquaredShares = HalfTile.MultiplyAdd(
+        row.SquaredShares = VectorPair<T>.MultiplyAdd(
             share * share,
             arena[_laneWeights.InverseDf(group)],
             row.SquaredShares
@@ -220,13 +239,13 @@ internal sealed class LaneRows
             [
                 .. sum.Entries.Select(entry => new Term(
                     columns[entry.Level],
-                    (float)(scale * entry.Weight * columns[entry.Level].Scale)
+                    scale * entry.Weight * columns[entry.Level].Scale
                 )),
             ];
         PartPlan PlanPart(Part part)
         {
             Term[] terms = Terms(part.Columns);
-            double size = terms.Sum(term => (double)Math.Abs(term.Weight) * term.Column.Size),
+            double size = terms.Sum(term => Math.Abs(term.Weight.Precise) * term.Column.Size.Precise),
                 unit = scale / (2 * family.Columns.Rankings[part.Ranking].Cells.Length);
             List<Guard> guards = [];
             foreach ((int cell, double weight) in part.Cells.Entries)
@@ -234,11 +253,11 @@ internal sealed class LaneRows
                 var guard = new Guard(
                     family.Shuffled.Layout.GroupOfCell[cell],
                     _laneWeights.InverseSquare(cell),
-                    (float)(Math.Pow(weight * unit, 2) / size)
+                    Math.Pow(weight * unit, 2) / size
                 );
                 if (guards is [.., var last] && last.InverseSquare == guard.InverseSquare)
                 {
-                    guards[^1] = last with { Factor = last.Factor + guard.Factor };
+                    guards[^1] = last with { Factor = last.Factor.Precise + guard.Factor.Precise };
                 }
                 else
                 {
@@ -246,20 +265,24 @@ internal sealed class LaneRows
                 }
             }
 
-            return new(terms, [.. guards], (float)(1 / size), (float)(size / _subjects));
+            return new(terms, [.. guards], 1 / size, size / _subjects);
         }
 
         PartPlan[] parts = Array.ConvertAll(family.Columns.Parts[row], PlanPart);
         return new(parts, parts.Length == 1 ? parts[0].Terms : Terms(family.Columns.Rows[row]));
     }
 
-    private readonly record struct Term(LaneColumn Column, float Weight);
+    private readonly record struct Term(LaneColumn Column, Scalar Weight);
 
     /// <param name="Factor">The cell's squared weight, over the part's size.</param>
-    private readonly record struct Guard(int Group, Address InverseSquare, float Factor);
+    private readonly record struct Guard(int Group, Address InverseSquare, Scalar Factor);
 
     /// <param name="EstimateFactor">Turns the part's squares into the size of its estimate's sums, on the scale of g.</param>
-    private sealed record PartPlan(Term[] Terms, Guard[] Guards, float InverseSize, float EstimateFactor);
+    private sealed record PartPlan(Term[] Terms, Guard[] Guards, Scalar InverseSize, Scalar EstimateFactor);
 
-    private sealed record RowPlan(PartPlan[] Parts, Term[] Terms);
+    private sealed record RowPlan(PartPlan[] Parts, Term[] Terms)
+    {
+        /// <summary>A lone term's influences are not multiplied by its weight, so its variance is by this.</summary>
+        public Scalar Scale { get; } = Terms is [var only] ? only.Weight.Precise * only.Weight.Precise : 1;
+    }
 }

@@ -8,23 +8,24 @@ namespace MctpCore.Reference.Permutation.Kernel;
 /// The twin of <see cref="PlainSweep"/>. A function's value within a block of ties is taken as the sum of those below
 /// and above it, which is twice the middle. Each loop is a method of its own, so that its sums stay in registers.
 /// </summary>
-internal static class LaneSweep
+internal static class LaneSweep<T>
+    where T : unmanaged
 {
     private interface IWeights
     {
         static abstract bool AreSigned { get; }
 
         /// <summary>The value's own weight times the column's on the cell that it lies in.</summary>
-        static abstract HalfTile Of(Arena arena, in Entry entry);
+        static abstract VectorPair<T> Of(Arena<T> arena, in Entry entry);
     }
 
     private interface IPooled
     {
         /// <summary>The value's G, less the column's centre.</summary>
-        static abstract HalfTile Of(Arena arena, in Entry entry, in HalfTile centre);
+        static abstract VectorPair<T> Of(Arena<T> arena, in Entry entry, in VectorPair<T> centre);
     }
 
-    public static void Run(Arena arena, RankingPlan ranking, SweepSpace space, int subjects)
+    public static void Run(Arena<T> arena, RankingPlan ranking, SweepSpace space, int subjects)
     {
         if (ranking.IsFixed)
         {
@@ -37,7 +38,7 @@ internal static class LaneSweep
         SweepColumns<Swept>(arena, ranking, space, subjects);
     }
 
-    private static void SweepColumns<TPooled>(Arena arena, RankingPlan ranking, SweepSpace space, int subjects)
+    private static void SweepColumns<TPooled>(Arena<T> arena, RankingPlan ranking, SweepSpace space, int subjects)
         where TPooled : struct, IPooled
     {
         foreach (ColumnPlan column in CollectionsMarshal.AsSpan(ranking.Columns))
@@ -54,8 +55,8 @@ internal static class LaneSweep
 
             if (column.Sums != column.Results.Influences)
             {
-                Span<HalfTile> influences = arena.Halves(column.Results.Influences, subjects);
-                AddBySubject(ranking.Runs, arena.Halves(column.Sums, ranking.Runs.Length), influences);
+                Span<VectorPair<T>> influences = arena.Slice(column.Results.Influences, subjects);
+                AddBySubject(ranking.Runs, arena.Slice(column.Sums, ranking.Runs.Length), influences);
                 foreach (RunInCell[] runs in ranking.CellRuns)
                 {
                     Centre(arena, runs, ref influences[0]);
@@ -64,11 +65,11 @@ internal static class LaneSweep
         }
     }
 
-    private static void Sweep<TWeights, TPooled>(Arena arena, RankingPlan ranking, ColumnPlan column)
+    private static void Sweep<TWeights, TPooled>(Arena<T> arena, RankingPlan ranking, ColumnPlan column)
         where TWeights : struct, IWeights
         where TPooled : struct, IPooled
     {
-        ref HalfTile centre = ref arena[column.Results.Centre];
+        ref VectorPair<T> centre = ref arena[column.Results.Centre];
         centre = ranking.IsFixed ? new(column.FixedCentre) : arena[column.Entries[column.Entries.Length / 2].Pooled];
         arena.Clear(column.Sums, ranking.Runs.Length);
         if (column.HasTies)
@@ -89,7 +90,7 @@ internal static class LaneSweep
     }
 
     [MethodImpl(NoInlining)]
-    private static void Weigh(Arena arena, ReadOnlySpan<Weighing> weighings, ref HalfTile target)
+    private static void Weigh(Arena<T> arena, ReadOnlySpan<Weighing> weighings, ref VectorPair<T> target)
     {
         foreach (ref readonly Weighing weighing in weighings)
         {
@@ -100,9 +101,9 @@ internal static class LaneSweep
 
     /// <summary>G of each block, from -K up to K.</summary>
     [MethodImpl(NoInlining)]
-    private static void Pool(Arena arena, ReadOnlySpan<Step> steps, ref HalfTile pooled, int cells)
+    private static void Pool(Arena<T> arena, ReadOnlySpan<Step> steps, ref VectorPair<T> pooled, int cells)
     {
-        HalfTile below = new(-cells),
+        VectorPair<T> below = new(-cells),
             two = new(2),
             block = default;
         foreach (ref readonly Step step in steps)
@@ -111,7 +112,7 @@ internal static class LaneSweep
             if (step.EndsBlock)
             {
                 pooled = below + block;
-                below = HalfTile.MultiplyAdd(block, two, below);
+                below = VectorPair<T>.MultiplyAdd(block, two, below);
                 block = default;
                 pooled = ref Unsafe.Add(ref pooled, 1);
             }
@@ -120,10 +121,10 @@ internal static class LaneSweep
 
     /// <summary>Minus H.</summary>
     [MethodImpl(NoInlining)]
-    private static void Accumulate<TWeights>(Arena arena, ReadOnlySpan<Entry> entries)
+    private static void Accumulate<TWeights>(Arena<T> arena, ReadOnlySpan<Entry> entries)
         where TWeights : struct, IWeights
     {
-        HalfTile below = default,
+        VectorPair<T> below = default,
             minusTwo = new(-2),
             block = default;
         foreach (ref readonly Entry entry in entries)
@@ -132,7 +133,7 @@ internal static class LaneSweep
             if (entry.EndsBlock)
             {
                 arena[entry.Within] = below - block;
-                below = HalfTile.MultiplyAdd(block, minusTwo, below);
+                below = VectorPair<T>.MultiplyAdd(block, minusTwo, below);
                 arena[entry.Above] = below;
                 block = default;
             }
@@ -141,14 +142,18 @@ internal static class LaneSweep
 
     /// <summary>Adds the values' own G to the runs' sums, and to the moments that follow the centre.</summary>
     [MethodImpl(NoInlining)]
-    private static void Observe<TWeights, TPooled>(Arena arena, ReadOnlySpan<Entry> entries, ref HalfTile results)
+    private static void Observe<TWeights, TPooled>(
+        Arena<T> arena,
+        ReadOnlySpan<Entry> entries,
+        ref VectorPair<T> results
+    )
         where TWeights : struct, IWeights
         where TPooled : struct, IPooled
     {
         Moments<TWeights> moments = default;
         foreach (ref readonly Entry entry in entries)
         {
-            ref HalfTile sum = ref arena[entry.Sum];
+            ref VectorPair<T> sum = ref arena[entry.Sum];
             sum += moments.Add(TWeights.Of(arena, entry), TPooled.Of(arena, entry, results));
         }
 
@@ -158,24 +163,24 @@ internal static class LaneSweep
     /// <summary>Both of the above where every entry is a block of its own, so that it meets its H on the way.</summary>
     [MethodImpl(NoInlining)]
     private static void InOnePass<TWeights, TPooled, TKeepsH>(
-        Arena arena,
+        Arena<T> arena,
         ReadOnlySpan<Entry> entries,
-        ref HalfTile results
+        ref VectorPair<T> results
     )
         where TWeights : struct, IWeights
         where TPooled : struct, IPooled
         where TKeepsH : struct
     {
-        HalfTile below = default;
+        VectorPair<T> below = default;
         Moments<TWeights> moments = default;
         ref Entry entry = ref MemoryMarshal.GetReference(entries);
         for (int left = entries.Length; left > 0; left--, entry = ref Unsafe.Add(ref entry, 1))
         {
-            ref HalfTile sum = ref arena[entry.Sum];
-            HalfTile weight = TWeights.Of(arena, entry),
+            ref VectorPair<T> sum = ref arena[entry.Sum];
+            VectorPair<T> weight = TWeights.Of(arena, entry),
                 own = moments.Add(weight, TPooled.Of(arena, entry, results));
             below -= weight;
-            sum = HalfTile.MultiplyAdd(below, arena[entry.Weight], own + sum);
+            sum = VectorPair<T>.MultiplyAdd(below, arena[entry.Weight], own + sum);
             below -= weight;
             if (typeof(TKeepsH) == typeof(Yes))
             {
@@ -188,11 +193,11 @@ internal static class LaneSweep
 
     /// <summary>Adds minus H at the values that have not met it yet to their runs' sums.</summary>
     [MethodImpl(NoInlining)]
-    private static void Gather(Arena arena, ReadOnlySpan<Reader> readers, ref Address read)
+    private static void Gather(Arena<T> arena, ReadOnlySpan<Reader> readers, ref Address read)
     {
         foreach (ref readonly Reader reader in readers)
         {
-            HalfTile total = arena[read];
+            VectorPair<T> total = arena[read];
             ref Address last = ref Unsafe.Add(ref read, reader.Reads - 1);
             if (reader.Reads % 2 == 0)
             {
@@ -206,22 +211,22 @@ internal static class LaneSweep
             }
 
             read = ref Unsafe.Add(ref read, 1);
-            ref HalfTile sum = ref arena[reader.Sum];
-            sum = HalfTile.MultiplyAdd(total, arena[reader.Weight], sum);
+            ref VectorPair<T> sum = ref arena[reader.Sum];
+            sum = VectorPair<T>.MultiplyAdd(total, arena[reader.Weight], sum);
         }
     }
 
     [MethodImpl(NoInlining)]
     private static void AddBySubject(
         ReadOnlySpan<WeightRun> runs,
-        ReadOnlySpan<HalfTile> sums,
-        Span<HalfTile> influences
+        ReadOnlySpan<VectorPair<T>> sums,
+        Span<VectorPair<T>> influences
     )
     {
         for (int i = 0; i < runs.Length; )
         {
             int subject = runs[i].Subject;
-            HalfTile total = sums[i];
+            VectorPair<T> total = sums[i];
             while (++i < runs.Length && runs[i].Subject == subject)
             {
                 total += sums[i];
@@ -233,9 +238,9 @@ internal static class LaneSweep
 
     /// <summary>Takes one cell's mean off the influences of the subjects that lie in it.</summary>
     [MethodImpl(NoInlining)]
-    private static void Centre(Arena arena, ReadOnlySpan<RunInCell> runs, ref HalfTile influences)
+    private static void Centre(Arena<T> arena, ReadOnlySpan<RunInCell> runs, ref VectorPair<T> influences)
     {
-        HalfTile mean = default;
+        VectorPair<T> mean = default;
         foreach (ref readonly RunInCell run in runs)
         {
             mean -= arena[run.Sum].Where(arena[run.Key], run.Pick);
@@ -243,27 +248,27 @@ internal static class LaneSweep
 
         foreach (ref readonly RunInCell run in runs)
         {
-            ref HalfTile influence = ref Unsafe.Add(ref influences, run.Subject);
-            HalfTile weight = arena[run.Weight].Where(arena[run.Key], run.Pick);
-            influence = HalfTile.MultiplyAdd(weight, mean * new HalfTile(run.Values), influence);
+            ref VectorPair<T> influence = ref Unsafe.Add(ref influences, run.Subject);
+            VectorPair<T> weight = arena[run.Weight].Where(arena[run.Key], run.Pick);
+            influence = VectorPair<T>.MultiplyAdd(weight, mean * new VectorPair<T>(run.Values), influence);
         }
     }
 
     private struct Moments<TWeights>
         where TWeights : struct, IWeights
     {
-        private HalfTile _estimate,
+        private VectorPair<T> _estimate,
             _mean,
             _meanSquare;
 
         /// <returns>The product of the two.</returns>
         [MethodImpl(AggressiveInlining)]
-        public HalfTile Add(HalfTile weight, HalfTile pooled)
+        public VectorPair<T> Add(VectorPair<T> weight, VectorPair<T> pooled)
         {
             // In this order, all figures that are needed at once fit sixteen registers.
-            HalfTile product = (TWeights.AreSigned ? weight.Abs() : weight) * pooled;
+            VectorPair<T> product = (TWeights.AreSigned ? weight.Abs() : weight) * pooled;
             _mean += product;
-            _meanSquare = HalfTile.MultiplyAdd(product, pooled, _meanSquare);
+            _meanSquare = VectorPair<T>.MultiplyAdd(product, pooled, _meanSquare);
             if (TWeights.AreSigned)
             {
                 product = weight * pooled;
@@ -275,7 +280,7 @@ internal static class LaneSweep
 
         /// <summary>In the order of <see cref="LaneColumn"/>.</summary>
         [MethodImpl(AggressiveInlining)]
-        public readonly void StoreAfter(ref HalfTile centre)
+        public readonly void StoreAfter(ref VectorPair<T> centre)
         {
             Unsafe.Add(ref centre, 1) = TWeights.AreSigned ? _estimate : _mean;
             Unsafe.Add(ref centre, 2) = _mean;
@@ -293,7 +298,7 @@ internal static class LaneSweep
         public static bool AreSigned => false;
 
         [MethodImpl(AggressiveInlining)]
-        public static HalfTile Of(Arena arena, in Entry entry) =>
+        public static VectorPair<T> Of(Arena<T> arena, in Entry entry) =>
             arena[entry.Weight].Where(arena[entry.Source], entry.Pick);
     }
 
@@ -302,18 +307,20 @@ internal static class LaneSweep
         public static bool AreSigned => true;
 
         [MethodImpl(AggressiveInlining)]
-        public static HalfTile Of(Arena arena, in Entry entry) => arena[entry.Source];
+        public static VectorPair<T> Of(Arena<T> arena, in Entry entry) => arena[entry.Source];
     }
 
     private readonly struct Swept : IPooled
     {
         [MethodImpl(AggressiveInlining)]
-        public static HalfTile Of(Arena arena, in Entry entry, in HalfTile centre) => arena[entry.Pooled] - centre;
+        public static VectorPair<T> Of(Arena<T> arena, in Entry entry, in VectorPair<T> centre) =>
+            arena[entry.Pooled] - centre;
     }
 
     private readonly struct Fixed : IPooled
     {
         [MethodImpl(AggressiveInlining)]
-        public static HalfTile Of(Arena arena, in Entry entry, in HalfTile centre) => new(entry.FixedPooled);
+        public static VectorPair<T> Of(Arena<T> arena, in Entry entry, in VectorPair<T> centre) =>
+            new(entry.FixedPooled);
     }
 }

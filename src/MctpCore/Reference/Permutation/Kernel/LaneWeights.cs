@@ -19,7 +19,7 @@ internal sealed class LaneWeights
     private readonly List<(Address Key, Measurement Measurement)> _joined = [];
 
     // In a balanced design, the sets whose groups give their subjects different weights.
-    private readonly List<(int[] Subjects, float[] OfGroups, Address Weights)> _unequal = [];
+    private readonly List<(int[] Subjects, double[] OfGroups, Address Weights)> _unequal = [];
 
     // For each group 1 / n, n / (n - 1) and 1 / (n - 1); for each cell 1 / n^2.
     private readonly Address[] _groupFigures,
@@ -84,7 +84,7 @@ internal sealed class LaneWeights
 
     public Address WeightOf(int measurement) => _weights[measurement];
 
-    public float FixedWeightOf(int measurement) =>
+    public double FixedWeightOf(int measurement) =>
         BalancedWeight(_shuffled.Layout.GroupOfCell[_shuffled.Measurements[measurement].OwnCell]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,7 +99,8 @@ internal sealed class LaneWeights
     public Address InverseSquare(int cell) => _inverseSquares[cell];
 
     /// <returns>The lanes where every cell has two subjects.</returns>
-    public ulong Run(Arena arena)
+    public ulong Run<T>(Arena<T> arena)
+        where T : unmanaged
     {
         foreach ((Address key, Measurement measurement) in _joined)
         {
@@ -115,7 +116,7 @@ internal sealed class LaneWeights
         if (IsBalanced)
         {
             WeighSubjects(arena);
-            return HalfTile.AllLanes;
+            return VectorPair<T>.AllLanes;
         }
 
         ulong usable = WeighMeasurements(arena);
@@ -139,7 +140,7 @@ internal sealed class LaneWeights
 
         foreach (GroupSet set in GroupSets)
         {
-            float[] weights = Array.ConvertAll(set.Groups, BalancedWeight);
+            double[] weights = Array.ConvertAll(set.Groups, BalancedWeight);
             bool isEqual = !weights.AsSpan().ContainsAnyExcept(weights[0]);
             Address first = isEqual ? plan.Constant(weights[0]) : plan.Take(set.Subjects.Length);
             foreach ((int index, int subject) in set.Subjects.Index())
@@ -160,8 +161,8 @@ internal sealed class LaneWeights
         );
     }
 
-    private float BalancedWeight(int group) =>
-        1f / _shuffled.Roster.GroupSize(group) / _shuffled.Measurements[0].Values;
+    private double BalancedWeight(int group) =>
+        1.0 / _shuffled.Roster.GroupSize(group) / _shuffled.Measurements[0].Values;
 
     private Membership[][] MembershipsByCell()
     {
@@ -180,40 +181,42 @@ internal sealed class LaneWeights
         return Array.ConvertAll(memberships, each => each.ToArray());
     }
 
-    private void WeighSubjects(Arena arena)
+    private void WeighSubjects<T>(Arena<T> arena)
+        where T : unmanaged
     {
         Address choices = _draws.ChoiceOf(0);
-        foreach ((int[] subjects, float[] ofGroups, Address first) in _unequal)
+        foreach ((int[] subjects, double[] ofGroups, Address first) in _unequal)
         {
-            Span<HalfTile> weights = arena.Halves(first, subjects.Length);
+            Span<VectorPair<T>> weights = arena.Slice(first, subjects.Length);
             for (int pick = 0; pick < ofGroups.Length; pick++)
             {
-                HalfTile weight = new(ofGroups[pick]);
-                var key = new Vector<uint>((uint)pick);
+                VectorPair<T> weight = new(ofGroups[pick]);
+                Vector<uint> key = VectorPair<T>.Key((uint)pick);
                 for (int i = 0; i < subjects.Length; i++)
                 {
-                    HalfTile chosen = weight.Where(arena[choices + subjects[i]], key);
+                    VectorPair<T> chosen = weight.Where(arena[choices + subjects[i]], key);
                     weights[i] = pick == 0 ? chosen : weights[i] | chosen;
                 }
             }
         }
     }
 
-    private ulong WeighMeasurements(Arena arena)
+    private ulong WeighMeasurements<T>(Arena<T> arena)
+        where T : unmanaged
     {
         Measurement[] measurements = _shuffled.Measurements;
         arena.Clear(_weights[0], _weights.Length);
         bool weighsValues = _shuffled.Roster.Replicates == Replicates.Observations;
-        ulong usable = HalfTile.AllLanes;
+        ulong usable = VectorPair<T>.AllLanes;
         for (int cell = 0; cell < Memberships.Length; cell++)
         {
-            HalfTile subjects = default,
+            VectorPair<T> subjects = default,
                 units = default;
             foreach (Membership membership in Memberships[cell])
             {
-                HalfTile here = new HalfTile(1).Where(arena[membership.Key], membership.Pick);
+                VectorPair<T> here = new VectorPair<T>(1).Where(arena[membership.Key], membership.Pick);
                 subjects += here;
-                units = HalfTile.MultiplyAdd(
+                units = VectorPair<T>.MultiplyAdd(
                     here,
                     new(weighsValues ? measurements[membership.Measurement].Values : 1),
                     units
@@ -221,8 +224,8 @@ internal sealed class LaneWeights
             }
 
             usable &= subjects.AtLeast(new(2));
-            arena[_inverseSquares[cell]] = new HalfTile(1) / (subjects * subjects);
-            HalfTile weight = new HalfTile(1) / units;
+            arena[_inverseSquares[cell]] = new VectorPair<T>(1) / (subjects * subjects);
+            VectorPair<T> weight = new VectorPair<T>(1) / units;
             foreach (Membership membership in Memberships[cell])
             {
                 arena[_weights[membership.Measurement]] |= weight.Where(arena[membership.Key], membership.Pick);
@@ -235,36 +238,37 @@ internal sealed class LaneWeights
             measurement++
         )
         {
-            arena[_weights[measurement]] /= new HalfTile(measurements[measurement].Values);
+            arena[_weights[measurement]] /= new VectorPair<T>(measurements[measurement].Values);
         }
 
         return usable;
     }
 
     /// <summary>A subject counts in its group if any of its values has a cell there.</summary>
-    private void SizeGroups(Arena arena)
+    private void SizeGroups<T>(Arena<T> arena)
+        where T : unmanaged
     {
-        Span<HalfTile> presence = arena.Halves(_presence, _shuffled.Roster.SubjectCount);
+        Span<VectorPair<T>> presence = arena.Slice(_presence, _shuffled.Roster.SubjectCount);
         arena.Clear(_presence, presence.Length);
         for (int measurement = 0; measurement < _weights.Length; measurement++)
         {
             presence[_shuffled.Measurements[measurement].Subject] |=
-                arena[_weights[measurement]].WherePositive() & new HalfTile(1);
+                arena[_weights[measurement]].WherePositive() & new VectorPair<T>(1);
         }
 
         foreach (GroupSet set in GroupSets)
         {
             for (uint pick = 0; pick < set.Groups.Length; pick++)
             {
-                HalfTile size = default;
+                VectorPair<T> size = default;
                 foreach (int subject in set.Subjects)
                 {
                     size += presence[subject].Where(arena[_draws.ChoiceOf(subject)], pick);
                 }
 
                 int group = set.Groups[pick];
-                arena[InverseSize(group)] = new HalfTile(1) / size;
-                arena[InverseDf(group)] = new HalfTile(1) / (size - new HalfTile(1));
+                arena[InverseSize(group)] = new VectorPair<T>(1) / size;
+                arena[InverseDf(group)] = new VectorPair<T>(1) / (size - new VectorPair<T>(1));
                 arena[Correction(group)] = size * arena[InverseDf(group)];
             }
         }

@@ -12,7 +12,7 @@ internal sealed class RankingPlan
     private readonly int[] _runOfMeasurement;
     private readonly RankedValue[] _members;
     private readonly bool _runsAreSubjects;
-    private readonly float[]? _fixedPooled;
+    private readonly double[]? _fixedPooled;
     private Weighing[] _lastWeighings = [];
 
     public RankingPlan(ShuffledSample shuffled, LaneWeights laneWeights, int[] cells, SweepSpace space, ArenaPlan plan)
@@ -88,20 +88,22 @@ internal sealed class RankingPlan
             plan.Take(_shuffled.Roster.SubjectCount),
             plan.Take(4),
             Scale: unit / (2 * Cells.Length),
-            Total: (float)((column.Upper + column.Lower) / unit),
-            Size: (float)((column.Upper - column.Lower) / unit)
+            Total: (column.Upper + column.Lower) / unit,
+            Size: (column.Upper - column.Lower) / unit
         );
         Address sums = _runsAreSubjects ? results.Influences : _space.Sums;
         Picks[][] picks = [.. _shuffled.Tables.Select(cells => PicksOf(cells, column, unit))];
-        bool picksOnes = Array.TrueForAll(picks, each => each is [] or [{ FirstWeight: 1, Second: Picks.None }]);
+        bool picksOnes = Array.TrueForAll(picks, each =>
+            each is [] or [{ FirstWeight.Precise: 1, Second: Picks.None }]
+        );
         int[]? firstWeighing = picksOnes ? null : new int[_runOfMeasurement.Length];
         Weighing[]? weighings = firstWeighing is null ? null : PlanWeighings(picks, firstWeighing);
         (Entry[] entries, bool hasTies) = PlanEntries(picks, firstWeighing, sums);
         (Reader[] readers, Address[] reads) = PlanReads(entries, hasTies, sums);
-        float centre = entries[entries.Length / 2].FixedPooled;
+        double centre = entries[entries.Length / 2].FixedPooled.Precise;
         foreach (ref Entry entry in entries.AsSpan())
         {
-            entry = entry with { FixedPooled = entry.FixedPooled - centre };
+            entry = entry with { FixedPooled = entry.FixedPooled.Precise - centre };
         }
 
         Columns.Add(new(results, weighings, entries, hasTies, readers, reads, sums, centre));
@@ -132,7 +134,7 @@ internal sealed class RankingPlan
         {
             if (Array.BinarySearch(column.Levels, cells[key]) is >= 0 and var index)
             {
-                float weight = (float)(column.Weights[index] / unit);
+                double weight = column.Weights[index] / unit;
                 if (picks is [.., { Second: Picks.None } open])
                 {
                     picks[^1] = open with { Second = key, SecondWeight = weight };
@@ -148,7 +150,7 @@ internal sealed class RankingPlan
     }
 
     /// <summary>G of each block, on the sweep's scale from -K up to K.</summary>
-    private float[] FixedPooled(int blocks)
+    private double[] FixedPooled(int blocks)
     {
         double[] weights = new double[blocks];
         foreach (RankedValue member in _members)
@@ -157,7 +159,7 @@ internal sealed class RankingPlan
         }
 
         double below = -Cells.Length;
-        return Array.ConvertAll(weights, weight => (float)((below += 2 * weight) - weight));
+        return Array.ConvertAll(weights, weight => (below += 2 * weight) - weight);
     }
 
     private (WeightRun[] Runs, Weighing[] Masks) PlanRuns()
@@ -187,7 +189,7 @@ internal sealed class RankingPlan
                     continue;
                 }
 
-                var mask = new Weighing(_laneWeights.KeyOf(index), new(keys[0], 1, keys[^1], 1), weight);
+                var mask = new Weighing(_laneWeights.KeyOf(index), new(keys[0], 1.0, keys[^1], 1.0), weight);
                 weight = _space.Masked + Append(masks, mask);
             }
 

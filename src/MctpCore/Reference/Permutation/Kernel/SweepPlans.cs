@@ -38,13 +38,19 @@ internal readonly record struct SweepSpace(
 internal record struct WeightRun(Address Weight, int Subject, int Values);
 
 /// <summary>One or two values of a measurement's key, and the weights on the cells that they stand for.</summary>
-internal readonly record struct Picks(uint First, float FirstWeight, uint Second = Picks.None, float SecondWeight = 0)
+internal readonly record struct Picks(
+    uint First,
+    Scalar FirstWeight,
+    uint Second = Picks.None,
+    Scalar SecondWeight = default
+)
 {
     public const uint None = uint.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HalfTile WeightAt(HalfTile key) =>
-        new HalfTile(FirstWeight).Where(key, First) | new HalfTile(SecondWeight).Where(key, Second);
+    public VectorPair<T> WeightAt<T>(VectorPair<T> key)
+        where T : unmanaged =>
+        new VectorPair<T>(FirstWeight).Where(key, First) | new VectorPair<T>(SecondWeight).Where(key, Second);
 }
 
 /// <summary>A run's weight times that which its key picks.</summary>
@@ -66,7 +72,7 @@ internal record struct Entry(Address Source, uint Pick, Address Weight, Address 
     public Address Above { get; init; }
 
     /// <summary>In a fixed ranking, G less the column's centre.</summary>
-    public float FixedPooled { get; init; }
+    public Scalar FixedPooled { get; init; }
 
     public readonly bool EndsBlock => Within.Bytes != 0;
 }
@@ -81,7 +87,7 @@ internal readonly record struct RunInCell(
     Address Weight,
     Address Sum,
     uint Subject,
-    float Values
+    Scalar Values
 );
 
 /// <param name="Weighings">Null where all weights are 1 and no value has two picks. Empty where the last column's serve.</param>
@@ -96,7 +102,7 @@ internal sealed record ColumnPlan(
     Reader[] Readers,
     Address[] Reads,
     Address Sums,
-    float FixedCentre
+    Scalar FixedCentre
 );
 
 /// <summary>
@@ -108,7 +114,7 @@ internal sealed record ColumnPlan(
 /// <param name="Scale">What the results must be multiplied by.</param>
 /// <param name="Total">The sum of the scaled weights.</param>
 /// <param name="Size">The sum of their sizes.</param>
-internal readonly record struct LaneColumn(Address Influences, Address Centre, double Scale, float Total, float Size)
+internal readonly record struct LaneColumn(Address Influences, Address Centre, double Scale, Scalar Total, Scalar Size)
 {
     public Address Estimate => Centre + 1;
 
