@@ -21,8 +21,8 @@ internal static class Compatibility
         new(Distributions, "the hypothesis \"distributions\"", AnyMethod | Tuning),
         new(Screens, "a screen of many responses", AnyMethod | Tuning),
         new(Simulation, "simulation", AnyMethod | Tuning | Ratios),
-        new(Covariates, "covariates or a baseline", Studentized | Tuning | Ratios | Shifts | Screens | Simulation),
-        new(Strata, "strata or paired", Studentized | Tuning | Ratios | Shifts | Screens | Simulation | Covariates),
+        new(Covariates, "covariates or a baseline", AnyMethod | Tuning | Ratios | Shifts | Screens | Simulation),
+        new(Strata, "strata or paired", AnyMethod | Tuning | Ratios | Shifts | Screens | Simulation | Covariates),
         new(AtRandom, "missing \"at_random\"", Studentized | Tuning | Ratios | Shifts | Simulation | Covariates),
         new(
             Events,
@@ -67,12 +67,6 @@ internal static class Compatibility
         (Simulation, Shifts, "Shifts have the tests of superiority, so simulate the analysis \"superiority\"."),
         (
             Covariates,
-            Permutation,
-            "The method \"permutation\" cannot adjust for covariates or a baseline. Use the method \"wild\" or \"t\", or fit without them."
-        ),
-        (Strata, Permutation, "The method \"permutation\" cannot serve strata. Use the method \"wild\" or \"t\"."),
-        (
-            Covariates,
             Distributions,
             "The hypothesis \"distributions\" cannot adjust for covariates. Use the hypothesis \"effects\", or fit without them."
         ),
@@ -82,8 +76,16 @@ internal static class Compatibility
             "The method \"permutation\" cannot serve missing \"at_random\", as the weights belong to the groups as they were. "
                 + "Use the method \"wild\" or \"t\"."
         ),
-        (AtRandom, Strata, "missing \"at_random\" cannot compare inside strata. Give the sites as covariates, or use imputation."),
-        (AtRandom | Imputation | WinRatio | Margin | Subgroups, Screens, "A screen cannot use #. Fit each response on its own."),
+        (
+            AtRandom,
+            Strata,
+            "missing \"at_random\" cannot compare inside strata. Give the sites as covariates, or use imputation."
+        ),
+        (
+            AtRandom | Imputation | WinRatio | Margin | Subgroups,
+            Screens,
+            "A screen cannot use #. Fit each response on its own."
+        ),
         (
             Events,
             Shifts,
@@ -94,19 +96,39 @@ internal static class Compatibility
             Simulation,
             "A simulation cannot use #. Plan with superiority, and with dropout for the subjects that you expect to lose."
         ),
-        (Imputation, Wild | Permutation, "Rubin's rules pool estimates and variances, so * does not apply. Use the method \"t\"."),
+        (
+            Imputation,
+            Wild | Permutation,
+            "Rubin's rules pool estimates and variances, so * does not apply. Use the method \"t\"."
+        ),
         (Imputation, Shifts, "Shifts have no standard error, so Rubin's rules cannot pool them. Use superiority."),
-        (Imputation, AtRandom, "imputation and missing \"at_random\" are two cures for the same gaps. Use one of them."),
+        (
+            Imputation,
+            AtRandom,
+            "imputation and missing \"at_random\" are two cures for the same gaps. Use one of them."
+        ),
         (WinRatio, Ratios | Shifts, "The win ratio is a scale of superiority, not of *."),
-        (Margin, WinRatio, "The win ratio has the tests of superiority, which has no margin for it. Use the scale \"odds\"."),
+        (
+            Margin,
+            WinRatio,
+            "The win ratio has the tests of superiority, which has no margin for it. Use the scale \"odds\"."
+        ),
         (Margin, Ratios, "Ratios take their one margin as margin, with the alternative \"greater\" or \"less\"."),
-        (Subgroups, Ratios | Shifts, "Subgroups are compared by superiority, not by *. Fit one subgroup's rows for those."),
+        (
+            Subgroups,
+            Ratios | Shifts,
+            "Subgroups are compared by superiority, not by *. Fit one subgroup's rows for those."
+        ),
         (
             GlobalTests,
             Imputation,
             "The global tests cannot be pooled over imputations. Use compare, whose p_global tests all of its rows at once."
         ),
-        (GlobalTests, Ratios | Shifts | WinRatio | Margin | Subgroups, "A global test is of relative effects alone, and does not go with *. Use a comparison."),
+        (
+            GlobalTests,
+            Ratios | Shifts | WinRatio | Margin | Subgroups,
+            "A global test is of relative effects alone, and does not go with *. Use a comparison."
+        ),
         (Distributions, ~None, "The hypothesis \"distributions\" does not go with *. Use the hypothesis \"effects\"."),
     ];
 

@@ -1,5 +1,3 @@
-using Xunit.Abstractions;
-
 namespace MctpCore.Tests.Permutations;
 
 /// <summary>Tests within subjects, where values are missing, other rows have true effects or other levels more noise.</summary>

@@ -170,14 +170,14 @@ public class KernelTests
     /// <returns>The plain loop's statistics of the usable arrangements.</returns>
     internal static List<double[]> ExpectTwins(PermutedFamily family)
     {
-        LaneProgram? program = LaneProgram.Of(family, mostCycles: double.PositiveInfinity, Calls.Serial);
+        LaneProgram? program = LaneProgram.Of(family, isPrecise: false, Calls.Serial);
         Assert.NotNull(program);
         return ExpectTwins(family, new ArrangementSource(family, program, Calls.Serial));
     }
 
-    private static List<double[]> ExpectTwins(PermutedFamily family, ArrangementSource source)
+    internal static List<double[]> ExpectTwins(PermutedFamily family, ReplicateSource source)
     {
-        (IKernel kernel, var plain) = (source.Take(), new PlainArrangement(family, Calls.Serial));
+        (IKernel kernel, PlainArrangement plain) = (source.Take(), family.NewPlain(Calls.Serial));
         List<double[]> arranged = [];
         double worst = 0;
         for (int tile = 0; tile < source.TileCount; tile++)
@@ -213,8 +213,8 @@ public class KernelTests
 
     private static void ExpectRemembered(PermutedFamily family)
     {
-        var plain = new PlainArrangement(family, Calls.Serial);
-        PlainLoop remembering = new ArrangementSource(family, Calls.Serial).NewPlain();
+        PlainArrangement plain = family.NewPlain(Calls.Serial);
+        PlainLoop remembering = ArrangementSource.Of(family, Calls.Serial).NewPlain();
         for (int replicate = 0; replicate < family.Arrangements.Resampling.Count; replicate++)
         {
             if (plain.Load(replicate).IsUsable)
@@ -247,7 +247,7 @@ public class KernelTests
         DataTable table = question.Recipe.Draw().Table();
         PermutedFamily family = Permuted.Family(table, question.Options);
         List<double[]> arranged = ExpectTwins(family);
-        PlainArrangement observed = new PlainArrangement(family, Calls.Serial).LoadObserved();
+        PlainArrangement observed = family.NewPlain(Calls.Serial).LoadObserved();
         Permuted.ExpectCounts(
             Analysis.Compare(table, question.Options, new(2)),
             question.Options,

@@ -6,20 +6,13 @@ public class LimitTests
     private static readonly Dataset s_twoGroups = new Recipe([2], [], [6, 6], 1).Draw();
 
     [Fact]
-    public void RatiosTransformDfAndCovariatesAreRefused()
+    public void RatiosTransformAndDfAreRefused()
     {
         static void Refuses(string naming, Func<Report> call) =>
             Assert.Contains(naming, Assert.Throws<InputException>(call).Message);
         Refuses("cannot test ratios", () => s_twoGroups.Ratios(Permuted.Options));
         Refuses("transform does not apply", () => s_twoGroups.Compare(Permuted.Options with { Transform = "fisher" }));
         Refuses("df applies only", () => s_twoGroups.Compare(Permuted.Options with { Df = 5 }));
-        DataTable table = s_twoGroups.Table();
-        DataTable adjusted = table with
-        {
-            Columns = [.. table.Columns, s_twoGroups.Mapped(Math.Sin).Response("age")],
-            Covariates = ["age"],
-        };
-        Refuses("cannot adjust for covariates", () => Analysis.Compare(adjusted, Permuted.Options, Calls.Serial));
     }
 
     /// <summary>The size that is named can reach the level with separated data, and one subject fewer cannot.</summary>

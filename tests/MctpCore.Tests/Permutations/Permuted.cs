@@ -17,18 +17,15 @@ internal static class Permuted
     public static PermutedFamily Family(DataTable table, Options options, Estimand? estimand = null)
     {
         var request = ComparisonRequest.From(estimand ?? new Differences(), options);
-        Sample sample = Study.Read(table, default, Calls.Serial).Sample;
+        Sample sample = Study.Read(table with { IsPaired = options.Paired }, default, Calls.Serial).Sample;
         EstimatedFamily family = Internals.Estimate(request, sample);
-        return PermutationMethod.Permuted(family, request.Settings, arrangements: null, Calls.Serial);
+        return PermutationMethod.Permuted(sample, family.Rows, request.Settings, Calls.Serial);
     }
 
     /// <summary>A row of a comparison under its own arrangements, or null if it needs none.</summary>
     public static PermutedFamily? Alone(PermutedFamily family, Options options, int row) =>
         family.Arrangements.Shuffle.Alone(family.Columns.CellsOf(row)) is { } own
-            ? LoneRows.Alone(
-                family,
-                own,
-                [row],
+            ? family.Alone([row], own,
                 ComparisonRequest.From(new Differences(), options).Settings,
                 Calls.Serial
             )

@@ -90,7 +90,7 @@ public class CovariateTests(ITestOutputHelper output)
                 many.Numbers(column)
             )
         );
-        Assert.Contains(many.Warnings, warning => warning.Contains("Without covariates, use method=\"permutation\""));
+        Assert.Contains(many.Warnings, warning => warning.Contains("method=\"permutation\""));
     }
 
     [Fact]
@@ -162,14 +162,6 @@ public class CovariateTests(ITestOutputHelper output)
         Dataset data = new Recipe([2], [], [5, 5], 1).Draw();
         DataTable table = WithCovariates(data, "age", "centre");
         string Refusal(Func<Report> call) => Assert.Throws<InputException>(call).Message;
-        Assert.Contains(
-            "covariates",
-            Refusal(() => Analysis.Compare(table, new() { Method = "permutation" }, Calls.Serial))
-        );
-        Assert.Contains(
-            "covariates",
-            Refusal(() => Analysis.Anova(table, new() { Method = "permutation" }, Calls.Serial))
-        );
         Assert.Contains(
             "covariates",
             Refusal(() => Analysis.Anova(table, new() { Hypothesis = "distributions" }, Calls.Serial))

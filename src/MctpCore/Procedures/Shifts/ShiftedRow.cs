@@ -67,7 +67,8 @@ internal sealed class ShiftedRow
         double value = Negligible.IsZero(shifted.Estimates[0], 1) ? 0 : shifted.Estimates[0],
             stdError = Math.Sqrt(shifted.Variances(work)[0]);
         var estimate = new ContrastEstimate(value, stdError > _bounds.Tolerance ? stdError : 0, _bounds);
-        double statistic = scores?.Of(_row, value, influence) ?? estimate.Statistic(settings.Transform);
+        double statistic = scores?.Of(_row, value, influence, shifted.Units, _bounds)
+            ?? estimate.Statistic(settings.Transform);
         return new(value, statistic, statistic == 0 ? stdError : value / statistic, influence, shifted.Units);
     }
 }

@@ -88,12 +88,7 @@ internal sealed class QuantileCandidates(Bracket bracket, int capacity)
         // A plain loop may let the first of equal replicates stand for all, so threads must not change their order.
         int[] replicates = [.. all.SelectMany(each => each.Within(close))];
         replicates.AsSpan().Sort();
-        PlainLoop plain = source.NewPlain();
-        double[] maxima = Array.ConvertAll(replicates, replicate =>
-        {
-            work.Check(1);
-            return plain.Load(replicate).Maximum();
-        });
+        double[] maxima = source.Maxima(replicates, work);
         rank -= all.Sum(each => each.CountAbove(close.High));
         double value = ArrayStatistics.OrderStatisticInplace(maxima, maxima.Length - rank);
         return new(value, IsLargest: rank == before && value >= Resampling.Lowered(maxima.Max()));

@@ -38,6 +38,17 @@ internal abstract class ReplicateSource
 
     public abstract PlainLoop NewPlain();
 
+    /// <summary>These replicates' largest statistics, in double precision.</summary>
+    public virtual double[] Maxima(int[] replicates, Work work)
+    {
+        PlainLoop plain = NewPlain();
+        return Array.ConvertAll(replicates, replicate =>
+        {
+            work.Check(1);
+            return plain.Load(replicate).Maximum();
+        });
+    }
+
     /// <summary>A kernel for one thread, until it is returned.</summary>
     public IKernel Take()
     {
@@ -67,6 +78,23 @@ internal abstract class ReplicateSource
 internal interface IKernel
 {
     const int RowsAtOnce = 16;
+
+    /// <summary>For a kernel that has all rows at hand, so that only those in doubt are asked for.</summary>
+    static bool AnyReaches(IKernel kernel, ReadOnlySpan<Tile> statistics, int lane, Range rows, in Threshold threshold)
+    {
+        for (int row = rows.Start.Value; row < rows.End.Value; row++)
+        {
+            if (
+                Tile.Values(in statistics[row])[lane] >= threshold.Maybe
+                && kernel.Plain(lane).Statistic(row) >= threshold.Exact
+            )
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <returns>The lanes that are counted. The others may hold anything.</returns>
     ulong Load(int tile);

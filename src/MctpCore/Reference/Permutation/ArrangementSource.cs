@@ -1,3 +1,4 @@
+using MctpCore.Features;
 using MctpCore.Reference.Counting;
 using MctpCore.Reference.Permutation.Kernel;
 
@@ -6,7 +7,10 @@ namespace MctpCore.Reference.Permutation;
 /// <summary>A family's arrangements for counting: by the vector kernel, or by the plain loop alone where that is faster.</summary>
 internal sealed class ArrangementSource : ReplicateSource
 {
-    private const double NanosecondsPerCycle = 0.3;
+    public const double NanosecondsPerCycle = 0.3;
+
+    // Beyond this many pairs of vectors, a kernel of plain ranks waits for memory longer than their plain loop computes.
+    private const double MostPairs = 1 << 19;
 
     // What a statistic loses when it is stored in single precision.
     private const double RoundingDoubt = 1e-6;
@@ -17,16 +21,15 @@ internal sealed class ArrangementSource : ReplicateSource
     private readonly float _mostCancellation;
     private readonly double _doubt = RoundingDoubt;
 
-    public ArrangementSource(PermutedFamily family, Work work)
-        : this(family, LaneProgram.Of(family, mostCycles: PlainCycles(family), work), work) { }
-
     /// <param name="program">Null for the plain loop alone.</param>
     public ArrangementSource(PermutedFamily family, LaneProgram? program, Work work)
     {
         (_family, _program, _work) = (family, program, work.Stage(0, 0));
-        NanosecondsPerTile = NanosecondsPerCycle * Tile.Width * (program?.Cycles ?? PlainCycles(family));
+        NanosecondsPerTile =
+            NanosecondsPerCycle * (program?.Plan.Cycles * Tile.Vectors ?? Tile.Width * PlainCycles(family));
         if (program is not null)
         {
+            program.Plan.RequireMemory(work);
             var kernel = new LaneKernel(program, Recorder(), mostCancellation: null);
             (_mostCancellation, _doubt) = (kernel.MostCancellation, program.Doubt(kernel.MostCancellation));
             Return(kernel);
@@ -41,11 +44,34 @@ internal sealed class ArrangementSource : ReplicateSource
 
     public override double NanosecondsPerTile { get; }
 
+    /// <summary>The fastest source that serves the family. The choice is the same on every processor.</summary>
+    public static ReplicateSource Of(PermutedFamily family, Work work)
+    {
+        bool isPlain = family.Features == Feature.None;
+        bool Pays(ArenaPlan plan, double lanes) =>
+            plan.Cycles / lanes <= PlainCycles(family) && (!isPlain || plan.Length <= MostPairs);
+        if (!isPlain || LaneProgram.NeedsPrecision(family))
+        {
+            return PreciseSource.ProgramFor(family, work) is { } precise && Pays(precise.Plan, lanes: 4)
+                ? new PreciseSource(precise, work)
+                : new ArrangementSource(family, program: null, work);
+        }
+
+        LaneProgram? program = LaneDraws.Fits(family.Arrangements)
+            ? LaneProgram.Of(family, isPrecise: false, work)
+            : null;
+        return new ArrangementSource(
+            family,
+            program is not null && Pays(program.Plan, lanes: 8) ? program : null,
+            work
+        );
+    }
+
     public override double Doubt(double statistic) =>
         double.IsFinite(statistic) ? _doubt * (1 + Math.Abs(statistic)) : 0;
 
     public override PlainLoop NewPlain() =>
-        new RecordedArrangement(new(_family, _work), KnownStatistics.For(_family), _work);
+        new RecordedArrangement(_family.NewPlain(_work), KnownStatistics.For(_family), _work);
 
     protected override IKernel NewKernel() =>
         _program is null ? Recorder() : new LaneKernel(_program, Recorder(), _mostCancellation);
@@ -56,7 +82,12 @@ internal sealed class ArrangementSource : ReplicateSource
         (SweptColumns columns, ShuffledSample shuffled) = (family.Columns, family.Shuffled);
         double values = shuffled.Ascending.Length,
             subjects = shuffled.Roster.SubjectCount;
-        return (25 * values)
+        return (
+                family.Features == Feature.None
+                    ? 0
+                    : 30_000 + (300 * values) + (30 * values * shuffled.Layout.CellCount)
+            )
+            + (25 * values)
             + columns.Rankings.Sum(ranking =>
                 (5 * values)
                 + (ranking.ColumnCount * subjects)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MctpCore.Contrasts;
 using MctpCore.Design;
 
 namespace MctpCore.Reference.Permutation;
@@ -11,24 +12,32 @@ internal sealed record Arrangements
 {
     private const double BytesPerItem = 100;
 
+    private readonly int[][] _groupsOfSubject;
+
     // In counting order the first arrangements would all resemble the data, and mislead whatever stops early.
     private readonly long _stride;
 
-    public Arrangements(Roster roster, Shuffle shuffle, int resamples, ulong seed)
+    public Arrangements(Roster roster, Shuffle shuffle, Settings settings, Work work)
     {
         Limits.RequireMemory(
             BytesPerItem * roster.SubjectCount * (1.0 + shuffle.LevelCount),
             "The permutations of this many subjects"
         );
         (Shuffle, ItemCount) = (shuffle, ExchangeableSets.ItemCount(roster, shuffle));
-        Dealt =
-        [
-            .. ExchangeableSets.OfGroups(roster, shuffle).Where(set => set.Labels.Length > 1),
-            .. ExchangeableSets.OfLevels(roster, shuffle),
-        ];
+        ExchangeableSet[] ofGroups = [.. ExchangeableSets.OfGroups(roster, shuffle, work)];
+        _groupsOfSubject = new int[roster.SubjectCount][];
+        foreach (ExchangeableSet set in ofGroups)
+        {
+            Array.ForEach(set.Items, subject => _groupsOfSubject[subject] = set.Labels);
+        }
+
+        Dealt = [.. ofGroups.Where(set => set.Labels.Length > 1), .. ExchangeableSets.OfLevels(roster, shuffle)];
         Distinct = Dealt.Aggregate(1.0, (product, set) => product * set.Deals);
-        Resampling = Distinct <= resamples ? new((int)Distinct, IsExact: true, "arrangement") : Sampled(resamples);
-        Keys = new(seed, ItemCount);
+        Resampling =
+            Distinct <= settings.Resamples
+                ? new((int)Distinct, IsExact: true, "arrangement")
+                : Sampled(settings.Resamples);
+        Keys = new(settings.Seed, ItemCount);
         _stride = (long)(0.618 * Resampling.Count);
         while (IsExact && BigInteger.GreatestCommonDivisor(_stride, Resampling.Count) > 1)
         {
@@ -57,6 +66,12 @@ internal sealed record Arrangements
 
     public RandomWords Keys { get; private init; }
 
+    public static Arrangements Of(Roster roster, Family family, Settings settings, Work work) =>
+        new(roster, new(family, roster), settings, work);
+
+    /// <summary>The groups that a subject's choices stand for. Subjects with the same groups have the same array.</summary>
+    public int[] GroupsOf(int subject) => _groupsOfSubject[subject];
+
     /// <summary>Random arrangements that do not depend on the caller's seed, or all if there are no more.</summary>
     public Arrangements FixedSample(int count) =>
         IsExact && Resampling.Count <= count
@@ -67,14 +82,17 @@ internal sealed record Arrangements
                 Keys = new(0, ItemCount),
             };
 
-    /// <summary>Where consecutive replicates stand in the counting order of all arrangements.</summary>
-    public void Ranks(int firstReplicate, Span<int> ranks)
+    /// <summary>Where replicates stand in the counting order of all arrangements.</summary>
+    public void Ranks(ReadOnlySpan<int> replicates, Span<int> ranks)
     {
-        long rank = Rank(firstReplicate);
-        foreach (ref int each in ranks)
+        long rank = 0;
+        for (int i = 0; i < ranks.Length; i++)
         {
-            each = (int)rank;
-            rank += rank + _stride < Resampling.Count ? _stride : _stride - Resampling.Count;
+            rank =
+                i == 0 || replicates[i] != replicates[i - 1] + 1 ? Rank(replicates[i])
+                : rank + _stride < Resampling.Count ? rank + _stride
+                : rank + _stride - Resampling.Count;
+            ranks[i] = (int)rank;
         }
     }
 

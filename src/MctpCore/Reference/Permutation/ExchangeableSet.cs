@@ -39,12 +39,39 @@ internal static class ExchangeableSets
     public static int ItemOfLevel(Roster roster, Shuffle shuffle, int subject, int level) =>
         roster.SubjectCount + (subject * shuffle.LevelCount) + level;
 
-    public static ExchangeableSet[] OfGroups(Roster roster, Shuffle shuffle) =>
-        Array.ConvertAll(shuffle.GroupSets, groups => new ExchangeableSet(
-            roster.SubjectsIn(groups),
-            groups,
-            Array.ConvertAll(groups, roster.GroupSize)
-        ));
+    /// <summary>Subjects trade groups inside their stratum. One that is a stratum by itself takes that along.</summary>
+    public static IEnumerable<ExchangeableSet> OfGroups(Roster roster, Shuffle shuffle, Work work)
+    {
+        Dictionary<string, int[]> known = [];
+        foreach (int[] groups in shuffle.GroupSets)
+        {
+            if (groups.Length == 1 || roster.Strata is not { ArePairs: false } strata)
+            {
+                yield return new(roster.SubjectsIn(groups), groups, Array.ConvertAll(groups, roster.GroupSize));
+                continue;
+            }
+
+            foreach (
+                IGrouping<int, (int Subject, int Group)> members in groups
+                    .SelectMany(
+                        group => roster.SubjectsIn([group]),
+                        (group, subject) => (Subject: subject, Group: group)
+                    )
+                    .GroupBy(each => strata.OfSubject[each.Subject])
+            )
+            {
+                work.Check();
+                KeyValuePair<int, int>[] sizes = [.. members.CountBy(each => each.Group).OrderBy(size => size.Key)];
+                int[] present = Array.ConvertAll(sizes, size => size.Key);
+                string key = string.Join(",", present);
+                yield return new(
+                    [.. members.Select(each => each.Subject)],
+                    known.TryAdd(key, present) ? present : known[key],
+                    Array.ConvertAll(sizes, size => size.Value)
+                );
+            }
+        }
+    }
 
     /// <summary>A level takes part whether or not the subject has a value for it, so gaps move like values.</summary>
     public static IEnumerable<ExchangeableSet> OfLevels(Roster roster, Shuffle shuffle)

@@ -1,9 +1,11 @@
 using MctpCore.Design;
+using MctpCore.Effects;
 
 namespace MctpCore.Reference.Permutation;
 
 /// <summary>A row's estimate with its guarded variance g, and the df that the groups' shares of g give it.</summary>
 /// <param name="Variance">Zero only where all values in the row's cells are the same.</param>
+/// <param name="Df">Infinite under strata, where the statistic is t itself.</param>
 internal readonly record struct GuardedRow(double Estimate, double Variance, double Df)
 {
     /// <summary>The statistic z.</summary>
@@ -32,9 +34,22 @@ internal readonly record struct GuardedRow(double Estimate, double Variance, dou
         return new(estimate, variance, 1 / reciprocalDf);
     }
 
+    /// <summary>Under strata the guard is one unit's share of the variance that untied values would give.</summary>
+    public static GuardedRow InStrata(double estimate, double[] influence, Units units, in RowBounds bounds) =>
+        new(
+            estimate,
+            units.Variance(influence).Variance + (bounds.NullVariance / units.Count),
+            double.PositiveInfinity
+        );
+
     /// <summary>Wallace's (1959) normal score of a t statistic.</summary>
     public double ScoreOf(double t)
     {
+        if (double.IsPositiveInfinity(Df))
+        {
+            return t;
+        }
+
         double ratio = t * t / Df,
             sum = 1 + ratio;
 
@@ -44,5 +59,8 @@ internal readonly record struct GuardedRow(double Estimate, double Variance, dou
     }
 
     /// <summary>The size of the t statistic that has this score.</summary>
-    public double StudentOf(double score) => Math.Sqrt(Df * (Math.Exp(Math.Pow(score / Shrinkage, 2) / Df) - 1));
+    public double StudentOf(double score) =>
+        double.IsPositiveInfinity(Df)
+            ? Math.Abs(score)
+            : Math.Sqrt(Df * (Math.Exp(Math.Pow(score / Shrinkage, 2) / Df) - 1));
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MctpCore.Features;
 
 namespace MctpCore.Reference.Permutation;
 
@@ -46,7 +47,12 @@ internal sealed class KnownStatistics
     {
         ShuffledSample shuffled = family.Shuffled;
         double planned = (double)family.StatisticCount * (shuffled.Measurements.Length + shuffled.Layout.CellCount);
-        return 2 * shuffled.DistinctValues <= shuffled.Ascending.Length && planned <= MostPlanned ? new(family) : null;
+        return
+            family.Features == Feature.None
+            && 2 * shuffled.DistinctValues <= shuffled.Ascending.Length
+            && planned <= MostPlanned
+            ? new(family)
+            : null;
     }
 
     /// <summary>Where this statistic of these choices is kept, until the next call. It is NaN if it is new.</summary>

@@ -8,20 +8,6 @@ namespace MctpCore.Reference.Permutation;
 /// </summary>
 internal sealed class LoneRows(PermutedFamily family, Settings settings)
 {
-    public static PermutedFamily Alone(
-        PermutedFamily family,
-        Shuffle shuffle,
-        int[] rows,
-        Settings settings,
-        Work work
-    ) =>
-        new(
-            family.Shuffled.Under(new(family.Shuffled.Roster, shuffle, settings.Resamples, settings.Seed), work),
-            family.Columns.Of(rows, work),
-            family.Alternative,
-            IsPooled: false
-        );
-
     /// <summary>The areas with their unadjusted p-values put right.</summary>
     public TailAreas Unadjust(TailAreas areas, double[] statistics, Work work)
     {
@@ -29,7 +15,7 @@ internal sealed class LoneRows(PermutedFamily family, Settings settings)
         double[] unadjusted = [.. areas.Unadjusted];
         void Run((Shuffle Shuffle, int[] Rows) run, Work stage)
         {
-            var source = new ArrangementSource(Alone(family, run.Shuffle, run.Rows, settings, stage), stage);
+            ReplicateSource source = ArrangementSource.Of(family.Alone(run.Rows, run.Shuffle, settings, stage), stage);
             double[] pValues = MaximumCounter.OwnPValues(
                 source,
                 Array.ConvertAll(run.Rows, row => statistics[row]),

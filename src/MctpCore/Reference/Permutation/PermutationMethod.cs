@@ -19,30 +19,35 @@ internal sealed class PermutationMethod : IResampler
 
     public IResampler Resampler => this;
 
-    public bool LosesValues(Family family) => !family.Frame.Layout.IsComplete && new Shuffle(family).LosesValues;
+    public bool LosesValues(Family family) =>
+        !family.Frame.Layout.IsComplete && new Shuffle(family, roster: null).LosesValues;
 
     public Feature Feature => Feature.Permutation;
 
     public FamilyReference For(EstimatedFamily family, Settings settings, Work work) =>
-        Reference(Permuted(family, settings, arrangements: null, work), settings, joint: null, work).Reference;
+        Reference(Permuted(family.Sample, family.Rows, settings, work), settings, joint: null, work).Reference;
 
     public IPooledReference For(EstimatedTerm term, Settings settings, Work work)
     {
         Family rows = term.Hypothesis.ProjectionRows(term.Sample.Layout, work);
-        Sample sample = term.Sample;
-        RankedRows ranked = new EffectRows(rows, Array.ConvertAll(rows.Rows, row => row.Contrast)).Rankings(work);
-        var shuffled = new ShuffledSample(sample.Roster, sample.Values, Arrange(sample.Roster, rows, settings), work);
-        var family = new PermutedFamily(
-            shuffled,
-            new(ranked, sample.Layout.CellCount, work),
-            Alternative.TwoSided,
-            IsPooled: true
+        settings = settings with { Alternative = Alternative.TwoSided };
+        var effects = new EffectRows(rows, Array.ConvertAll(rows.Rows, row => row.Contrast));
+        return new PooledPermutation(
+            Permuted(term.Sample, effects, settings, work) with
+            {
+                IsPooled = true,
+            },
+            settings,
+            work
         );
-        return new PooledPermutation(family, settings with { Alternative = Alternative.TwoSided });
     }
 
     public IJointReference Jointly(Sample design, Family family, Settings settings, Work work) =>
-        new SharedArrangements(design.Roster, Arrange(design.Roster, family, settings), settings.IsTwoSided);
+        new SharedArrangements(
+            design.Roster,
+            Arrangements.Of(design.Roster, family, settings, work),
+            settings.IsTwoSided
+        );
 
     public MethodWords Words(string resamples, string df) =>
         new("a", $"permutation test ({resamples})", "the largest studentized statistic of the family,");
@@ -54,8 +59,12 @@ internal sealed class PermutationMethod : IResampler
             return $"{Count(resampling.Count, "resample")} {(resampling.Count == 1 ? "is" : "are")} too few. Raise resamples.";
         }
 
-        var shuffle = new Shuffle(family);
-        int needed = shuffle.SubjectsNeeded(settings.Alpha, settings.IsTwoSided);
+        if (sample.Roster.Strata is { ArePairs: false } && resampling.IsExact)
+        {
+            return $"these strata give only {Count(resampling.Count, resampling.Noun)}. It would take more strata, or larger ones.";
+        }
+
+        int needed = new Shuffle(family, sample.Roster).SubjectsNeeded(settings.Alpha, settings.IsTwoSided);
         string where = sample.Layout.GroupCount > 1 ? " in each group" : "";
         return resampling.IsExact && sample.CellSubjects.Min() < needed
             ? $"{Count(sample.Roster.SubjectCount, "subject")} give only {Count(resampling.Count, resampling.Noun)}. "
@@ -63,34 +72,14 @@ internal sealed class PermutationMethod : IResampler
             : "with so many tied or missing values, too many permutations give the largest statistic. It would take more subjects.";
     }
 
-    internal static Arrangements Arrange(Roster roster, Family family, Settings settings) =>
-        new(roster, new Shuffle(family), settings.Resamples, settings.Seed);
-
-    /// <param name="arrangements">Those of the sample's roster, if they are at hand.</param>
-    internal static PermutedFamily Permuted(
-        EstimatedFamily family,
-        Settings settings,
-        Arrangements? arrangements,
-        Work work
-    )
-    {
-        Sample sample = family.Sample;
-        return new(
-            new ShuffledSample(
-                sample.Roster,
-                sample.Values,
-                arrangements ?? Arrange(sample.Roster, family.Family, settings),
-                work
-            ),
-            new SweptColumns(
-                family.Rows.Rankings(work),
-                sample.Layout.CellCount,
-                work
-            ),
+    internal static PermutedFamily Permuted(Sample sample, RowSet rows, Settings settings, Work work) =>
+        PermutedFamily.Of(
+            sample,
+            rows,
+            Arrangements.Of(sample.Roster, rows.Family, settings, work),
             settings.Alternative,
-            IsPooled: false
+            work
         );
-    }
 
     internal static (FamilyReference Reference, PermutationTest Test) Reference(
         PermutedFamily family,
@@ -99,33 +88,34 @@ internal sealed class PermutationMethod : IResampler
         Work work
     )
     {
-        PlainArrangement observed = new PlainArrangement(family, work).LoadObserved();
+        PlainArrangement observed = family.NewPlain(work).LoadObserved();
         GuardedRow[] rows = Array.ConvertAll(family.RowOrder, row =>
         {
             work.Check();
             return observed.Row(row);
         });
         var test = new PermutationTest(family, settings, joint);
-        var scale = new GuardedScale(family, rows, observed.Weights.CellSubjects);
+        var scale = new GuardedScale(family, rows, Array.ConvertAll(family.RowOrder, observed.Growth));
         return (new(family.RowOrder, scale, test, family.Arrangements.Resampling), test);
     }
 
-    private sealed class PooledPermutation(PermutedFamily family, Settings settings) : IPooledReference
+    private sealed class PooledPermutation(PermutedFamily family, Settings settings, Work work) : IPooledReference
     {
         private readonly PermutationTest _test = new(family, settings);
+        private readonly double? _observed = family.NewPlain(work).LoadObserved() is { IsUsable: true } observed
+            ? observed.Statistic(0)
+            : null;
 
-        public bool Applies => true;
+        public bool Applies => _observed is not null;
 
         public Resampling Resampling { get; private set; } = family.Arrangements.Resampling;
 
         public double PValue(Work work)
         {
-            (double pValue, Resampling) = _test.PValue(Observed(work), work);
+            (double pValue, Resampling) = _test.PValue(_observed!.Value, work);
             return pValue;
         }
 
-        public bool Rejects(Work work) => _test.Rejects([Observed(work)], work)[0];
-
-        private double Observed(Work work) => new PlainArrangement(family, work).LoadObserved().Statistic(0);
+        public bool Rejects(Work work) => _test.Rejects([_observed!.Value], work)[0];
     }
 }

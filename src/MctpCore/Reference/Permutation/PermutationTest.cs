@@ -61,7 +61,7 @@ internal sealed class PermutationTest(PermutedFamily family, Settings settings, 
 
     private MaximumCounter Counter(double stretch) =>
         new(
-            (order, work) => new ArrangementSource(order is null ? family : family with { RowOrder = order }, work),
+            (order, work) => ArrangementSource.Of(order is null ? family : family with { RowOrder = order }, work),
             settings
         )
         {

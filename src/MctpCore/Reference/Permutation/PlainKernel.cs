@@ -14,14 +14,17 @@ internal sealed class PlainKernel(PermutedFamily family, bool remembers, Work wo
     private int _firstReplicate;
     private ulong _used;
 
-    public ulong Load(int tile)
+    public ulong Load(int tile) => _used = Usable(MoveTo(tile));
+
+    /// <summary>Those of some lanes that are counted.</summary>
+    public ulong Usable(ulong lanes)
     {
-        foreach (int lane in new Lanes(_used = MoveTo(tile)))
+        foreach (int lane in new Lanes(lanes))
         {
-            _used &= ~(Lane(lane).IsUsable ? 0 : 1UL << lane);
+            lanes &= ~(Lane(lane).IsUsable ? 0 : 1UL << lane);
         }
 
-        return _used;
+        return lanes;
     }
 
     /// <returns>The lanes that hold a replicate.</returns>
@@ -54,13 +57,16 @@ internal sealed class PlainKernel(PermutedFamily family, bool remembers, Work wo
 
     public PlainLoop Plain(int lane) => Lane(lane);
 
-    private RecordedArrangement Lane(int lane)
+    /// <summary>Any replicate, kept in a lane's record.</summary>
+    public RecordedArrangement Load(int replicate, int lane)
     {
         if (_plain is null)
         {
-            (_plain, _known) = (new(family, work), remembers ? KnownStatistics.For(family) : null);
+            (_plain, _known) = (family.NewPlain(work), remembers ? KnownStatistics.For(family) : null);
         }
 
-        return (_lanes[lane] ??= new(_plain, _known, work)).Load(_firstReplicate + lane);
+        return (_lanes[lane] ??= new(_plain, _known, work)).Load(replicate);
     }
+
+    private RecordedArrangement Lane(int lane) => Load(_firstReplicate + lane, lane);
 }

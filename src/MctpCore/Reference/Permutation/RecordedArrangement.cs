@@ -10,7 +10,7 @@ internal sealed class RecordedArrangement(PlainArrangement plain, KnownStatistic
 
     // NaN until they are asked for.
     private readonly double[] _recalled = new double[known is null ? 0 : plain.StatisticCount];
-    private readonly int[] _choices = new int[known is null ? 0 : plain.Arrangements.ItemCount];
+    private readonly int[] _choices = new int[known is null ? 0 : plain.Family.Arrangements.ItemCount];
     private int _replicate = -1;
     private bool? _isUsable;
 
@@ -26,7 +26,7 @@ internal sealed class RecordedArrangement(PlainArrangement plain, KnownStatistic
             if (known is not null)
             {
                 Array.Fill(_recalled, double.NaN);
-                plain.Arrangements.Draw(replicate, _choices);
+                plain.Family.Arrangements.Draw(replicate, _choices);
             }
         }
 

@@ -38,10 +38,11 @@ internal sealed class SharedArrangements(Roster design, Arrangements arrangement
         public FamilyReference For(EstimatedFamily family, int[]? positions, Settings settings, Work work)
         {
             bool hasSameSubjects = family.Sample.Roster.SubjectCount == design.SubjectCount;
-            PermutedFamily own = PermutationMethod.Permuted(
-                family,
-                settings,
-                hasSameSubjects ? arrangements : null,
+            PermutedFamily own = PermutedFamily.Of(
+                family.Sample,
+                family.Rows,
+                hasSameSubjects ? arrangements : Arrangements.Of(family.Sample.Roster, family.Family, settings, work),
+                settings.Alternative,
                 work
             );
             bool isShared = hasSameSubjects && positions is null;
@@ -57,7 +58,7 @@ internal sealed class SharedArrangements(Roster design, Arrangements arrangement
                 {
                     Shuffled = ShuffledSample.Within(design, arrangements, family.Sample, positions, work),
                 };
-                _maxima.Feed(new ArrangementSource(shared, work), test.StretchOf(work), work);
+                _maxima.Feed(ArrangementSource.Of(shared, work), test.StretchOf(work), work);
             }
 
             return reference;

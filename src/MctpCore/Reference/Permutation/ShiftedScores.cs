@@ -1,4 +1,5 @@
 using MctpCore.Design;
+using MctpCore.Effects;
 using MctpCore.Effects.Pairs;
 
 namespace MctpCore.Reference.Permutation;
@@ -25,8 +26,13 @@ internal sealed class ShiftedScores
         }
     }
 
-    public double Of(PairedRow row, double estimate, double[] influence)
+    public double Of(PairedRow row, double estimate, double[] influence, Units units, in RowBounds bounds)
     {
+        if (_sample.Roster.Strata is not null)
+        {
+            return GuardedRow.InStrata(estimate, influence, units, bounds).Score;
+        }
+
         double[] guards = new double[_sample.Layout.GroupCount];
         foreach ((int first, int second, double weight) in row.Pairs)
         {

@@ -20,12 +20,13 @@ internal sealed class Shuffle
     // No row weighs these settings, and moving their values would only lose some of them to omitted cells.
     private readonly HashSet<(int Set, int Setting)> _resting = [];
 
-    public Shuffle(Family family)
+    /// <param name="roster">Null to take the design for one without strata.</param>
+    public Shuffle(Family family, Roster? roster)
     {
         FamilyFrame frame = family.Frame;
         Layout = frame.Layout;
         Factor[] between = Array.FindAll(frame.Term.Factors, factor => !factor.IsWithin),
-            within = family.IsInteraction && between.Length > 0 ? [] : [.. frame.Term.Factors.Except(between)],
+            within = family.IsInteraction && Trade(between, roster) ? [] : [.. frame.Term.Factors.Except(between)],
             otherBetween = [.. Layout.Groups.Factors.Except(between)],
             otherWithin = [.. Layout.Factors.Where(factor => factor.IsWithin).Except(within)];
         LevelCount = within.Aggregate(1, (product, factor) => product * factor.Levels.Length);
@@ -85,7 +86,10 @@ internal sealed class Shuffle
     /// <summary>Whether a value can land where the design has no cell.</summary>
     public bool LosesValues =>
         !Layout.IsComplete
-        && Enumerable.Range(0, Layout.CellCount).DistinctBy(RouteOf).Any(cell => Destinations(cell).Contains(-1));
+        && Enumerable
+            .Range(0, Layout.CellCount)
+            .DistinctBy(RouteOf)
+            .Any(cell => Destinations(cell, GroupSets[SetOf(cell)]).Contains(-1));
 
     /// <summary>The shuffle of one of the family's rows, which weighs these cells, tested alone.</summary>
     /// <returns>Null if the row weighs all levels that trade places in its groups.</returns>
@@ -108,10 +112,9 @@ internal sealed class Shuffle
         (SetOf(cell), _settingOfCell[cell], MovesWithin(cell) ? -1 : LevelOfCell[cell]);
 
     /// <summary>Where a cell's values can land, by group and then by level; -1 where the design lacks the cell.</summary>
-    public int[] Destinations(int cell)
+    public int[] Destinations(int cell, int[] groups)
     {
-        int[] groups = GroupSets[SetOf(cell)],
-            levels = MovesWithin(cell) ? _levels[SetOf(cell)] : [LevelOfCell[cell]],
+        int[] levels = MovesWithin(cell) ? _levels[SetOf(cell)] : [LevelOfCell[cell]],
             cells = new int[groups.Length * levels.Length];
         for (int i = 0; i < cells.Length; i++)
         {
@@ -142,6 +145,28 @@ internal sealed class Shuffle
         return Enumerable
             .Range(2, 100)
             .FirstOrDefault(size => renamings - LogArrangements(size) <= Math.Log(alpha) + 1e-9);
+    }
+
+    /// <summary>Whether any subjects can trade levels of these factors. If not, an interaction shuffles its within side.</summary>
+    private static bool Trade(Factor[] between, Roster? roster)
+    {
+        if (between.Length == 0 || roster?.Strata is not { ArePairs: false } strata)
+        {
+            return between.Length > 0;
+        }
+
+        Term groups = roster.Layout.Groups;
+        return between.Any(factor =>
+            Enumerable
+                .Range(0, groups.LevelCount)
+                .SelectMany(
+                    group => roster.SubjectsIn([group]),
+                    (group, subject) => (strata.OfSubject[subject], groups.Code(group, factor))
+                )
+                .Distinct()
+                .CountBy(each => each.Item1)
+                .Any(levels => levels.Value > 1)
+        );
     }
 
     private int SetOf(int cell) => _setOfGroup[Layout.GroupOfCell[cell]];

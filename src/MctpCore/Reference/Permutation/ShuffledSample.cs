@@ -33,30 +33,49 @@ internal sealed class ShuffledSample
 {
     private const double BytesPerValue = 150;
 
-    /// <param name="roster">That of the arrangements, but for missing values. A subject may have none left.</param>
-    public ShuffledSample(Roster roster, double[] values, Arrangements arrangements, Work work)
-        : this(roster, arrangements, sorted: null, values, work) { }
+    public ShuffledSample(Sample sample, Arrangements arrangements, Work work)
+        : this(
+            sample,
+            sample.Roster,
+            Buffers.Indices(sample.Roster.SubjectCount),
+            arrangements,
+            sorted: null,
+            sample.Values,
+            work
+        ) { }
 
-    private ShuffledSample(Roster roster, Arrangements arrangements, RankedValue[]? sorted, double[] values, Work work)
+    private ShuffledSample(
+        Sample sample,
+        Roster roster,
+        int[] positions,
+        Arrangements arrangements,
+        RankedValue[]? sorted,
+        double[] values,
+        Work work
+    )
     {
         Limits.RequireMemory(BytesPerValue * roster.Cell.Length, "The permutations of this many observations");
-        (Roster, Arrangements) = (roster, arrangements);
+        (Sample, Roster, Positions, Arrangements) = (sample, roster, positions, arrangements);
         Shuffle shuffle = arrangements.Shuffle;
         List<Measurement> measurements = new(roster.Cell.Length);
-        int[] measurementOfValue = new int[roster.Cell.Length];
-        Dictionary<(int, int, int), int> tableOfRoute = [];
-        (int Table, int LevelChoices)[] routes = Array.ConvertAll(Buffers.Indices(Layout.CellCount), cell =>
+        MeasurementOfValue = new int[roster.Cell.Length];
+        Dictionary<(int[], (int, int, int)), int> tableOfRoute = [];
+        var lastOfCell = new (int[] Groups, int Table)[Layout.CellCount];
+        int TableOf(int cell, int[] groups)
         {
-            if (tableOfRoute.TryAdd(shuffle.RouteOf(cell), Tables.Count))
+            if (lastOfCell[cell].Groups != groups)
             {
-                Tables.Add(shuffle.Destinations(cell));
+                if (tableOfRoute.TryAdd((groups, shuffle.RouteOf(cell)), Tables.Count))
+                {
+                    Tables.Add(shuffle.Destinations(cell, groups));
+                }
+
+                lastOfCell[cell] = (groups, tableOfRoute[(groups, shuffle.RouteOf(cell))]);
             }
 
-            return (
-                tableOfRoute[shuffle.RouteOf(cell)],
-                shuffle.MovesWithin(cell) ? shuffle.LevelsOf(Layout.GroupOfCell[cell]).Length : 1
-            );
-        });
+            return lastOfCell[cell].Table;
+        }
+
         for (int subject = 0; subject < roster.SubjectCount; subject++)
         {
             work.CheckSometimes(subject);
@@ -69,7 +88,8 @@ internal sealed class ShuffledSample
                 }
                 else
                 {
-                    (int table, int levels) = routes[cell];
+                    int table = TableOf(cell, arrangements.GroupsOf(subject)),
+                        levels = Tables[table].Length / arrangements.GroupsOf(subject).Length;
                     int item =
                         levels == 1
                             ? -1
@@ -77,7 +97,7 @@ internal sealed class ShuffledSample
                     measurements.Add(new(subject, item, cell, 1, Tables[table], table, levels));
                 }
 
-                measurementOfValue[i] = measurements.Count - 1;
+                MeasurementOfValue[i] = measurements.Count - 1;
             }
         }
 
@@ -87,10 +107,18 @@ internal sealed class ShuffledSample
             !LosesValues
             && Measurements.Length == roster.PlannedCount
             && Array.TrueForAll(Measurements, measurement => measurement.Values == Measurements[0].Values);
-        Ascending = sorted ?? Sorted(values, measurementOfValue, work);
+        Ascending = sorted ?? Sorted(values, MeasurementOfValue, work);
     }
 
+    public Sample Sample { get; }
+
+    /// <summary>That of the arrangements, but for missing values. A subject may have none left.</summary>
     public Roster Roster { get; }
+
+    /// <summary>Where each of the sample's subjects stands in that roster.</summary>
+    public int[] Positions { get; }
+
+    public int[] MeasurementOfValue { get; }
 
     public Layout Layout => Roster.Layout;
 
@@ -108,6 +136,10 @@ internal sealed class ShuffledSample
 
     /// <summary>Whether a measurement can land where the design has no cell.</summary>
     public bool LosesValues { get; }
+
+    /// <summary>Whether all of a subject's measurements can.</summary>
+    public bool LosesSubjects =>
+        LosesValues && Measurements.GroupBy(each => each.Subject).Any(own => own.All(each => each.Cells.Contains(-1)));
 
     /// <summary>Whether every subject has as many values in every cell of its group, whichever that is.</summary>
     public bool IsBalanced { get; }
@@ -144,11 +176,12 @@ internal sealed class ShuffledSample
             Array.Copy(sample.Values, from, values, to, length);
         }
 
-        return new(placed, values, arrangements, work);
+        return new(sample, placed, positions, arrangements, sorted: null, values, work);
     }
 
     /// <summary>The same values under other arrangements.</summary>
-    public ShuffledSample Under(Arrangements arrangements, Work work) => new(Roster, arrangements, Ascending, [], work);
+    public ShuffledSample Under(Arrangements arrangements, Work work) =>
+        new(Sample, Roster, Positions, arrangements, Ascending, [], work);
 
     private static RankedValue[] Sorted(double[] values, int[] measurementOfValue, Work work)
     {

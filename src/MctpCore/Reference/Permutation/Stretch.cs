@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
-using MctpCore.Contrasts;
-using MctpCore.Design;
+using MathNet.Numerics.Statistics;
 using MctpCore.Reference.Asymptotic;
 
 namespace MctpCore.Reference.Permutation;
@@ -20,6 +19,7 @@ internal static class Stretch
     // Box's f needs more than the correlations do, as it follows the variances too.
     private const int SampledDf = 1024,
         SampledDfIfPooled = 8192,
+        SampledForMedian = 63,
         FewestSampled = 16,
         MostSampled = 1024;
     private const double MostSampledProducts = 2e9;
@@ -44,29 +44,80 @@ internal static class Stretch
             return 1;
         }
 
-        var plain = new PlainArrangement(family, work);
-        var observed = new Covariances(family);
-        observed.Add(plain.LoadObserved(), work);
+        PlainArrangement plain = family.NewPlain(work).LoadObserved();
+        var observed = new Covariances(plain);
+        observed.Add(plain, work);
         if (Quantile(family, observed, work) is not { } ofData)
         {
             return 1;
         }
 
-        int wanted = (family.IsPooled ? SampledDfIfPooled : SampledDf) / (plain.Weights.CellSubjects.Min() - 1),
+        double? ofArrangements =
+            family.IsPooled && family.HasStrata ? MedianQuantile(plain, work) : SummedQuantile(plain, observed, work);
+        return Math.Clamp(ofData / ofArrangements ?? 1, 1, Largest(family));
+    }
+
+    private static double? SummedQuantile(PlainArrangement plain, Covariances observed, Work work)
+    {
+        PermutedFamily family = plain.Family;
+        int wanted =
+                (family.IsPooled ? SampledDfIfPooled : SampledDf) / (family.Shuffled.Sample.CellSubjects.Min() - 1),
             count =
                 (int)Math.Clamp(Math.Min(wanted, MostSampledProducts / observed.Products), FewestSampled, MostSampled);
-        Arrangements sample = family.Arrangements.FixedSample(count);
-        var summed = new Covariances(family);
+        var summed = new Covariances(plain);
+        foreach (PlainArrangement each in Sampled(plain, count, work))
+        {
+            summed.Add(each, work);
+        }
+
+        return Quantile(family, summed, work);
+    }
+
+    /// <summary>A covariance from few units looks less spherical than it is, so the data's is set against single ones like it.</summary>
+    private static double? MedianQuantile(PlainArrangement plain, Work work)
+    {
+        List<double> dfs = [];
+        foreach (PlainArrangement each in Sampled(plain, SampledForMedian, work))
+        {
+            var own = new Covariances(each);
+            own.Add(each, work);
+            if (WithVariance(plain.Family, own) is { Length: > 0 } rows)
+            {
+                dfs.Add(BoxDf(own, rows, work));
+            }
+        }
+
+        return dfs.Count == 0 ? null : BoxQuantile(dfs.Median());
+    }
+
+    /// <summary>The plain loop, loaded with each usable one of a fixed sample of arrangements in turn.</summary>
+    private static IEnumerable<PlainArrangement> Sampled(PlainArrangement plain, int count, Work work)
+    {
+        Arrangements sample = plain.Family.Arrangements.FixedSample(count);
         for (int replicate = 0; replicate < sample.Resampling.Count; replicate++)
         {
             work.Check();
             if (plain.Load(sample, replicate).IsUsable)
             {
-                summed.Add(plain, work);
+                yield return plain;
             }
         }
+    }
 
-        return Math.Clamp(ofData / Quantile(family, summed, work) ?? 1, 1, Largest(family));
+    private static int[] WithVariance(PermutedFamily family, Covariances covariances) =>
+        Array.FindAll(Buffers.Indices(family.RowOrder.Length), row =>
+            covariances.Variance(row) > covariances.Noise(row) + (ZeroVariance * Math.Pow(family.Columns.Size(row), 2))
+        );
+
+    private static double BoxDf(Covariances covariances, int[] rows, Work work)
+    {
+        double squares = rows.Sum(row =>
+        {
+            work.Check();
+            double[] withRow = covariances.With(row, rows);
+            return Spans.Dot(withRow, withRow);
+        });
+        return Math.Pow(rows.Sum(covariances.Variance), 2) / squares;
     }
 
     private static double BoxQuantile(double df) =>
@@ -75,26 +126,13 @@ internal static class Stretch
     /// <returns>Null if no row has a variance.</returns>
     private static double? Quantile(PermutedFamily family, Covariances covariances, Work work)
     {
+        int[] rows = WithVariance(family, covariances);
+        if (rows.Length == 0 || family.IsPooled)
+        {
+            return rows.Length == 0 ? null : BoxQuantile(BoxDf(covariances, rows, work));
+        }
+
         double[] variances = Array.ConvertAll(Buffers.Indices(family.RowOrder.Length), covariances.Variance);
-        int[] rows = Array.FindAll(Buffers.Indices(variances.Length), row =>
-            variances[row] > covariances.Noise(row) + (ZeroVariance * Math.Pow(family.Columns.Size(row), 2))
-        );
-        if (rows.Length == 0)
-        {
-            return null;
-        }
-
-        if (family.IsPooled)
-        {
-            double squares = rows.Sum(row =>
-            {
-                work.Check();
-                double[] withRow = covariances.With(row, rows);
-                return Spans.Dot(withRow, withRow);
-            });
-            return BoxQuantile(Math.Pow(rows.Sum(row => variances[row]), 2) / squares);
-        }
-
         double[] Correlations(int pivot) =>
             [
                 .. covariances
@@ -127,70 +165,5 @@ internal static class Stretch
         integral.Refine(64, Suffices, work.Nested);
         Suffices();
         return quantile;
-    }
-
-    /// <summary>The sum of some arrangements' covariances, held for the rows or for the columns, whichever are fewer.</summary>
-    private sealed class Covariances
-    {
-        // Each of the figures whose covariances are held, as a sum of columns; and each row as a sum of those.
-        private readonly Contrast[] _held,
-            _rows;
-        private readonly double[][] _sums,
-            _influences;
-
-        public Covariances(PermutedFamily family)
-        {
-            Contrast[] rows = family.Columns.Rows,
-                units =
-                [.. Enumerable.Range(0, Math.Min(rows.Length, family.Columns.Columns.Length)).Select(Contrast.Unit)];
-            (_held, _rows) = units.Length == rows.Length ? (rows, units) : (units, rows);
-            int subjects = family.Shuffled.Roster.SubjectCount;
-            Limits.RequireMemory(8.0 * Size * (Size + subjects), "The correlation of this many contrasts");
-            _sums = Array.ConvertAll(_held, _ => new double[Size]);
-            _influences = Array.ConvertAll(_held, _ => new double[subjects]);
-        }
-
-        public int Size => _held.Length;
-
-        /// <summary>What adding one arrangement costs.</summary>
-        public double Products => 0.5 * Size * Size * _influences[0].Length;
-
-        public void Add(PlainArrangement plain, Work work)
-        {
-            int[] groupStart = plain.Weights.GroupStart;
-            for (int i = 0; i < Size; i++)
-            {
-                work.CheckSometimes((i << 10) - 1);
-                _held[i].Combine(plain.Influences, _influences[i]);
-                for (int group = 0; group + 1 < groupStart.Length; group++)
-                {
-                    double root = Math.Sqrt(Units.Correction(plain.Weights.GroupSize(group)));
-                    foreach (ref double influence in _influences[i].AsSpan(groupStart[group]..groupStart[group + 1]))
-                    {
-                        influence *= root;
-                    }
-                }
-
-                for (int j = 0; j <= i; j++)
-                {
-                    _sums[j][i] = _sums[i][j] += Spans.Dot(_influences[i], _influences[j]);
-                }
-            }
-        }
-
-        public double Variance(int row) =>
-            _rows[row].Entries.Sum(entry => entry.Weight * _rows[row].ValueAt(_sums[entry.Level]));
-
-        /// <summary>What rounding can leave of a row's variance when those of its columns cancel.</summary>
-        public double Noise(int row) =>
-            1e-13 * _rows[row].Entries.Sum(entry => entry.Weight * entry.Weight * _sums[entry.Level][entry.Level]);
-
-        /// <summary>One row's covariances with others.</summary>
-        public double[] With(int row, int[] others)
-        {
-            double[] withHeld = new double[Size];
-            _rows[row].Combine(_sums, withHeld);
-            return Array.ConvertAll(others, other => _rows[other].ValueAt(withHeld));
-        }
     }
 }

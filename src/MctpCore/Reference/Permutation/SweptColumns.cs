@@ -71,8 +71,11 @@ internal sealed class SweptColumns
     /// <summary>The sum of the sizes of a row's weights.</summary>
     public double Size(int row) => Parts[row].Sum(part => part.Cells.Upper - part.Cells.Lower);
 
-    /// <summary>The cells that a row weighs.</summary>
-    public int[] CellsOf(int row) => [.. Parts[row].SelectMany(part => part.Cells.Levels).Distinct()];
+    /// <summary>A row's weights on cells, part after part.</summary>
+    public IEnumerable<(int Cell, double Weight)> WeightsOf(int row) =>
+        Parts[row].SelectMany(part => part.Cells.Entries);
+
+    public int[] CellsOf(int row) => [.. WeightsOf(row).Select(entry => entry.Cell).Distinct()];
 
     /// <summary>The columns that these rows need alone.</summary>
     public SweptColumns Of(int[] rows, Work work)

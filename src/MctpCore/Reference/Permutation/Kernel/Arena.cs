@@ -55,8 +55,6 @@ internal sealed class ArenaPlan
 
     public long Length { get; private set; }
 
-    public double Bytes => (double)Length * 2 * Vector<byte>.Count;
-
     /// <summary>Roughly, for one vector of arrangements.</summary>
     public double Cycles { get; set; }
 
@@ -73,6 +71,12 @@ internal sealed class ArenaPlan
         _constants.Add((address, value));
         return address;
     }
+
+    public void RequireMemory(Work work) =>
+        Limits.RequireMemory(
+            2.0 * Vector<byte>.Count * Length * work.Threads,
+            "The permutations of this many subjects and contrasts"
+        );
 
     public AlignedArray<VectorPair<T>> Allocate<T>()
         where T : unmanaged

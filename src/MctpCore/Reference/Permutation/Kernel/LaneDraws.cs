@@ -9,13 +9,16 @@ internal sealed class LaneDraws
 {
     private readonly Arrangements _arrangements;
     private readonly Address _choices,
+        _keys,
         _ends,
         _state;
 
-    public LaneDraws(Arrangements arrangements, ArenaPlan plan)
+    /// <param name="isPrecise">Whether the keys are to be as wide as doubles.</param>
+    public LaneDraws(Arrangements arrangements, bool isPrecise, ArenaPlan plan)
     {
         _arrangements = arrangements;
         _choices = plan.Take(arrangements.ItemCount);
+        _keys = isPrecise ? plan.Take(arrangements.ItemCount) : _choices;
         _ends = plan.Take(arrangements.Dealt.Select(set => set.Labels.Length).DefaultIfEmpty().Max() + 1);
         _state = plan.Take(2);
         plan.Cycles += arrangements.Dealt.Sum(set => set.Items.Length * (8.0 + (1.5 * set.Labels.Length)));
@@ -28,17 +31,36 @@ internal sealed class LaneDraws
             && (!arrangements.IsExact || arrangements.Distinct * set.Items.Length <= int.MaxValue)
         );
 
-    public Address ChoiceOf(int item) => _choices + item;
+    public Address ChoiceOf(int item) => _keys + item;
 
-    public void Run(Arena<float> arena, int firstReplicate)
+    /// <param name="replicates">One for each lane.</param>
+    public void Run(Arena<float> arena, ReadOnlySpan<int> replicates)
     {
         if (_arrangements.IsExact)
         {
-            Enumerate(arena, firstReplicate);
+            Enumerate(arena, replicates);
         }
         else
         {
-            Sample(arena, firstReplicate);
+            Sample(arena, replicates);
+        }
+    }
+
+    /// <summary>Makes the keys of doubles from the first or the second half of what was drawn.</summary>
+    public void Widen(Arena<double> arena, int half)
+    {
+        (Address choices, Address keys) = (new(_choices.Bytes + (uint)(half * Vector<byte>.Count)), _keys);
+        foreach (ExchangeableSet set in _arrangements.Dealt)
+        {
+            foreach (int item in set.Items)
+            {
+                Vector.Widen(
+                    arena[choices + item].First.As<double, uint>(),
+                    out Vector<ulong> low,
+                    out Vector<ulong> high
+                );
+                arena[keys + item] = new(low.As<ulong, double>(), high.As<ulong, double>());
+            }
         }
     }
 
@@ -70,14 +92,14 @@ internal sealed class LaneDraws
         return arena.Integers(_ends, set.Counts.Length - 1);
     }
 
-    private void Sample(Arena<float> arena, int firstReplicate)
+    private void Sample(Arena<float> arena, ReadOnlySpan<int> replicates)
     {
         RandomWords keys = _arrangements.Keys;
         Span<Vector<int>> scrambled = arena.Integers(_state);
         for (int vector = 0; vector < scrambled.Length; vector++)
         {
-            var first = new Vector<uint>((uint)(firstReplicate + (vector * Vector<int>.Count)));
-            scrambled[vector] = keys.Scrambled(first + Vector<uint>.Indices).As<uint, int>();
+            var numbers = new Vector<int>(replicates[(vector * Vector<int>.Count)..]);
+            scrambled[vector] = keys.Scrambled(numbers.As<int, uint>()).As<uint, int>();
         }
 
         foreach (ExchangeableSet set in _arrangements.Dealt)
@@ -135,11 +157,11 @@ internal sealed class LaneDraws
         return below;
     }
 
-    private void Enumerate(Arena<float> arena, int firstReplicate)
+    private void Enumerate(Arena<float> arena, ReadOnlySpan<int> replicates)
     {
         Span<Vector<int>> ranks = arena.Integers(_state),
             among = arena.Integers(_state + 1);
-        _arrangements.Ranks(firstReplicate, MemoryMarshal.Cast<Vector<int>, int>(ranks));
+        _arrangements.Ranks(replicates, MemoryMarshal.Cast<Vector<int>, int>(ranks));
         among[0] = among[1] = new(_arrangements.Resampling.Count);
         foreach (ExchangeableSet set in _arrangements.Dealt)
         {

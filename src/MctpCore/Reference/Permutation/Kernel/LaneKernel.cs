@@ -24,7 +24,7 @@ internal sealed class LaneKernel : IKernel
     /// <param name="mostCancellation">Null to judge it from the first arrangements.</param>
     public LaneKernel(LaneProgram program, PlainKernel plain, float? mostCancellation)
     {
-        (_program, _plain, _arena) = (program, plain, program.Allocate<float>());
+        (_program, _plain, _arena) = (program, plain, program.Plan.Allocate<float>());
         _statistics = new(program.Family.StatisticCount);
         MostCancellation = mostCancellation ?? UsualCancellation();
     }
@@ -40,7 +40,7 @@ internal sealed class LaneKernel : IKernel
         for (int half = 0; half < 2; half++)
         {
             usable |=
-                _program.Run(arena, (tile * Tile.Width) + (half * VectorPair<float>.Width))
+                Run(arena, (tile * Tile.Width) + (half * VectorPair<float>.Width))
                 << (half * VectorPair<float>.Width);
             trusted |=
                 (_program.Family.IsPooled ? ScorePooled(arena, half) : ScoreRows(arena, half))
@@ -57,21 +57,19 @@ internal sealed class LaneKernel : IKernel
 
     public PlainLoop Plain(int lane) => _plain.Plain(lane);
 
-    /// <summary>All rows are at hand, so only those in doubt are asked for.</summary>
-    public bool AnyReaches(int lane, int first, int end, in Threshold threshold)
+    public bool AnyReaches(int lane, int first, int end, in Threshold threshold) =>
+        IKernel.AnyReaches(this, _statistics.Span, lane, first..end, threshold);
+
+    private ulong Run(Arena<float> arena, int firstReplicate)
     {
-        for (int row = first; row < end; row++)
+        Span<int> replicates = stackalloc int[VectorPair<float>.Width];
+        for (int lane = 0; lane < replicates.Length; lane++)
         {
-            if (
-                Tile.Values(in _statistics.Span[row])[lane] >= threshold.Maybe
-                && Plain(lane).Statistic(row) >= threshold.Exact
-            )
-            {
-                return true;
-            }
+            replicates[lane] = firstReplicate + lane;
         }
 
-        return false;
+        _program.Draws.Run(arena, replicates);
+        return _program.Sweep(arena);
     }
 
     /// <returns>The lanes that are trusted.</returns>
@@ -127,7 +125,7 @@ internal sealed class LaneKernel : IKernel
     private float UsualCancellation()
     {
         var arena = new Arena<float>(ref _arena.Span[0]);
-        ulong usable = _program.Run(arena, 0);
+        ulong usable = Run(arena, 0);
         float[] worst = new float[VectorPair<float>.Width];
         for (int index = 0; index < _statistics.Length; index++)
         {

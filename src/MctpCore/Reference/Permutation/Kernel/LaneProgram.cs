@@ -6,95 +6,90 @@ namespace MctpCore.Reference.Permutation.Kernel;
 /// What the kernel's threads share. Values stay with their subjects, so the order of every sweep and the address of
 /// every sum are the same in all arrangements, and only weights differ. That suits one arrangement in each lane.
 /// </summary>
-internal sealed class LaneProgram
+internal sealed class LaneProgram : IPreciseProgram
 {
     private const double Epsilon = 1.0 / (1 << 24);
 
     // Beyond these the kernel waits for memory, or leaves most lanes in doubt.
-    private const double MostBytes = 64 << 20,
-        MostReads = 2e6,
-        MostDoubt = 0.02;
+    private const double MostReads = 2e6,
+        MostDoubt = 0.004;
 
-    private readonly ArenaPlan _plan = new();
-    private readonly LaneDraws _draws;
     private readonly LaneWeights _laneWeights;
     private readonly SweepSpace _space;
     private readonly RankingPlan[] _rankings;
+    private readonly SubjectAdjustment? _adjustment;
 
-    private LaneProgram(PermutedFamily family, Work work)
+    private LaneProgram(PermutedFamily family, bool isPrecise, Work work)
     {
         Family = family;
         ShuffledSample shuffled = family.Shuffled;
-        _draws = new(family.Arrangements, _plan);
-        _laneWeights = new(shuffled, _draws, _plan);
-        _space = SweepSpace.Take(shuffled, _plan);
+        Draws = new(family.Arrangements, isPrecise, Plan);
+        _laneWeights = new(shuffled, Draws, Plan);
+        _space = SweepSpace.Take(shuffled, Plan);
         List<LaneColumn> columns = [];
         _rankings = Array.ConvertAll(family.Columns.Rankings, ranking =>
         {
-            var sweeps = new RankingPlan(shuffled, _laneWeights, ranking.Cells, _space, _plan);
+            var sweeps = new RankingPlan(shuffled, _laneWeights, ranking.Cells, _space, Plan);
             for (int column = 0; column < ranking.ColumnCount; column++)
             {
                 work.Check();
-                columns.Add(sweeps.Add(family.Columns.Columns[ranking.FirstColumn + column], _plan));
+                columns.Add(sweeps.Add(family.Columns.Columns[ranking.FirstColumn + column], Plan));
             }
 
             return sweeps;
         });
-        Rows = new(family, _draws, _laneWeights, [.. columns], _plan);
+        _adjustment = SubjectAdjustment.Of(shuffled, Draws, [.. columns], Plan, work);
+        Rows = new(family, Draws, _laneWeights, [.. columns], Plan);
     }
 
     public PermutedFamily Family { get; }
 
+    public ArenaPlan Plan { get; } = new();
+
+    public LaneDraws Draws { get; }
+
     public LaneRows Rows { get; }
 
-    /// <summary>A rough cost of one arrangement.</summary>
-    public double Cycles => _plan.Cycles / Vector<float>.Count;
-
-    /// <returns>Null where the kernel does not apply, or would take more cycles than these.</returns>
-    public static LaneProgram? Of(PermutedFamily family, double mostCycles, Work work)
+    /// <returns>Null where the kernel does not apply.</returns>
+    public static LaneProgram? Of(PermutedFamily family, bool isPrecise, Work work)
     {
         ShuffledSample shuffled = family.Shuffled;
-        double columns = family.Columns.Columns.Length,
-            memberships = shuffled.Measurements.Sum(measurement => (double)measurement.Cells.Length);
-        if (
-            Math.Max(
-                memberships,
-                columns * Math.Max(shuffled.Ascending.Length, shuffled.Tables.Sum(cells => cells.Length))
-            ) > MostReads
-            || Doubt(shuffled, LaneKernel.LeastCancellation) > MostDoubt
-            || !LaneDraws.Fits(family.Arrangements)
-            || !Array.TrueForAll(family.Columns.Rankings, ranking => RankingPlan.Fits(ranking, shuffled))
-        )
-        {
-            return null;
-        }
-
-        var program = new LaneProgram(family, work);
-        if (program.Cycles > mostCycles || program._plan.Bytes > MostBytes)
-        {
-            return null;
-        }
-
-        Limits.RequireMemory(
-            program._plan.Bytes * work.Threads,
-            "The permutations of this many subjects and contrasts"
-        );
-        return program;
+        double memberships = shuffled.Measurements.Sum(measurement => (double)measurement.Cells.Length),
+            reads = Math.Max(shuffled.Ascending.Length, shuffled.Tables.Sum(cells => (double)cells.Length));
+        return
+            Math.Max(memberships, family.Columns.Columns.Length * reads) <= MostReads
+            && Array.TrueForAll(family.Columns.Rankings, ranking => RankingPlan.Fits(ranking, shuffled))
+            ? new(family, isPrecise, work)
+            : null;
     }
+
+    /// <summary>Whether single precision would leave too many lanes in doubt.</summary>
+    public static bool NeedsPrecision(PermutedFamily family) =>
+        Doubt(family.Shuffled, LaneKernel.LeastCancellation) > MostDoubt;
 
     /// <summary>How far the kernel's z may lie from the plain loop's, per unit of 1 + |z|.</summary>
     /// <param name="cancellation">The largest ratio of a row's magnitude to its variance that the kernel keeps.</param>
     public double Doubt(double cancellation) => Doubt(Family.Shuffled, cancellation);
 
-    public AlignedArray<VectorPair<T>> Allocate<T>()
-        where T : unmanaged => _plan.Allocate<T>();
+    public LaneMasks Run(Arena<double> arena, bool isFirst)
+    {
+        _adjustment?.Clear(arena);
+        ulong usable = Sweep(arena);
+        return new(usable, usable & (_adjustment?.Run(arena, isFirst) ?? 0));
+    }
 
-    /// <summary>Draws the arrangements of one arena, and sweeps all columns.</summary>
+    public void Row(Arena<double> arena, int index, out LaneRow<double> row)
+    {
+        Rows.Compute(arena, index, out row);
+        row.Variance &= row.Varies;
+        row.Estimate *= new VectorPair<double>(Family.Alternative == Alternative.Less ? -1 : 1);
+    }
+
+    /// <summary>Sweeps all columns under the arrangements that were drawn.</summary>
     /// <returns>The lanes that leave every cell two subjects.</returns>
-    public ulong Run<T>(Arena<T> arena, int firstReplicate)
+    public ulong Sweep<T>(Arena<T> arena)
         where T : unmanaged
     {
-        _draws.Run(arena.As<float>(), firstReplicate);
         ulong usable = _laneWeights.Run(arena);
         foreach (RankingPlan ranking in _rankings)
         {

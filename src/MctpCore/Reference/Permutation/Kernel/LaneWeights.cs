@@ -12,11 +12,8 @@ internal sealed class LaneWeights
 {
     private readonly ShuffledSample _shuffled;
     private readonly LaneDraws _draws;
-    private readonly Address[] _keys,
-        _weights;
-
-    // Where both sides are shuffled, the keys that join two choices.
-    private readonly List<(Address Key, Measurement Measurement)> _joined = [];
+    private readonly LaneKeys _keys;
+    private readonly Address[] _weights;
 
     // In a balanced design, the sets whose groups give their subjects different weights.
     private readonly List<(int[] Subjects, double[] OfGroups, Address Weights)> _unequal = [];
@@ -38,21 +35,7 @@ internal sealed class LaneWeights
             groups,
             roster.SubjectsIn(groups)
         ));
-        Dictionary<int, Address> joined = [];
-        _keys = Array.ConvertAll(measurements, measurement =>
-        {
-            if (measurement.LevelChoices == 1 || measurement.LevelChoices == measurement.Cells.Length)
-            {
-                return draws.ChoiceOf(measurement.LevelChoices == 1 ? measurement.Subject : measurement.LevelItem);
-            }
-
-            if (joined.TryAdd(measurement.LevelItem, default))
-            {
-                _joined.Add((joined[measurement.LevelItem] = plan.Take(), measurement));
-            }
-
-            return joined[measurement.LevelItem];
-        });
+        _keys = new(shuffled, draws, plan);
         _groupFigures = new Address[layout.GroupCount];
         if (IsBalanced)
         {
@@ -102,17 +85,7 @@ internal sealed class LaneWeights
     public ulong Run<T>(Arena<T> arena)
         where T : unmanaged
     {
-        foreach ((Address key, Measurement measurement) in _joined)
-        {
-            Span<Vector<int>> keys = arena.Integers(key),
-                groups = arena.Integers(_draws.ChoiceOf(measurement.Subject)),
-                levels = arena.Integers(_draws.ChoiceOf(measurement.LevelItem));
-            for (int vector = 0; vector < keys.Length; vector++)
-            {
-                keys[vector] = (groups[vector] * measurement.LevelChoices) + levels[vector];
-            }
-        }
-
+        _keys.Run(arena);
         if (IsBalanced)
         {
             WeighSubjects(arena);
