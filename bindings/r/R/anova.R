@@ -15,8 +15,9 @@
 #'   Left out, it is chosen as in [rank_compare()].
 #' @inheritParams rank_compare
 #' @return A [result][rank_result] with `term`, `statistic`, `df`, `p_value`, `p_wild`,
-#'   `wald_statistic`, `wald_df`, `wald_p_value` and `note`. The classical tests have no `p_wild`,
-#'   and add `df_denominator` and `p_f`, Box's F approximation for between-subject terms.
+#'   `wald_statistic`, `wald_df`, `wald_p_value`, `note` and the effect size `eta_squared`. The
+#'   classical tests have no `p_wild`, and add `df_denominator` and `p_f`, Box's F approximation for
+#'   between-subject terms.
 #' @examples
 #' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
 #' anova(fit)

@@ -28,7 +28,8 @@
 #' @export
 rank_effects <- function(fit, term = NULL, level = 0.95, hypothesis = "effects", paired = FALSE) {
   options <- list(term = term_names(term), level = as_number(level, "level"),
-                  hypothesis = as_text(hypothesis, "hypothesis"), paired = as_flag(paired, "paired"))
+                  hypothesis = as_text(hypothesis, "hypothesis"),
+                  paired = as_flag(paired, "paired"))
   new_result(analyse("effects", fit_data(fit), options), "rank_effects", fit$data)
 }
 

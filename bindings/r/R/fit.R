@@ -117,10 +117,7 @@ rank_fit <- function(formula, data, subject = NULL, within = NULL, replicates = 
   if (!is.null(parts$uncrossed) && all(roles$between %in% names(input$columns))) {
     refuse_formula(formula, parts$uncrossed, input, parts$columns, outcome$status == 0L)
   }
-  if (!is.null(rows) && outcome$status != 0L) {
-    outcome$message <- paste(outcome$message, "Only the rows of `subset` were read and numbered.")
-  }
-  outcome <- note_grouping(signal_outcome(outcome, data_warnings = TRUE), data)
+  outcome <- note_grouping(signal_outcome(note_subset(outcome, rows), data_warnings = TRUE), data)
   fit <- list(format_version = format_version, data = input, text = outcome$text,
               tables = outcome$tables, call = storable_call(call, formula))
   class(fit) <- "rank_fit"

@@ -19,7 +19,7 @@
 #'   too much: with fewer than 50 subjects in a cell, or with sparse responses. It is also the
 #'   default under strata. Otherwise it is `"wild"`.
 #' @param analysis `"compare"` or `"superiority"`: the function to run for each response.
-#' @param scale For superiority, `"probability"`, `"odds"` or `"delta"`, as in [rank_superiority()].
+#' @param scale For superiority, `"probability"` (the default), `"odds"` or `"delta"`.
 #' @param names_from For a long table, the column that says which response a row belongs to.
 #' @return A [result][rank_result] with `response` and the columns of [rank_compare()], and:
 #' * `p_overall`, adjusted over all rows of all responses;
@@ -38,7 +38,7 @@ rank_compare_many <- function(data, term = NULL, contrast = "tukey", responses, 
                               threads = NULL, progress = interactive(), cluster = NULL, ...,
                               covariates = NULL, baseline = NULL, levels = NULL,
                               empty_cells = "refuse", at = NULL, names_from = NULL,
-                              analysis = "compare", scale = "probability", spacing = "equal",
+                              analysis = "compare", scale = NULL, spacing = "equal",
                               paired = FALSE, strata = NULL, missing = "completely_at_random",
                               time = NULL, events = NULL, better = NULL) {
   refuse_weights(...)

@@ -22,6 +22,13 @@ subset_rows <- function(expression, columns, environment) {
   structure(rows, among = count)
 }
 
+note_subset <- function(outcome, rows) {
+  if (!is.null(rows) && outcome$status != 0L) {
+    outcome$message <- paste(outcome$message, "Only the rows of `subset` were read and numbered.")
+  }
+  outcome
+}
+
 are_row_numbers <- function(chosen, count) {
   is.numeric(chosen) && !anyNA(chosen) && all(chosen == trunc(chosen), abs(chosen) <= count) &&
     (all(chosen > 0) || all(chosen < 0))

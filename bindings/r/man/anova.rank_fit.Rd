@@ -41,8 +41,9 @@ Left out, it is chosen as in \code{\link[=rank_compare]{rank_compare()}}.}
 }
 \value{
 A \link[=rank_result]{result} with \code{term}, \code{statistic}, \code{df}, \code{p_value}, \code{p_wild},
-\code{wald_statistic}, \code{wald_df}, \code{wald_p_value} and \code{note}. The classical tests have no \code{p_wild},
-and add \code{df_denominator} and \code{p_f}, Box's F approximation for between-subject terms.
+\code{wald_statistic}, \code{wald_df}, \code{wald_p_value}, \code{note} and the effect size \code{eta_squared}. The
+classical tests have no \code{p_wild}, and add \code{df_denominator} and \code{p_f}, Box's F approximation for
+between-subject terms.
 }
 \description{
 Tests every main effect and interaction. \code{statistic} is the ANOVA-type statistic, with \code{p_value}

@@ -2,9 +2,18 @@
 % Please edit documentation in R/plot-intervals.R
 \name{plot.rank_comparison}
 \alias{plot.rank_comparison}
-\title{Forest plot of simultaneous intervals}
+\title{Plot a comparison's intervals or ranks}
 \usage{
-\method{plot}{rank_comparison}(x, ..., x_axis = NULL, colour = NULL, panels = NULL, spacing = "even")
+\method{plot}{rank_comparison}(
+  x,
+  ...,
+  x_axis = NULL,
+  colour = NULL,
+  panels = NULL,
+  spacing = "even",
+  kind = "intervals",
+  table = FALSE
+)
 }
 \arguments{
 \item{x}{The result of \code{\link[=rank_compare]{rank_compare()}} or its like, or chosen rows of it.}
@@ -16,13 +25,17 @@ upright along that factor.}
 
 \item{spacing}{\code{"value"} places levels such as "Week 2" by their number, and \code{"even"} at equal
 steps.}
+
+\item{kind}{\code{"ranks"} draws the critical-difference diagram of a two-sided family of all pairs.}
+
+\item{table}{Whether to write each row's subjects, estimate, interval and p-value beside it.}
 }
 \value{
 A ggplot object, to restyle with \code{+}. \code{ggplot2::autoplot()} gives the same.
 }
 \description{
-Draws one interval for each row, with a dashed line at no difference or at the margin, and a
-panel for each slice of \code{by}. An arrow marks an open end. A filled point marks a significant row.
+Draws one interval for each row, with a dashed line at no difference or at the margin. An arrow
+marks an open end, and a filled point a significant row.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
@@ -30,5 +43,7 @@ fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age
 plot(rank_compare(fit, "age", by = "sex"))
 plot(rank_ratios(fit, "age", margin = 0.8, alternative = "greater"))
 plot(rank_compare(fit, "sex", by = "age"), x_axis = "age")
+plot(rank_superiority(fit, "sex", by = "age"), table = TRUE)
+plot(rank_compare(fit, "age"), kind = "ranks")
 \dontshow{\}) # examplesIf}
 }

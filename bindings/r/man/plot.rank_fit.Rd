@@ -36,7 +36,8 @@ autoplot.rank_fit(object, ...)
 \item{kind}{\code{"effects"} draws the relative effects with pointwise intervals and a line at 0.5.
 \code{"interaction"} draws what is left of them once the main effects and lower interactions of the
 term's factors are taken out, with simultaneous intervals. Without interaction, all lie on 0.
-\code{"data"} draws the values. Only it takes \code{comparison} and the options from \code{subjects} on.}
+\code{"data"} draws the values, and \code{"curves"} their medians and quartiles over time, with the
+numbers observed. Only these two take \code{comparison} and the options from \code{subjects} on.}
 
 \item{level}{The confidence level.}
 
@@ -75,5 +76,6 @@ plot(fit, kind = "interaction")
 plot(fit, "age") + ggplot2::labs(x = "Age (years)") + ggplot2::theme_classic()
 plot(fit, kind = "data", comparison = rank_compare(fit, "sex", by = "age"))
 plot(fit, kind = "data", panels = "sex", subjects = TRUE)
+plot(fit, kind = "curves", comparison = rank_superiority(fit, "sex", by = "age"))
 \dontshow{\}) # examplesIf}
 }

@@ -36,7 +36,7 @@ rank_compare_many(
   at = NULL,
   names_from = NULL,
   analysis = "compare",
-  scale = "probability",
+  scale = NULL,
   spacing = "equal",
   paired = FALSE,
   strata = NULL,
@@ -130,7 +130,7 @@ ranks still come from all the data.}
 
 \item{analysis}{\code{"compare"} or \code{"superiority"}: the function to run for each response.}
 
-\item{scale}{For superiority, \code{"probability"}, \code{"odds"} or \code{"delta"}, as in \code{\link[=rank_superiority]{rank_superiority()}}.}
+\item{scale}{For superiority, \code{"probability"} (the default), \code{"odds"} or \code{"delta"}.}
 
 \item{spacing}{The levels of \code{"poly"} lie at \code{"equal"} steps, or at their \code{"value"}, as doses do.}
 

@@ -14,7 +14,7 @@ from ._dataset import COMPLETELY_AT_RANDOM, Dataset, read_dataset
 from ._errors import warn
 from ._executors import Executor, Job, run_job
 from ._frames import Factor, read_factors
-from ._options import EQUAL, FISHER, PROBABILITY, checked, family_fields, given
+from ._options import EQUAL, FISHER, checked, family_fields, given
 from ._output import Output
 from ._progress import Progress
 from ._result import Result
@@ -97,7 +97,7 @@ def compare_many(
         threads: int | None = None, progress: Progress = None, executor: Executor | None = None,
         covariates: Names = None, baseline: Baseline = None, levels: LevelLists | None = None,
         empty_cells: str = "refuse", at: LevelLists | None = None,
-        names_from: Hashable = None, analysis: str = "compare", scale: str = PROBABILITY,
+        names_from: Hashable = None, analysis: str = "compare", scale: str | None = None,
         spacing: str = EQUAL, paired: bool = False, strata: Names = None,
         missing: str = COMPLETELY_AT_RANDOM, time: Hashable = None, events: Names = None,
         better: str | None = None) -> ManyComparisons:
@@ -114,7 +114,7 @@ def compare_many(
     names_from
         In a long table, the column that says which response each row belongs to.
     analysis
-        "compare", or "superiority", which also takes its `scale`.
+        "compare", or "superiority", which also takes its `scale`, by default "probability".
     method
         By default "permutation" for small groups or sparse responses, where the bootstrap finds
         too much, and under strata. Otherwise "wild". `summary["method"]` says which ran.
@@ -142,10 +142,10 @@ def compare_many(
         empty_cells=empty_cells, names_from=names_from, strata=strata, missing=missing, time=time,
         events=events, better=better, separate_responses=True)
     fields = family_fields(term, contrast, by, control, at, dataset.keys)
-    fields |= given(method=method) | checked(
+    fields |= given(method=method, scale=scale) | checked(
         family=family, interaction=interaction, transform=transform, alternative=alternative,
         level=level, df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads,
-        analysis=analysis, scale=scale, spacing=spacing, paired=paired)
+        analysis=analysis, spacing=spacing, paired=paired)
     job = Job("mctp_compare_many", dataset, fields)
     return _run(ManyComparisons, job, dataset, executor, progress)
 

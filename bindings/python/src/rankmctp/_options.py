@@ -25,7 +25,6 @@ FISHER: str = _Default("fisher")
 TUKEY: str = _Default("tukey")
 WILD: str = _Default("wild")
 EQUAL: str = _Default("equal")
-PROBABILITY: str = _Default("probability")
 
 _CHECK_OF_KIND: dict[str, Callable[[str, Any], Any]] = {
     "text": _arguments.text, "number": _arguments.number, "flag": _arguments.flag,

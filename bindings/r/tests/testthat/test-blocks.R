@@ -6,7 +6,7 @@ blocks <- data.frame(
 
 # The fit that a refusal's last advice describes.
 advised_fit <- function(formula, data, ...) {
-  error <- expect_error(rank_fit(formula, data, ...), class = "rankmctp_input_error")
+  error <- testthat::expect_error(rank_fit(formula, data, ...), class = "rankmctp_input_error")
   advice <- sub("^.*[Ww]rite (.*)\\.$", "\\1", conditionMessage(error))
   eval(str2lang(paste0("rank_fit(data = data, ", sub(" with ", ", ", advice), ")")))
 }
