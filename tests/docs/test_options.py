@@ -25,7 +25,8 @@ NO_OPTIONS = {"self", "x", "object", "...", "data", "fit", "model", "formula", "
 # The pages state these in words.
 EXCEPTIONS = {("ratios", "contrast"): "dunnett", ("compare_many", "method"): None,
               ("anova_many", "method"): None, ("simulate", "dropout"): None,
-              ("sample_size", "dropout"): None}
+              ("sample_size", "dropout"): None, ("ratios", "margin"): 1, ("simulate", "margin"): 1,
+              ("sample_size", "margin"): 1, ("compare_many", "scale"): None}
 
 
 def stated_defaults(text):
