@@ -37,13 +37,9 @@ internal sealed class EstimatedFamily
                 (MissingInformation ??= new double[allBounds.Length])[row] = share;
             }
 
-            double value = weights.ValueAt(components.Estimates),
-                before = variance;
-            if (unadjusted is not null)
-            {
-                (value, before) = (bounds.Attainable.Nearest(value), VarianceOf(weights, unadjusted).Variance);
-            }
-
+            // Adjustments and negative weights can carry an estimate past the values that it can take.
+            double value = bounds.Attainable.Nearest(weights.ValueAt(components.Estimates)),
+                before = unadjusted is null ? variance : VarianceOf(weights, unadjusted).Variance;
             bool hasVariance = !bounds.LacksVariance && Math.Sqrt(Math.Min(variance, before)) > bounds.Tolerance;
             Estimates[row] = new(
                 Negligible.IsZero(value, bounds.Range.Width) ? 0 : value,

@@ -89,7 +89,7 @@ internal static class Compatibility
         (
             Events,
             Shifts,
-            "Shifts need a value in the response's units for every subject, which an event is not. Use superiority."
+            "Shifts need a value in the response's units for every subject, which an event or a worst_share is not. Use superiority."
         ),
         (
             Events | Imputation | WinRatio | Subgroups,

@@ -76,7 +76,9 @@ internal static class SampleCautions
     /// <summary>The compared cell that lacks the most, if that is more than a fifth of its group.</summary>
     /// <param name="study">It knows the subjects that have no value at all.</param>
     public static Caution? ManyMissing(Sample sample, Study study, Func<int, bool> isCompared) =>
-        MostMissingOf(CautionKind.ManyMissing, sample.CellSubjects, study, isCompared);
+        sample.Roster.AtRandom is null
+            ? MostMissingOf(CautionKind.ManyMissing, sample.CellSubjects, study, isCompared)
+            : null;
 
     public static Caution? ManyMissing(Screen screen) =>
         MostMissingOf(CautionKind.ManyMissingInScreen, screen.Census.FewestSubjects, screen.Study, _ => true);
