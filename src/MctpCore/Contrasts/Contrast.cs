@@ -9,10 +9,10 @@ internal sealed record Contrast(int[] Levels, double[] Weights)
     /// <summary>The sum of the negative weights.</summary>
     public double Lower => -SumOfPositive(-1);
 
-    public Contrast PositivePart => Of(Entries.Where(entry => entry.Weight > 0));
+    public Contrast PositivePart => Part(1);
 
     /// <summary>The negative weights, made positive.</summary>
-    public Contrast NegativePart => Times(-1).PositivePart;
+    public Contrast NegativePart => Part(-1);
 
     /// <summary>Scaled so that the positive weights sum to 1.</summary>
     public Contrast Normalised
@@ -110,6 +110,18 @@ internal sealed record Contrast(int[] Levels, double[] Weights)
         {
             Spans.AddScaled(result, Weights[i], columns[Levels[i]]);
         }
+    }
+
+    private Contrast Part(int sign)
+    {
+        (int[] levels, double[] weights, int count) = (new int[Levels.Length], new double[Levels.Length], 0);
+        for (int i = 0; i < Levels.Length; i++)
+        {
+            (levels[count], weights[count]) = (Levels[i], sign * Weights[i]);
+            count += weights[count] > 0 ? 1 : 0;
+        }
+
+        return new(levels[..count], weights[..count]);
     }
 
     private double SumOfPositive(int sign)

@@ -90,17 +90,21 @@ public class WideDesignTests
         }
     }
 
-    [Fact]
-    public void SuchRowsReadOnlyTheColumnsInWhichTheyDiffer()
+    [Theory]
+    [InlineData("centring")]
+    [InlineData("changepoint")]
+    [InlineData("williams")]
+    public void SuchRowsReadOnlyTheColumnsInWhichTheyDiffer(string name)
     {
-        double[][] columns = [.. Enumerable.Range(0, 21).Select(level => new double[] { level })];
-        NamedRow[] rows = [.. NamedFamilies.Find("centring").Rows(new([.. Enumerable.Range(0, 21)], 0, null))];
+        double[][] columns = [.. Enumerable.Range(0, 41).Select(level => new double[] { level })];
+        NamedRow[] rows = [.. NamedFamilies.Find(name).Rows(new([.. Enumerable.Range(0, 41)], 0, null))];
         var combiner = new RowCombiner(columns);
         double[] result = new double[1];
-        combiner.Combine(rows[0].Contrast, result);
-        columns[5][0] = double.NaN;
-        combiner.Combine(rows[1].Contrast, result);
-        Assert.Equal(1 - 10, result[0], 1e-13);
+        double expected = rows[20].Contrast.ValueAt([.. columns.Select(column => column[0])]);
+        combiner.Combine(rows[19].Contrast, result);
+        columns[35][0] = double.NaN;
+        combiner.Combine(rows[20].Contrast, result);
+        Assert.Equal(expected, result[0], 1e-13);
     }
 
     private static StudentizedFamily Studentized(DataTable table, Options options) =>
