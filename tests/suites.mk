@@ -4,6 +4,9 @@
 own_files = $(shell find . \( -name artifacts -o -name 'dist*' -type d -o -name build -o -name '.?*' \) \
     -prune -o -type f \( $(1) \) -print)
 pytest = $(PYTHON) -m pytest -q -rfEs --tb=short -p no:cacheprovider
+testthat = Rscript -e 'testthat::test_dir("bindings/r/tests/testthat", filter = $(1),' \
+    -e 'reporter = "check", package = "rankmctp", load_package = "installed")'
+either = $(subst $() ,|,$(strip $(1)))
 
 # ---- Linters -------------------------------------------------------------------------------------
 
@@ -61,9 +64,10 @@ test-dotnet.inputs := needs-test libraries artifacts/dotnet.stamp
 test-dotnet:
 	$(dotnet_test)
 
-test-formulas.inputs := $(test-dotnet.inputs)
-test-formulas:
-	$(dotnet_test) --filter 'FullyQualifiedName~.Formulas.|FullyQualifiedName~.AnalysisTests.'
+quick_dotnet := .Formulas. .AnalysisTests. .Permutations.EnumerationTests. .Permutations.KernelTests.
+test-dotnet-quick.inputs := $(test-dotnet.inputs)
+test-dotnet-quick:
+	$(dotnet_test) --filter '$(call either,$(addprefix FullyQualifiedName~,$(quick_dotnet)))'
 
 test-c.inputs := needs-test libraries
 test-c:
@@ -87,14 +91,25 @@ test-python.inputs := needs-test libraries
 test-python:
 	cd bindings/python && $(pytest)
 
+quick_python := arguments column_types labelled labels layout permutation r_signatures reading \
+    roles statistics stored table_structure trials weights wording
+test-python-quick.inputs := $(test-python.inputs)
+test-python-quick:
+	cd bindings/python && $(pytest) $(quick_python:%=tests/test_%.py)
+
 test-pandas.inputs := needs-native libraries
 test-pandas:
 	bindings/python/dev/test-frames.sh
 
 test-r.inputs := needs-test r-package
 test-r:
-	Rscript -e 'testthat::test_dir("bindings/r/tests/testthat", reporter = "check",' \
-	    -e 'package = "rankmctp", load_package = "installed")'
+	$(call testthat,NULL)
+
+quick_r := arguments formula habits many named-arguments reading results roles stored structure \
+    trials types
+test-r-quick.inputs := $(test-r.inputs)
+test-r-quick:
+	$(call testthat,"^($(call either,$(quick_r)))$$")
 
 test-r-newest.inputs := needs-native libraries artifacts/tools/r-newest.stamp
 test-r-newest:
@@ -103,8 +118,8 @@ test-r-newest:
 # Remove this file to get newer packages.
 artifacts/tools/r-newest.stamp:
 	@scripts/install-tool.sh $(@:.stamp=) 'r-base>=4.5' 'r-ggplot2>=4' $(addprefix r-,bit64 callr \
-	    data.table dplyr generics ggpubr haven jsonlite knitr multcomp mvtnorm nlme repr rmarkdown \
-	    testthat tibble withr xml2)
+	    data.table dplyr generics ggpubr haven jsonlite knitr mice multcomp mvtnorm nlme repr \
+	    rmarkdown testthat tibble withr xml2)
 	@touch $@
 
 test-released.inputs := needs-test libraries r-package
@@ -212,8 +227,8 @@ artifacts/tools/windows-python.stamp:
 
 lint.suites := lint-csharp lint-r lint-types lint-python lint-shell lint-c lint-generated
 
-check.suites := test-released test-formulas lint-types lint-python lint-shell lint-generated
-check.suites += test-generator test-examples
+check.suites := test-dotnet-quick test-released test-python-quick test-r-quick test-generator
+check.suites += test-examples lint-types lint-python lint-shell lint-generated
 
 test.suites := $(lint.suites) test-dotnet test-c test-sanitized test-r-glue test-python test-r
 test.suites += test-released test-generator test-scripts test-examples test-docs test-study
@@ -231,7 +246,7 @@ test-newest.suites := test-r-newest
 
 # These start first, so that no long suite is left to run alone at the end.
 long_suites := test-dotnet test-windows-python test-packaging test-git-builds test-python test-arm
-long_suites += test-r test-r-newest test-windows-c lint-csharp lint-r
+long_suites += test-r test-r-newest test-windows-c lint-csharp lint-r test-dotnet-quick test-released
 
 # Some of their tests wait for an interrupt or a time limit, so all others yield the processor to them.
 timed_suites := test-python test-r test-r-glue test-c test-sanitized test-packaging test-arm
