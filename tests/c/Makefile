@@ -17,7 +17,7 @@ harness_objects := $(harness:%.c=$(BUILD)/%.o)
 # An engine that is linked directly has no loader to see it through forks, signals and limits.
 engine_tests := $(harness) studies.c test_analyses.c test_planning.c test_errors.c \
     test_struct_growth.c test_progress.c test_estimators.c test_designs.c test_tables.c \
-    test_many.c test_models.c
+    test_many.c test_models.c test_trials.c
 host_tests := test_threads.c test_forks.c test_signals.c test_memory.c test_hosts.c \
     test_runtime_signal.c test_bad_arguments.c bad_requests.c
 
@@ -59,5 +59,5 @@ $(BUILD)/own_heap.so: fake_engine.c $(headers)
 $(harness_objects): $(BUILD)/%.o: %.c $(headers)
 	@$(compile_c) -c $<
 
-$(BUILD)/cpp: ../cpp/test_wrapper.cpp $(harness_objects) $(headers)
-	@$(CXX) -std=c++17 $(flags) $(CFLAGS) -I. -o $@ $< $(harness_objects) -lrankmctp $(link)
+$(BUILD)/cpp: $(wildcard ../cpp/*.cpp) $(harness_objects) $(headers)
+	@$(CXX) -std=c++17 $(flags) $(CFLAGS) -I. -o $@ $(filter %.cpp,$^) $(harness_objects) -lrankmctp $(link)
