@@ -62,6 +62,8 @@ def test_tables_that_do_not_match_are_refused(tables):
         chances([first, second.drop(columns="y")])
     with refusal('"id"', "63 rows", "64"):
         chances([first, {**second.to_dict("list"), "id": second["id"][1:].tolist()}])
+    with refusal("data[2] has no rows"):
+        chances([first, second, first[:0]])
     with refusal("7"):
         chances([first, second.query("id != 7")])
 

@@ -12,16 +12,16 @@ refuse_formula <- function(formula, factors, input, columns, can_cross) {
                         input, columns)
   }
   is_block <- is_named_like_block(names(added))
+  if (any(is_block)) {
+    refuse("The model is always fully crossed, so a formula cannot add blocks with `+`. ",
+           "To compare inside each ", quote_all(names(added)[is_block]), ", write ",
+           written_call(formula, kept, added[is_block], added[!is_block]), ".")
+  }
   refuse(
     "The model is always fully crossed, so the formula must join its factors with `*`",
     if (can_cross || length(added) == 0L) paste(", as in", written_call(formula, factors)), ". ",
-    if (any(is_block)) {
-      paste0("To compare inside each ", quote_all(names(added)[is_block]), " instead, write ",
-             written_call(formula, kept, added[is_block], added[!is_block]), ".")
-    } else {
-      paste0(added_advice(formula, kept, added, columns),
-             "Declare repeated measures with `subject` and `within`.")
-    }
+    added_advice(formula, kept, added, columns),
+    "Declare repeated measures with `subject` and `within`."
   )
 }
 

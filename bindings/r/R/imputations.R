@@ -16,12 +16,16 @@ completed_tables <- function(data, formula) {
 # One table, with a column that numbers the data sets unless they have it.
 stack_tables <- function(tables, number_name) {
   tables <- lapply(unname(unclass(tables)), as.data.frame)
+  counts <- vapply(tables, nrow, 0L)
+  if (any(counts == 0L)) {
+    refuse("Table ", which.min(counts), " of `data` has no rows.")
+  }
   for (i in seq_along(tables)[-1L]) {
     check_same_columns(tables[[1L]], tables[[i]], i)
   }
   stacked <- do.call(rbind, c(tables, make.row.names = FALSE))
   if (!number_name %in% names(stacked)) {
-    stacked[[number_name]] <- rep(seq_along(tables), vapply(tables, nrow, 0L))
+    stacked[[number_name]] <- rep(seq_along(tables), counts)
   }
   stacked
 }

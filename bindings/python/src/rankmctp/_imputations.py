@@ -35,6 +35,8 @@ class StackedSource:
         self._sources = [open_source(table) for table in tables]
         self._names = [labels(source.keys) for source in self._sources]
         self._row_counts = [source.row_count() for source in self._sources]
+        if 0 in self._row_counts:
+            raise InputError(f"The table data[{self._row_counts.index(0)}] has no rows.")
         self.keys: list[Hashable] = list(self._sources[0].keys)
         if number_name not in self._names[0]:
             self.keys.append(number_name)

@@ -47,11 +47,9 @@ test_that("the refusal of an added measurement points to covariates, and its adv
     expect_false(grepl("as in", conditionMessage(error), fixed = TRUE))
   }
   expect_silent(rank_fit(y ~ arm, trial, covariates = ~ before))
-  expect_refusal(rank_fit(y ~ arm + centre, trial), "as in y ~ arm * centre.",
-                 "write y ~ arm | centre.")
   trial$clinic <- trial$centre
-  expect_refusal(rank_fit(y ~ arm + clinic, trial), "write y ~ arm | clinic.",
-                 "y ~ arm with covariates = ~ clinic.")
+  expect_refusal(rank_fit(y ~ arm + clinic, trial), "as in y ~ arm * clinic.",
+                 "write y ~ arm | clinic.", "y ~ arm with covariates = ~ clinic.")
   expect_refusal(rank_fit(y ~ arm * centre + log(before + 9), trial),
                  "y ~ arm * centre with covariates = ~ log(before + 9).")
 })

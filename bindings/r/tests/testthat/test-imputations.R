@@ -47,6 +47,7 @@ test_that("a list of tables equals the stacked table", {
 
 test_that("tables that do not match are refused", {
   expect_refusal(chance(list(tables[[1]], tables[[2]][-2])), "same columns", "table 2")
+  expect_refusal(chance(c(tables, list(trial[0, ]))), "Table 4", "no rows")
   graded <- lapply(tables, transform, y = cut(y, c(-9, 0, 1, 9), ordered_result = TRUE))
   expect_identical(chance(graded), chance(graded, as.integer(y) ~ arm))
   levels(graded[[3]]$y) <- rev(levels(graded[[3]]$y))
