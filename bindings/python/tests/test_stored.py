@@ -1,6 +1,7 @@
 """Pickles are plain data with a format version."""
 
 import copy
+import html
 import pickle
 import pickletools
 from pathlib import Path
@@ -10,13 +11,15 @@ import pandas as pd
 import pytest
 
 import rankmctp
-from support import (CHECKOUT, ROLES, VISITS, allow_warnings, assert_same, refusal, run_python,
-                     visits)
+from support import (CHECKOUT, ROLES, VISITS, allow_warnings, assert_same, fit_dental, refusal,
+                     run_python, visits)
 
 # A dict of the dental fit, its compare("sex", by="age") and a Model. Never write it again.
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format-1.pickle"
 # What format_2_objects() gave when that format was new. Never write it again.
 FORMAT_2 = FORMAT_1.with_name("format-2.pickle")
+# Likewise format_3_fits(), each with its superiority at the last visit.
+FORMAT_3 = FORMAT_1.with_name("format-3.pickle")
 MODEL = rankmctp.Model([20, 25], 2, shift=[[0, 0], [1, 2]])
 
 
@@ -109,7 +112,7 @@ def test_format_1_fit_that_may_hold_places_says_so_where_units_matter():
     """That release stored dates, durations and decimals as 0, 1, 2, ..."""
     fit = rankmctp.fit({"y": np.arange(40.0) % 9, "group": np.arange(40) % 2}, "y", between="group")
     restore, (_, name, plain) = fit.__reduce__()
-    new = ("settings", "levels", "may_hold_places")
+    new = ("settings", "levels", "may_hold_places", "worst_share")
     data = {key: value for key, value in plain["data"].items() if key not in new}
     saved = copy.deepcopy(restore(1, name, {**plain, "data": {**data, "replicates": None}}))
     assert saved.compare().warnings == fit.shifts().warnings == ()
@@ -147,16 +150,51 @@ def test_format_2_still_opens():
     assert repr(saved.pop("model")) == repr(fresh["model"])
     for name, result in saved.items():
         table, expected = (getattr(item, "table", item) for item in (result, fresh[name]))
-        pd.testing.assert_frame_equal(table, expected[table.columns], check_frame_type=False)
+        kept = table.columns.drop(["p_permutation", "p_fdr"] if name == "anova_many" else [])
+        pd.testing.assert_frame_equal(table[kept], expected[kept], check_frame_type=False)
         assert result.text.split("\n")[0] in result._repr_html_() and len(result.formatted())
     assert saved["fit"].superiority("sex", by="age", scale="odds").text == fresh["superiority"].text
+    # Gaps are now permuted like values. A stored result keeps the figure that it had.
+    assert saved["anova_many"].table["p_permutation"][4] == 0.885
     assert saved["superiority"].pairs().equals(fresh["superiority"].pairs())
     assert saved["anova_many"].strongest.index.equals(fresh["anova_many"].strongest.index)
 
 
+def format_3_fits():
+    """Fits with every role that format 3 added."""
+    data = rankmctp.example_data()
+    number = data["subject"].str[1:].astype(int)
+    data = data.assign(site=number % 2, died=np.where(number == 3, 11, np.nan))
+    left = data[(number % 4 > 0) | (data["age"] < 14)]
+    return {
+        "strata": fit_dental(data, strata="site", subgroups="site"),
+        "dropout": fit_dental(left, missing="at_random", time="age", worst_share={"Male": 0.5},
+                              better="higher"),
+        "events": fit_dental(data, events="died", better="lower"),
+        "imputation": fit_dental([data, data.assign(distance=data["distance"] + number % 3)])}
+
+
+def final_superiority(fit):
+    return fit.superiority("sex", by="age", at={"age": 14}, method="t")
+
+
+@allow_warnings
+def test_format_3_still_opens(dental_fit):
+    saved, fresh = pickle.loads(FORMAT_3.read_bytes()), format_3_fits()
+    assert list(saved) == list(fresh)
+    for name, (fit, result) in saved.items():
+        expected = final_superiority(fresh[name]).table
+        assert expected["estimate"].item() != final_superiority(dental_fit).table["estimate"].item()
+        for again in (fit, pickle.loads(pickle.dumps(fresh[name]))):
+            assert again._dataset.to_plain() == fresh[name]._dataset.to_plain()
+            pd.testing.assert_frame_equal(final_superiority(again).table, expected)
+        assert result.table["estimate"].item() == pytest.approx(expected["estimate"].item())
+        assert result.text.split("\n")[0] in html.unescape(result._repr_html_())
+
+
 def test_newer_format_is_refused(dental_fit):
     restore, (version, *rest) = dental_fit.__reduce__()
-    with refusal("newer", "format 3", "format 2"):
+    with refusal("newer", "format 4", "format 3"):
         restore(version + 1, *rest)
 
 

@@ -23,3 +23,26 @@ stored_examples <- function() {
     sample_size = rank_sample_size(plain, "sex", method = "t", runs = 50, pilot_draws = 10)
   )
 }
+
+final_superiority <- function(fit) {
+  suppressWarnings(rank_superiority(fit, ~ sex | age, at = list(age = 14), method = "t"))
+}
+
+# Likewise fixtures/format-3.rds: fits with every role that the format added, and their results.
+format_3_examples <- function() {
+  data <- rankmctp::dental
+  number <- as.integer(substring(data$subject, 2))
+  data$site <- number %% 2
+  data$died <- ifelse(number == 3, 11, NA)
+  other <- data
+  other$distance <- data$distance + number %% 3
+  fit <- function(table, ...) rank_fit(distance ~ sex * age, table, "subject", "age", ...)
+  fits <- list(
+    strata = fit(data, strata = "site", subgroups = "site"),
+    dropout = fit(data[number %% 4 > 0 | data$age < 14, ], missing = "at_random", time = "age",
+                  worst_share = c(Male = 0.5), better = "higher"),
+    events = fit(data, events = "died", better = "lower"),
+    imputation = fit(list(data, other))
+  )
+  lapply(fits, function(fit) list(fit = fit, result = final_superiority(fit)))
+}

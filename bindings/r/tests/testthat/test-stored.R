@@ -85,12 +85,28 @@ test_that("objects saved in format 2 still work", {
   }
 })
 
+test_that("objects saved in format 3 still work", {
+  saved <- readRDS(test_path("fixtures", "format-3.rds"))
+  fresh <- quietly(format_3_examples())
+  file <- withr::local_tempfile()
+  saveRDS(fresh, file)
+  expect_named(saved, names(fresh))
+  for (name in names(saved)) {
+    expected <- fresh[[name]]$result
+    expect_false(expected$estimate == final_superiority(fit_dental())$estimate)
+    expect_identical(final_superiority(saved[[name]]$fit), expected, label = name)
+    expect_identical(final_superiority(readRDS(file)[[name]]$fit), expected, label = name)
+    expect_equal(saved[[name]]$result$estimate, expected$estimate)
+    expect_identical(nrow(rank_formatted(saved[[name]]$result)), 1L)
+  }
+})
+
 test_that("a newer format is refused", {
   fit <- fit_dental()
   result <- rank_effects(fit)
   model <- rank_model(c(5, 5))
-  fit$format_version <- model$format_version <- attr(result, "record")$format_version <- 3L
-  expect_refusal(rank_compare(fit, "age"), "newer", "format 3")
+  fit$format_version <- model$format_version <- attr(result, "record")$format_version <- 4L
+  expect_refusal(rank_compare(fit, "age"), "newer", "format 4")
   expect_refusal(rank_simulate(model), "newer")
   for (x in list(fit, result, model)) {
     expect_refusal(print(x), "newer")
