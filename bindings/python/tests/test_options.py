@@ -5,6 +5,7 @@ import inspect
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import rankmctp
@@ -16,18 +17,24 @@ pytestmark = allow_warnings
 DATA = split_plot([9, 10, 11], 3, shift=0.5).assign(
     z=lambda rows: np.sin(rows["y"]), site=lambda rows: rows["id"] % 2,
     twin=lambda rows: rows["id"] // 2 + 100 * rows["group"],
-    age=lambda rows: rows["id"] * 7 % 11)
+    age=lambda rows: rows["id"] * 7 % 11, dose=lambda rows: rows["time"] ** 2,
+    died=lambda rows: np.where(rows["id"] % 5, np.nan, 0.5))
+# Every fifth subject leaves after the first time.
+LEFT = DATA[DATA["died"].isna() | (DATA["time"] == 0)]
+SIDES = pd.concat([LEFT.assign(side="left"), LEFT.assign(side="right", y=LEFT["z"])])
+SETS = pd.concat([DATA.assign(set=1), DATA.assign(set=2, y=DATA["z"])])
 ROLES = {"subject": "id", "between": "group", "within": "time"}
 FIT = rankmctp.fit(DATA, "y", **ROLES)
+DOSES = rankmctp.fit(DATA.assign(time=DATA["dose"]), "y", **ROLES)
 MODEL = {"sizes": [10, 10], "times": 3, "shift": [[0, 0.5, 1], [1, 2, 3]]}
 SMALL = {"runs": 60, "resamples": 99}
 
 # The function, and the arguments of a call that works.
 CALLS = {
     "fit": (rankmctp.fit, {"data": DATA, "response": "y", **ROLES}),
-    **{name: (getattr(FIT, name), {}) for name in ("describe", "effects", "covariance")},
-    "anova": (FIT.anova, {"resamples": 199}),
-    **{name: (getattr(FIT, name), {"term": "time", "resamples": 199})
+    **{name: (getattr(Fit, name), {"self": FIT}) for name in ("describe", "effects", "covariance")},
+    "anova": (Fit.anova, {"self": FIT, "resamples": 199}),
+    **{name: (getattr(Fit, name), {"self": FIT, "term": "time", "resamples": 199})
        for name in ("compare", "ratios", "superiority", "shifts")},
     **{function.__name__: (function, {"data": DATA, "term": "time", "responses": "y",
                                       "method": "wild", "resamples": 199, **ROLES})
@@ -67,12 +74,27 @@ OTHERS = {
     "categories": (2, {"distribution": "ordinal"}), "missing": (0.3, {}),
     "superiority": (0.8, {"shift": 0}), "shares": ([0.8, 0.1, 0.1], {}),
     "baseline_correlation": (0.8, {}),
+    "self": (DOSES, {"self": rankmctp.fit(DATA, "z", **ROLES)}), "strata": ("site", {}),
+    "paired": (True, {"self": rankmctp.fit(DATA, "y", subject="id", within="time"),
+                      "between": None}),
+    "spacing": ("value", {"self": DOSES, "data": DATA.assign(time=DATA["dose"]),
+                          "contrast": "poly"}),
+    ("compare_many", "scale"): ("odds", {"analysis": "superiority"}),
+    **{(name, "missing"): ("worst", {"data": LEFT, "better": "higher"})
+       for name in ("fit", "compare_many", "anova_many")},
+    "time": ("time", {"data": SIDES, "within": ["time", "side"], "missing": "worst",
+                      "better": "higher"}),
+    "worst_share": ({1: 0.5}, {"data": LEFT, "missing": "at_random", "better": "higher"}),
+    "events": ("died", {"better": "higher"}),
+    "better": ("lower", {"events": "died", "better": "higher"}),
+    "imputation": ("set", {"data": SETS}), "subgroups": ("sex", {}),
 }
 
 # These never change a result, so each has a test of its own.
 HOW_TO_RUN = ("threads", "progress", "executor")
-# Here the other value or the first is one that the library refuses.
-REFUSED = ("empty_cells", "max_size", "levels")
+# Here the other value or the first is one that the library refuses, with this word.
+REFUSED = {"empty_cells": "empty_cells", "max_size": "max_size", "levels": "levels", "time": "time",
+           "imputation": "replicates", "subgroups": '"sex"'}
 
 
 def parameters(name):
@@ -101,7 +123,7 @@ def both_outcomes(name, argument):
         try:
             outcomes.append(outcome(name, **changes))
         except rankmctp.InputError as error:
-            assert argument in REFUSED and argument in str(error), error
+            assert argument in REFUSED and REFUSED[argument] in str(error), error
             outcomes.append(None)
     return outcomes
 
@@ -166,6 +188,10 @@ def test_every_field_of_the_header_is_set_by_some_argument(monkeypatch):
     monkeypatch.setattr(_calls, "library", Recorder())
     for argument, name in {argument: name for name, argument in ARGUMENTS}.items():
         both_outcomes(name, argument)
-    both_outcomes("superiority", "scale")
+    for argument in ("scale", "margin"):
+        both_outcomes("superiority", argument)
+    for argument in ("missing", "analysis"):
+        both_outcomes("compare_many", argument)
+    outcome("fit", baseline={"time": 0})
     outcome("simulate", threads=1)
     assert not unset

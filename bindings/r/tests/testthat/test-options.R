@@ -7,10 +7,15 @@ study <- withr::with_seed(1, {
   data$z <- rnorm(nrow(data))
   data$weight <- rnorm(27)[data$id]
   data$half <- data$id %% 2
+  data$died <- ifelse(data$id %% 5 == 0, 1.5, NA)
   data
 })
 gapped <- study[study$group != "g1" | study$time != 3, ]
 long <- rbind(cbind(study, name = "a"), cbind(study, name = "b"))
+left <- study[is.na(study$died) | study$time == 1, ]
+sides <- rbind(cbind(left, side = "left"), cbind(left, side = "right"))
+doses <- transform(study, time = time^2)
+one_group <- rank_fit(y ~ time, study, "id", "time")
 
 # Each entry is a changed value. `needs()` adds the settings under which it has an effect.
 needs <- function(value, ...) structure(list(value = value, settings = list(...)), class = "needs")
@@ -34,10 +39,21 @@ changes <- list(
   margin = needs(0.5, analysis = "ratios"), method = "permutation", hypothesis = "distributions",
   transform = needs("none", method = "wild"), alternative = "greater", level = 0.8,
   df = needs(3, method = "t"), stepdown = TRUE, resamples = 299, seed = 2,
-  at = list(time = 1:2), scale = "odds", sizes = c(5, 10), runs = 41, analysis = "superiority",
-  dropout = 0.4, power = 0.5, goal = "all", max_size = 3,
-  pilot_draws = needs(0, model = fit_study(study), method = "t", pilot_draws = 10)
+  at = list(time = 1:2), scale = needs("odds", analysis = "superiority"), sizes = c(5, 10),
+  runs = 41, analysis = "superiority", dropout = 0.4, power = 0.5, goal = "all", max_size = 3,
+  pilot_draws = needs(0, model = fit_study(study), method = "t", pilot_draws = 10),
+  strata = "half", paired = needs(TRUE, fit = one_group, object = one_group, between = NULL),
+  spacing = needs("value", fit = fit_study(doses), data = doses, contrast = "poly"),
+  missing = needs("worst", data = left, better = "higher"),
+  time = needs("time", data = sides, within = c("time", "side"), missing = "worst",
+               better = "higher"),
+  worst_share = needs(c(g2 = 0.5), data = left, missing = "at_random", better = "higher"),
+  events = needs("died", better = "higher"),
+  better = needs("lower", events = "died", better = "higher"),
+  imputation = needs("name", data = long), subgroups = "sex"
 )
+# With these values the library refuses.
+refused <- c("max_size", "subgroups")
 
 # What the library returned, or why it refused.
 outcome_of <- function(analysis, arguments) {
@@ -47,8 +63,10 @@ outcome_of <- function(analysis, arguments) {
   if (is.character(result)) {
     return(result)
   }
-  returned <- if (inherits(result, "rank_fit")) result else attr(result, "record")
-  returned[c("text", "tables")]
+  if (inherits(result, "rank_fit")) {
+    return(list(result[c("text", "tables")], coef(result)))
+  }
+  attr(result, "record")[c("text", "tables")]
 }
 
 usual <- list(
@@ -79,7 +97,7 @@ for (name in analyses) {
       before <- with_arguments(usual, change$settings)
       after <- outcome_of(analysis, with_arguments(before, setNames(change["value"], argument)))
       expect_false(identical(after, outcome_of(analysis, before)), label = argument)
-      expect_identical(is.character(after), argument == "max_size",
+      expect_identical(is.character(after), argument %in% refused,
                        label = paste(argument, after[[1]]))
     }
     # These change no result, but a wrong value shows that they were passed on.
@@ -130,11 +148,16 @@ test_that("every setting of a model reaches the simulation", {
   expect_refusal(rates(list(c(8, 8), 3, distribution = "gamma")), "gamma", "lognormal")
 })
 
-test_that("later arguments leave the first release's abbreviations unambiguous", {
+test_that("later arguments leave released abbreviations unambiguous", {
   fit <- rank_fit(distance ~ sex * age, dental, sub = "subject", w = "age")
   expect_identical(rank_compare(fit, "sex", a = "less")$p_adjusted,
                    rank_compare(fit, "sex", alternative = "less")$p_adjusted)
   expect_identical(rank_model(5:6, sh = 0:1, su = 2, d = "cauchy"),
                    rank_model(5:6, shift = 0:1, subject_scale = 2, distribution = "cauchy"))
+  expect_identical(rank_shifts(fit, "sex", m = "t", p = FALSE),
+                   rank_shifts(fit, "sex", method = "t"))
+  screen <- function(...) rank_anova_many(iris, responses = "Sepal.Width", resamples = 99, ...)
+  expect_identical(screen(bet = "Species", m = "wild", e = "omit"),
+                   screen(between = "Species", method = "wild", empty_cells = "omit"))
   expect_error(rank_compare(fit, "sex", metod = "t"), "no argument `metod`")
 })
