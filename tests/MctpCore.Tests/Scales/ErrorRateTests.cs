@@ -15,14 +15,14 @@ public class ErrorRateTests(ITestOutputHelper output)
 
     private static int Runs => s_asked ?? 300;
 
-    private static int[] Sizes => s_asked is null ? [25] : [6, 10, 25, 150];
+    private static int[] Sizes => s_asked is null ? [25] : [6, 10, 25, 60, 150];
 
     [Theory]
     [InlineData("superiority", "greater", 0, 0.35)]
     [InlineData("superiority", "greater", 3, 0.35)]
     [InlineData("superiority", "greater", 2, 0.35)]
     [InlineData("superiority", "greater", 0, 0.75)]
-    [InlineData("superiority", "greater", 0, 0.2)]
+    [InlineData("superiority", "greater", 0, 0.9)]
     [InlineData("superiority", "equivalent", 0, 0.3)]
     [InlineData("shifts", "greater", 0, 0.3)]
     [InlineData("shifts", "equivalent", 0, 0.3)]
@@ -35,6 +35,24 @@ public class ErrorRateTests(ITestOutputHelper output)
         Options options = new() { Alternative = alternative, Margins = alternative == "greater" ? [margin] : [margin, other] };
         Study($"{analysis} {alternative} {categories} {margin:0.00}", size => Arms(size, shift, categories), analysis, options, report =>
             report.Integers("significant", "decisions")[0] == 1
+        );
+    }
+
+    /// <summary>A binary response whose bad outcome is rare in the control arm, and commoner by the margin in the other.</summary>
+    [Theory]
+    [InlineData(0.05, 0.15, 1, 1)]
+    [InlineData(0.05, 0.15, 2, 1)]
+    [InlineData(0.05, 0.15, 1, 2)]
+    [InlineData(0.01, 0.06, 1, 1)]
+    public void AtTheMarginOfARareOutcome(double control, double treated, int controlShare, int treatedShare)
+    {
+        static double Shift(double rate) => -Normal.InvCDF(0, Math.Sqrt(2), rate);
+        Study(
+            $"rare {control} {treated} {controlShare}:{treatedShare}",
+            size => Arms(size, 0, 2) with { Sizes = [controlShare * size, treatedShare * size], Shifts = [Shift(control), Shift(treated)] },
+            "superiority",
+            new() { Alternative = "greater", Margins = [(1 + control - treated) / 2] },
+            report => report.Integers("significant", "decisions")[0] == 1
         );
     }
 
@@ -95,7 +113,7 @@ public class ErrorRateTests(ITestOutputHelper output)
                 (double errors, double unwarned) = (0, 0);
                 for (int run = 0; run < Runs; run++)
                 {
-                    DataTable table = (recipe(size) with { Seed = (int)(SplitMix.Derive(1, (uint)run) >> 33) }).Draw().Table();
+                    DataTable table = (recipe(size) with { Seed = (int)(SplitMix.Derive((ulong)(size * name.Sum(letter => letter)), (uint)run) >> 33) }).Draw().Table();
                     Report report = Calls.Named(analysis, table, options with { Method = method, Resamples = 499, Seed = (ulong)run });
                     errors += errs(report) ? 1.0 / Runs : 0;
                     unwarned += errs(report) && report.Warnings.Count == 0 ? 1.0 / Runs : 0;

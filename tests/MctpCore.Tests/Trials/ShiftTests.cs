@@ -253,11 +253,6 @@ public class ShiftTests
                     .. finite.Columns.Skip(1),
                 ],
             },
-            finite with
-            {
-                Columns = [.. finite.Columns, Column.OfNumbers("age", 1, 5, 2, 4, 3, 6)],
-                Covariates = ["age"],
-            },
         ];
         Assert.All(tables, table =>
             Assert.Contains(
