@@ -124,6 +124,7 @@ internal sealed class ComparisonReport(Fit fit, ComparisonResult result)
             .. Remark.Lines(Gravity.Reading, RowColumns.NoteLines(_rows)),
             .. StudyRemarks.Of(fit, FamilyResult.VariancesOf(result.Families).Reduction, _family),
             .. CautionWords.Of(result.Cautions, fit.Response, result.Settings),
+            .. result.MarginWarnings,
             .. result.Hints,
             .. ImputationRemarks.OnInformation(fit.Sample.Roster, result.MissingInformation),
             .. Remark.Lines(

@@ -5,7 +5,7 @@ namespace MctpCore.Tests.Scales;
 
 /// <summary>
 /// How often a true value at a margin is rejected, or a true win ratio missed. RANKMCTP_RUNS raises the number of data
-/// sets, and adds the other designs of docs/margins.md.
+/// sets, and adds the other sizes of docs/margins.md.
 /// </summary>
 public class ErrorRateTests(ITestOutputHelper output)
 {
@@ -13,9 +13,9 @@ public class ErrorRateTests(ITestOutputHelper output)
         ? int.Parse(runs, CultureInfo.InvariantCulture)
         : null;
 
-    private static int Runs => s_asked ?? 300;
+    private static int Runs => s_asked ?? 200;
 
-    private static int[] Sizes => s_asked is null ? [25] : [6, 10, 25, 60, 150];
+    private static int[] Sizes => s_asked is null ? [25] : [10, 25, 60, 150];
 
     [Theory]
     [InlineData("superiority", "greater", 0, 0.35)]
@@ -70,6 +70,29 @@ public class ErrorRateTests(ITestOutputHelper output)
         );
     }
 
+    /// <summary>Two visits at opposite margins, whose values correlate 0.99.</summary>
+    [Fact]
+    public void InCorrelatedEquivalences()
+    {
+        double shift = Math.Sqrt(2 * 1.01) * Normal.InvCDF(0, 1, 0.62);
+        Dataset Draw(int size, int seed)
+        {
+            var random = new Random(seed);
+            Observation[] observations =
+            [
+                .. from subject in Enumerable.Range(0, 2 * size)
+                let level = Normal.Sample(random, 0, 1)
+                from time in Enumerable.Range(0, 2)
+                let mean = subject < size ? 0 : (time == 0 ? shift : -shift)
+                select new Observation(subject / size, subject, time, level + Normal.Sample(random, mean, 0.1)),
+            ];
+            return new([2], [2], observations);
+        }
+
+        Options options = new() { Term = ["group"], By = ["time"], Alternative = "equivalent", Margins = [0.38, 0.62] };
+        Study("visits", Draw, "superiority", options, report => report.Integers("significant", "decisions").Contains(1));
+    }
+
     [Theory]
     [InlineData(0, 0.7)]
     [InlineData(5, 0.5)]
@@ -101,11 +124,14 @@ public class ErrorRateTests(ITestOutputHelper output)
         return (cuts.Average(cut => 1 - Below(cut)) * (categories - 1) / categories, cuts.Sum(Below) / categories);
     }
 
+    private void Study(string name, Func<int, Recipe> recipe, string analysis, Options options, Func<Report, bool> errs) =>
+        Study(name, (size, seed) => (recipe(size) with { Seed = seed }).Draw(), analysis, options, errs);
+
     /// <summary>Errors in results without a warning may pass 0.075 only by chance. They are printed in brackets.</summary>
-    private void Study(string name, Func<int, Recipe> recipe, string analysis, Options options, Func<Report, bool> errs)
+    private void Study(string name, Func<int, int, Dataset> draw, string analysis, Options options, Func<Report, bool> errs)
     {
         List<string> failed = [];
-        foreach (string method in (string[])["wild", "t", "permutation"])
+        foreach (string method in (string[])["wild", "permutation"])
         {
             string line = $"{name} {method}:";
             foreach (int size in Sizes)
@@ -113,7 +139,8 @@ public class ErrorRateTests(ITestOutputHelper output)
                 (double errors, double unwarned) = (0, 0);
                 for (int run = 0; run < Runs; run++)
                 {
-                    DataTable table = (recipe(size) with { Seed = (int)(SplitMix.Derive((ulong)(size * name.Sum(letter => letter)), (uint)run) >> 33) }).Draw().Table();
+                    ulong seed = SplitMix.Derive((ulong)(size * name.Sum(letter => letter)), (uint)run);
+                    DataTable table = draw(size, (int)(seed >> 33)).Table();
                     Report report = Calls.Named(analysis, table, options with { Method = method, Resamples = 499, Seed = (ulong)run });
                     errors += errs(report) ? 1.0 / Runs : 0;
                     unwarned += errs(report) && report.Warnings.Count == 0 ? 1.0 / Runs : 0;

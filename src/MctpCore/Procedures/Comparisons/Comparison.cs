@@ -34,6 +34,11 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
                     ? BlockHints.OnPairs(study, tester.Ranks, tester.Family.Term, !estimand.Traits.RanksAllCells, settings.Language)
                     : null,
             ],
+            MarginWarnings =
+            [
+                estimand.MarginCaution(tester, families, settings, stage.Stage(1, 1)),
+                MarginCautions.OfEquivalence(families, settings),
+            ],
             Wins = estimand.Wins(tester, families, stage.Stage(1, 1)),
             Letters = Letters.Of(tester.Family, tester.Estimator, rows, settings, stage),
             Covariance = tester.KeepsInfluences ? RowCovariance.Of(tester.Family, families, stage) : null,

@@ -20,6 +20,8 @@ internal sealed record ComparisonResult(
     /// <summary>On options that would suit the design better.</summary>
     public Remark?[] Hints { get; init; } = [];
 
+    public Remark?[] MarginWarnings { get; init; } = [];
+
     public required LetterDisplay Letters { get; init; }
 
     /// <summary>Of the listed rows' estimates, if it was kept.</summary>

@@ -86,6 +86,11 @@ internal sealed class Superiority(string? scaleName) : Estimand
             };
     }
 
+    public override Remark? MarginCaution(RowTester tester, FamilyResult[] families, Settings settings, Work work) =>
+        settings.Margins is var (low, high)
+            ? MarginCautions.OfChances(new(0.5 + Centred(low), 0.5 + Centred(high)), tester, families, settings, work)
+            : null;
+
     public override WinShares[]? Wins(RowTester tester, FamilyResult[] families, Work work) =>
         _scale == SuperiorityScale.Ratio ? [.. families.SelectMany(family => family.Wins)]
         : RowCovariance.IsCheap(tester.Family, tester.Estimator.Sample.Roster.SubjectCount)
