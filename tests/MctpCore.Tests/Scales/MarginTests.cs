@@ -69,17 +69,23 @@ public class MarginTests
     }
 
     [Theory]
-    [InlineData("strata")]
-    [InlineData("covariates")]
-    [InlineData("at_random")]
-    public void TheTestOfAShiftTurnsAtItsLimit(string variant)
+    [InlineData("shifts", "plain", "normal")]
+    [InlineData("shifts", "strata", "t")]
+    [InlineData("shifts", "strata", "permutation")]
+    [InlineData("shifts", "covariates", "wild")]
+    [InlineData("shifts", "covariates", "permutation")]
+    [InlineData("shifts", "at_random", "wild")]
+    [InlineData("superiority", "strata", "permutation")]
+    [InlineData("superiority", "covariates", "permutation")]
+    [InlineData("superiority", "worst", "permutation")]
+    public void TheTestTurnsAtItsLimit(string analysis, string variant, string method)
     {
-        Options options = Variants.LastVisit with { Alternative = "greater" };
+        Options options = Variants.LastVisit with { Alternative = "greater", Method = method };
         Report Run(params double[] margins) =>
-            Calls.Named("shifts", Variants.Table(variant), options with { Margins = margins });
+            Calls.Named(analysis, Variants.Table(variant), options with { Margins = margins });
         double limit = Run().Numbers("conf_low")[0];
-        Assert.True(Run(limit).Numbers("p_adjusted")[0] > 0.05);
-        Assert.True(Run(limit - 0.01).Numbers("p_adjusted")[0] <= 0.05);
+        Assert.True(Run(limit + (analysis == "shifts" ? 0 : 1e-6)).Numbers("p_adjusted")[0] > 0.05);
+        Assert.True(Run(limit - 1e-6).Numbers("p_adjusted")[0] <= 0.05);
     }
 
     [Theory]
@@ -156,6 +162,19 @@ public class MarginTests
                 StringComparison.Ordinal
             )
         );
+
+    [Fact]
+    public void AFindingIsWarnedOfWhereItsTestIsLiberal()
+    {
+        static double[] Binary(int events) => [.. Enumerable.Range(0, 80).Select(i => i < events ? 0.0 : 1)];
+        static IEnumerable<string> Warnings(Dataset data, double margin) =>
+            data.Superiority(new() { Alternative = "greater", Margins = [margin], Method = "t" }).Warnings;
+        Dataset strong = new Recipe([2], [], [20, 20], 1) { Shifts = [0, 3.5] }.Draw();
+        Assert.Contains("so far from no difference", Assert.Single(Warnings(strong, 0.75)), StringComparison.Ordinal);
+        Assert.Empty(Warnings(strong, 0.25));
+        Assert.Contains("so rare", Assert.Single(Warnings(Dataset.OneWay(Binary(4), Binary(5)), 0.4)), StringComparison.Ordinal);
+        Assert.Empty(Warnings(Dataset.OneWay(Binary(24), Binary(25)), 0.4));
+    }
 
     [Fact]
     public void ASimulationDecidesAsTheTestsDo() =>

@@ -7,7 +7,7 @@ internal static class Variants
 {
     private static readonly Sited s_trial = Sited.Draw(5, [[12, 11], [9, 10]], times: 3);
 
-    public static TheoryData<string> Names => ["plain", "strata", "covariates", "imputation", "at_random"];
+    public static TheoryData<string> Names => ["plain", "strata", "covariates", "imputation", "at_random", "worst"];
 
     public static Options LastVisit =>
         new()
