@@ -29,7 +29,9 @@ internal static class ScreenMethod
                 method.Weaknesses.HasFlag(Weaknesses.FarTail)
                 && (Math.Min(fewest, effective) < FewestForBootstrap || screen.AnyResponse(IsSparse, work)),
             isPossible = Compatibility.Allows(roster.Features | safe.Feature);
-        if (options.Method is null && isSmall && isPossible)
+
+        // Adjusted screens were released with the bootstrap as their default, so they keep it and get the warning.
+        if (options.Method is null && isSmall && isPossible && roster.Covariates.Count == 0)
         {
             // The caller did not choose the method, so an option that it lacks is no reason to refuse.
             bool unused = options.Transform is not null && !Compatibility.Allows(safe.Feature | Feature.Transform);
