@@ -2,6 +2,7 @@ using MctpCore.Design;
 using MctpCore.Procedures.Comparisons;
 using MctpCore.Reference.Counting;
 using MctpCore.Reference.Permutation;
+using MctpCore.Reference.Permutation.Kernel;
 using MctpCore.Tests.Stratified;
 
 namespace MctpCore.Tests.Permutations;
@@ -49,6 +50,86 @@ public class PreciseKernelTests
                 $"{design} {seed}"
             );
         }
+    }
+
+    [Theory]
+    [InlineData(1, 9, 2, true)]
+    [InlineData(2, 20, 4, true)]
+    [InlineData(4, 19, 1, false)]
+    [InlineData(3, 5, 2, false)]
+    public void SoItIsForCompleteBlocks(int groups, int size, int times, bool paired)
+    {
+        int[][] sizes = paired
+            ?
+            [
+                [.. Enumerable.Repeat(size, groups)],
+            ]
+            : SitedStudies.Blocks(size, groups).Sizes;
+        DataTable table = Sited.Draw(size, sizes, times).Table();
+        string[] contrasts = ["tukey", "ave", "dunnett"];
+        foreach (string term in paired ? ["time"] : table.Between.Concat(table.Within))
+        {
+            foreach (
+                (int i, Estimand? estimand) in new[]
+                {
+                    null,
+                    null,
+                    null,
+                    new Superiority(null),
+                    new Superiority(null),
+                }.Index()
+            )
+            {
+                PermutedFamily family = Permuted.Family(
+                    paired ? table with { Strata = [] } : table,
+                    Permuted.Options with
+                    {
+                        Term = [term],
+                        Contrast = [contrasts[i % 3]],
+                        Paired = paired,
+                        Resamples = 70,
+                    },
+                    estimand
+                );
+                Assert.IsType<BlockProgram>(PreciseSource.ProgramFor(family, Calls.Serial));
+                ExpectTwins(family with { IsPooled = i == 1 }, $"{term} {i}");
+                ExpectTwins(
+                    Permuted.Alone(family, Permuted.Options with { Resamples = 70 }, row: 0) ?? family,
+                    $"{term} {i} alone"
+                );
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(1, "less")]
+    [InlineData(2, "two-sided")]
+    public void SoItIsForPairsOfGroupsInCompleteSites(int times, string alternative)
+    {
+        PermutedFamily family = Permuted.Family(
+            Sited
+                .Draw(
+                    times,
+                    [
+                        [3, 4, 2],
+                        [160, 150, 0],
+                        [0, 0, 2],
+                        [2, 2, 9],
+                    ],
+                    times
+                )
+                .Table(),
+            Permuted.Options with
+            {
+                Term = ["group"],
+                By = times > 1 ? ["time"] : [],
+                Alternative = alternative,
+                Resamples = 70,
+            },
+            new Superiority(null)
+        );
+        Assert.IsType<SiteProgram>(PreciseSource.ProgramFor(family, Calls.Serial));
+        ExpectTwins(family, "sites");
     }
 
     [Theory]

@@ -38,7 +38,7 @@ internal sealed class PreciseSource : ReplicateSource
             (family.Features & ~(Feature.Strata | Feature.Covariates)) != 0 || !LaneDraws.Fits(family.Arrangements)
                 ? null
             : family.Features != Feature.None && family.Shuffled.LosesSubjects ? null
-            : family.HasStrata ? StrataProgram.Of(family, work)
+            : family.HasStrata ? Shortcut(family, work) ?? StrataProgram.Of(family, work)
             : LaneProgram.Of(family, isPrecise: true, work);
         return program?.Plan.Length < MostPairs ? program : null;
     }
@@ -61,4 +61,10 @@ internal sealed class PreciseSource : ReplicateSource
     }
 
     protected override IKernel NewKernel() => new PreciseKernel(_program, _work);
+
+    /// <summary>The commonest stratified designs need only a few sums, and no unit's influence.</summary>
+    private static IPreciseProgram? Shortcut(PermutedFamily family, Work work) =>
+        family.Features == Feature.Strata
+            ? BlockProgram.Of(family, work) ?? (IPreciseProgram?)SiteProgram.Of(family, work)
+            : null;
 }

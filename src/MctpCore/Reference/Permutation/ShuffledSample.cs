@@ -144,6 +144,11 @@ internal sealed class ShuffledSample
     /// <summary>Whether every subject has as many values in every cell of its group, whichever that is.</summary>
     public bool IsBalanced { get; }
 
+    /// <summary>Whether every arrangement leaves each stratum as many subjects in each cell.</summary>
+    public bool HasFixedSizes =>
+        IsBalanced
+        && !(Roster.Strata is { ArePairs: true } && Arrangements.Shuffle.GroupSets.Length < Layout.GroupCount);
+
     /// <summary>A response at its subjects' positions in a design that it shares with others, under that design's arrangements.</summary>
     /// <param name="positions">Each subject's position in the design, or null if none has moved.</param>
     public static ShuffledSample Within(

@@ -28,6 +28,18 @@ internal readonly ref struct Arena<T>(ref VectorPair<T> first)
     [MethodImpl(AggressiveInlining)]
     public Span<VectorPair<T>> Slice(Address first, int count) => MemoryMarshal.CreateSpan(ref this[first], count);
 
+    /// <summary>The first or the second vector of the floats at an address, as doubles.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public VectorPair<double> Widened(Address address, int half)
+    {
+        Vector.Widen(
+            Unsafe.Add(ref Unsafe.As<VectorPair<T>, Vector<float>>(ref this[address]), half),
+            out Vector<double> low,
+            out Vector<double> high
+        );
+        return new(low, high);
+    }
+
     /// <summary>The same memory with lanes of another type.</summary>
     public Arena<TOther> As<TOther>()
         where TOther : unmanaged => new(ref Unsafe.As<VectorPair<T>, VectorPair<TOther>>(ref _first));

@@ -71,8 +71,9 @@ internal sealed class LaneProgram : IPreciseProgram
     /// <param name="cancellation">The largest ratio of a row's magnitude to its variance that the kernel keeps.</param>
     public double Doubt(double cancellation) => Doubt(Family.Shuffled, cancellation);
 
-    public LaneMasks Run(Arena<double> arena, bool isFirst)
+    public LaneMasks Run(Arena<double> arena, int half, bool isFirst)
     {
+        Draws.Widen(arena, half);
         _adjustment?.Clear(arena);
         ulong usable = Sweep(arena);
         return new(usable, usable & (_adjustment?.Run(arena, isFirst) ?? 0));

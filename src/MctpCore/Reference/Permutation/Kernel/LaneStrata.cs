@@ -63,10 +63,7 @@ internal sealed class LaneStrata
         (_shuffled, _plan, Units) = (shuffled, plan, plan.Take());
         (Roster design, Arrangements arrangements) = (shuffled.Roster, shuffled.Arrangements);
         _cellSubjects = plan.Take(design.Layout.CellCount);
-        IsFixed = design.Strata is null
-            ? shuffled.Positions.Length == design.SubjectCount
-            : shuffled.IsBalanced
-                && !(design.Strata.ArePairs && arrangements.Shuffle.GroupSets.Length < design.Layout.GroupCount);
+        IsFixed = design.Strata is null ? shuffled.Positions.Length == design.SubjectCount : shuffled.HasFixedSizes;
         int[] strata = design.Strata?.OfSubject ?? new int[design.SubjectCount],
             groups = [.. design.GroupSizes.SelectMany((size, group) => Enumerable.Repeat(group, size))],
             unitOf = Buffers.Indices(design.SubjectCount);

@@ -19,8 +19,9 @@ internal interface IPreciseProgram
     LaneDraws Draws { get; }
 
     /// <summary>Computes all columns under the arrangements that were drawn.</summary>
+    /// <param name="half">Of those arrangements, which are twice as many as doubles have lanes.</param>
     /// <param name="isFirst">Whether the arena still lacks what all arrangements have in common.</param>
-    LaneMasks Run(Arena<double> arena, bool isFirst);
+    LaneMasks Run(Arena<double> arena, int half, bool isFirst);
 
     /// <summary>A row's estimate, variance and squared shares, on a scale that all rows share if they are pooled.</summary>
     /// <param name="index">Into the family's order of the rows.</param>
@@ -106,8 +107,7 @@ internal sealed class PreciseKernel : IKernel
                 _work.Check();
             }
 
-            _program.Draws.Widen(arena, quarter % 2);
-            LaneMasks masks = _program.Run(arena, _isFirst);
+            LaneMasks masks = _program.Run(arena, quarter % 2, _isFirst);
             (usable, _unsure, _isFirst) = (usable | (masks.Usable << first), _unsure | (masks.Unsure << first), false);
             for (int index = 0, at = quarter; at < rows.Length; index++, at += PairsPerRow)
             {

@@ -131,8 +131,9 @@ internal sealed class StrataProgram : IPreciseProgram
         return new(family, pairs, PairsOf, work);
     }
 
-    public LaneMasks Run(Arena<double> arena, bool isFirst)
+    public LaneMasks Run(Arena<double> arena, int half, bool isFirst)
     {
+        Draws.Widen(arena, half);
         _keys.Run(arena);
         bool weighs = isFirst || !_strata.IsFixed;
         ulong usable = weighs ? Weigh(arena) : Doubles.AllLanes;
