@@ -157,9 +157,12 @@ typedef struct mctp_options {
     const mctp_matrix *contrast_matrix;    /* in place of `contrast`; for ratios, the numerators */
     const mctp_matrix *denominator_matrix; /* ratios only; may be NULL */
     const char *family;                    /* "all" (default): slices form one family; or "each" */
-    const char *method;                    /* "wild" (default), "permutation", "t" or "normal" */
+    /* "wild", "permutation", "t" or "normal". NULL (default) means "wild", but "permutation"
+     * under strata or `paired` wherever it applies, and "t" with imputations. */
+    const char *method;
     const char *transform;                 /* "fisher" (default) or "none"; NULL for permutation */
-    const char *alternative;               /* "two-sided" (default), "greater" or "less" */
+    /* "two-sided" (default), "greater", "less", or with two margins "equivalent" */
+    const char *alternative;
     const char *hypothesis;                /* "effects" (default) or "distributions" */
     const char *language;                  /* "c" (default), "python" or "r": syntax in messages */
     double level;                          /* 0.95 */
@@ -176,9 +179,10 @@ typedef struct mctp_options {
     void *progress_context;
     const mctp_levels *at; /* only these levels of these factors enter the family; ranks stay */
     int64_t at_count;
-    const char *scale; /* mctp_superiority: "probability" (default), "odds" or "delta" */
-    /* The comparison that mctp_compare_many runs, or whose rows mctp_covariance describes:
-     * "compare", "superiority", "ratios" or "shifts". */
+    /* Of superiority: "probability" (default), "odds", "delta" or "ratio" (wins over losses). */
+    const char *scale;
+    /* The comparison that mctp_compare_many runs, "compare" or "superiority". Or that whose rows
+     * mctp_covariance describes, which may also be "ratios" or "shifts". */
     const char *analysis;
     int32_t paired;      /* non-zero: each subject is a stratum, for a call on within factors */
     const char *spacing; /* of the levels in "poly": "equal" (default), or their "value" */
@@ -316,6 +320,21 @@ typedef struct mctp_drawing {
     int32_t table;       /* non-zero: a forest plot with its figures beside it */
 } mctp_drawing;
 
+/* ---- Tables for manuscripts ------------------------------------------------------------------ */
+
+/* Earlier results, for mctp_formatted and mctp_stack. docs/tables.md has the choices. */
+typedef struct mctp_tabulation {
+    size_t size;
+    const mctp_result *const *results;
+    int64_t result_count;
+    mctp_names names; /* mctp_stack: one for each result */
+    /* mctp_formatted: the columns that follow the rows' labels, by their names in "table"; "p" for
+     * the p-value to decide by; and of a comparison "n", "median", "wins", "losses" and "ties".
+     * Empty for the usual ones. */
+    mctp_names shown;
+    int64_t digits; /* mctp_formatted: the decimals of estimates, 0 to 9; -1 (default) chooses them */
+} mctp_tabulation;
+
 /* ---- Functions ------------------------------------------------------------------------------- */
 
 /* The MCTP_ABI_VERSION that the library was built with. */
@@ -326,6 +345,7 @@ MCTP_API mctp_status mctp_data_init(mctp_data *data, size_t size);
 MCTP_API mctp_status mctp_options_init(mctp_options *options, size_t size);
 MCTP_API mctp_status mctp_simulation_init(mctp_simulation *simulation, size_t size);
 MCTP_API mctp_status mctp_drawing_init(mctp_drawing *drawing, size_t size);
+MCTP_API mctp_status mctp_tabulation_init(mctp_tabulation *tabulation, size_t size);
 
 /* Releases a result and all that it points to. NULL is allowed. */
 MCTP_API void mctp_result_free(mctp_result *result);
@@ -339,7 +359,7 @@ MCTP_API mctp_status mctp_about(mctp_result **result);
  *              level first stands, missing for the new factor of a wide table; position: the
  *              level's number if all the factor's levels hold one ("Week 2" is 2), else NaN
  *   "summary"  response, observations, subjects, groups, conditions, cells, missing,
- *              dropped_rows, dropped_subjects, replicates, minimum, maximum
+ *              dropped_rows, dropped_subjects, replicates, minimum, maximum, strata, idle_strata
  * With omitted cells, every call's tables list only the cells that exist, and a level that lacks
  * some of its cells has NaN for its figures. */
 MCTP_API mctp_status mctp_fit(const mctp_data *data, const mctp_options *options,
@@ -359,12 +379,14 @@ MCTP_API mctp_status mctp_describe(const mctp_data *data, const mctp_options *op
  *   "shares"   the factors, category, count, share: only for a response that is ordered, a flag,
  *              or whole numbers with few values
  *   "levels"   as in mctp_fit
- *   "summary"  response, is_score (whether "shares" is there), is_coded (values are categories) */
+ *   "summary"  response, is_score (whether "shares" is there), is_coded (values are categories),
+ *              axis (its label) */
 MCTP_API mctp_status mctp_values(const mctp_data *data, const mctp_options *options,
                                  mctp_result **result);
 
 /* Relative effects of the levels of `term` (default: all cells), with pointwise intervals.
- *   "table"    the factors, n, estimate, std_error, conf_low, conf_high, note
+ *   "table"    the factors, n, estimate, std_error, conf_low, conf_high, note; Friedman's mean_rank
+ *              if no stratum has two subjects in a cell; with imputations missing_information
  *   "levels"   as in mctp_fit
  *   "summary"  response, hypothesis, level
  * The hypothesis "distributions" gives the classical mid-rank effects, with NaN for standard errors
@@ -380,7 +402,8 @@ MCTP_API mctp_status mctp_covariance(const mctp_data *data, const mctp_options *
                                      mctp_result **result);
 
 /* Global tests of every main effect and interaction.
- *   "table"    term, statistic, df, p_value, p_wild, wald_statistic, wald_df, wald_p_value, note
+ *   "table"    term, statistic, df, p_value, p_wild, wald_statistic, wald_df, wald_p_value, note,
+ *              eta_squared
  *   "summary"  response, hypothesis, resamples, exact, seed, method
  * The method "permutation" gives p_permutation in place of p_wild; any other means "wild".
  * The hypothesis "distributions" gives the classical tests. Their p_wild is NaN, and they add
@@ -390,19 +413,25 @@ MCTP_API mctp_status mctp_anova(const mctp_data *data, const mctp_options *optio
 
 /* Differences of relative effects, with simultaneous intervals and adjusted p-values.
  *   "table"         the `by` factors, contrast, estimate, std_error, statistic, conf_low,
- *                   conf_high, p_adjusted, p_unadjusted, note
+ *                   conf_high, p_adjusted, p_unadjusted, note; with imputations missing_information
  *   "families"      one row for each family: the `by` factors if `family` is "each", then
  *                   contrasts, critical_value, p_global, df, integration_error, stretch
  *   "summary"       response, term, contrast, method, transform, alternative, level, family,
- *                   stepdown, null_value (0, or the margin), bound (the largest possible
- *                   |estimate|), resamples, exact, seed, and contrasts to integration_error
+ *                   stepdown, null_value (no difference, or the one margin; NaN under equivalence),
+ *                   bound (the largest possible |estimate|),
+ *                   resamples, exact, seed, and contrasts to integration_error
  *                   (with several families: contrasts is the total, integration_error the
  *                   largest, p_global is Bonferroni-adjusted over them, the others are NaN);
  *                   letters_refusal says why there is no table "letters", or is empty, and
  *                   pairs_refusal likewise; estimand ("differences", "ratios", "superiority" or
  *                   "shifts"), scale; for a plot: axis (its label), log_axis, open_low and
  *                   open_high (a limit at or past these is an open end; they may be infinite);
- *                   stars_legend
+ *                   stars_legend; margin_low and margin_high (NaN where that side has none);
+ *                   interval_level (2 level - 1 under equivalence); better, and for a plot
+ *                   favours_low and favours_high (the words for the axis' ends, or empty)
+ *   "sides"         row for row with "table", and missing unless the row compares two levels: group1
+ *                   (the reference), n1 (its subjects), median1, lower1 and upper1 (its quartiles, if
+ *                   they are plain numbers), quartiles1 (the three as text); and likewise for side 2
  *   "decisions"     row for row with "table": significant, stars ("**", "ns"), p_text ("<0.001")
  *   "pairs"         if each row compares two levels: the `by` factors, group1, group2, estimate
  *                   (group2 against group1), p_adjusted, stars
@@ -425,8 +454,11 @@ MCTP_API mctp_status mctp_ratios(const mctp_data *data, const mctp_options *opti
                                  mctp_result **result);
 
 /* For pairs of levels, the chance that a value of one exceeds a value of the other, ties counting
- * half. Each pair is ranked apart from the other levels. Rows read "B > A", on the options' scale.
- * The tables are those of mctp_compare. */
+ * half. Each pair is ranked apart from the other levels. Rows read "B > A", or "B < A" where lower
+ * values are better, on the options' scale. The tables are those of mctp_compare, and
+ *   "wins"  row for row with "table", for up to 200 rows: the shares of wins, losses and ties
+ * The scale "ratio" always has it, and appends its columns to "table". With margins there is no
+ * "letters" and no "pairs". */
 MCTP_API mctp_status mctp_superiority(const mctp_data *data, const mctp_options *options,
                                       mctp_result **result);
 
@@ -434,6 +466,18 @@ MCTP_API mctp_status mctp_superiority(const mctp_data *data, const mctp_options 
  * The tables are those of mctp_compare, with NaN for std_error. */
 MCTP_API mctp_status mctp_shifts(const mctp_data *data, const mctp_options *options,
                                  mctp_result **result);
+
+/* mctp_superiority among all subjects, and then in each level of each of the data's `subgroups`.
+ *   "table"      subgroup, level ("overall" and "all" in the first rows), the columns of
+ *                mctp_superiority, and p_interaction: Cochran's Q over the subgroup's levels. Every
+ *                level has the overall rows, as NaN with a note if it is too small.
+ *   "summary"    that of the overall comparison, with the flag subgroups, and with NaN for
+ *                critical_value, p_global and df
+ *   "families"   subgroup, level, and the columns of mctp_compare
+ *   "decisions"  as in mctp_compare, and p_interaction_text
+ *   "sides", "wins" and "levels" as in mctp_superiority */
+MCTP_API mctp_status mctp_subgroups(const mctp_data *data, const mctp_options *options,
+                                    mctp_result **result);
 
 /* mctp_compare for each response. split may be NULL. A NULL method means "permutation" if a cell
  * of some response has fewer than 50 subjects, or fewer than 50 values beside one that fills over
@@ -443,7 +487,7 @@ MCTP_API mctp_status mctp_shifts(const mctp_data *data, const mctp_options *opti
  *   "responses"  response, critical_value, p_global, p_fdr (Benjamini-Hochberg), note
  *   "levels"     as in mctp_fit
  *   "summary"    responses, analysed, term, contrast, method, transform, alternative, level,
- *                family, stepdown, resamples, exact, seed, axis
+ *                family, stepdown, resamples, exact, seed, axis, estimand, scale, null_value, log_axis
  *   "decisions"  as in mctp_compare, by p_overall
  *   "strongest"  row: up to 20 0-based rows of "table", the strongest finding first. "display" and
  *                "formatted" show these.
@@ -454,7 +498,7 @@ MCTP_API mctp_status mctp_compare_many(const mctp_data *data, const mctp_options
 /* mctp_anova for each response; a `term` keeps that term alone. split may be NULL, and a NULL method
  * is chosen as in mctp_compare_many.
  *   "table"      response, term, statistic, df, p_value, p_wild or p_permutation, p_fdr (over the
- *                responses, for each term), note
+ *                responses, for each term), note, eta_squared
  *   "summary"    responses, analysed, method, level, resamples, exact, seed
  *   "levels", "strongest" and "decisions" (by p_fdr) as in mctp_compare_many */
 MCTP_API mctp_status mctp_anova_many(const mctp_data *data, const mctp_options *options,
@@ -500,6 +544,20 @@ MCTP_API mctp_status mctp_sample_size(const mctp_simulation *simulation,
  * A kind has those that it needs, and some of its own, such as "boxes" and "brackets". */
 MCTP_API mctp_status mctp_plot(const mctp_drawing *drawing, const mctp_options *options,
                                mctp_result **result);
+
+/* One result with other columns or decimals in "formatted", which `text` prints. The footer follows
+ * the columns. "table", "summary" and "display" are the given result's. */
+MCTP_API mctp_status mctp_formatted(const mctp_tabulation *tabulation, const mctp_options *options,
+                                    mctp_result **result);
+
+/* Comparisons of separate fits as one, for mctp_formatted and mctp_plot. Nothing is adjusted anew.
+ *   "table"     result (a factor of the names), every result's factors ("" where one lacks them),
+ *               and their further columns. A table "rows" chooses a result's rows, as in a drawing.
+ *   "summary"   the settings that all share; the flag stacked; plot_refusal says why the results
+ *               cannot share an axis, or is empty
+ *   "families", "decisions", "sides", "wins" and "levels" are joined likewise. */
+MCTP_API mctp_status mctp_stack(const mctp_tabulation *tabulation, const mctp_options *options,
+                                mctp_result **result);
 
 /* ---- Constructors and look-ups, compiled into the caller ------------------------------------- */
 

@@ -37,6 +37,9 @@ inline Result superiority(const Data &data, const Options &options = {}) {
 inline Result shifts(const Data &data, const Options &options = {}) {
     return detail::run(mctp_shifts, Data::View(data), options);
 }
+inline Result subgroups(const Data &data, const Options &options = {}) {
+    return detail::run(mctp_subgroups, Data::View(data), options);
+}
 inline Result compare_many(const Data &data, const Options &options = {}) {
     return detail::run(mctp_compare_many, Data::View(data), options, nullptr);
 }
@@ -63,6 +66,12 @@ inline Result sample_size(const Simulation &simulation, const Options &options =
 }
 inline Result plot(const Drawing &drawing, const Options &options = {}) {
     return detail::run(mctp_plot, drawing, options);
+}
+inline Result formatted(const Tabulation &tabulation, const Options &options = {}) {
+    return detail::run(mctp_formatted, tabulation, options);
+}
+inline Result stack(const Tabulation &tabulation, const Options &options = {}) {
+    return detail::run(mctp_stack, tabulation, options);
 }
 
 } // namespace rankmctp

@@ -82,6 +82,16 @@ template <class Raw> class Input {
         length = count(kept);
     }
 
+    template <class T, class Owner>
+    void set_each(const T *const *&field, std::int64_t &length, std::vector<Owner> owners) {
+        std::vector<const T *> pointers;
+        for (const Owner &owner : owners) {
+            pointers.push_back(owner.get());
+        }
+        length = count(pointers);
+        field = keep(field, std::pair(std::move(owners), std::move(pointers))).second.data();
+    }
+
     void append(const mctp_levels *&field, std::int64_t &length, std::string name, Names names) {
         struct Entry : Input<mctp_levels> {
             Entry(std::string column, Names levels)

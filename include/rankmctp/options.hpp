@@ -1,4 +1,4 @@
-// What to compute: options, a simulation, a drawing, and a share of a call.
+// What to compute: options, a simulation, a drawing, a tabulation, and a share of a call.
 // SPDX-License-Identifier: MIT
 #ifndef RANKMCTP_OPTIONS_HPP
 #define RANKMCTP_OPTIONS_HPP
@@ -7,6 +7,7 @@
 #include "options_setters.hpp"
 #include "result.hpp"
 #include "simulation_setters.hpp"
+#include "tabulation_setters.hpp"
 
 #include <cstdint>
 #include <functional>
@@ -50,6 +51,12 @@ class Simulation : public detail::SimulationSetters<Simulation> {
 class Drawing : public detail::DrawingSetters<Drawing> {
   public:
     Drawing() : DrawingSetters(detail::defaults(mctp_drawing_init)) {}
+};
+
+// Each field of mctp_tabulation has a setter of its name.
+class Tabulation : public detail::TabulationSetters<Tabulation> {
+  public:
+    Tabulation() : TabulationSetters(detail::defaults(mctp_tabulation_init)) {}
 };
 
 // Make one call for each part, then one more that merges every Result::part().

@@ -22,6 +22,7 @@ _SETTERS = {
     "tables": ("const Result &result",
                "raw_.{length} = result.get()->table_count,\n"
                "               raw_.{name} = keep(raw_.{name}, result).get()->tables"),
+    "results": ("std::vector<Result> all", "set_each(raw_.{name}, raw_.{length}, std::move(all))"),
 }
 # Data takes a column together with its role, and writes these itself.
 _DATA_KINDS_BY_HAND = ("columns", "names")
@@ -48,7 +49,8 @@ def _file(name: str, includes: list[str], namespace: str, lines: list[str]) -> s
 def _setters(struct: Struct) -> str:
     settings = [setting for setting in struct.settings
                 if struct.name != "data" or setting.kind not in _DATA_KINDS_BY_HAND]
-    needed = {"input", *("result" if each.kind == "tables" else each.kind for each in settings)}
+    needed = {"input", *("result" if each.kind in ("tables", "results") else each.kind
+                         for each in settings)}
     includes = [f"{name}.hpp" for name in ("data", "input", "matrix", "result") if name in needed]
     return _file(f"{struct.name}_setters", includes, "rankmctp::detail", [
         f"template <class Self> class {pascal_case(struct.name)}Setters"

@@ -13,7 +13,7 @@ _TYPES = {
     "mctp_progress": "delegate* unmanaged<double, void*, int>",
 }
 _RECORDS = {"data": "DataTable", "options": "Options", "simulation": "SimulationOptions",
-            "drawing": "Drawing"}
+            "drawing": "Drawing", "tabulation": "Tabulation"}
 _CORE_NAMES = {"stepdown": "StepDown"}
 # These go into the call's Work, or are read once the columns' roles are known.
 _READ_ELSEWHERE = ("threads", "columns")
@@ -28,6 +28,7 @@ _COPIES = {
     "integers": 'Copy(native.{field}, native.{length}, Limits.Cells, "{name}")',
     "levels": 'DataReader.Read(native.{field}, native.{length}, "{name}")',
     "tables": "DataReader.Read(native.{field}, native.{length}, work)",
+    "results": "ResultReader.Read(native.{field}, native.{length}, work)",
     "matrix": 'OptionsReader.Read(native.{field}, "{words}")',
     "data": "native.{field} is null ? null : DataReader.Read(native.{field}, work)",
 }
@@ -35,6 +36,7 @@ _ARGUMENTS = {
     "data": "DataReader.Read((NativeData*)input, work)",
     "simulation": "OptionsReader.Read((NativeSimulation*)input, work)",
     "drawing": "OptionsReader.Read((NativeDrawing*)input, work)",
+    "tabulation": "OptionsReader.Read((NativeTabulation*)input, work)",
     "options": "options",
     "split": "OptionsReader.Read(split)",
 }
@@ -46,7 +48,7 @@ def files(interface: Interface) -> dict[str, str]:
                                              _structs(interface)),
         "src/MctpNative/Records.g.cs": _file(
             ["MctpCore", "MctpCore.Columns", "MctpCore.Plots", "MctpCore.Procedures.Simulation",
-             "static MctpNative.HostMemory"], _records(interface)),
+             "MctpCore.Tabulating", "static MctpNative.HostMemory"], _records(interface)),
         "src/MctpNative/Exports.g.cs": _file(
             ["System.Diagnostics", "System.Runtime.InteropServices", "MctpCore",
              "MctpCore.Reports"], _exports(interface)),
@@ -121,7 +123,7 @@ def _defaults(struct: Struct) -> list[str]:
 
 def _to_record(struct: Struct) -> list[str]:
     copies = [f"{_core_name(setting)} = {_copy(setting)}," for setting in _copied(struct)]
-    is_long = any(setting.kind in ("data", "tables") for setting in struct.settings)
+    is_long = any(setting.kind in ("data", "tables", "results") for setting in struct.settings)
     work = ", Work work" if is_long else ""
     return [f"public static {_RECORDS[struct.name]} Read"
             f"(in Native{pascal_case(struct.name)} native{work}) =>",

@@ -25,6 +25,7 @@ _ARRAY_KINDS = {
     "const mctp_levels *": "levels",
     "const mctp_column *": "columns",
     "const mctp_table *const *": "tables",
+    "const mctp_result *const *": "results",
 }
 # Each binding sets these in its own way.
 _PLUMBING = ("size", "progress", "progress_context")

@@ -6,7 +6,8 @@ from .header import NOTICE, Function, Interface, Setting, Struct
 from .loader import c_header, macro
 
 _ARGUMENTS = {"data": "read_data(input)", "simulation": "read_simulation(input)",
-              "drawing": "read_drawing(input)", "options": "options", "split": "split"}
+              "drawing": "read_drawing(input)", "tabulation": "read_tabulation(input)",
+              "options": "options", "split": "split"}
 _KINDS_WITH_DEFAULTS = ("text", "number", "integer", "seed", "flag")
 
 

@@ -4,7 +4,9 @@ using MctpCore.Procedures.Comparisons;
 using MctpCore.Procedures.Estimates;
 using MctpCore.Procedures.ManyResponses;
 using MctpCore.Procedures.Shifts;
+using MctpCore.Procedures.Subgroups;
 using MctpCore.Reports;
+using MctpCore.Tabulating;
 
 namespace MctpCore;
 
@@ -13,7 +15,13 @@ public static partial class Analysis
 {
     public static Report About(int abiVersion, string engine) => AboutReport.Of(abiVersion, engine);
 
-    public static Report Fit(DataTable table, Options options, Work work) => OnFit(table, options, work, FitReport.Of);
+    public static Report Fit(DataTable table, Options options, Work work)
+    {
+        Fit fit = Study.Read(table with { IsPaired = options.Paired }, options.Language, work);
+        List<string> warnings = [.. fit.Study.Warnings];
+        SubgroupColumn.Read(table, options.Language, warnings, work);
+        return FitReport.Of(fit) with { DataWarnings = warnings };
+    }
 
     public static Report Effects(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
         EffectsReport.Of(
@@ -50,6 +58,14 @@ public static partial class Analysis
 
     public static Report Shifts(DataTable table, Options options, Work work) =>
         Compare(new HodgesLehmann(), table, options, work);
+
+    public static Report Subgroups(DataTable table, Options options, Work work) =>
+        SubgroupAnalysis.Run(table, options, work);
+
+    public static Report Formatted(Tabulation tabulation, Options _, Work work) =>
+        new ChosenColumns(tabulation, work).Build();
+
+    public static Report Stack(Tabulation tabulation, Options _, Work work) => new Stacked(tabulation).Build(work);
 
     public static Report CompareMany(DataTable table, Options options, Split? split, Work work)
     {
@@ -94,12 +110,10 @@ public static partial class Analysis
 
     private static Report Compare(Estimand estimand, DataTable table, Options options, Work work) =>
         OnFit(table, options, work, fit =>
-        {
-            var request = ComparisonRequest.From(estimand, options, fit.Sample.Roster.Features);
-            estimand.Check(fit);
-            ComparisonResult result = request.On(fit.Sample, work).Run(fit.Study, request.Settings, work);
-            return new ComparisonReport(fit, result).Build(work);
-        });
+            FinishedComparison
+                .Run(fit, ComparisonRequest.From(estimand, options, fit.Sample.Roster.Features), work)
+                .Report(work)
+        );
 
     private static Settings SettingsFor(Fit fit, Options options, Feature ofCall = Feature.None) =>
         Settings.From(options, ofCall | fit.Sample.Roster.Features);

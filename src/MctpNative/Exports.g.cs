@@ -24,12 +24,15 @@ internal static unsafe partial class Exports
         Ratios,
         Superiority,
         Shifts,
+        Subgroups,
         CompareMany,
         AnovaMany,
         Model,
         Simulate,
         SampleSize,
         Plot,
+        Formatted,
+        Stack,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "mctp_data_init")]
@@ -47,6 +50,10 @@ internal static unsafe partial class Exports
     [UnmanagedCallersOnly(EntryPoint = "mctp_drawing_init")]
     public static Status InitDrawing(NativeDrawing* drawing, nuint size) =>
         SizedStructs.Initialize(drawing, size, Records.DefaultDrawing);
+
+    [UnmanagedCallersOnly(EntryPoint = "mctp_tabulation_init")]
+    public static Status InitTabulation(NativeTabulation* tabulation, nuint size) =>
+        SizedStructs.Initialize(tabulation, size, Records.DefaultTabulation);
 
     [UnmanagedCallersOnly(EntryPoint = "mctp_about")]
     public static Status About(NativeResult** result) =>
@@ -92,6 +99,10 @@ internal static unsafe partial class Exports
     public static Status Shifts(NativeData* data, NativeOptions* options, NativeResult** result) =>
         Run(Function.Shifts, data, options, null, result);
 
+    [UnmanagedCallersOnly(EntryPoint = "mctp_subgroups")]
+    public static Status Subgroups(NativeData* data, NativeOptions* options, NativeResult** result) =>
+        Run(Function.Subgroups, data, options, null, result);
+
     [UnmanagedCallersOnly(EntryPoint = "mctp_compare_many")]
     public static Status CompareMany(NativeData* data, NativeOptions* options, NativeSplit* split, NativeResult** result) =>
         Run(Function.CompareMany, data, options, split, result);
@@ -116,6 +127,14 @@ internal static unsafe partial class Exports
     public static Status Plot(NativeDrawing* drawing, NativeOptions* options, NativeResult** result) =>
         Run(Function.Plot, drawing, options, null, result);
 
+    [UnmanagedCallersOnly(EntryPoint = "mctp_formatted")]
+    public static Status Formatted(NativeTabulation* tabulation, NativeOptions* options, NativeResult** result) =>
+        Run(Function.Formatted, tabulation, options, null, result);
+
+    [UnmanagedCallersOnly(EntryPoint = "mctp_stack")]
+    public static Status Stack(NativeTabulation* tabulation, NativeOptions* options, NativeResult** result) =>
+        Run(Function.Stack, tabulation, options, null, result);
+
     private static Report Analyse(Function function, void* input, Options options, NativeSplit* split, Work work) =>
         function switch
         {
@@ -130,12 +149,15 @@ internal static unsafe partial class Exports
             Function.Ratios => Analysis.Ratios(DataReader.Read((NativeData*)input, work), options, work),
             Function.Superiority => Analysis.Superiority(DataReader.Read((NativeData*)input, work), options, work),
             Function.Shifts => Analysis.Shifts(DataReader.Read((NativeData*)input, work), options, work),
+            Function.Subgroups => Analysis.Subgroups(DataReader.Read((NativeData*)input, work), options, work),
             Function.CompareMany => Analysis.CompareMany(DataReader.Read((NativeData*)input, work), options, OptionsReader.Read(split), work),
             Function.AnovaMany => Analysis.AnovaMany(DataReader.Read((NativeData*)input, work), options, OptionsReader.Read(split), work),
             Function.Model => Analysis.Model(OptionsReader.Read((NativeSimulation*)input, work), options, work),
             Function.Simulate => Analysis.Simulate(OptionsReader.Read((NativeSimulation*)input, work), options, OptionsReader.Read(split), work),
             Function.SampleSize => Analysis.SampleSize(OptionsReader.Read((NativeSimulation*)input, work), options, work),
             Function.Plot => Analysis.Plot(OptionsReader.Read((NativeDrawing*)input, work), options, work),
+            Function.Formatted => Analysis.Formatted(OptionsReader.Read((NativeTabulation*)input, work), options, work),
+            Function.Stack => Analysis.Stack(OptionsReader.Read((NativeTabulation*)input, work), options, work),
             _ => throw new UnreachableException(),
         };
 }

@@ -1,6 +1,7 @@
 using MctpCore;
 using MctpCore.Plots;
 using MctpCore.Procedures.Simulation;
+using MctpCore.Tabulating;
 using static MctpNative.HostMemory;
 
 namespace MctpNative;
@@ -29,6 +30,9 @@ internal static unsafe class OptionsReader
 
     public static Drawing Read(NativeDrawing* given, Work work) =>
         Records.Read(SizedStructs.Read(given, "drawing", Records.DefaultDrawing), work);
+
+    public static Tabulation Read(NativeTabulation* given, Work work) =>
+        Records.Read(SizedStructs.Read(given, "tabulation", Records.DefaultTabulation), work);
 
     public static Split? Read(NativeSplit* given)
     {

@@ -4,6 +4,7 @@ using MctpCore;
 using MctpCore.Columns;
 using MctpCore.Plots;
 using MctpCore.Procedures.Simulation;
+using MctpCore.Tabulating;
 using static MctpNative.HostMemory;
 
 namespace MctpNative;
@@ -61,6 +62,14 @@ internal static unsafe class Records
             HideNs = record.HideNs ? 1 : 0,
             Log = record.Log ? 1 : 0,
             Table = record.Table ? 1 : 0,
+        };
+
+    public static NativeTabulation DefaultTabulation { get; } = From(new Tabulation());
+
+    private static NativeTabulation From(Tabulation record) =>
+        new()
+        {
+            Digits = record.Digits,
         };
 
     public static DataTable Read(in NativeData native) =>
@@ -171,5 +180,14 @@ internal static unsafe class Records
             HideNs = native.HideNs != 0,
             Log = native.Log != 0,
             Table = native.Table != 0,
+        };
+
+    public static Tabulation Read(in NativeTabulation native, Work work) =>
+        new Tabulation()
+        {
+            Results = ResultReader.Read(native.Results, native.ResultCount, work),
+            Names = Names(native.Names, "names"),
+            Shown = Names(native.Shown, "shown"),
+            Digits = native.Digits,
         };
 }

@@ -214,3 +214,14 @@ internal unsafe struct NativeDrawing
     public int Log;
     public int Table;
 }
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct NativeTabulation
+{
+    public nuint Size;
+    public NativeResult** Results;
+    public long ResultCount;
+    public byte** Names;
+    public byte** Shown;
+    public long Digits;
+}

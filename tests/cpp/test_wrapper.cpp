@@ -250,6 +250,22 @@ TEST(a_long_table_of_responses_equals_the_wide_one) {
     CHECK(anova_many(tall, {}, Split::merge({whole})).text() == anova_many(tall).text());
 }
 
+TEST(results_are_stacked_and_formatted) {
+    const Result first = superiority(two_groups());
+    const Result both = stack(
+        Tabulation().results({first, superiority(two_groups())}).names({"Pain", "Sleep"}));
+    CHECK(both.table().texts("result") == Texts({"Pain", "Sleep"}));
+    CHECK(both.table().number("estimate", 1) == first.table().number("estimate"));
+    const Result counts = formatted(Tabulation().results({both}).shown("n"));
+    CHECK(counts.table("formatted").texts("n, drug") == Texts({"4", "4"}));
+}
+
+TEST(a_subgroup_of_everyone_equals_the_overall_row) {
+    const Table table = subgroups(two_groups().subgroup({"site", Texts(8, "x")})).table();
+    CHECK(table.texts("level") == Texts({"all", "x"}));
+    CHECK(table.number("p_adjusted", 1) == superiority(two_groups()).table().number("p_adjusted"));
+}
+
 TEST(a_model_is_described_from_its_chances) {
     Simulation plan = Simulation().sizes({10}).groups(2).superiority({0.5, 0.7});
     CHECK_NEAR(model(plan).table().number("superiority", 1), 0.7, 1e-6);

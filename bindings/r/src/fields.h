@@ -108,4 +108,11 @@ static void fill_drawing(SEXP list, mctp_drawing *to) {
     to->table = flag_field(list, "table", to->table);
 }
 
+static void fill_tabulation(SEXP list, mctp_tabulation *to) {
+    to->results = results_field(list, "results", &to->result_count);
+    to->names = names_field(list, "names");
+    to->shown = names_field(list, "shown");
+    to->digits = integer_field(list, "digits", to->digits);
+}
+
 #endif

@@ -7,6 +7,7 @@
     X(options_init) \
     X(simulation_init) \
     X(drawing_init) \
+    X(tabulation_init) \
     X(result_free) \
     X(about) \
     X(fit) \
@@ -19,12 +20,15 @@
     X(ratios) \
     X(superiority) \
     X(shifts) \
+    X(subgroups) \
     X(compare_many) \
     X(anova_many) \
     X(model) \
     X(simulate) \
     X(sample_size) \
-    X(plot)
+    X(plot) \
+    X(formatted) \
+    X(stack)
 
 /* X(name, its arguments in analyse.c) */
 #define ANALYSES(X) \
@@ -39,11 +43,14 @@
     X(ratios, (read_data(input), options, result)) \
     X(superiority, (read_data(input), options, result)) \
     X(shifts, (read_data(input), options, result)) \
+    X(subgroups, (read_data(input), options, result)) \
     X(compare_many, (read_data(input), options, split, result)) \
     X(anova_many, (read_data(input), options, split, result)) \
     X(model, (read_simulation(input), options, result)) \
     X(simulate, (read_simulation(input), options, split, result)) \
     X(sample_size, (read_simulation(input), options, result)) \
-    X(plot, (read_drawing(input), options, result))
+    X(plot, (read_drawing(input), options, result)) \
+    X(formatted, (read_tabulation(input), options, result)) \
+    X(stack, (read_tabulation(input), options, result))
 
 #endif

@@ -36,6 +36,7 @@ SEXP copy_columns(SEXP columns);
 const mctp_data *read_data(SEXP data);
 const mctp_simulation *read_simulation(SEXP simulation);
 const mctp_drawing *read_drawing(SEXP drawing);
+const mctp_tabulation *read_tabulation(SEXP tabulation);
 const mctp_split *read_split(SEXP split);
 void read_options(SEXP list, mctp_options *options);
 

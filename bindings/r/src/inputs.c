@@ -163,6 +163,25 @@ static const mctp_table *const *tables_field(SEXP list, const char *name, int64_
     return tables;
 }
 
+/* A list of results, each with its texts and tables. */
+static const mctp_result *const *results_field(SEXP list, const char *name, int64_t *count) {
+    SEXP entries = PROTECT(typed_field(list, name, VECSXP));
+    *count = Rf_xlength(entries);
+    const mctp_result **results = NEW(const mctp_result *, *count);
+    for (R_xlen_t i = 0; i < *count; i++) {
+        SEXP entry = VECTOR_ELT(entries, i);
+        mctp_result *result = NEW(mctp_result, 1);
+        *result = (mctp_result){.size = sizeof *result};
+        result->title = text_field(entry, "title", "");
+        result->footer = text_field(entry, "footer", "");
+        result->methods = text_field(entry, "methods", "");
+        result->tables = tables_field(entry, "tables", &result->table_count);
+        results[i] = result;
+    }
+    UNPROTECT(1);
+    return results;
+}
+
 /* R passes the transpose, whose memory runs row by row. */
 static const mctp_matrix *matrix_field(SEXP list, const char *name) {
     SEXP transposed = typed_field(list, name, REALSXP);
@@ -221,6 +240,13 @@ const mctp_drawing *read_drawing(SEXP list) {
     INIT(drawing_init, drawing);
     fill_drawing(list, drawing);
     return drawing;
+}
+
+const mctp_tabulation *read_tabulation(SEXP list) {
+    mctp_tabulation *tabulation = NEW(mctp_tabulation, 1);
+    INIT(tabulation_init, tabulation);
+    fill_tabulation(list, tabulation);
+    return tabulation;
 }
 
 /* Either `part` and `part_count`, or `parts`: a list of raw vectors to merge. */

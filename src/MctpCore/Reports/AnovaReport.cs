@@ -7,6 +7,8 @@ namespace MctpCore.Reports;
 
 internal static class AnovaReport
 {
+    public const string WaldLine = "The Wald-type test is liberal in small samples.";
+
     public static Report Of(Fit fit, AnovaResult result)
     {
         (TermResult[] rows, Settings settings) = (result.Rows, result.Settings);
@@ -71,7 +73,7 @@ internal static class AnovaReport
                 !classical ? tests.ResamplingLine
                     : hasF ? "p_f: the same statistic by Box's F approximation, for between-subject terms."
                     : null,
-                "The Wald-type test is liberal in small samples."
+                WaldLine
             ),
         ];
         string about = classical ? "distribution functions" : "relative effects",

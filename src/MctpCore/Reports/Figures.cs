@@ -95,7 +95,7 @@ internal static class Figures
         return string.Concat(isNegative ? "-" : "", text[start..]);
     }
 
-    private static string PValue(double p, bool isBound)
+    public static string PValue(double p, bool isBound)
     {
         double unit = p >= 1e-4 ? 1e-4 : Math.Pow(10, Math.Floor(Math.Log10(p)) - 1);
         double shown = isBound ? Math.Ceiling((p / unit) - 1e-9) * unit : p;

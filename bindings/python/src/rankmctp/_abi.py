@@ -351,3 +351,23 @@ class Drawing(ctypes.Structure):
     counts = {
         "tables": "table_count",
     }
+
+
+class Tabulation(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("results", c_void_p),
+        ("result_count", c_int64),
+        ("names", c_void_p),
+        ("shown", c_void_p),
+        ("digits", c_int64),
+    ]
+    kinds = {
+        "results": "results",
+        "names": "names",
+        "shown": "names",
+        "digits": "integer",
+    }
+    counts = {
+        "results": "result_count",
+    }
