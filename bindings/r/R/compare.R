@@ -110,6 +110,9 @@ coef.rank_comparison <- function(object, ...) {
   refuse_dots(..., .allowed = "complete")
   record <- whole_record(object)
   tables <- record$tables
+  if (is.null(tables$coefficients)) {
+    refuse("This table holds several analyses. Run one of them on its own for its contrast matrix.")
+  }
   labels <- list(row_labels(tables$table), as.character(tables$cells$cell))
   labels <- lapply(labels, own_text, record$spelling)
   spread <- function(entries) {

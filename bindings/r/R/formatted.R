@@ -13,16 +13,24 @@
 #'
 #' @param x The result of [rank_describe()], [rank_effects()], [anova()][anova.rank_fit], a
 #'   comparison or a screen. Chosen rows will do, but for a screen.
+#' @param columns The columns that follow the rows' labels, by their names in `x`. `"estimate"`
+#'   comes with its interval, and `"p"` is the p-value to decide by. A comparison also has each
+#'   side's `"n"` and `"median"`, and superiority its `"wins"`, `"losses"` and `"ties"`.
+#' @param digits The decimals of estimates, limits and statistics, and the most that a median
+#'   keeps. P-values keep their own.
 #' @return A data frame of text, with the attributes `title` and `footer`.
 #' @examples
 #' fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age")
 #' table <- rank_formatted(rank_compare(fit, "sex", by = "age"))
 #' table
 #' attr(table, "footer")
+#'
+#' rank_formatted(rank_superiority(fit, "sex", by = "age"), c("n", "median", "estimate", "p"), 2)
+#' rank_formatted(anova(fit), c("eta_squared", "p"))
 #' @examplesIf requireNamespace("knitr", quietly = TRUE)
 #' knitr::kable(table, caption = attr(table, "title"))
 #' @export
-rank_formatted <- function(x) {
+rank_formatted <- function(x, columns = NULL, digits = NULL) {
   if (!inherits(x, "rank_result")) {
     refuse_argument("x", "the result of an analysis such as rank_compare()", x)
   }
@@ -33,12 +41,26 @@ rank_formatted <- function(x) {
     refuse(if (record$format_version == 1L) too_old("formatted table") else
       "This result has no formatted table. Use as.data.frame(x).")
   }
+  footer <- record$footer
+  if (!is.null(columns) || !is.null(digits)) {
+    chosen <- chosen_columns(x, record, columns, digits)
+    table <- chosen$tables$formatted
+    footer <- chosen$footer
+  }
   if (!is_screen) {
     table <- list2DF(lapply(table, `[`, chosen_rows(x)))
   }
   structure(user_copy(table, record), title = own_text(record$title, record$spelling),
-            footer = own_text(record$footer, record$spelling),
+            footer = own_text(footer, record$spelling),
             class = c("rank_formatted", "data.frame"))
+}
+
+chosen_columns <- function(x, record, columns, digits) {
+  if (!is.null(digits) && as_count(digits, "digits") < 0) {
+    refuse_argument("digits", "a number of decimals", digits)
+  }
+  analyse("formatted", list(results = list(kept_result(x, record)),
+                            shown = as_names(columns, "columns"), digits = digits))
 }
 
 #' @export

@@ -3,7 +3,8 @@ broom_names <- c(std_error = "std.error", conf_low = "conf.low", conf_high = "co
 
 # What a summary holds for letters, brackets and plots, and not for its reader.
 drawing_settings <- c("letters_refusal", "pairs_refusal", "axis", "log_axis", "open_low",
-                      "open_high", "stars_legend", "covariance_refusal")
+                      "open_high", "stars_legend", "covariance_refusal", "plot_refusal",
+                      "favours_low", "favours_high")
 
 #' @rdname rank_result
 #' @export

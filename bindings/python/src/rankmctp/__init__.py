@@ -18,11 +18,12 @@ from ._fit import Fit, fit
 from ._many import ManyAnovas, ManyComparisons, anova_many, compare_many
 from ._model import Model
 from ._simulation import SampleSize, Simulation, sample_size, simulate
+from ._stack import stack
 
 __version__ = "0.3.0"
 
 __all__ = [
     "AnalysisWarning", "Comparison", "EngineError", "Fit", "InputError", "LimitError",
     "ManyAnovas", "ManyComparisons", "Model", "SampleSize", "Simulation", "about", "anova_many",
-    "citation", "compare_many", "example_data", "fit", "sample_size", "simulate",
+    "citation", "compare_many", "example_data", "fit", "sample_size", "simulate", "stack",
 ]

@@ -188,6 +188,42 @@ class Comparing(Result):
             scale=scale, paired=paired, spacing=spacing)
         return Comparison(self._analyse("mctp_superiority", fields, progress), self._factors)
 
+    def subgroups(
+            self, term: Names = None, contrast: str | MatrixLike = "tukey", *, by: Names = None,
+            family: str = "all", control: Names = None, method: str = WILD,
+            transform: str = FISHER, alternative: str = "two-sided", level: float = 0.95,
+            df: float | None = None, stepdown: bool = False, resamples: int = 100_000,
+            seed: int = 1, threads: int | None = None, progress: Progress = None,
+            at: LevelLists | None = None, scale: str = "probability", paired: bool = False,
+            spacing: str = EQUAL, margin: Numbers | None = None) -> Comparison:
+        """`superiority` among all subjects, and then in each level of the fit's `subgroups`.
+
+        Each level is a study of its own, with its own ranks and adjustment. Nothing is adjusted
+        for the number of subgroups. A level that is too small gets a note, and stops nothing else.
+
+        The table starts with `subgroup` and `level`, and ends with `p_interaction`, which tests by
+        Cochran's Q whether a row differs between a column's levels. Judge a subgroup by it, and
+        not by the subgroup's own p-value.
+
+        Parameters
+        ----------
+        term, contrast, and the other options
+            As in `superiority`.
+
+        Examples
+        --------
+        >>> growth = rankmctp.fit(rankmctp.example_data(), "distance", subject="subject",
+        ...                       within="age", subgroups="sex")
+        >>> growth.subgroups("age", at={"age": [8, 10]}).table["level"].tolist()
+        ['all', 'Female', 'Male']
+        """
+        fields = family_fields(term, contrast, by, control, at, self._dataset.keys)
+        fields |= margin_fields(margin) | checked(
+            family=family, method=method, transform=transform, alternative=alternative,
+            level=level, df=df, stepdown=stepdown, resamples=resamples, seed=seed, threads=threads,
+            scale=scale, paired=paired, spacing=spacing)
+        return Comparison(self._analyse("mctp_subgroups", fields, progress), self._factors)
+
     def shifts(
             self, term: Names = None, contrast: str | MatrixLike = "tukey", *, by: Names = None,
             family: str = "all", control: Names = None, method: str = WILD,

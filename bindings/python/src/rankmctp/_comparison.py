@@ -1,4 +1,4 @@
-"""The result of `Fit.compare`, `ratios`, `superiority` and `shifts`."""
+"""The result of `Fit.compare`, `ratios`, `superiority`, `shifts` and `subgroups`, and of `stack`."""
 
 from __future__ import annotations
 
@@ -155,6 +155,9 @@ class Comparison(Result):
 
     def _matrix(self, name: str) -> pd.DataFrame:
         entries = self._output.table(name)
+        if not entries:
+            raise InputError("This table holds several analyses. Run one of them on its own for "
+                             "its contrast matrix.")
         cells = pd.Index(self._output.values("cells", "cell"), name="cell")
         rows = self._row_index()
         weights = np.zeros((len(rows), len(cells)))

@@ -7,18 +7,20 @@ from typing import Any, Callable, TypeVar
 import pandas as pd
 
 from . import _abi
+from ._arguments import Names, integer, names
 from ._errors import InputError
 from ._frames import Factor, Factors, frame_columns, new_frame
 from ._markup import Page, on_one_line
 from ._output import Output
 from ._result_frame import ResultFrame
 from ._stored import Stored
+from ._tabulation import tabulate
 
 _Self = TypeVar("_Self", bound="Result")
 
 # What the library's summary holds for plots, and not for its reader.
 _FOR_DRAWING = {"pairs_refusal", "axis", "log_axis", "open_low", "open_high",
-                "covariance_refusal"}
+                "covariance_refusal", "plot_refusal", "favours_low", "favours_high"}
 
 
 class Result(Stored):
@@ -60,20 +62,38 @@ class Result(Stored):
         """Every warning about the data and the analysis."""
         return tuple(self._output.warnings)
 
-    def formatted(self) -> pd.DataFrame:
+    def formatted(self, columns: Names = None, digits: int | None = None) -> pd.DataFrame:
         """The table as text for a manuscript, with intervals and p-values such as "<0.001".
 
         Notebooks and Quarto show a result as this table, with its title and footer. For many
         responses, it holds the strongest findings.
 
+        Parameters
+        ----------
+        columns
+            The columns that follow the rows' labels, by their names in `table`. "estimate" comes
+            with its interval, and "p" is the p-value to decide by. A comparison also has each
+            side's "n" and "median", and superiority its "wins", "losses" and "ties".
+        digits
+            The decimals of estimates, limits and statistics, and the most that a median keeps.
+            P-values keep their own.
+
         Examples
         --------
         >>> dental_fit.compare("age").formatted().iloc[2, -1]
         '<0.001'
+        >>> final = dental_fit.superiority("sex", at={"age": 14})
+        >>> final.formatted(["n", "median", "wins"], digits=1).iloc[0].tolist()
+        ['Male > Female', '16', '11', '26.8 (26 to 28.8)', '24 (22.8 to 25.2)', '83.5%']
         """
         if self._has_formatted_table:
             self._require("formatted", "a formatted table")
-        return ResultFrame.of(self, self._formatted_name())
+        if columns is None and digits is None:
+            return ResultFrame.of(self, self._formatted_name())
+        output = tabulate(
+            "mctp_formatted", [self._output], shown=names("columns", columns),
+            digits=None if digits is None else integer("digits", digits, range(2 ** 31)))
+        return ResultFrame.of(Result(output, self._factors), "formatted")
 
     def __repr__(self) -> str:
         return self._print_out("table")
