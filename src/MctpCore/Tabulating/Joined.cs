@@ -24,10 +24,6 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
     /// <summary>The part of each row.</summary>
     public int[] PartOfRow { get; } = [.. parts.SelectMany((part, i) => Enumerable.Repeat(i, part.Rows.Length))];
 
-    /// <summary>The column of "formatted" that has the estimates, unless there are none.</summary>
-    public static Column? Estimates(StoredTable formatted) =>
-        formatted.Columns.LastOrDefault(column => column.Name.EndsWith("CI)", StringComparison.Ordinal));
-
     /// <summary>A summary with these columns set, and without the warning that a report writes anew.</summary>
     public static Table Summary(IEnumerable<Column> kept, IEnumerable<Column> set)
     {
@@ -75,8 +71,9 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
     }
 
     /// <param name="leading">With the headings that they are to have.</param>
+    /// <param name="heading">Of the estimates.</param>
     /// <param name="main">The joined main table, which starts with as many columns.</param>
-    public Table Formatted(Column[] leading, Table main, Table decisions, Table families)
+    public Table Formatted(Column[] leading, string heading, Table main, Table decisions, Table families)
     {
         Column?[] estimates = Array.ConvertAll(parts, part =>
             part.Tables is null ? null : Estimates(part.Tables.Beside("formatted"))
@@ -90,7 +87,7 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
             [
                 main["contrast"] with { Name = "Contrast" },
                 Column.OfTexts(
-                    estimates.OfType<Column>().FirstOrDefault()?.Name ?? "",
+                    heading,
                     [.. parts.Zip(estimates, Texts).SelectMany(texts => texts)]
                 ),
                 decisions["p_text"] with
@@ -104,6 +101,10 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
         static Column AsText(Column column) => column with { Kind = ColumnKind.Texts };
         return Table("formatted", Array.ConvertAll(leading, AsText), factors.Select(AsText), results.Columns);
     }
+
+    /// <summary>The column that has the estimates, unless there are none.</summary>
+    private static Column? Estimates(StoredTable formatted) =>
+        formatted.Columns.LastOrDefault(column => column.Name.EndsWith("CI)", StringComparison.Ordinal));
 
     /// <summary>A test of interaction belongs to all of a column's levels, and a journal prints it once.</summary>
     private static Column OnFirstLevel(Column pTexts, Column[] labels)

@@ -1,5 +1,7 @@
 using MctpCore.Columns;
 using MctpCore.Plots;
+using MctpCore.Procedures.Comparisons;
+using MctpCore.Procedures.Shifts;
 using MctpCore.Reports;
 using static MctpCore.Text.Wording;
 
@@ -42,7 +44,7 @@ internal sealed class Stacked
         Limits.Contrasts.Require(joined.PartOfRow.Length);
         Column[] Names(int[] parts) => [Column.OfFactor("result", parts, _names)];
         Column[] names = Names(joined.PartOfRow);
-        Table main = Joined.Table("table", names, joined.Factors("table"), Printable(joined.Results("table"), joined)),
+        Table main = Joined.Table("table", names, joined.Factors("table"), Printable(joined.Results("table"))),
             decisions = joined.Beside("decisions")!,
             families = joined.Families(Names);
         work.Check();
@@ -52,7 +54,7 @@ internal sealed class Stacked
             families,
             Summary(main.RowCount),
             decisions,
-            joined.Formatted([names[0] with { Name = "Result" }], main, decisions, families),
+            joined.Formatted([names[0] with { Name = "Result" }], Scale(_results[0]), main, decisions, families),
             joined.Beside("sides"),
             joined.Beside("wins"),
             Levels(),
@@ -100,9 +102,17 @@ internal sealed class Stacked
         _ = result["families"].Indices("contrasts", int.MaxValue);
     }
 
-    /// <summary>The axis of shifts goes on to name the response.</summary>
+    /// <summary>The same for any response, whichever of its values are better.</summary>
     private static string EstimateName(StoredTables result) =>
-        result.Summary.Text("estimand") == "shifts" ? result.Summary.Text("axis").Split(" in ")[0] : result.Summary.Text("axis");
+        result.Summary.Text("estimand") switch
+        {
+            "superiority" => new Superiority(result.Summary.Text("scale")).Words.Axis,
+            "shifts" => new HodgesLehmann().Words.Axis,
+            _ => result.Summary.Text("axis"),
+        };
+
+    private static string Axis(StoredTables result) =>
+        result.Summary.Text("estimand") == "shifts" ? result.Summary.Text("axis") : EstimateName(result);
 
     private static string Scale(StoredTables result) =>
         Manuscript.Heading(EstimateName(result), result.Summary.Number("interval_level", result.Summary.Number("level")));
@@ -134,12 +144,12 @@ internal sealed class Stacked
     private string PlotRefusal() =>
         Array.Exists(_results, result => result.Summary.Flag("subgroups"))
             ? "A stack of subgroups has no plot. Plot each result on its own."
-        : (Unlike(result => $"the axis {Quote(result.Summary.Text("axis"))}") ?? Unlike(Hypothesis)) is { } unlike
+        : (Unlike(result => $"the axis {Quote(Axis(result))}") ?? Unlike(Hypothesis)) is { } unlike
             ? $"These results cannot share one axis: {unlike}. Plot each on its own."
         : "";
 
     /// <summary>Stored columns have lost the way that they print.</summary>
-    private IEnumerable<Column> Printable(Column[] columns, Joined joined)
+    private IEnumerable<Column> Printable(Column[] columns)
     {
         HashSet<double> bounds =
         [
@@ -148,7 +158,7 @@ internal sealed class Stacked
                 .Where(resampling => resampling is { IsExact: false })
                 .Select(resampling => resampling!.PValue(0)),
         ];
-        double[] estimates = [.. joined.Results("table").First(column => column.Name == "estimate").Numbers.Span];
+        double[] estimates = [.. _results.SelectMany(result => result.Main.Numbers("estimate"))];
         int decimals = Math.Max(Figures.Decimals, estimates.Select(value => Figures.DecimalsFor([value], 2)).DefaultIfEmpty().Max());
         bool hasUnits = _results[0].Summary.Text("estimand") == "shifts";
         return columns.Select(column =>
@@ -181,6 +191,7 @@ internal sealed class Stacked
                 .. Joined.WithoutOverallFigures,
                 Column.OfTexts("response", List(all.Select(summary => summary.Text("response")).Distinct())),
                 Column.OfIntegers("contrasts", rows),
+                Column.OfTexts("axis", Axis(_results[0])),
                 Column.OfTexts("family", Array.Exists(all, summary => summary.Text("family") == "each") ? "each" : "all"),
                 Column.OfFlag("stepdown", Array.Exists(all, summary => summary.Flag("stepdown"))),
                 Column.OfFlag("exact", Array.TrueForAll(all, summary => summary.Flag("exact"))),

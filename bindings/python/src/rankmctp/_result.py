@@ -84,7 +84,7 @@ class Result(Stored):
         '<0.001'
         >>> final = dental_fit.superiority("sex", at={"age": 14})
         >>> final.formatted(["n", "median", "wins"], digits=1).iloc[0].tolist()
-        ['Male > Female', '16', '11', '26.8 (26 to 28.8)', '24 (22.8 to 25.2)', '83.5%']
+        ['Male > Female', '16', '11', '26.8 (26 to 28.8)', '24 (22.8 to 25.8)', '83.0%']
         """
         if self._has_formatted_table:
             self._require("formatted", "a formatted table")

@@ -58,7 +58,13 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
             families,
             Joined.Summary(_overall["summary"].Columns, [.. Joined.WithoutOverallFigures, Column.OfFlag("subgroups", true)]),
             decisions,
-            joined.Formatted([names[0] with { Name = "Subgroup" }, names[1] with { Name = "Level" }], main, decisions, families),
+            joined.Formatted(
+                [names[0] with { Name = "Subgroup" }, names[1] with { Name = "Level" }],
+                Manuscript.Heading(_overall["summary"]["axis"].Text(0), analysis.Settings.IntervalLevel),
+                main,
+                decisions,
+                families
+            ),
             new("sides", joined.Results("sides").Select(column => Labelled("sides", column))),
             joined.Beside("wins"),
             _overall["levels"],
