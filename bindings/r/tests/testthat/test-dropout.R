@@ -6,7 +6,7 @@ left <- transform(study, y = ifelse(gone, NA, y))
 
 statistics <- function(data, ...) {
   fit <- rank_fit(y ~ group * time, data, "id", "time", ...)
-  result <- quietly(rank_compare(fit, ~ group | time, method = "t"))
+  result <- suppressWarnings(rank_compare(fit, ~ group | time, method = "t"))
   c(result$estimate, result$std_error)
 }
 

@@ -6,7 +6,7 @@ tables <- withr::with_seed(1, lapply(1:3, function(i) {
 }))
 
 chance <- function(data, formula = y ~ arm, ...) {
-  as.data.frame(quietly(rank_superiority(rank_fit(formula, data, ...), method = "t")))
+  as.data.frame(suppressWarnings(rank_superiority(rank_fit(formula, data, ...), method = "t")))
 }
 
 test_that("a mids object is pooled by Rubin's rules, like each form that mice completes it to", {
