@@ -155,7 +155,7 @@ def test_text_flags_are_flags():
 
 @pytest.mark.parametrize("file, response, roles, cure", [
     ("baseline", "score", {"between": ["arm", "baseline"]}, "covariates"),
-    ("small_site", "score", {"between": ["arm", "site"]}, "covariates"),
+    ("small_site", "score", {"between": ["arm", "site"]}, 'strata="site"'),
     ("empty_cell", "rating", {"subject": "id", "within": ["cue", "strength"]},
      'empty_cells="omit"')])
 def test_refused_design_names_its_cure(file, response, roles, cure):

@@ -165,6 +165,9 @@ def test_permutation_comparisons(case):
         exact = ["estimate", "std_error", "statistic"] + ["p_unadjusted"] * expected["exact"]
         # This reference lists each contrast's `by` slices together.
         table = result.table.take(result.table["contrast"].factorize()[0].argsort(kind="stable"))
+        if expected["term"] == "time":
+            # Its p_unadjusted shuffles all times, and not only the two of its row.
+            del expected["table"]["p_unadjusted"]
         for name, values in expected["table"].items():
             assert_close(table[name], values, EXACT if name in exact else 0.01)
 

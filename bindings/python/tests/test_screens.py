@@ -55,10 +55,10 @@ def test_anova_many_equals_a_loop_over_anova(method):
     options, p_name = {"method": method, "resamples": 499}, f"p_{method}"
     table = rankmctp.anova_many(WIDE, responses=NAMES, **ROLES, **options).table
     assert list(table) == ["response", "term", "statistic", "df", "p_value", p_name, "p_fdr",
-                           "note"]
+                           "note", "eta_squared"]
     loop = pd.concat(fit_split_plot(WIDE, name).anova(**options) for name in NAMES)
     assert table["term"].tolist() == loop["term"].tolist()
-    columns = ["statistic", "df", "p_value", p_name]
+    columns = ["statistic", "df", "p_value", p_name, "eta_squared"]
     np.testing.assert_allclose(table[columns], loop[columns], rtol=1e-12)
     for _, rows in table.sort_values(p_name).groupby("term"):
         scaled = rows[p_name] * len(NAMES) / np.arange(1, len(NAMES) + 1)

@@ -17,7 +17,7 @@
 #'   set, and no progress is shown.
 #' @param method As in [rank_compare()]. The default is `"permutation"` where the bootstrap finds
 #'   too much: with fewer than 50 subjects in a cell, or with sparse responses. It is also the
-#'   default under strata. Otherwise it is `"wild"`.
+#'   default under strata. Otherwise, and with covariates but no strata, it is `"wild"`.
 #' @param analysis `"compare"` or `"superiority"`: the function to run for each response.
 #' @param scale For superiority, `"probability"` (the default), `"odds"` or `"delta"`.
 #' @param names_from For a long table, the column that says which response a row belongs to.

@@ -117,7 +117,8 @@ def compare_many(
         "compare", or "superiority", which also takes its `scale`, by default "probability".
     method
         By default "permutation" for small groups or sparse responses, where the bootstrap finds
-        too much, and under strata. Otherwise "wild". `summary["method"]` says which ran.
+        too much, and under strata. Otherwise, and with covariates but no strata, "wild".
+        `summary["method"]` says which ran.
     data, subject, between, within, replicates, covariates, baseline, levels, empty_cells
         As in `fit`.
     strata, missing, time, events, better

@@ -111,13 +111,13 @@ test_that("True and False are flags, and the crossing may be written out", {
   }
 })
 
-test_that("refusals point to covariates, to empty_cells and to the limit on cells", {
+test_that("refusals point to covariates, strata, empty_cells and the limit on cells", {
   expect_refusal(rank_fit(score ~ arm + baseline, read_case("baseline.csv")),
                  "score ~ arm with covariates = ~ baseline")
   expect_refusal(rank_fit(score ~ arm * baseline, read_case("baseline.csv")), "covariates")
   expect_refusal(rank_fit(rating ~ cue * strength, read_case("empty_cell.csv"), "id",
                           c("cue", "strength")), "empty_cells = \"omit\"")
-  expect_refusal(rank_fit(score ~ arm * site, read_case("small_site.csv")), "covariates")
+  expect_refusal(rank_fit(score ~ arm * site, read_case("small_site.csv")), "strata = \"site\"")
   many <- cbind(expand.grid(rep(list(1:2), 11)), y = 1:2048)
   error <- expect_error(rank_fit(y ~ .^11, many), "cells", class = "rankmctp_input_error")
   expect_false(grepl("continuous", conditionMessage(error)))

@@ -5,7 +5,7 @@ test_that("tables have the documented columns", {
   expect_named(rank_effects(fit),
                c("sex", "age", "n", "estimate", "std_error", "conf_low", "conf_high", "note"))
   expect_named(anova(fit), c("term", "statistic", "df", "p_value", "p_wild", "wald_statistic",
-                             "wald_df", "wald_p_value", "note"))
+                             "wald_df", "wald_p_value", "note", "eta_squared"))
   columns <- c("sex", "contrast", "estimate", "std_error", "statistic", "conf_low", "conf_high",
                "p_adjusted", "p_unadjusted", "note")
   expect_named(result, columns)
