@@ -81,7 +81,7 @@ the first level. For a term of several factors, a list with one level for each.}
 
 \item{method}{As in \code{\link[=rank_compare]{rank_compare()}}. The default is \code{"permutation"} where the bootstrap finds
 too much: with fewer than 50 subjects in a cell, or with sparse responses. It is also the
-default under strata. Otherwise it is \code{"wild"}.}
+default under strata. Otherwise, and with covariates but no strata, it is \code{"wild"}.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
 \code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
