@@ -17,6 +17,10 @@ frame_parts <- function(layout) {
        if (has_panels(layout)) ggplot2::facet_wrap("panel"), plot_theme())
 }
 
+x_scale <- function(layout, ...) {
+  if (layout$x_log) ggplot2::scale_x_log10(...) else ggplot2::scale_x_continuous(...)
+}
+
 value_axis <- function(layout, ...) {
   scale <- if (layout$y_log) ggplot2::scale_y_log10 else ggplot2::scale_y_continuous
   ticks <- layout$y_ticks

@@ -4,7 +4,10 @@ roomy_rows <- 20L
 forest_plot <- function(layout) {
   labels <- layout$slots$label
   is_crowd <- length(labels) > roomy_rows
-  rows <- with_titles(layout, if (is_crowd) 14L else 24L)$table
+  # Headings stand on top, where they take no width, if the panels are few and equally high.
+  heights <- tapply(layout$table$slot, layout$table$panel, function(slots) length(unique(slots)))
+  on_top <- length(heights) <= 4L && length(unique(heights)) == 1L
+  rows <- with_titles(layout, if (on_top) 36L else if (is_crowd) 14L else 24L)$table
   rows$row <- factor(rows$slot + 1L, rev(seq_along(labels)))
   rows$y <- if (layout$has_legend) dodged_rows(rows) else rows$row
   references <- layout$references$position
@@ -22,7 +25,9 @@ forest_plot <- function(layout) {
     list(if (is_crowd) {
       ggplot2::theme(axis.text.y = ggplot2::element_text(size = ggplot2::rel(0.8)))
     }) +
-    list(if (has_panels(layout)) {
+    list(if (has_panels(layout) && on_top) {
+      ggplot2::facet_wrap("panel", ncol = 1L, scales = "free_y")
+    } else if (has_panels(layout)) {
       ggplot2::facet_grid(ggplot2::vars(.data$panel), scales = "free_y", space = "free_y")
     })
 }
@@ -54,7 +59,7 @@ unestimated_rows <- function(rows, null_value) {
 # Rows are placed by number, as two may have the same label.
 row_labeller <- function(labels) {
   if (length(labels) <= roomy_rows) {
-    labels <- wrap_labels(labels, max(40L, ceiling(0.6 * max(nchar(labels)))))
+    labels <- wrap_labels(labels, max(36L, ceiling(0.6 * max(nchar(labels)))))
   }
   function(rows) labels[as.integer(rows)]
 }

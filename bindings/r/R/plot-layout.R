@@ -8,8 +8,8 @@ draw <- function(drawing, options = list()) {
   plot <- switch(layout$kind, forest = forest_plot, points = points_plot, profile = profile_plot,
                  curves = curves_plot, screen = screen_plot, shares = shares_plot,
                  sheet = sheet_plot)(layout)
-  plot + ggplot2::labs(caption = if (nzchar(layout$caption)) layout$caption,
-                       subtitle = if (nzchar(layout$warning)) layout$warning)
+  fit_to_page(plot + ggplot2::labs(caption = if (nzchar(layout$caption)) layout$caption,
+                                   subtitle = if (nzchar(layout$warning)) layout$warning), layout)
 }
 
 role_choices <- function(x_axis = NULL, colour = NULL, panels = NULL, spacing = "even") {

@@ -29,9 +29,10 @@ plot.rank_sample_size <- function(x, ...) {
     ggplot2::expand_limits(y = c(0, 1)) +
     ggplot2::labs(
       x = if (all(sizes == sizes[[1L]])) "Subjects per group" else "Subjects in the smallest group",
-      y = if (tables$summary$goal == "all") "Power to find all differences" else "Power",
-      caption = paste0("Dashed lines: the power wanted, and n = ", min(sizes), ", ", sum(sizes),
-                       " in total\nBars: one Monte Carlo standard error")
+      y = paste("Power to find",
+                if (tables$summary$goal == "all") "all true differences" else "any true difference"),
+      caption = paste0("Dashed lines: the power wanted,\nand n = ", min(sizes), ", ",
+                       sum(sizes), " in total\nBars: one Monte Carlo standard error")
     ) +
     plot_theme()
 }

@@ -29,17 +29,14 @@ screen_plot <- function(layout) {
   layout <- with_titles(layout, 20L)
   points <- layout$table
   span <- c(layout$span_low, layout$span_high)
-  # No ticks stand under the labels.
-  breaks <- pretty(span, if (nlevels(points$panel) > 1L) 2L else 3L)
-  breaks <- breaks[breaks >= span[[1L]] & breaks <= span[[2L]] &
-                     (!layout$whole_x | breaks %% 1 == 0)]
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y, colour = .data$series)) +
     reference_line(ggplot2::geom_vline, xintercept = layout$references$position) +
     plain_lines(layout$leaders, colour = "grey65", linewidth = 0.2) +
     fitted_labels(layout$labels) +
     verdict_points(points[order(points$significant), ], size = 1.6, alpha = 0.8) +
     ggplot2::expand_limits(x = span, y = c(0, layout$highest)) +
-    ggplot2::scale_x_continuous(breaks = breaks, expand = c(0.02, 0)) +
+    x_scale(layout, breaks = layout$x_ticks$position, labels = layout$x_ticks$label,
+            expand = c(0.02, 0)) +
     value_axis(layout) + series_parts(layout, open_shapes) + frame_parts(layout) +
     ggplot2::theme(panel.grid.major = ggplot2::element_blank())
 }

@@ -62,8 +62,8 @@ plot_theme <- function() {
     strip.background = ggplot2::element_rect(fill = "grey95"),
     strip.text.y = ggplot2::element_text(angle = 0),
     legend.text = ggplot2::element_text(margin = ggplot2::margin(3, 0, 3, 3)),
-    plot.caption = ggplot2::element_text(colour = "grey30", size = 8),
-    plot.subtitle = ggplot2::element_text(colour = "#A50F15", size = 8),
+    plot.caption = ggplot2::element_text(colour = "grey30", size = ggplot2::rel(0.75)),
+    plot.subtitle = ggplot2::element_text(colour = "#A50F15", size = ggplot2::rel(0.75)),
     plot.caption.position = "plot", plot.title.position = "plot"
   )
 }

@@ -17,16 +17,15 @@ internal static class Caption
         List<string> lines = [];
         foreach (string clause in Clauses(statement))
         {
-            string joined = lines.Count > 0 ? $"{lines[^1]} {clause}" : clause;
-            if (lines.Count > 0 && (Label.Width(joined) <= SmallLetters || Label.Width(clause) > SmallLetters))
-            {
-                lines.RemoveAt(lines.Count - 1);
-                lines.AddRange(Label.Wrapped(joined, SmallLetters).Split('\n'));
-            }
-            else
-            {
-                lines.AddRange(Label.Wrapped(clause, SmallLetters).Split('\n'));
-            }
+            bool goesOn =
+                lines is [.., var last]
+                && (
+                    Label.Width($"{last} {clause}") <= SmallLetters
+                    || Label.Width(clause) > SmallLetters
+                    || Label.Width(last) < SmallLetters / 3
+                );
+            string text = goesOn ? $"{lines[^1]} {clause}" : clause;
+            lines = [.. lines.SkipLast(goesOn ? 1 : 0), .. Label.Wrapped(text, SmallLetters).Split('\n')];
         }
 
         return lines;

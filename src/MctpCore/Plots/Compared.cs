@@ -44,8 +44,7 @@ internal sealed class Compared
         if (_request.Labels == Labelling.Letters)
         {
             return picture.Captioned(
-                $"{(By.Length > 0 ? $"Within each {slices}, levels" : "Levels")} that share a letter do not differ significantly ({verdicts.P} > {verdicts.Alpha})",
-                margins
+                $"{(By.Length > 0 ? $"Within each {slices}, levels" : "Levels")} that share a letter do not differ significantly ({verdicts.P} > {verdicts.Alpha})"
             );
         }
 

@@ -56,7 +56,7 @@ internal sealed class ComparisonPlot
                 _factors.IsWithin(roles.X)
             );
         StoredTable summary = _result.Summary;
-        (string low, string high) = roles.X is null ? ("Left", "Right") : ("Down", "Up");
+        (string low, string high) = roles.X is null ? ("left", "right") : ("down", "up");
         return picture.Captioned(
             $"Filled: {_verdicts.P} <= {_verdicts.Alpha}",
             _cells.All.Length > 1 && summary.Text("family") == "each" && _verdicts.AreAdjusted
@@ -66,8 +66,12 @@ internal sealed class ComparisonPlot
                 ? $"Dashed line{(_verdicts.Margins.Length > 1 ? "s" : "")}: {margins}"
                 : null,
             summary.Flag("stepdown") ? "The p-values are step-down, the intervals single-step" : null,
+            _result.Main.Has("note")
+            && Array.Exists(Texts(_result.Main, "note"), note => note.Contains("disagree", StringComparison.Ordinal))
+                ? "Where test and interval disagree, decide by the p-value"
+                : null,
             summary.Flag("stacked") ? "The results are not adjusted for each other" : null,
-            !isTable && _verdicts.Favours is { } favours ? $"{low}: {favours.Low}; {high}: {favours.High}" : null
+            !isTable && _verdicts.Favours is { } favours ? $"{favours.Low}: {low}; {favours.High}: {high}" : null
         );
     }
 

@@ -49,7 +49,7 @@ internal sealed class CurvesPlot
         int markRows = marks.DistinctBy(mark => mark.Curves).Count(),
             countRows = _arrangement.DodgeCount + 1;
         Brackets.RequireTiers(markRows, _request);
-        double share = Math.Min(0.075, 1.5 / (markRows + countRows));
+        double share = Math.Min(0.075, 1.2 / (markRows + countRows));
         Extent inner = _extent.Widened(0.05);
         Picture picture = ProfilePlot.Of(_arrangement, _cells, _quartiles, isJoined: true) with
         {
@@ -175,7 +175,8 @@ internal sealed class CurvesPlot
             double y = (Height(entry) with { IsLog = _extent.IsLog }).Middle;
             _keys.AddRange(
                 curves.Select(
-                    (series, i) => new Key(entry.At.Panel, series, _arrangement.Limits.Low - (i * KeyWidth * Width), y)
+                    (series, i) =>
+                        new Key(entry.At.Panel, series, _arrangement.Limits.Low - ((i + 0.4) * KeyWidth * Width), y)
                 )
             );
         }

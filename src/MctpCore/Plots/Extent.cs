@@ -53,11 +53,13 @@ internal readonly record struct Extent(double Low, double High, bool IsLog = fal
         double[] ticks = IsLog
             ? LogTicks(steps).Select(Inside).FirstOrDefault(each => each.Length <= steps + 1) ?? []
             : [];
-        if (ticks.Length < 2 && (High - Low) / steps is > 0 and < double.PositiveInfinity and var least)
+        if (ticks.Length < 2 && (High - Low) / (steps + 1) is > 0 and < double.PositiveInfinity and var least)
         {
             double unit = Math.Pow(10, Math.Floor(Math.Log10(least))),
-                step = unit * Array.Find([1, 2, 5, 10], multiple => multiple * unit >= least * (1 - 1e-9));
-            ticks = Inside(Enumerable.Range(0, steps + 2).Select(i => (Math.Floor(extent.Low / step) + i) * step));
+                step =
+                    unit
+                    * Array.Find([1, 2, 5, 10], multiple => multiple * unit > least * (1 + 1e-9) || multiple == 10);
+            ticks = Inside(Enumerable.Range(0, steps + 3).Select(i => (Math.Floor(extent.Low / step) + i) * step));
         }
 
         return Array.ConvertAll(ticks, tick =>

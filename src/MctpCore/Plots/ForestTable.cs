@@ -5,7 +5,7 @@ namespace MctpCore.Plots;
 /// <summary>A column of texts beside a forest plot, with one for each of its rows.</summary>
 internal sealed record TextColumn(string Heading, string[] Texts)
 {
-    public int Letters => Texts.Append(Heading).Max(Label.Width) + 3;
+    public int Letters => Texts.Append(Heading).Max(Label.Width) + 2;
 }
 
 /// <summary>A line of a forest table: a heading, or a row with its bar.</summary>
@@ -17,7 +17,9 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
 {
     private const int NameLetters = 30,
         Indent = 2,
-        AxisLetters = 34;
+        AxisLetters = 30;
+
+    private static readonly string[] s_signs = [" - ", " / ", " > ", " < "];
 
     public string Corner { get; init; } = "";
 
@@ -32,8 +34,8 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
 
     public Picture Build()
     {
-        string[] names = Array.ConvertAll(lines, line => Label.Wrapped(line.Name, NameLetters));
-        string corner = Label.Wrapped(Corner, NameLetters);
+        string[] names = Array.ConvertAll(lines, line => Wrapped(line.Name));
+        string corner = Wrapped(Corner);
         TextColumn[] right = OfHeadings is null ? Right : [.. Right, OfHeadings];
         int nameLetters = names.Append(corner).Max(Label.Width) + Indent + 1,
             start = nameLetters + Left.Sum(column => column.Letters) + 1,
@@ -86,11 +88,19 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
 
         double foot = top - 0.2;
         sheet.Dashes.AddRange(intervals.References.Select(x => new Line(0, x, 0, x, foot)));
-        sheet.AddAxis(0, foot, -1, axis.Ticks(4));
+        sheet.AddAxis(0, foot, -1, sheet.Ticks());
         double bottom = AddFavours(sheet, start, letters, foot - 1.5);
         sheet.Labels.RemoveAll(label => label.Text.Length == 0);
         return sheet.ToPicture(Points([.. drawn]), intervals.Label, new(bottom, header.High));
     }
+
+    /// <summary>A long contrast breaks between its two sides, if it is clear where they meet.</summary>
+    private static string Wrapped(string name) =>
+        Label.Width(name) > NameLetters
+        && s_signs.Where(name.Contains).ToArray() is [var sign]
+        && name.Split(sign) is [var left, var right]
+            ? $"{Label.Wrapped(left, NameLetters)}\n{Label.Wrapped(sign.TrimStart() + right, NameLetters)}"
+            : Label.Wrapped(name, NameLetters);
 
     private static void AddGuide(Sheet sheet, Extent axis, Extent y, bool isEstimated)
     {

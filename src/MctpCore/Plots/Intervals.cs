@@ -117,7 +117,7 @@ internal sealed record Intervals(
         );
         return Array.ConvertAll(rows, row => new Bar(estimate[row], low[row], high[row])
         {
-            IsEstimated = !double.IsNaN(estimate[row]),
+            IsEstimated = !double.IsNaN(estimate[row]) || !double.IsNaN(low[row]),
         });
     }
 }

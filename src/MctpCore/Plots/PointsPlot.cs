@@ -45,7 +45,7 @@ internal static class PointsPlot
             .With(data.IsCoded ? [data.Ticks(extent)] : [])
             .With(request.Drawing.Subjects ? [Joins(ofSubjects, arrangement, data.Factors, request)] : [])
             .Captioned(
-                hasReplicates ? "Large points: each subject's median, over its values" : null,
+                hasReplicates ? "Large points: subjects' medians; faint: their values" : null,
                 "Boxes: median and quartiles"
                     + (hasReplicates ? " of all values" : "")
                     + (Array.TrueForAll(values, double.IsFinite) ? "" : "; infinite values are drawn at the edge")

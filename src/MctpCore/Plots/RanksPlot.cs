@@ -10,7 +10,7 @@ namespace MctpCore.Plots;
 internal static class RanksPlot
 {
     private const int NameLetters = 24,
-        AxisLetters = 44;
+        AxisLetters = 40;
 
     private const double BarHeight = 0.7;
 
@@ -53,7 +53,7 @@ internal static class RanksPlot
                 .OrderBy(level => level.X),
         ];
 
-        Extent axis = Extent.Of([.. x, .. count > 0 ? new[] { 1.0, count } : [0, 1]], false);
+        Extent axis = count > 0 ? Extent.Of([.. x, 1, count], false) : Extent.Of([.. x, 0.4, 0.6], false).Widened(0.05);
         int margin = levels.Select(level => Label.Width(level.Name)).Append(0).Max() + 4;
         var sheet = new Sheet(axis, margin, AxisLetters, margin, panels.Levels);
         List<(int Panel, double X, double Y)> dots = [];
@@ -66,7 +66,7 @@ internal static class RanksPlot
                 1,
                 count is > 0 and <= 12
                     ? [.. Enumerable.Range(1, count).Select(rank => ((double)rank, $"{rank}"))]
-                    : axis.Ticks()
+                    : sheet.Ticks()
             );
             double top = AddBars(sheet, dots, [.. panel], request.Work);
             int half = (panel.Count() + 1) / 2;
@@ -99,7 +99,7 @@ internal static class RanksPlot
         var verdicts = new Verdicts(result);
         string better = result.Summary.Text("better", "");
         return sheet
-            .ToPicture(points, count > 0 ? $"Mean rank of the {count} levels" : "Relative effect", new(bottom, 1.5))
+            .ToPicture(points, count > 0 ? "Mean rank" : "Relative effect", new(bottom, 1.5))
             .Captioned(
                 $"Levels with dots on one bar do not differ significantly ({verdicts.P} > {verdicts.Alpha})",
                 $"Higher values of {result.Summary.Text("response")} lie to the right{(better.Length > 0 ? $"; {better} is better" : "")}"

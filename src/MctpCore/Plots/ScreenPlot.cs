@@ -22,7 +22,9 @@ internal sealed class ScreenPlot
     private readonly string _p;
     private readonly double[] _x,
         _y;
-    private readonly double _highest;
+    private readonly double _highest,
+        _null;
+    private readonly bool _hasEdge;
     private readonly Extent _span;
 
     public ScreenPlot(StoredTables result, PlotRequest request)
@@ -48,9 +50,11 @@ internal sealed class ScreenPlot
         double ofZero = 1.1 * heights.Where(double.IsFinite).Append(3).Max();
         _y = Array.ConvertAll(heights, height => double.IsPositiveInfinity(height) ? ofZero : height);
         _highest = _y.Append(1).Max();
-        _x = _isGlobal ? Array.ConvertAll(_responses.Codes, code => code + 1.0) : table.Numbers("estimate");
-        double reach = _x.Where(double.IsFinite).Select(Math.Abs).Append(0).Max() is > 0 and var largest ? largest : 1;
-        _span = _isGlobal ? new(1, reach + 0.5) : new(-reach, reach);
+        double[] x = _isGlobal ? Array.ConvertAll(_responses.Codes, code => code + 1.0) : table.Numbers("estimate");
+        _null = _isGlobal ? 0 : result.Summary.Number("null_value", 0);
+        _span = _isGlobal ? new(1, x.Max() + 0.5) : Around(_null, x, result.Summary.Flag("log_axis"));
+        _x = Array.ConvertAll(x, _span.Clamp);
+        _hasEdge = !_x.SequenceEqual(x);
     }
 
     public Picture Build()
@@ -66,6 +70,9 @@ internal sealed class ScreenPlot
         int step = ((int)_highest / 8) + 1;
         int[] powers = [.. Enumerable.Range(0, ((int)(1.05 * _highest) / step) + 1).Select(i => i * step)];
         static string Tick(int power) => power <= 4 ? Figures.Fixed(Math.Pow(10, -power), power) : $"1e-{power:00}";
+        (double Position, string Label)[] ticks = Array.FindAll(_span.Ticks(_panels.Levels.Length > 1 ? 2 : 4), tick =>
+            !_isGlobal || double.IsInteger(tick.Position)
+        );
         var picture = new Picture("screen")
         {
             XLabel = _isGlobal ? "Response, by its number" : _result.Summary.Text("axis"),
@@ -76,7 +83,6 @@ internal sealed class ScreenPlot
         };
         return Labelled(picture)
             .With(
-                Column.OfFlag("whole_x", _isGlobal),
                 Column.OfNumbers("span_low", _span.Low),
                 Column.OfNumbers("span_high", _span.High),
                 Column.OfNumbers("highest", _highest)
@@ -84,16 +90,34 @@ internal sealed class ScreenPlot
             .With(
                 points,
                 Picture.Ticks(
+                    "x_ticks",
+                    Array.ConvertAll(ticks, tick => tick.Position),
+                    Array.ConvertAll(ticks, tick => tick.Label)
+                ),
+                Picture.Ticks(
                     "y_ticks",
                     Array.ConvertAll(powers, power => (double)power),
                     Array.ConvertAll(powers, Tick)
                 ),
-                new Table("references", Column.OfNumbers("position", _isGlobal ? [] : [0]))
+                new Table("references", Column.OfNumbers("position", _isGlobal ? [] : [_null]))
             )
             .Captioned(
                 $"Filled: {(_isGlobal ? "p_fdr" : "p_overall")} <= {new Verdicts(_result).Alpha}",
-                _result.Main.Numbers(_p).Contains(0) ? "p-values of 0 are drawn at the top" : null
+                _result.Main.Numbers(_p).Contains(0) ? "p-values of 0 are drawn at the top" : null,
+                _hasEdge ? "Estimates that are off the scale are drawn at its edge" : null
             );
+    }
+
+    /// <summary>As far to each side of the centre as the furthest estimate, and a little more if some have no place on the axis.</summary>
+    private static Extent Around(double centre, double[] estimates, bool isLog)
+    {
+        Extent own = Extent.Of([.. estimates, centre], isLog);
+        double factor = Math.Max(own.High / centre, centre / own.Low) is > 1 and var most ? most : 2,
+            reach = Math.Max(own.High - centre, centre - own.Low) is > 0 and var furthest ? furthest : 1;
+        Extent span = isLog ? new(centre / factor, centre * factor, true) : new(centre - reach, centre + reach);
+        return Array.TrueForAll(estimates, value => double.IsNaN(value) || Extent.HasPlace(value, isLog))
+            ? span
+            : span.Widened(0.05);
     }
 
     private Picture Labelled(Picture picture)
@@ -134,7 +158,7 @@ internal sealed class ScreenPlot
         }
 
         (bool left, bool right) = (onLeft > 0, onLeft < findings.Length);
-        return (picture with { X = new(Beside(-1, left ? share : 0.04), Beside(1, right ? share : 0.04)) })
+        return (picture with { X = new(Beside(-1, left ? share : 0.04), Beside(1, right ? share : 0.04), _span.IsLog) })
             .With(
                 Column.OfNumbers("widening", 1 + (left ? share : 0) + (right ? share : 0)),
                 Column.OfIntegers("slots", slots),
@@ -167,7 +191,7 @@ internal sealed class ScreenPlot
                 .Indices("row", _x.Length)
                 .Take((int)top)
                 .Where(row => double.IsFinite(_x[row] + _y[row]))
-                .Select(row => new Finding(row, _x[row] < 0 ? -1 : 1, Label.Wrapped(Text(row), LabelLetters))),
+                .Select(row => new Finding(row, _x[row] < _null ? -1 : 1, Label.Wrapped(Text(row), LabelLetters))),
         ];
     }
 

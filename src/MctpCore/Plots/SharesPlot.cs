@@ -41,7 +41,11 @@ internal static class SharesPlot
                 Picture.Ticks("y_ticks", ticks, Array.ConvertAll(ticks, Wording.Percent)),
                 Label.Table("counts", counts, arrangement.Titles)
             )
-            .Captioned(areSubjects ? "Above each bar: its subjects" : "Above each bar: its values (and subjects)");
+            .Captioned(
+                areSubjects
+                    ? "Above each bar: the number of subjects"
+                    : "Above each bar: the number of values (and subjects)"
+            );
         return (picture, new(0, counts[0].Y.High));
     }
 

@@ -29,6 +29,17 @@ internal sealed class Sheet(Extent axis, int left, int middle, int right, string
 
     public Extent Across(double from, double to) => new(X(from), X(to));
 
+    /// <summary>As many round numbers as fit beside each other.</summary>
+    public (double Position, string Label)[] Ticks() =>
+        Enumerable
+            .Range(2, 5)
+            .Reverse()
+            .Select(axis.Ticks)
+            .FirstOrDefault(ticks =>
+                ticks.Length * ticks.Select(tick => tick.Label.Length + 2).Append(0).Max() <= middle
+            )
+        ?? axis.Ticks(2);
+
     /// <summary>Draws the axis at this height, with its ticks above (1) or below (-1).</summary>
     public void AddAxis(int panel, double y, int side, (double Position, string Label)[] ticks)
     {

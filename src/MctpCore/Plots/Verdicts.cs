@@ -38,5 +38,5 @@ internal sealed class Verdicts(StoredTables result)
         _summary.Text("favours_low", "") is [_, ..] low ? (low, _summary.Text("favours_high")) : null;
 
     public string Interval =>
-        $"{(IsOneSided ? "one-sided " : "")}{Percent(_summary.Number("level"))}{(AreAdjusted ? " simultaneous" : "")} CI";
+        $"{(IsOneSided ? "one-sided " : "")}{Percent(_summary.Number("interval_level", _summary.Number("level")))}{(AreAdjusted ? " simultaneous" : "")} CI";
 }

@@ -17,7 +17,7 @@ from .panels import series_legend
 # matplotlib cannot render a figure much taller than this.
 _MOST_LINES = 2500
 _LINE_INCHES = 0.17
-_LABEL_LETTERS = 48
+_LABEL_LETTERS = 42
 _COLOUR_LINES = 0.75
 
 
@@ -100,7 +100,7 @@ def _ticks(layout: Layout) -> _Ticks:
     for slot, label in enumerate(layout.table("slots")["label"]):
         heading = layout.titles[panel_of_slot[slot]]
         if heading != previous:
-            labels.append(style.wrap_lines(heading, _LABEL_LETTERS))
+            labels.append("\n".join(map(_wrap_contrast, heading.split("\n"))))
             is_heading.append(True)
             previous = heading
         tick_of_slot.append(len(labels))

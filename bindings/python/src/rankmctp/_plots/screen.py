@@ -5,7 +5,6 @@ from __future__ import annotations
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator
 
 from . import style
 from .fitted import add_labels, add_lines
@@ -21,10 +20,6 @@ def draw_screen(layout: Layout, ax: Axes | None) -> Figure:
     figure, grid = style.open_panels(
         ax, 0.9 + across * width + (legend.inches()[0] if legend else 0),
         down * max(4.2, 1.2 + layout.slots * (0.06 + 0.15 * layout.label_lines)), count)
-    # No ticks stand under the labels.
-    locator = MaxNLocator(5, integer=layout.whole_x, steps=[1, 2, 5, 10])
-    ticks = [tick for tick in locator.tick_values(layout.span_low, layout.span_high)
-             if layout.span_low <= tick <= layout.span_high]
     for panel, (axes, title) in enumerate(zip(grid, layout.titles)):
         for line, look in enumerate(looks):
             for is_filled in (False, True):
@@ -36,10 +31,13 @@ def draw_screen(layout: Layout, ax: Axes | None) -> Figure:
         add_lines(axes, layout.table("leaders").where(panel=panel), "leaders", "0.65", 0.5)
         add_labels(axes, layout.table("labels").where(panel=panel))
         text = style.as_typed([title, layout.x_label])
-        axes.set_xlabel(layout.x_label, **text)
+        if panel % across == (across - 1) // 2:
+            axes.set_xlabel(layout.x_label, **text)
         axes.set_title(style.wrap_lines(title, 40), fontsize="medium", **text)
+        if layout.x_log:
+            style.log_axis(axes, "x")
         axes.set(xlim=(layout.x_low, layout.x_high), ylim=(layout.y_low, layout.y_high))
-        axes.set_xticks(ticks)
+        axes.set_xticks(layout.table("x_ticks")["position"], layout.table("x_ticks")["label"])
         axes.set_yticks(layout.table("y_ticks")["position"], layout.table("y_ticks")["label"])
         for [position] in layout.table("references").each("position"):
             axes.axvline(position, **style.REFERENCE_LINE)

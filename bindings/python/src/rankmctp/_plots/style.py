@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 
 from .._arguments import wrong_type
 from .._errors import InputError, LimitError
+from .page import PageLayout
 
 # Okabe and Ito's colour-blind safe set, without its yellow, which is faint on white.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
@@ -55,7 +56,8 @@ def open_panels(ax: Axes | None, width: float, height: float, count: int = 1,
     if ax is None:
         shape = grid_shape(count)
         figure, grid = pyplot.subplots(*((count, 1) if is_column else shape), squeeze=False,
-                                       figsize=(width, height), sharey=True, layout="constrained")
+                                       figsize=(width, height), sharey=True,
+                                       layout=PageLayout(width))
         for axes in grid.flat:
             axes.spines[["top", "right"]].set_visible(False)
         for spare in grid.flat[count:]:
@@ -86,6 +88,7 @@ class Legend:
         # matplotlib drops labels that start with an underscore, so the real ones are set later.
         legend = axes.legend(handles, ["label"] * len(handles), title=self._title, frameon=False,
                              loc="upper left", bbox_to_anchor=(1.01, 1))
+        legend.set_gid("beside")
         legend.get_title().set(**text)
         for entry, label in zip(legend.get_texts(), self._labels):
             entry.set(text=label, **text)
