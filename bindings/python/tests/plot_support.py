@@ -24,10 +24,10 @@ def part(axes, name):
     return found
 
 
-def fitted_labels(axes):
+def fitted_labels(axes, name="label"):
     """The labels, which get their places when the figure is drawn."""
     axes.figure.canvas.draw()
-    return [text for text in axes.texts if text.get_gid() == "label"]
+    return [text for text in axes.texts if text.get_gid() == name]
 
 
 def rendered_texts(figure):

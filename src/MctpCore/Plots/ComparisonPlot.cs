@@ -40,15 +40,16 @@ internal sealed class ComparisonPlot
             throw new InputException($"{_request.Code("spacing", "value")} needs a factor in `x_axis`.");
         }
 
-        bool isTable = _request.Drawing.Table;
-        if (roles.X is not null && isTable)
+        if (roles.X is not null && _request.Drawing.Table)
         {
             throw new InputException($"{_request.Code("table")} is for the forest plot. Leave out `x_axis`.");
         }
 
+        bool bySubgroup = _result.Summary.Flag("subgroups") && roles is { X: null, Panels: [] },
+            isTable = bySubgroup || _request.Drawing.Table;
         Picture picture =
-            isTable ? Table(roles)
-            : roles.X is null ? new ForestPlot(_cells, roles, _factors).Of(_intervals)
+            isTable ? Table(roles, bySubgroup)
+            : roles.X is null ? Forest(roles).Of(_intervals)
             : ProfilePlot.Of(
                 new(_cells, roles.Filled(["contrast", .. _cells.Names[..^1]]), _factors, _request),
                 _cells,
@@ -70,6 +71,7 @@ internal sealed class ComparisonPlot
             && Array.Exists(Texts(_result.Main, "note"), note => note.Contains("disagree", StringComparison.Ordinal))
                 ? "Where test and interval disagree, decide by the p-value"
                 : null,
+            summary.Flag("subgroups") ? "The subgroups are not adjusted for each other" : null,
             summary.Flag("stacked") ? "The results are not adjusted for each other" : null,
             !isTable && _verdicts.Favours is { } favours ? $"{favours.Low}: {low}; {favours.High}: {high}" : null
         );
@@ -87,18 +89,26 @@ internal sealed class ComparisonPlot
         );
     }
 
+    private ForestPlot Forest(Roles roles) =>
+        new(_cells, roles, _factors, _result.Summary.Flag("stacked") ? ["contrast", "result"] : ["contrast"]);
+
     /// <summary>Each row has a line of its own, so a colour needs no legend.</summary>
-    private Picture Table(Roles roles) =>
-        new ForestTable(
-            new ForestPlot(_cells, roles with { Colour = null }, _factors).Lines(),
-            _intervals,
-            _cells.Series(roles.Colour)
-        )
+    private Picture Table(Roles roles, bool bySubgroup)
+    {
+        (string corner, ForestLine[] lines) = bySubgroup
+            ? SubgroupLines.Of(_cells, overall: _result.Main.Text("subgroup"))
+            : ("", Forest(roles with { Colour = null }).Lines());
+        return new ForestTable(lines, _intervals, _cells.Series(roles.Colour))
         {
-            Left = Subjects(),
-            Right = Figures(),
+            Corner = corner,
+            Left = _request.Drawing.Table ? Subjects() : [],
+            Right = _request.Drawing.Table ? Figures() : [],
+            OfHeadings = bySubgroup
+                ? new("Interaction\np", Texts(_result.Beside("decisions"), "p_interaction_text"))
+                : null,
             Favours = _verdicts.Favours,
         }.Build();
+    }
 
     /// <summary>As the table for manuscripts has them.</summary>
     private TextColumn[] Figures()

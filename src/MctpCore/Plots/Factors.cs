@@ -41,8 +41,6 @@ internal sealed class Factors
     /// <summary>A wide table's response has only the names of its columns, which are levels.</summary>
     public bool IsWide { get; }
 
-    public bool Has(string factor) => _levels.Contains(factor);
-
     public string[] Levels(string factor) => [.. _levels[factor].Select(level => level.Label)];
 
     public bool IsWithin(string? factor) => factor is not null && _levels[factor].Any(level => level.IsWithin);
@@ -52,17 +50,26 @@ internal sealed class Factors
         _levels[factor].FirstOrDefault(level => level.Label == label)?.Number ?? double.NaN;
 
     /// <summary>A table's factors under their own names. They stand first, after <paramref name="skipped"/> other columns.</summary>
-    public Variables In(StoredTable table, int skipped = 0, int most = int.MaxValue) =>
-        new(
+    public Variables In(StoredTable table, int skipped = 0, int most = int.MaxValue)
+    {
+        Column[] columns =
+        [
+            .. table.Columns.Skip(skipped).TakeWhile(column => column.Kind == ColumnKind.Factor).Take(most),
+        ];
+        string[] names = Array.ConvertAll(columns, OwnName);
+        return new(
             table.RowCount,
             [
-                .. table
-                    .Columns.Skip(skipped)
-                    .TakeWhile(column => column.Kind == ColumnKind.Factor)
-                    .Take(most)
-                    .Select(column => table.Variable(column.Name) with { Name = OwnName(column) }),
+                .. columns.Select(
+                    (column, i) =>
+                        table.Variable(column.Name) with
+                        {
+                            Name = names.Count(name => name == names[i]) > 1 ? column.Name : names[i],
+                        }
+                ),
             ]
         );
+    }
 
     /// <summary>Every combination of these factors' levels, the last varying fastest.</summary>
     public Variables Grid(IReadOnlyList<string> names)

@@ -12,7 +12,8 @@ internal sealed class ForestPlot
         _series;
     private readonly bool _isDodged;
 
-    public ForestPlot(Variables cells, Roles roles, Factors factors)
+    /// <param name="bare">The factors whose levels need no "name = ".</param>
+    public ForestPlot(Variables cells, Roles roles, Factors factors, string[] bare)
     {
         string[] free = [.. cells.Names.Where(name => !roles.Shows(name))];
 
@@ -27,18 +28,19 @@ internal sealed class ForestPlot
 
         string[] headed = roles.Panels.Length > 0 ? roles.Panels : [.. free.SkipLast(1)],
             named = [.. free.Except(headed).DefaultIfEmpty("contrast")];
-        string Name(string factor, int row) =>
-            (factor == "contrast" || !factors.Has(factor) ? "" : $"{factor} = ") + cells[factor].Text(row);
+
+        // In a stack, a result may lack a factor that another has.
+        IEnumerable<string> Names(string[] own, int row) =>
+            own.Where(factor => cells[factor].Text(row).Length > 0)
+                .Select(factor => (bare.Contains(factor) ? "" : $"{factor} = ") + cells[factor].Text(row));
         _headings =
             roles.Panels.Length > 0
                 ? cells.Panels(headed)
-                : cells.Combined(headed, row => string.Join("\n", headed.Select(factor => Name(factor, row)))) with
+                : cells.Combined(headed, row => string.Join("\n", Names(headed, row))) with
                 {
                     Name = "panel",
                 };
-        _slots = cells.Combined([.. headed, .. named], row =>
-            string.Join(", ", named.Select(factor => Name(factor, row)))
-        );
+        _slots = cells.Combined([.. headed, .. named], row => string.Join(", ", Names(named, row)));
         (_roles, _series) = (roles, cells.Series(roles.Colour));
         _isDodged = roles.Colour is { } colour && !headed.Contains(colour) && !named.Contains(colour);
     }
@@ -70,8 +72,8 @@ internal sealed class ForestPlot
             orderby _slots.Codes[row]
             group row by _headings.Codes[row] into rows
             let heading = _headings.Levels[rows.Key].Replace("\n", ", ")
-            from line in rows.Select(row => new ForestLine(_slots.Text(row), row, IsIndented: heading.Length > 0))
-                .Prepend(new(heading, rows.First(), IsHeading: true))
+            from line in rows.Select(row => new ForestLine(_slots.Text(row), row, Indent: heading.Length > 0 ? 1 : 0))
+                .Prepend(new(heading, null, IsHeading: true))
             where !line.IsHeading || heading.Length > 0
             select line,
         ];

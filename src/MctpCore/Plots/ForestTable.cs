@@ -9,8 +9,8 @@ internal sealed record TextColumn(string Heading, string[] Texts)
 }
 
 /// <summary>A line of a forest table: a heading, or a row with its bar.</summary>
-/// <param name="Row">Whose figures it shows.</param>
-internal sealed record ForestLine(string Name, int Row, bool IsHeading = false, bool IsIndented = false);
+/// <param name="Row">Whose figures it shows, if any.</param>
+internal sealed record ForestLine(string Name, int? Row, bool IsHeading = false, int Indent = 0);
 
 /// <summary>A forest plot between columns of text: the rows' names and subjects on the left, and their figures on the right.</summary>
 internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Variable series)
@@ -37,7 +37,11 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
         string[] names = Array.ConvertAll(lines, line => Wrapped(line.Name));
         string corner = Wrapped(Corner);
         TextColumn[] right = OfHeadings is null ? Right : [.. Right, OfHeadings];
-        int nameLetters = names.Append(corner).Max(Label.Width) + Indent + 1,
+        int nameLetters =
+                names
+                    .Zip(lines, (name, line) => Label.Width(name) + (line.Indent * Indent))
+                    .Append(Label.Width(corner))
+                    .Max() + 2,
             start = nameLetters + Left.Sum(column => column.Letters) + 1,
             end = start + AxisLetters,
             letters = end + right.Sum(column => column.Letters) + 2;
@@ -72,17 +76,20 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
             Extent y = new(top - Label.Lines(name) - 0.3, top);
             top = y.Low;
             sheet.Labels.Add(
-                new(0, name, sheet.Across(line.IsIndented ? Indent : 0, nameLetters), y, 0) { IsBold = line.IsHeading }
+                new(0, name, sheet.Across(line.Indent * Indent, nameLetters), y, 0) { IsBold = line.IsHeading }
             );
             AddTexts(
-                column => line.IsHeading == ReferenceEquals(column, OfHeadings) ? column.Texts[line.Row] : "",
+                column =>
+                    line.Row is { } row && line.IsHeading == ReferenceEquals(column, OfHeadings)
+                        ? column.Texts[row]
+                        : "",
                 y,
                 isBold: false
             );
-            if (!line.IsHeading)
+            if (line is { IsHeading: false, Row: { } own })
             {
-                drawn.Add((line.Row, y.Middle));
-                AddGuide(sheet, axis, y, intervals.Bars[line.Row].IsEstimated);
+                drawn.Add((own, y.Middle));
+                AddGuide(sheet, axis, y, intervals.Bars[own].IsEstimated);
             }
         }
 

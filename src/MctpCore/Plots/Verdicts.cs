@@ -8,7 +8,8 @@ internal sealed class Verdicts(StoredTables result)
     private readonly StoredTable _summary = result.Summary;
 
     /// <summary>A family of one row has nothing to adjust for.</summary>
-    public bool AreAdjusted => result.Find("families")?.Numbers("contrasts").Any(count => count > 1) ?? true;
+    public bool AreAdjusted =>
+        result.Find("families")?.Numbers("contrasts").Any(count => count > 1) ?? _summary.Number("contrasts", 2) > 1;
 
     public string P => AreAdjusted ? "adjusted p" : "p";
 

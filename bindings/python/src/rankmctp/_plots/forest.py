@@ -17,7 +17,7 @@ from .panels import series_legend
 # matplotlib cannot render a figure much taller than this.
 _MOST_LINES = 2500
 _LINE_INCHES = 0.17
-_LABEL_LETTERS = 42
+_LABEL_LETTERS = 38
 _COLOUR_LINES = 0.75
 
 
@@ -111,7 +111,7 @@ def _ticks(layout: Layout) -> _Ticks:
 
 def _wrap_contrast(label: str) -> str:
     """A long label breaks between its two sides, if it is clear where they meet."""
-    sides = re.split(" (?=[-/>] )", label)
+    sides = re.split(" (?=[-/><] )", label)
     wrapped = style.wrap(label, _LABEL_LETTERS)
     if wrapped == label or len(sides) != 2:
         return wrapped

@@ -63,5 +63,5 @@ def _raise_wide_legend(axes: Axes) -> None:
 
 def _ticks_collide(axes: Axes) -> bool:
     boxes = sorted((text.get_window_extent() for text in axes.get_xticklabels()
-                    if text.get_text() and not text.get_rotation()), key=lambda box: box.x0)
+                    if text.get_text() and not text.get_rotation()), key=lambda box: float(box.x0))
     return any(left.x1 + 1 > right.x0 for left, right in zip(boxes, boxes[1:]))

@@ -10,6 +10,9 @@ from .fitted import add_labels, add_lines
 from .forest import draw_intervals, require_lines
 from .layout import Layout
 
+_LINES = {"guides": ("0.92", 0.8, "-"), "dashes": ("0.4", 1, "--"), "lines": ("0.15", 0.7, "-"),
+          "bars": ("0.15", 2.5, "-")}
+
 
 def draw_sheet(layout: Layout, ax: Axes | None) -> Figure:
     require_lines(layout.y_high - layout.y_low)
@@ -25,8 +28,7 @@ def draw_sheet(layout: Layout, ax: Axes | None) -> Figure:
         else:
             dots = layout.rows.where(panel=panel)
             axes.plot(dots["estimate"], dots["y"], "o", color="0.15", markersize=5)
-        for name, colour, width, dashes in (("guides", "0.92", 0.8, "-"), ("dashes", "0.4", 1, "--"),
-                                            ("lines", "0.15", 0.7, "-"), ("bars", "0.15", 2.5, "-")):
+        for name, (colour, width, dashes) in _LINES.items():
             add_lines(axes, layout.table(name).where(panel=panel), name, colour, width,
                       linestyles=dashes)
         add_labels(axes, layout.table("labels").where(panel=panel))
