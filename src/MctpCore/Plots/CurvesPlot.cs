@@ -126,7 +126,7 @@ internal sealed class CurvesPlot
             named.Add(last = tick);
         }
 
-        int[] subjects = _data.SubjectCounts();
+        int[] subjects = _data.SubjectCounts(withEvents: false);
         return
         [
             .. _arrangement

@@ -10,6 +10,8 @@ internal static class DataPlot
     /// <summary>More can be told apart neither as colours nor as ticks.</summary>
     public const int MostCategories = 12;
 
+    private static readonly string[] s_unwantedLines = ["... and", "Values count", "These numbers only"];
+
     public static Picture Of(DataTable data, bool asCurves, PlotRequest request)
     {
         var fit = new StoredTables(Analysis.Fit(data, request.Options, request.Work).Tables);
@@ -67,15 +69,15 @@ internal static class DataPlot
         return compared?.Explain(picture) ?? picture;
     }
 
-    /// <summary>The footer says which values are not plain ones. Its list of categories is on the axis or in the legend.</summary>
+    /// <summary>The footer says which values are not plain ones. The axis names their categories and events already.</summary>
     private static IEnumerable<string> Notes(Report values) =>
         values
             .Footer.Split('\n')
             .Where(line =>
                 line.Length > 0
-                && !line.StartsWith("Values count", StringComparison.Ordinal)
-                && !line.StartsWith("...", StringComparison.Ordinal)
-            );
+                && !Array.Exists(s_unwantedLines, start => line.StartsWith(start, StringComparison.Ordinal))
+            )
+            .Distinct();
 
     private static Roles RolesOf(Factors factors, Compared? compared, bool asCurves, PlotRequest request)
     {

@@ -13,14 +13,23 @@ internal sealed record DataValues(StoredTables Tables, Factors Factors, int Fact
     /// <summary>Whether the values only number the categories.</summary>
     public bool IsCoded => Tables.Summary.Flag("is_coded");
 
+    /// <summary>The values that stand in for events, such as deaths.</summary>
+    public (double Position, string Label)[] Events { get; } =
+        Tables.Find("events") is { } events ? [.. events.Numbers("value").Zip(events.Texts("event"))] : [];
+
+    /// <summary>Whether the axis has names where it would have numbers.</summary>
+    public bool HasNames => IsCoded || Events.Length > 0;
+
     public Variables Cells(string table) => Factors.In(Tables[table], most: FactorCount);
 
-    /// <summary>For each row of "boxes", how many subjects have a value.</summary>
-    public int[] SubjectCounts()
+    /// <summary>For each row of "boxes", how many subjects have a value, or an event.</summary>
+    public int[] SubjectCounts(bool withEvents)
     {
         (Variables rows, Variables boxes) = (Cells("table"), Cells("boxes"));
+        double[] values = Tables.Main.Numbers("value");
         var counts = rows.Keys(rows.Names)
             .Zip(Tables.Main.Indices("subject", int.MaxValue))
+            .Where((_, row) => withEvents || !IsEvent(values[row]))
             .Distinct()
             .CountBy(each => each.First)
             .ToDictionary();
@@ -33,7 +42,9 @@ internal sealed record DataValues(StoredTables Tables, Factors Factors, int Fact
         bool isLog = request.Drawing.Log;
         if (isLog && (IsCoded || values.Min() <= 0))
         {
-            throw new InputException($"{request.Code("log")} needs a response of numbers above 0.");
+            throw new InputException(
+                $"{request.Code("log")} needs a response of numbers above 0{(Events.Length > 0 ? ", without events" : "")}."
+            );
         }
 
         Extent finite = Extent.Of(values, isLog),
@@ -46,10 +57,21 @@ internal sealed record DataValues(StoredTables Tables, Factors Factors, int Fact
         );
     }
 
-    /// <summary>The table "y_ticks" for this stretch: round numbers, or the names of the categories.</summary>
+    /// <summary>The table "y_ticks" for this stretch: round numbers, or the names of categories and events.</summary>
     public Table Ticks(Extent extent)
     {
         (double Position, string Label)[] ticks = extent.Ticks();
+        if (Events.Length > 0)
+        {
+            Extent measured = Extent.Of(Tables.Main.Numbers("value").Where(value => !IsEvent(value)), extent.IsLog);
+            ticks =
+            [
+                .. ticks
+                    .Where(tick => measured.Clamp(tick.Position) == tick.Position)
+                    .Concat(Events.Where(each => extent.Clamp(each.Position) == each.Position)),
+            ];
+        }
+
         if (IsCoded && Categories?.Levels is { } labels)
         {
             int step = (labels.Length + DataPlot.MostCategories - 1) / DataPlot.MostCategories;
@@ -67,4 +89,6 @@ internal sealed record DataValues(StoredTables Tables, Factors Factors, int Fact
             Array.ConvertAll(ticks, tick => tick.Label)
         );
     }
+
+    private bool IsEvent(double value) => Array.Exists(Events, each => each.Position == value);
 }

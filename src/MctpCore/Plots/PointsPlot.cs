@@ -31,7 +31,7 @@ internal static class PointsPlot
         points = hasReplicates
             ? InColumns(points, 0.8 * step)
             : Array.ConvertAll(points, point => point.Moved(((point.Subject * s_golden % 1) - 0.5) * 0.5 * step));
-        Point[] ofSubjects = hasReplicates ? Medians(points, data.IsCoded) : points;
+        Point[] ofSubjects = hasReplicates ? Medians(points, data.HasNames) : points;
         Table boxes = new(
             "boxes",
             [
@@ -42,7 +42,7 @@ internal static class PointsPlot
         Picture picture = (arrangement.Frame("points", step) with { YLabel = data.Response, Y = extent.Widened(0.05) })
             .With(new("table", Columns(points, arrangement)), boxes)
             .With(hasReplicates ? [new Table("medians", Columns(ofSubjects, arrangement))] : [])
-            .With(data.IsCoded ? [data.Ticks(extent)] : [])
+            .With(data.HasNames ? [data.Ticks(extent)] : [])
             .With(request.Drawing.Subjects ? [Joins(ofSubjects, arrangement, data.Factors, request)] : [])
             .Captioned(
                 hasReplicates ? "Large points: subjects' medians; faint: their values" : null,
@@ -62,8 +62,8 @@ internal static class PointsPlot
             select point.Moved((((Array.BinarySearch(subjects, point.Subject) + 0.5) / subjects.Length) - 0.5) * width),
         ];
 
-    /// <summary>Nothing lies between two categories, so theirs is the lower one.</summary>
-    private static Point[] Medians(Point[] points, bool isCoded) =>
+    /// <summary>Nothing lies between two categories or events, so their median is the lower one.</summary>
+    private static Point[] Medians(Point[] points, bool hasNames) =>
         [
             .. from own in points.GroupBy(point => (point.At, point.Subject), point => point.Value)
             let sorted = own.Order().ToArray()
@@ -71,7 +71,7 @@ internal static class PointsPlot
             select new Point(
                 own.Key.At,
                 own.Key.Subject,
-                isCoded ? lower : (lower / 2) + (sorted[sorted.Length / 2] / 2)
+                hasNames ? lower : (lower / 2) + (sorted[sorted.Length / 2] / 2)
             ),
         ];
 

@@ -52,7 +52,10 @@ internal static class SharesPlot
     /// <summary>Where a subject has several values in a bar, both are counted.</summary>
     private static (Label[] Counts, bool AreSubjects) Denominators(DataValues data, Arrangement arrangement)
     {
-        (int[] values, int[] subjects) = (data.Tables["boxes"].Indices("n", int.MaxValue), data.SubjectCounts());
+        (int[] values, int[] subjects) = (
+            data.Tables["boxes"].Indices("n", int.MaxValue),
+            data.SubjectCounts(withEvents: true)
+        );
         bool areSubjects = values.SequenceEqual(subjects);
         double reach = 0.46 * arrangement.WideStep;
         Label Count(Position at, int i) =>

@@ -51,7 +51,7 @@ public class ComparisonPlotTests
         Report picture = Calls
             .Named(analysis, data.Table() with { Better = better }, new() { Method = "t" })
             .Plot(new() { Table = true });
-        Pictures.Box Of(string text) => Assert.Single(picture.Boxes(), box => box.Text == $"Favours {text}");
+        Pictures.Box Of(string text) => Assert.Single(picture.Boxes(), box => box.Text == $"Favours group {text}");
         (string winner, string loser) = better == "higher" ? ("2", "1") : ("1", "2");
         Assert.Equal(
             picture.Numbers("estimate")[0] > picture.Numbers("x", "dashes")[0],

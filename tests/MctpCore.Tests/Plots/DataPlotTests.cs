@@ -73,6 +73,43 @@ public class DataPlotTests
     }
 
     [Fact]
+    public void EventsAreNamedOnTheAxisAndAreNotCountedAsObserved()
+    {
+        Dataset all = new Recipe([], [3], [8], 1).Draw(),
+            data =
+                all with
+                {
+                    Observations = [.. all.Observations.Where(each => each.Subject >= 3 || each.Condition < 2)],
+                };
+        DataTable plain = data.Table(),
+            table =
+                plain with
+                {
+                    Columns =
+                    [
+                        .. plain.Columns,
+                        Column.OfNumbers(
+                            "died",
+                            [.. data.Observations.Select(each => each.Subject < 3 ? 2.5 : double.NaN)]
+                        ),
+                    ],
+                    Events = ["died"],
+                    Better = "higher",
+                };
+        Assert.Equal(
+            ["Subjects observed", "8", "8", "5"],
+            table.Plot(new() { Kind = "curves" }).Texts("label", "counts")
+        );
+        Report picture = table.Plot(new() { Kind = "data" });
+        double[] ticks = picture.Numbers("position", "y_ticks");
+        Assert.Equal("died", picture.Texts("label", "y_ticks")[^1]);
+        Assert.Equal(3, picture.Numbers("value").Count(value => value == ticks[^1]));
+        Assert.All(ticks[..^1], tick =>
+            Assert.InRange(tick, data.Observations.Min(each => each.Value), data.Observations.Max(each => each.Value))
+        );
+    }
+
+    [Fact]
     public void CurvesRefuseAComparisonThatAveragesOverTime()
     {
         Dataset data = new Recipe([2], [3], [8, 8], 1).Draw();
