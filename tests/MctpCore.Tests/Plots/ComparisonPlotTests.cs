@@ -128,7 +128,7 @@ public class ComparisonPlotTests
         {
             Report result = new Recipe([7], [], [6, 31, 8, 23, 13, 5, 17], seed) { Spread = 1 }
                     .Draw()
-                    .Compare(new() { Method = "t" }),
+                    .Compare(new() { Resamples = 999 }),
                 picture = result.Plot(new() { Kind = "ranks" });
             double[] places = Array.ConvertAll(result.Numbers("estimate", "letters"), effect => (7 * effect) + 0.5);
             (double X, double Y)[] dots = [.. picture.Numbers("estimate").Zip(picture.Numbers("y"))];

@@ -9,7 +9,7 @@ public class LayoutTests
     {
         Term = ["group"],
         By = ["time"],
-        Method = "t",
+        Resamples = 199,
     };
 
     [Fact]
