@@ -4,7 +4,7 @@ using static MctpCore.Text.Wording;
 
 namespace MctpCore.Procedures.Comparisons;
 
-/// <summary>Warns of findings against a margin where simulated errors pass 0.075 at a nominal 0.05. docs/margins.md has the figures.</summary>
+/// <summary>Warns of findings against a margin where errors can pass 0.075 at a nominal 0.05. docs/margins.md has the figures.</summary>
 internal static class MarginCautions
 {
     // The skewness of a share that equals the margin, among the subjects of the smallest cell.
