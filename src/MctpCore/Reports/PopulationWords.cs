@@ -10,6 +10,7 @@ internal static class PopulationWords
     public static string Brief(IPopulation population) =>
         (population is ModelPopulation model ? Brief(model.Model) : Pilot(population))
         + (population.Dropout.Share > 0 ? $", {Percent(population.Dropout.Share)} dropout" : "")
+        + (population is ModelPopulation { HasSelectiveDropout: true } ? " that depends on the latest value" : "")
         + (
             population is ModelPopulation { Baseline: { } baseline }
                 ? $", a baseline of correlation {Number(baseline.Correlation)}"
@@ -21,16 +22,7 @@ internal static class PopulationWords
     {
         IPopulation population = experiment.Population;
         return (experiment.Model is { } model ? Sentences(model) : $"The data were {Pilot(population)}.")
-            + (
-                population.Dropout.Share == 0
-                    ? ""
-                    : $" Each subject dropped out with a chance of {Percent(population.Dropout.Share)}, completely at random, "
-                        + (
-                            Dropout.IsGradual(population.Layout)
-                                ? "and as likely before one visit as before another."
-                                : "and then gave no value."
-                        )
-            );
+            + DropoutSentence(population);
     }
 
     /// <summary>What a model's options came to, where that is easily mistaken.</summary>
@@ -41,6 +33,8 @@ internal static class PopulationWords
                 description.Correlations is { } correlations
                     ? $"A subject's times correlate {Between(correlations)}{OnNormalScale(population.Model)}."
                     : null,
+                population.HasSelectiveDropout ? SlopeSentence(population) : null,
+                population.IgnoresSlopes ? "dropout_slope is not used: dropout is 0." : null,
                 population.IgnoresCorrelation
                     ? "correlation is not used: it applies only to the covariance \"ar\"."
                     : null,
@@ -75,6 +69,26 @@ internal static class PopulationWords
     public static string OnNormalScale(Model model) => model.Shape == Shape.Normal ? "" : " on the normal scale";
 
     private static string Short(double value) => Rounded(Math.Abs(value) < 0.001 ? value : Math.Round(value, 3));
+
+    private static string DropoutSentence(IPopulation population) =>
+        population.Dropout.Share == 0 ? ""
+        : population is ModelPopulation { HasSelectiveDropout: true } model
+            ? $" In each group {Percent(population.Dropout.Share)} of the subjects were expected to drop out, as many before one visit as before another. {SlopeSentence(model)}"
+        : $" Each subject dropped out with a chance of {Percent(population.Dropout.Share)}, completely at random, "
+            + (
+                Dropout.IsGradual(population.Layout)
+                    ? "and as likely before one visit as before another."
+                    : "and then gave no value."
+            );
+
+    private static string SlopeSentence(ModelPopulation population)
+    {
+        Layout layout = population.Layout;
+        string odds = ByCell(layout, Buffers.Indices(layout.CellCount), cell =>
+            Short(Math.Exp(population.DropoutSlopes[layout.GroupOfCell[cell]]))
+        );
+        return $"Each standard deviation more in the latest value{OnNormalScale(population.Model)} multiplied the odds of leaving by {odds}.";
+    }
 
     private static string Pilot(IPopulation population) =>
         $"subjects resampled from a pilot study of {Count(((PilotPopulation)population).Pilot.Roster.SubjectCount)}, "

@@ -18,6 +18,9 @@ internal sealed class Dropout(double share)
     public static bool IsGradual(Layout layout) =>
         layout.Factors.Count(factor => factor.IsWithin && factor.Levels.Length > 1) == 1;
 
+    public static SplitMix StreamOf(int group, ulong seed) =>
+        new(SplitMix.Derive(SplitMix.Derive(seed, (long)SideStream.Dropout), group));
+
     /// <summary>Turns the values that are lost into NaN.</summary>
     public void Apply(Roster roster, double[] values, ulong seed, Work work)
     {
@@ -25,7 +28,7 @@ internal sealed class Dropout(double share)
         for (int group = 0; Share > 0 && group < layout.GroupCount; group++)
         {
             int visits = IsGradual(layout) ? layout.CellCountOf(group) : 1;
-            var random = new SplitMix(SplitMix.Derive(SplitMix.Derive(seed, (long)SideStream.Dropout), group));
+            SplitMix random = StreamOf(group, seed);
             for (int subject = roster.GroupStart[group]; subject < roster.GroupStart[group + 1]; subject++)
             {
                 work.CheckSometimes(subject);

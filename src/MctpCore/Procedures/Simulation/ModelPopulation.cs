@@ -9,16 +9,24 @@ internal sealed class ModelPopulation : IPopulation
     private static readonly SimulationOptions s_defaults = new();
 
     private readonly SimulationOptions _given;
+    private readonly SelectiveDropout[]? _selective;
 
     public ModelPopulation(SimulationOptions given, Work work)
     {
         (_given, Model, Dropout) = (given, ModelReader.Read(given, work), new(given.Dropout));
         Baseline = double.IsNaN(given.BaselineCorrelation) ? null : new(Model, given.BaselineCorrelation, work);
+        DropoutSlopes = SelectiveDropout.Slopes(given.DropoutSlope, Model, Baseline is not null);
+        _selective = HasSlopes && Dropout.Share > 0 ? SelectiveDropout.For(Model, Baseline, Dropout.Share, DropoutSlopes, work) : null;
     }
 
     public Model Model { get; }
 
     public ModelBaseline? Baseline { get; }
+
+    /// <summary>One for each group.</summary>
+    public double[] DropoutSlopes { get; }
+
+    public bool HasSelectiveDropout => _selective is not null;
 
     /// <summary>Whether the user set this option, like the next, in a model that has no use for it.</summary>
     public bool IgnoresCorrelation =>
@@ -28,12 +36,16 @@ internal sealed class ModelPopulation : IPopulation
 
     public bool IgnoresStratumScale => Model.Strata is null && _given.StratumScale != s_defaults.StratumScale;
 
+    public bool IgnoresSlopes => HasSlopes && !HasSelectiveDropout;
+
     public Layout Layout => Model.Layout;
 
     public Dropout Dropout { get; }
 
     public Feature Features =>
         (Baseline is null ? Feature.None : Feature.Covariates) | (Model.Strata is null ? Feature.None : Feature.Strata);
+
+    private bool HasSlopes => Array.Exists(DropoutSlopes, slope => slope != 0);
 
     public Roster RosterFor(long[] sizes) =>
         Roster.Complete(Layout, Array.ConvertAll(sizes, size => (int)size)) with
@@ -56,6 +68,7 @@ internal sealed class ModelPopulation : IPopulation
             given.Superiority,
             given.Shares,
             [given.Sites, given.BlockSize, given.StratumScale],
+            DropoutSlopes,
         ];
         return figures.Aggregate(0UL, (sum, values) => Split.Checksum<double>(sum, [values.Count, .. values]));
     }
@@ -69,11 +82,14 @@ internal sealed class ModelPopulation : IPopulation
         for (int group = 0; group < Layout.GroupCount; group++)
         {
             var subjects = new ModelSubjects(Model, Baseline, group, seed);
+            SplitMix forDropout = Dropout.StreamOf(group, seed);
             for (int drawn = 0, size = planned.GroupSize(group); drawn < size; drawn++)
             {
                 int subject = planned.GroupStart[group] + (strata?.PlaceOf(drawn, size) ?? drawn);
                 double level = levels?[planned.Strata!.OfSubject[subject]] ?? 0;
-                subjects.Draw(level, values.AsSpan(subject * times, times), work);
+                Span<double> own = values.AsSpan(subject * times, times);
+                subjects.Draw(level, own, work);
+                _selective?[group].Apply(subjects, own, ref forDropout);
                 if (Baseline is not null)
                 {
                     baselines[subject] = subjects.Baseline;
@@ -81,7 +97,11 @@ internal sealed class ModelPopulation : IPopulation
             }
         }
 
-        Dropout.Apply(planned, values, seed, work);
+        if (_selective is null)
+        {
+            Dropout.Apply(planned, values, seed, work);
+        }
+
         return Sample.Of(planned with { Covariates = CovariatesWith(baselines) }, values, work);
     }
 
