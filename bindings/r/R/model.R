@@ -28,6 +28,12 @@
 #' @param baseline_correlation The correlation of a baseline covariate with the response. The
 #'   simulated analyses adjust for it.
 #' @param dropout The share of subjects who leave before the last time.
+#' @param sites,block_size Strata, which the analysis then compares inside: this many sites that
+#'   share each group evenly, or blocks with this many subjects of the smallest group and the others
+#'   in proportion.
+#' @param stratum_scale The standard deviation of the sites' or blocks' own levels.
+#' @param dropout_slope How much the log odds of leaving rise with each standard deviation of a
+#'   subject's latest value. One number, or one for each group.
 #' @return An object of class `rank_model`, for [rank_simulate()] and [rank_sample_size()]. Printed,
 #'   it shows each cell's shift, its standard deviation and the chance that they imply.
 #'   `as.data.frame()` gives that table.
@@ -40,9 +46,11 @@
 rank_model <- function(sizes, times = 1, shift = 0, scale = 1, subject_scale = 1, covariance = "cs",
                        correlation = 0.6, distribution = "normal", categories = 5, missing = 0, ...,
                        superiority = NULL, shares = NULL, baseline_correlation = NULL,
-                       dropout = 0) {
+                       dropout = 0, sites = NULL, block_size = NULL, stratum_scale = 1,
+                       dropout_slope = 0) {
   refuse_dots(...)
-  check_group_order(sizes = sizes, shift = shift, scale = scale, superiority = superiority)
+  check_group_order(sizes = sizes, shift = shift, scale = scale, superiority = superiority,
+                    dropout_slope = dropout_slope)
   sizes <- as_counts(sizes, "sizes")
   times <- as_count(times, "times")
   model <- list(
@@ -66,7 +74,11 @@ rank_model <- function(sizes, times = 1, shift = 0, scale = 1, subject_scale = 1
     baseline_correlation = if (!is.null(baseline_correlation)) {
       as_number(baseline_correlation, "baseline_correlation")
     },
-    dropout = as_number(dropout, "dropout")
+    dropout = as_number(dropout, "dropout"),
+    sites = if (!is.null(sites)) as_count(sites, "sites"),
+    block_size = if (!is.null(block_size)) as_count(block_size, "block_size"),
+    stratum_scale = as_number(stratum_scale, "stratum_scale"),
+    dropout_slope = as_numbers(dropout_slope, "dropout_slope")
   )
   structure(model, class = "rank_model")
 }

@@ -8,19 +8,24 @@
 #' @param model A [rank_model()], or the [rank_fit()] of a pilot study.
 #' @param method Any of `"wild"`, `"permutation"`, `"t"` and `"normal"`, and the term's ANOVA-type
 #'   tests `"anova"`, `"anova_wild"` and `"anova_permutation"`. All run on the same data sets.
+#'   With sites, blocks or `paired` the default is `"permutation"`, as for a fit.
 #' @param sizes The subjects in each group, or one number for all, in place of the model's or the
 #'   pilot's own. Names are matched to the pilot's groups.
 #' @param runs The number of data sets.
 #' @param resamples The number of bootstrap resamples or permutations for each data set.
 #' @param analysis `"compare"`, `"superiority"` or `"ratios"`: the function whose results are
 #'   simulated. As in [rank_ratios()], the family of ratios is `"dunnett"` unless one is given.
-#' @param margin For ratios, the ratio under the null hypothesis.
+#' @param margin For ratios and superiority, the value to test against, or a low and a high one with
+#'   `alternative = "equivalent"`. 1 stands for no difference.
+#' @param alternative `"two-sided"` (or `"two.sided"`), `"greater"`, `"less"` or `"equivalent"`.
+#' @param missing What the analysis assumes, as in [rank_fit()]: `"completely_at_random"` or
+#'   `"at_random"`.
 #' @param dropout The share of subjects who leave before the last time. The default is the model's,
 #'   and 0 for a pilot.
 #' @return A [result][rank_result] with one row for each `method`: the `runs` that could be
 #'   analysed, `familywise_error`, `coverage`, `power_any` (some true difference is found) and
 #'   `power_all` (all are), each with its Monte Carlo standard error. A rate that does not apply is
-#'   `NA`. `summary(x)$contrasts` has each contrast's true value and rejection rate.
+#'   `NA`. `summary(x)$contrasts` has each contrast's true value, rejection rate and bias.
 #' @examples
 #' null <- rank_model(c(5, 5, 5), times = 3)
 #' rank_simulate(null, "group", method = c("wild", "t", "normal"), runs = 500)
@@ -33,7 +38,8 @@ rank_simulate <- function(model, term = NULL, contrast = "tukey", by = NULL, fam
                           transform = "fisher", alternative = "two-sided", level = 0.95, df = NULL,
                           stepdown = FALSE, sizes = NULL, runs = 1000, resamples = 999, seed = 1,
                           threads = NULL, progress = interactive(), cluster = NULL, ...,
-                          analysis = "compare", margin = 1, at = NULL, dropout = NULL) {
+                          analysis = "compare", margin = 1, at = NULL, dropout = NULL,
+                          paired = FALSE, spacing = "equal", missing = "completely_at_random") {
   refuse_dots(...)
   plan <- describe_simulation(model, environment(), as_names(method, "method"))
   options <- simulation_options(environment(), plan)
@@ -44,6 +50,7 @@ rank_simulate <- function(model, term = NULL, contrast = "tukey", by = NULL, fam
 #' Sample size
 #'
 #' Finds by simulation the smallest group sizes at which a comparison reaches the wanted power.
+#' With blocks, the answer comes in whole blocks.
 #'
 #' @inheritParams rank_simulate
 #' @param method One of the methods of [rank_simulate()].
@@ -71,7 +78,8 @@ rank_sample_size <- function(model, term = NULL, contrast = "tukey", by = NULL, 
                              df = NULL, stepdown = FALSE, power = 0.8, goal = "any", sizes = NULL,
                              max_size = 1000, runs = 1000, resamples = 999, seed = 1,
                              threads = NULL, progress = interactive(), ..., analysis = "compare",
-                             margin = 1, at = NULL, dropout = NULL, pilot_draws = 20) {
+                             margin = 1, at = NULL, dropout = NULL, pilot_draws = 20,
+                             paired = FALSE, spacing = "equal", missing = "completely_at_random") {
   refuse_dots(...)
   plan <- describe_simulation(model, environment(), as_text(method, "method"))
   plan$power <- as_number(power, "power")
@@ -83,7 +91,8 @@ rank_sample_size <- function(model, term = NULL, contrast = "tukey", by = NULL, 
 }
 
 simulation_options <- function(given, plan) {
-  c(family_options(given, plan[["pilot"]]$columns), margin = as_number(given$margin, "margin"))
+  c(family_options(given, plan[["pilot"]]$columns),
+    list(margins = as_numbers(given$margin, "margin")))
 }
 
 # What the glue reads as mctp_simulation. `given` is the frame of the caller.
@@ -101,7 +110,9 @@ describe_simulation <- function(model, given, methods) {
   if (!is.null(given$dropout)) {
     plan$dropout <- as_number(given$dropout, "dropout")
   }
-  c(plan, list(methods = methods, analysis = as_text(given$analysis, "analysis"),
+  c(plan, list(methods = if (!eval(quote(base::missing(method)), given)) methods,
+               analysis = as_text(given$analysis, "analysis"),
+               assume_missing = as_text(given$missing, "missing"),
                runs = as_count(given$runs, "runs"),
                resamples = as_count(given$resamples, "resamples")))
 }

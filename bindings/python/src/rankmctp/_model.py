@@ -12,7 +12,7 @@ from . import _arguments
 from ._calls import analyse
 from ._errors import InputError
 from ._labelled import check_group_order, shares_in_order
-from ._options import Fields, checked
+from ._options import Fields, checked, given
 from ._plan import Plan
 from ._result import Result
 from ._stored import Stored
@@ -60,6 +60,15 @@ class Model(Stored):
         Adds a baseline covariate with this correlation to the response, and adjusts for it.
     dropout
         The share of subjects who leave before the last time.
+    sites, block_size
+        Strata, which the analysis then compares inside: this many sites that share each group
+        evenly, or blocks with this many subjects of the smallest group and the others in
+        proportion.
+    stratum_scale
+        The standard deviation of the sites' or blocks' own levels.
+    dropout_slope
+        How much the log odds of leaving rise with each standard deviation of a subject's latest
+        value. One number, or one for each group.
 
     Examples
     --------
@@ -74,8 +83,10 @@ class Model(Stored):
                  correlation: float = 0.6, distribution: str = "normal", categories: int = 5,
                  missing: float = 0.0, superiority: npt.ArrayLike | None = None,
                  shares: npt.ArrayLike | None = None, baseline_correlation: float | None = None,
-                 dropout: float = 0.0) -> None:
-        check_group_order(sizes=sizes, shift=shift, scale=scale, superiority=superiority)
+                 dropout: float = 0.0, sites: int | None = None, block_size: int | None = None,
+                 stratum_scale: float = 1.0, dropout_slope: npt.ArrayLike = 0.0) -> None:
+        check_group_order(sizes=sizes, shift=shift, scale=scale, superiority=superiority,
+                          dropout_slope=dropout_slope)
         self.sizes = group_sizes(sizes)
         self.times = times
         self.shift = _arguments.number_array("shift", shift).tolist()
@@ -90,6 +101,10 @@ class Model(Stored):
         self.shares = _numbers_or_none("shares", shares_in_order(shares))
         self.baseline_correlation = baseline_correlation
         self.dropout = dropout
+        self.sites = sites
+        self.block_size = block_size
+        self.stratum_scale = stratum_scale
+        self.dropout_slope = _arguments.number_array("dropout_slope", dropout_slope).tolist()
         self._fields()
 
     @property
@@ -133,7 +148,10 @@ class Model(Stored):
             times=self.times, subject_scale=self.subject_scale, covariance=self.covariance,
             correlation=self.correlation, distribution=self.distribution,
             categories=self.categories, missing=self.missing,
-            baseline_correlation=self.baseline_correlation, dropout=self.dropout)
+            baseline_correlation=self.baseline_correlation, dropout=self.dropout,
+            stratum_scale=self.stratum_scale) | given(sites=self.sites, block_size=self.block_size)
+        fields["dropout_slope"] = np.array(
+            _arguments.number_list("dropout_slope", self.dropout_slope), np.float64)
         fields["groups"] = len(group_sizes(self.sizes))
         fields["sizes"] = np.array(group_sizes(self.sizes if sizes is None else sizes), np.int64)
         shape = (fields["groups"], fields["times"])

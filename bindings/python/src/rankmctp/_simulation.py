@@ -18,7 +18,8 @@ from ._fit import Fit
 from ._frames import Factors
 from ._labelled import sizes_in_order
 from ._model import Model, group_sizes
-from ._options import FISHER, TUKEY, Fields, checked, family_fields, given
+from ._options import (
+    EQUAL, FISHER, TUKEY, WILD, Fields, checked, family_fields, given, margin_fields)
 from ._plan import Plan
 from ._progress import Progress
 from ._result import Result
@@ -38,7 +39,7 @@ class Simulation(Result):
 
     @property
     def contrasts(self) -> pd.DataFrame:
-        """The true value and the rejection rate of each contrast, by method."""
+        """The true value, rejection rate and bias of each contrast, by method."""
         return self._frame("contrasts")
 
 
@@ -69,13 +70,14 @@ class SampleSize(Result):
 def simulate(
         model: Model | Fit, term: Names = None, contrast: str | MatrixLike = TUKEY, *,
         by: Names = None, family: str = "all", control: Names = None, interaction: bool = False,
-        method: str | Sequence[str] = "wild", transform: str = FISHER,
+        method: str | Sequence[str] = WILD, transform: str = FISHER,
         alternative: str = "two-sided", level: float = 0.95, df: float | None = None,
         stepdown: bool = False, sizes: npt.ArrayLike | None = None, runs: int = 1000,
         resamples: int = 999, seed: int = 1, threads: int | None = None,
         progress: Progress = None, executor: Executor | None = None, analysis: str = "compare",
-        margin: float = 1.0, at: LevelLists | None = None,
-        dropout: float | None = None) -> Simulation:
+        margin: float | Sequence[float] = 1.0, at: LevelLists | None = None,
+        dropout: float | None = None, paired: bool = False, spacing: str = EQUAL,
+        missing: str = "completely_at_random") -> Simulation:
     """Estimate the familywise error, simultaneous coverage and power of a comparison.
 
     Parameters
@@ -85,12 +87,16 @@ def simulate(
         groups, so its estimates stand as the truth: a small pilot gives a rough answer.
     method
         Any of "wild", "permutation", "t" and "normal", and the term's ANOVA-type tests "anova",
-        "anova_wild" and "anova_permutation". All run on the same data sets.
+        "anova_wild" and "anova_permutation". All run on the same data sets. With sites, blocks
+        or `paired` the default is "permutation", as for a fit.
     analysis
         "compare", "superiority" or "ratios": the method of `Fit` to simulate. With "ratios",
         `contrast` defaults to "dunnett" as it does there.
     margin
-        As in `Fit.ratios`.
+        As in `Fit.ratios` or `Fit.superiority`: the value to test against, or a low and a high one
+        with alternative="equivalent". 1 stands for no difference.
+    missing
+        What the analysis assumes, as in `fit`: "completely_at_random" or "at_random".
     dropout
         The share of subjects who leave before the last time, for a pilot or in place of the
         model's.
@@ -112,15 +118,17 @@ def simulate(
     >>> bool(rates["familywise_error"].between(0.02, 0.08).all())
     True
     """
-    plan = _plan(model, sizes, given(dropout=dropout) | checked(
+    plan = _plan(model, sizes, missing, given(dropout=dropout) | checked(
         runs=runs, resamples=resamples, analysis=analysis))
-    plan.fields["methods"] = [
-        _arguments.text("method", name).decode()
-        for name in (method if isinstance(method, (list, tuple)) and method else [method])]
+    if method is not WILD:
+        plan.fields["methods"] = [
+            _arguments.text("method", name).decode()
+            for name in (method if isinstance(method, (list, tuple)) and method else [method])]
     fields = family_fields(term, contrast, by, control, at, plan.keys)
-    fields |= checked(
+    fields |= margin_fields(margin) | checked(
         family=family, interaction=interaction, transform=transform, alternative=alternative,
-        level=level, df=df, stepdown=stepdown, seed=seed, threads=threads, margin=margin)
+        level=level, df=df, stepdown=stepdown, seed=seed, threads=threads, paired=paired,
+        spacing=spacing)
     output = run_job(Job("mctp_simulate", plan, fields), plan.fields["runs"], executor, progress)
     warn(output.warnings[output.data_warning_count:])
     return Simulation(output, _factors_of(model))
@@ -130,16 +138,17 @@ def sample_size(
         model: Model | Fit, term: Names = None, contrast: str | MatrixLike = TUKEY, *,
         power: float = 0.8, goal: str = "any", sizes: npt.ArrayLike | None = None,
         max_size: int = 1000, by: Names = None, family: str = "all", control: Names = None,
-        interaction: bool = False, method: str = "wild", transform: str = FISHER,
+        interaction: bool = False, method: str = WILD, transform: str = FISHER,
         alternative: str = "two-sided", level: float = 0.95, df: float | None = None,
         stepdown: bool = False, runs: int = 1000, resamples: int = 999, seed: int = 1,
         threads: int | None = None, progress: Progress = None, analysis: str = "compare",
-        margin: float = 1.0, at: LevelLists | None = None, dropout: float | None = None,
-        pilot_draws: int = 20) -> SampleSize:
+        margin: float | Sequence[float] = 1.0, at: LevelLists | None = None,
+        dropout: float | None = None, pilot_draws: int = 20, paired: bool = False,
+        spacing: str = EQUAL, missing: str = "completely_at_random") -> SampleSize:
     """Find the smallest group sizes at which a comparison reaches the wanted power.
 
     The power at each size is simulated, so the answer carries Monte Carlo error; more `runs`
-    make it smaller.
+    make it smaller. With blocks, the answer comes in whole blocks.
 
     Parameters
     ----------
@@ -165,14 +174,14 @@ def sample_size(
     >>> plan.power >= 0.9, plan.sizes[1] == 2 * plan.sizes[0]
     (True, True)
     """
-    plan = _plan(model, sizes, given(dropout=dropout) | checked(
+    plan = _plan(model, sizes, missing, given(dropout=dropout) | checked(
         power=power, goal=goal, max_size=max_size, runs=runs, resamples=resamples,
         analysis=analysis, pilot_draws=pilot_draws))
     fields = family_fields(term, contrast, by, control, at, plan.keys)
-    fields |= checked(
+    fields |= margin_fields(margin) | checked(
         family=family, interaction=interaction, method=method, transform=transform,
         alternative=alternative, level=level, df=df, stepdown=stepdown, seed=seed, threads=threads,
-        margin=margin)
+        paired=paired, spacing=spacing)
     output = analyse("mctp_sample_size", plan.struct(), fields, progress)
     warn(output.warnings[output.data_warning_count:])
     return SampleSize(output, _factors_of(model))
@@ -182,7 +191,8 @@ def _factors_of(model: Model | Fit) -> Callable[[], Factors]:
     return model._factors if isinstance(model, Fit) else dict
 
 
-def _plan(model: Model | Fit, sizes: Any, fields: Fields) -> Plan:
+def _plan(model: Model | Fit, sizes: Any, missing: str, fields: Fields) -> Plan:
+    fields["assume_missing"] = _arguments.text("missing", missing)
     if isinstance(model, Model):
         return Plan(model._fields(sizes) | fields)
     if not isinstance(model, Fit):
