@@ -1,5 +1,6 @@
 using MctpCore.Columns;
 using MctpCore.Contrasts;
+using MctpCore.Design;
 using MctpCore.Procedures.Comparisons;
 using MctpCore.Procedures.Simulation;
 using MctpCore.Reference;
@@ -26,7 +27,8 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
     public IEnumerable<Column> Analysis =>
         [
             Column.OfTexts("analysis", Estimand.Analysis),
-            Column.OfNumbers("null_value", Estimand.NullValue),
+            Column.OfNumbers("null_value", Estimand.TestedValue(Settings)),
+            .. _prose.MarginColumns,
         ];
 
     public string GroupSizes => List(plan.Roster.GroupSizes.Select(size => Count(size)));
@@ -44,11 +46,24 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
 
     private Estimand Estimand => experiment.Estimand;
 
+    private EstimandWords Words => Estimand.WordsFor(plan.Roster.Better);
+
+    private string Differing =>
+        Settings.Margins is null ? "with a true difference"
+        : Settings.IsEquivalence ? "truly between the margins"
+        : "truly beyond the margin";
+
     public static IEnumerable<Column> RateColumns(string name, params Rate[] rates) =>
         [
             Column.OfNumbers(name, Array.ConvertAll(rates, rate => rate.Value)),
             Column.OfNumbers(name + "_se", Array.ConvertAll(rates, rate => rate.StdError)),
         ];
+
+    /// <summary>What the power is the chance to find.</summary>
+    public string Finding(Goal goal) =>
+        experiment.Methods[0].IsGlobal ? $"the effect of {plan.Family.Term.Name}"
+        : Settings.Margins is null ? (goal == Goal.Any ? "any true difference" : "all true differences")
+        : $"{(goal == Goal.Any ? "any" : "every")} row that is {Differing}";
 
     public string?[] Footer()
     {
@@ -57,11 +72,12 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
         [
             $"Data: {PopulationWords.Brief(experiment.Population)}; group sizes {GroupSizes}.",
             .. PopulationWords.OptionLines(experiment.Model),
-            $"{Estimand.Words.Title}, tested against {Number(Estimand.NullValue)}.",
+            $"{Words.Title}, tested against {Estimand.Against(Settings)}.",
+            plan.Roster.Better == Better.Lower ? Words.Reading : null,
             Stratum is null ? null : $"Values are compared only inside {Stratum}, and the true values are those of such comparisons.",
             DesignWords.KeptLine(plan.Family.Frame),
             .. DesignWords.CovariateLines(plan.Roster, double.NaN).Take(1),
-            $"{Count(plan.Truths.Length, Estimand.Words.Row)}, {Count(plan.Differs.Count(differs => differs))} with a true difference; level {Number(Settings.Level)}.",
+            $"{Count(plan.Truths.Length, Words.Row)}, {Count(plan.Differs.Count(differs => differs))} {Differing}; level {Number(Settings.Level)}.",
             $"Transform {Name(Settings.Transform)}; {_prose.Sidedness}{(Settings.StepDown ? "; step-down" : "")}{(Settings.Scope == FamilyScope.Each ? "; each slice adjusted alone" : "")}.",
             experiment.Methods.Any(method => method.IsGlobal)
                 ? $"The ANOVA-type test is of any difference in {plan.Family.Term.Name}, whatever the contrast and the alternative."
@@ -91,9 +107,9 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
     {
         Family family = plan.Family;
         return " "
-            + new ComparisonSentence(_prose, Estimand.Words, family).Of("the response", rows: [], df: double.NaN)
-            + $" They were tested against {Number(Estimand.NullValue)}, {_prose.Sidedness}{(Settings.StepDown ? " and step-down" : "")}, "
-            + $"at a {(_prose.IsAdjusted(family) ? "familywise " : "")}level of {Number(Settings.Alpha)} for {_prose.FamilySize(family, Estimand.Words.Row)}, by {Prose.And(references)}.";
+            + new ComparisonSentence(_prose, Words, family).Of("the response", rows: [], df: double.NaN)
+            + $" They were tested against {Estimand.Against(Settings)}, {_prose.Sidedness}{(Settings.StepDown ? " and step-down" : "")}, "
+            + $"at a {(_prose.IsAdjusted(family) ? "familywise " : "")}level of {Number(Settings.Alpha)} for {_prose.FamilySize(family, Words.Row)}, by {Prose.And(references)}.";
     }
 
     private string[] References(bool global) =>

@@ -35,9 +35,7 @@ internal static class SampleSizeReport
             ]
         );
         string subjects = Count(total, "subject") + (experiment.Population.Dropout.Share > 0 ? " enrolled" : ""),
-            finding = experiment.Methods[0].IsGlobal ? $"the effect of {found.Plan.Family.Term.Name}"
-            : goal.Goal == Goal.Any ? "any true difference"
-            : "all true differences",
+            finding = words.Finding(goal.Goal),
             power =
                 $"{Figures.Fixed(found.Power.Value, 3)} (standard error {Figures.Fixed(found.Power.StdError, 3)}; wanted {Number(goal.Target)})";
         string[] luck = RangeLines(result);

@@ -28,7 +28,7 @@ internal static class SimulationReport
             [
                 .. words.Subject,
                 Column.OfTexts("transform", Name(experiment.Settings.Transform)),
-                Column.OfTexts("alternative", Name(experiment.Settings.Alternative)),
+                Column.OfTexts("alternative", experiment.Settings.AlternativeName),
                 .. words.Effort,
                 .. words.Analysis,
             ]
@@ -41,10 +41,19 @@ internal static class SimulationReport
         return Report.Of(
             $"Simulated comparisons: {Prose.Subject(plan.Family)}",
             [table, Contrasts(result), summary],
-            [new Remark(Gravity.Warning, leftOut) { Sentence = leftOut }, .. Remark.Lines(Gravity.Method, words.Footer())],
+            [
+                new Remark(Gravity.Warning, leftOut) { Sentence = leftOut },
+                .. Remark.Lines(Gravity.Reading, NominalCoverage(experiment.Settings)),
+                .. Remark.Lines(Gravity.Method, words.Footer()),
+            ],
             $"Rates were estimated from {words.Runs} with group sizes {words.GroupSizes}. {words.Sentences()}"
         );
     }
+
+    private static string? NominalCoverage(Settings settings) =>
+        settings.IsEquivalence
+            ? $"An interval for equivalence has two one-sided limits, so its coverage should be {Number(settings.IntervalLevel)}."
+            : null;
 
     private static Table Contrasts(SimulationResult result)
     {

@@ -43,7 +43,7 @@ public class AssumptionTests
             (s_two with { Analysis = "ratios", Methods = ["t", "permutation"] }, new(), "atios"),
             (s_two with { Analysis = "ratios", Methods = ["anova"] }, new(), "needs the analysis \"compare\""),
             (s_two with { Analysis = "shifts" }, new(), "Shifts have the tests of superiority"),
-            (s_two, new() { Margin = 0.8, Language = Language.R }, "margin applies only"),
+            (s_two, new() { Margins = [0.8] }, "take no margin"),
             (
                 s_two with
                 {

@@ -11,16 +11,8 @@ internal sealed record Experiment
 {
     public Experiment(SimulationOptions simulation, Options options, Work work)
     {
+        options = WithMarginInPlace(simulation.Analysis, options);
         Estimand = Estimands.Named(simulation.Analysis, options);
-
-        // C programs share one options struct among calls, so there a margin may be meant for another.
-        if (options.Margin != 1 && !Estimand.Features.HasFlag(Feature.Ratios) && options.Language != Language.C)
-        {
-            throw new InputException(
-                $"margin applies only to the analysis \"ratios\", but the analysis is {Quote(Estimand.Analysis)}."
-            );
-        }
-
         Runs =
             simulation.Runs >= 1
                 ? Limits.Runs.Require(simulation.Runs)
@@ -102,7 +94,7 @@ internal sealed record Experiment
             roster,
             family,
             truths,
-            Array.ConvertAll(truths, truth => Settings.Orient(truth - Estimand.NullValue) > 0)
+            Array.ConvertAll(truths, truth => Estimand.IsAlternative(truth, Settings))
         )
         {
             Hypothesis = hypothesis,
@@ -118,6 +110,13 @@ internal sealed record Experiment
         $"simulate {Estimand.Analysis} {Number(Estimand.NullValue)} {Runs} {IsPaired} {string.Join(",", Sizes)} {Population.Checksum()} "
         + $"{plan.Family.Checksum()} {plan.Family.Term.Name} {plan.Family.IsInteraction} "
         + string.Join(",", Methods.Zip(Requests, (method, request) => $"{method.Name} {request.Settings}"));
+
+    /// <summary>R and Python have one argument for the margins of all analyses, and its default 1 stands for no difference.</summary>
+    private static Options WithMarginInPlace(string? analysis, Options options) =>
+        options.Margins is [1] ? options with { Margins = [] }
+        : options is { Margin: 1, Margins: [double margin] } && Estimands.Named(analysis, options).Features.HasFlag(Feature.Ratios)
+            ? options with { Margin = margin, Margins = [] }
+        : options;
 
     /// <summary>Each method gets the options that it takes, and one is refused only if no method takes it.</summary>
     private ComparisonRequest[] RequestsFor(Options options, Feature features)

@@ -101,12 +101,13 @@ internal sealed class PilotRange(Experiment experiment, PilotPopulation pilot, P
     private Plan? WithFoundDifferences(Experiment other, int smallest, PowerPoint found, Work work)
     {
         SimulatedMethod method = experiment.Methods[0];
-        double nullValue = experiment.Estimand.NullValue;
+        double tested = experiment.Estimand.TestedValue(experiment.Settings);
         Plan plan = other.PlanFor(goal.SizesAt(smallest), work);
         bool[] kept =
         [
             .. found.Plan.Differs.Select(
-                (differs, row) => differs && (plan.Truths[row] - nullValue) * (found.Plan.Truths[row] - nullValue) > 0
+                (differs, row) =>
+                    differs && plan.Differs[row] && (plan.Truths[row] > tested) == (found.Plan.Truths[row] > tested)
             ),
         ];
         plan = plan with { Differs = kept };

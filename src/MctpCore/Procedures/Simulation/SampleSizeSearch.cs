@@ -88,6 +88,21 @@ internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Wo
         return _curve[high];
     }
 
+    private InputException NothingToFind(Plan plan) =>
+        new(
+            (
+                experiment.Settings.Margins is null
+                    ? "No contrast of this family has a true difference in the direction tested, so no sample size gives it power. "
+                    : $"No true value lies {(experiment.Settings.IsEquivalence ? "between" : "on the tested side of")} {experiment.Estimand.Against(experiment.Settings)}, "
+                        + $"so no sample size gives this family power. The first row's is {Rounded(plan.Truths[0])}. "
+            )
+                + (
+                    experiment.Population is PilotPopulation ? "Plan from a model of the effect that matters."
+                    : experiment.Settings.Margins is null ? "Give the model a superiority, or shifts that differ between the compared cells."
+                    : "Change the margin, the alternative or the model's effect."
+                )
+        );
+
     private bool Reaches(int steps)
     {
         if (!_curve.TryGetValue(steps, out PowerPoint? point))
@@ -95,14 +110,7 @@ internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Wo
             Plan plan = experiment.PlanFor(goal.SizesAt(steps), work.Stage(0, 0)).RequireTruths();
             if (!plan.HasDifference(experiment.Methods[0]))
             {
-                throw new InputException(
-                    "No contrast of this family has a true difference in the direction tested, so no sample size gives it power. "
-                        + (
-                            experiment.Population is PilotPopulation
-                                ? "Plan from a model of the effect that matters."
-                                : "Give the model a superiority, or shifts that differ between the compared cells."
-                        )
-                );
+                throw NothingToFind(plan);
             }
 
             Work step = work.Step(Math.Min(_curve.Count, UsualSteps - 1), UsualSteps);
