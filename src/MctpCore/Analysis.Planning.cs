@@ -24,13 +24,13 @@ public static partial class Analysis
         var simulator = new Simulator(experiment, plan);
         if (split is { Parts: null })
         {
-            int[] counts = simulator.Run(split.Items(experiment.Runs), work).Counts;
+            long[] counts = simulator.Run(split.Items(experiment.Runs), work).Counts;
             return new() { Part = split.Pack(experiment.Fingerprint(plan), writer => Split.Write(writer, counts)) };
         }
 
         Outcomes Merge(Outcomes sum) =>
             sum.Add(
-                split!.Unpack(experiment.Fingerprint(plan)).Select(reader => Split.Read<int>(reader, sum.Counts.Length))
+                split!.Unpack(experiment.Fingerprint(plan)).Select(reader => Split.Read<long>(reader, sum.Counts.Length))
             );
         Outcomes outcomes = split is null ? simulator.Run(.., work) : Merge(simulator.NoOutcomes());
         return SimulationReport.Of(SimulationResult.Of(experiment, plan, outcomes));

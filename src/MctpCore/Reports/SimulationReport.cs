@@ -43,7 +43,7 @@ internal static class SimulationReport
             [table, Contrasts(result), summary],
             [
                 new Remark(Gravity.Warning, leftOut) { Sentence = leftOut },
-                .. Remark.Lines(Gravity.Reading, NominalCoverage(experiment.Settings)),
+                .. Remark.Lines(Gravity.Reading, NominalCoverage(experiment.Settings), LargestBias(result)),
                 .. Remark.Lines(Gravity.Method, words.Footer()),
             ],
             $"Rates were estimated from {words.Runs} with group sizes {words.GroupSizes}. {words.Sentences()}"
@@ -55,10 +55,19 @@ internal static class SimulationReport
             ? $"An interval for equivalence has two one-sided limits, so its coverage should be {Number(settings.IntervalLevel)}."
             : null;
 
+    /// <summary>Said only where the data are made to bias an estimate.</summary>
+    private static string? LargestBias(SimulationResult result) =>
+        result.Experiment.Population is ModelPopulation { HasSelectiveDropout: true }
+        && result.Rates.SelectMany(each => each.Biases).Where(bias => !double.IsNaN(bias.StdError)).ToArray() is [_, ..] biases
+        && biases.MaxBy(bias => Math.Abs(bias.Value)) is var largest
+            ? $"The largest bias of a row's estimate is {Figures.Fixed(largest.Value, 3)} (standard error {Figures.Fixed(largest.StdError, 3)})."
+            : null;
+
     private static Table Contrasts(SimulationResult result)
     {
         (Plan plan, MethodRates[] rates) = (result.Plan, result.Rates);
         int[] compared = Array.FindAll(Buffers.Indices(rates.Length), i => !rates[i].Method.IsGlobal);
+        Bias[] biases = [.. rates.SelectMany(each => each.Biases)];
         (IEnumerable<Column> slices, Column labels) = RowColumns.Labels(plan.Family, plan.Family.Rows, compared.Length);
         return new(
             "contrasts",
@@ -67,6 +76,8 @@ internal static class SimulationReport
                 labels,
                 Column.OfNumbers("true_value", [.. compared.SelectMany(_ => plan.Truths)]),
                 .. ExperimentWords.RateColumns("rejection_rate", [.. rates.SelectMany(each => each.Rejections)]),
+                Column.OfNumbers("bias", Array.ConvertAll(biases, bias => bias.Value)),
+                Column.OfNumbers("bias_se", Array.ConvertAll(biases, bias => bias.StdError)),
             ],
             Column.OfTexts(
                 "method",

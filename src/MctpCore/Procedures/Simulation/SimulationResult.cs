@@ -1,14 +1,15 @@
 namespace MctpCore.Procedures.Simulation;
 
 /// <summary>One method's rates. Those that do not apply are <see cref="Rate.None"/>.</summary>
-/// <param name="Rejections">Of each row; empty for a global test.</param>
+/// <param name="Rejections">Of each row, like the biases; empty for a global test.</param>
 internal sealed record MethodRates(
     SimulatedMethod Method,
     Rate FamilywiseError,
     Rate Coverage,
     Rate PowerAny,
     Rate PowerAll,
-    Rate[] Rejections
+    Rate[] Rejections,
+    Bias[] Biases
 );
 
 /// <param name="Analysed">The runs that had two subjects in every cell, and in which all compared cells met.</param>
@@ -25,10 +26,11 @@ internal sealed record SimulationResult(Experiment Experiment, Plan Plan, int An
                 If(!method.IsGlobal, Outcome.AllCovered),
                 If(plan.HasDifference(method), Outcome.AnyFound),
                 If(plan.HasDifference(method), Outcome.AllFound),
-                method.IsGlobal ? [] : outcomes.RejectionRates(index)
+                method.IsGlobal ? [] : outcomes.RejectionRates(index),
+                method.IsGlobal ? [] : outcomes.Biases(index)
             );
         }
 
-        return new(experiment, plan, outcomes[0, Outcome.Analysed], [.. experiment.Methods.Select(RatesOf)]);
+        return new(experiment, plan, (int)outcomes[0, Outcome.Analysed], [.. experiment.Methods.Select(RatesOf)]);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
 {
     private readonly ulong _seed = experiment.Settings.Seed;
 
-    public Outcomes NoOutcomes() => new(experiment.Methods.Length, plan.Truths.Length);
+    public Outcomes NoOutcomes() =>
+        new(experiment.Methods.Length, plan.Truths.Length, experiment.Estimand.OpenEnds(plan.Family).Width);
 
     public Outcomes Run(Range runs, Work work)
     {
@@ -98,6 +99,10 @@ internal sealed class Simulator(Experiment experiment, Plan plan)
             {
                 Decisions decisions = comparison.Decide(plan.Truths, settings, work);
                 Record(outcomes, index, decisions.Rejects, plan.Differs, decisions.Covered);
+                if (decisions.Estimates is { } estimates)
+                {
+                    outcomes.AddErrors(index, estimates, plan.Truths);
+                }
             }
         }
     }
