@@ -107,3 +107,30 @@ def test_pilot_gives_a_range_and_dropout_needs_more(dental_fit):
     lossy = rankmctp.sample_size(dental_fit, "sex", dropout=0.4, pilot_draws=0, **options).summary
     assert plan["total_low"] < plan["total"] < plan["total_high"]
     assert lossy["total"] > plan["total"] and np.isnan(lossy["total_low"])
+
+
+def test_blocks_and_pairs_are_planned_inside_them():
+    model = Model([1, 2], superiority=0.75, block_size=2, stratum_scale=3)
+    plan = rankmctp.sample_size(model, analysis="superiority", method="t", runs=100)
+    assert plan.sizes[0] % 2 == 0 and plan.sizes[1] == 2 * plan.sizes[0]
+    assert "blocks of 2 + 4 subjects" in repr(plan)
+    paired = rankmctp.simulate(Model(12, 2, shift=[0, 1]), analysis="superiority", paired=True,
+                               runs=10)
+    assert paired.contrasts["true_value"].item() == pytest.approx(0.76025, abs=1e-5)
+
+
+def test_weights_cure_the_bias_of_a_dropout_slope():
+    model = Model([100, 100], 2, dropout=0.5, dropout_slope=[0, 3], subject_scale=2)
+    available, weighted = (
+        rankmctp.simulate(model, "group", by="time", analysis="superiority", method="t", runs=100,
+                          missing=missing).contrasts["bias"].iloc[-1]
+        for missing in ("completely_at_random", "at_random"))
+    assert available < -0.07 and abs(weighted) < 0.03
+
+
+def test_equivalence_needs_more_subjects_than_non_inferiority():
+    one, two = (
+        rankmctp.sample_size(Model([1, 1]), analysis="superiority", method="t", runs=200,
+                             margin=margin, alternative=alternative).sizes[0]
+        for margin, alternative in ((0.35, "greater"), ((0.35, 0.65), "equivalent")))
+    assert 35 < one < two < 80

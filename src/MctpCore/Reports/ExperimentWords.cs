@@ -48,6 +48,14 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
 
     private EstimandWords Words => Estimand.WordsFor(plan.Roster.Better);
 
+    private string? MissingLine =>
+        plan.Roster.AtRandom is not null
+            ? "The analysis assumes missing at random: subjects who leave hand their weight to similar ones in their group."
+        : experiment.Population is ModelPopulation { HasSelectiveDropout: true }
+            ? "The analysis uses the available values, which such dropout can bias."
+                + (Compatibility.Allows(Settings.Features | Feature.AtRandom) ? $" Compare {Settings.Language.Argument("missing", "at_random")}." : "")
+        : null;
+
     private string Differing =>
         Settings.Margins is null ? "with a true difference"
         : Settings.IsEquivalence ? "truly between the margins"
@@ -75,6 +83,7 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
             $"{Words.Title}, tested against {Estimand.Against(Settings)}.",
             plan.Roster.Better == Better.Lower ? Words.Reading : null,
             Stratum is null ? null : $"Values are compared only inside {Stratum}, and the true values are those of such comparisons.",
+            MissingLine,
             DesignWords.KeptLine(plan.Family.Frame),
             .. DesignWords.CovariateLines(plan.Roster, double.NaN).Take(1),
             $"{Count(plan.Truths.Length, Words.Row)}, {Count(plan.Differs.Count(differs => differs))} {Differing}; level {Number(Settings.Level)}.",
@@ -94,6 +103,11 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
             References(global: true) is [_, ..] ofTerm
                 ? $" The ANOVA-type statistic of {plan.Family.Term.Name} was tested at the level {Number(Settings.Alpha)} by {Prose.And(ofTerm)}."
                 : ""
+        )
+        + (
+            plan.Roster.AtRandom is null
+                ? ""
+                : " Values were assumed to be missing at random, and analysed by augmented inverse-probability weighting (Robins, Rotnitzky and Zhao 1995)."
         )
         + (Stratum is null ? "" : $" Values were compared only inside {Stratum}.")
         + (

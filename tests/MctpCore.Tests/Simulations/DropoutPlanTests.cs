@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using MctpCore.Columns;
 using MctpCore.Design;
 using MctpCore.Procedures.Simulation;
 using MctpCore.Reports;
@@ -29,8 +30,16 @@ public class DropoutPlanTests
             (s_trial with { DropoutSlope = [1, 2, 3] }, "dropout_slope has 3 values, but the model has 2 groups"),
             (s_trial with { DropoutSlope = [double.NaN] }, "must lie between -20 and 20"),
             (s_trial with { Times = 1 }, "one time and no baseline"),
-            (s_trial with { Pilot = Dataset.OneWay([1, 2], [3, 4]).Table() }, "dropout_slope describes a model"),
+            (s_trial with { Pilot = Pilot }, "dropout_slope describes a model"),
+            (s_trial with { AssumeMissing = "worst" }, "at_random"),
+            (s_trial with { AssumeMissing = "at_random", Sites = 2 }, "cannot compare inside strata"),
+            (s_trial with { AssumeMissing = "at_random", Methods = ["permutation"] }, "cannot serve missing"),
+            (new() { Pilot = Pilot, AssumeMissing = "at_random" }, "nothing to correct"),
+            (new() { Pilot = Pilot with { Missing = "at_random" } }, "A pilot cannot have missing \"at_random\""),
+            (new() { Pilot = Pilot with { Missing = "worst", Better = "lower" } }, "A pilot cannot have events"),
         ];
+
+    private static DataTable Pilot => Dataset.OneWay([1, 2], [3, 4]).Table();
 
     [Theory]
     [MemberData(nameof(Refusals))]
@@ -91,8 +100,30 @@ public class DropoutPlanTests
         );
     }
 
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(0.4)]
+    public void WeightsRemoveTheBiasAndTheFalseFindings(double baseline)
+    {
+        SimulationOptions plan = s_trial with { Sizes = [150, 150], Times = 3, BaselineCorrelation = baseline, DropoutSlope = [-1.5, 1.5], Runs = 400 };
+        Report available = Simulate(plan),
+            weighted = Simulate(plan with { AssumeMissing = "at_random" });
+        Assert.InRange(available.Numbers("familywise_error").Single(), 0.2, 1);
+        Assert.InRange(available.Numbers("bias", "contrasts")[^1], -0.2, -0.05);
+        Assert.InRange(weighted.Numbers("familywise_error").Single(), 0.02, 0.08);
+        Assert.All(weighted.Numbers("bias", "contrasts"), bias => Assert.Equal(0, bias, 0.01));
+    }
+
+    [Fact]
+    public void TinyGroupsAreWeightedOrLeftOut()
+    {
+        Report report = Simulate(s_trial with { Sizes = [4, 4], Missing = 0.1, BaselineCorrelation = 0.5, Distribution = "ordinal", AssumeMissing = "at_random", Methods = ["wild"], Resamples = 19 });
+        Assert.InRange(report.Integers("runs").Single(), 30, 299);
+        Assert.All(report.Numbers("bias", "contrasts"), bias => Assert.InRange(bias, -0.3, 0.3));
+    }
+
     private static Report Simulate(SimulationOptions plan) =>
-        Analysis.Simulate(plan, new() { Term = ["group"], By = plan.Times > 1 ? ["time"] : [] }, null, Calls.Serial);
+        Analysis.Simulate(plan, plan.Times > 1 ? new() { Term = ["group"], By = ["time"] } : new(), null, Calls.Serial);
 
     private static Sample Draw(SimulationOptions plan)
     {

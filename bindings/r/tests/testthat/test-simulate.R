@@ -85,3 +85,31 @@ test_that("a sample size reaches its power in a simulation with another seed", {
   expect_within(check$power_any, 0.8, 4 * sqrt(0.16 / 2000 + 0.16 / 4000))
   expect_refusal(rank_sample_size(model, power = 0.99, max_size = 12, runs = 200), "power")
 })
+
+test_that("blocks and pairs are planned inside them", {
+  model <- rank_model(c(1, 2), superiority = 0.75, block_size = 2, stratum_scale = 3)
+  size <- quietly(rank_sample_size(model, analysis = "superiority", method = "t", runs = 100))
+  expect_equal(c(size$n[[1]] %% 2, size$n[[2]]), c(0, 2 * size$n[[1]]))
+  paired <- rank_simulate(rank_model(12, 2, shift = 0:1), analysis = "superiority", paired = TRUE,
+                          runs = 10)
+  expect_equal(summary(paired)$contrasts$true_value, pnorm(sqrt(0.5)))
+})
+
+test_that("weights cure the bias of a dropout slope", {
+  model <- rank_model(c(100, 100), 2, dropout = 0.5, dropout_slope = c(0, 3), subject_scale = 2)
+  bias <- function(missing) {
+    summary(rank_simulate(model, ~ group | time, analysis = "superiority", method = "t",
+                          runs = 100, missing = missing))$contrasts$bias[[2]]
+  }
+  expect_lt(bias("completely_at_random"), -0.07)
+  expect_within(bias("at_random"), 0, 0.03)
+})
+
+test_that("equivalence needs more subjects than non-inferiority", {
+  size <- function(...) {
+    rank_sample_size(rank_model(c(1, 1)), analysis = "superiority", method = "t", runs = 200,
+                     ...)$n[[1]]
+  }
+  expect_lt(size(margin = 0.35, alternative = "greater"),
+            size(margin = c(0.35, 0.65), alternative = "equivalent"))
+})

@@ -15,6 +15,11 @@ internal sealed class Dropout(double share)
                 $"dropout must be a share from 0 to below 1, such as 0.15, but it is {Wording.Number(share)}."
             );
 
+    /// <summary>Whether the analysis is to hand on the weight of those who leave.</summary>
+    public static bool IsWeighted(SimulationOptions given) =>
+        given.AssumeMissing is { } assumed
+        && Choices.Find<string>("missing", assumed, ["completely_at_random", "at_random"], name => [name]) == "at_random";
+
     public static bool IsGradual(Layout layout) =>
         layout.Factors.Count(factor => factor.IsWithin && factor.Levels.Length > 1) == 1;
 

@@ -1,3 +1,4 @@
+using MctpCore.Attrition.Weighting;
 using MctpCore.Design;
 using MctpCore.Procedures.Comparisons;
 
@@ -10,11 +11,13 @@ internal sealed class ModelPopulation : IPopulation
 
     private readonly SimulationOptions _given;
     private readonly SelectiveDropout[]? _selective;
+    private readonly AtRandom? _atRandom;
 
     public ModelPopulation(SimulationOptions given, Work work)
     {
         (_given, Model, Dropout) = (given, ModelReader.Read(given, work), new(given.Dropout));
         Baseline = double.IsNaN(given.BaselineCorrelation) ? null : new(Model, given.BaselineCorrelation, work);
+        _atRandom = Dropout.IsWeighted(given) ? new(Array.Find(Layout.Factors, factor => factor.IsWithin)?.Name) : null;
         DropoutSlopes = SelectiveDropout.Slopes(given.DropoutSlope, Model, Baseline is not null);
         _selective = HasSlopes && Dropout.Share > 0 ? SelectiveDropout.For(Model, Baseline, Dropout.Share, DropoutSlopes, work) : null;
     }
@@ -43,7 +46,9 @@ internal sealed class ModelPopulation : IPopulation
     public Dropout Dropout { get; }
 
     public Feature Features =>
-        (Baseline is null ? Feature.None : Feature.Covariates) | (Model.Strata is null ? Feature.None : Feature.Strata);
+        (Baseline is null ? Feature.None : Feature.Covariates)
+        | (Model.Strata is null ? Feature.None : Feature.Strata)
+        | (_atRandom is null ? Feature.None : Feature.AtRandom);
 
     private bool HasSlopes => Array.Exists(DropoutSlopes, slope => slope != 0);
 
@@ -52,6 +57,7 @@ internal sealed class ModelPopulation : IPopulation
         {
             Covariates = CovariatesWith([]),
             Strata = Model.Strata?.For(sizes),
+            AtRandom = _atRandom,
         };
 
     public ITrueValues TruthsFor(Roster planned) => new ModelTruths(Model, planned);
@@ -67,7 +73,7 @@ internal sealed class ModelPopulation : IPopulation
             given.Scale,
             given.Superiority,
             given.Shares,
-            [given.Sites, given.BlockSize, given.StratumScale],
+            [given.Sites, given.BlockSize, given.StratumScale, (int)Features],
             DropoutSlopes,
         ];
         return figures.Aggregate(0UL, (sum, values) => Split.Checksum<double>(sum, [values.Count, .. values]));
@@ -106,5 +112,5 @@ internal sealed class ModelPopulation : IPopulation
     }
 
     private Covariate[] CovariatesWith(double[] baselines) =>
-        Baseline is null ? [] : [new(ModelBaseline.Name, IsOrdered: true, baselines)];
+        Baseline is null ? [] : [new(ModelBaseline.Name, IsOrdered: true, baselines) { BaselineOf = "" }];
 }

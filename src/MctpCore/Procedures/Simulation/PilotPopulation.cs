@@ -1,3 +1,4 @@
+using MctpCore.Attrition;
 using MctpCore.Columns;
 using MctpCore.Contrasts;
 using MctpCore.Design;
@@ -38,9 +39,16 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
             );
         }
 
+        if (Dropout.IsWeighted(given))
+        {
+            throw new InputException(
+                "Subjects leave a resampled pilot by chance alone, so missing \"at_random\" has nothing to correct. Plan from a model with dropout and dropout_slope."
+            );
+        }
+
         DataTable table = given.Pilot! with { IsPaired = options.Paired };
         Sample pilot = Study.Read(table, options.Language, work).Sample;
-        return Refusal(table, pilot.Roster) is { } refusal ? throw new InputException(refusal) : new(pilot, new(given.Dropout));
+        return Refusal(table, pilot.Roster, options.Language) is { } refusal ? throw new InputException(refusal) : new(pilot, new(given.Dropout));
     }
 
     public Roster RosterFor(long[] sizes) =>
@@ -85,7 +93,7 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
         return Sample.Of(roster, values, work) is { IsAnalysable: true } sample ? new(sample, dropout) : null;
     }
 
-    private static string? Refusal(DataTable table, Roster roster) =>
+    private static string? Refusal(DataTable table, Roster roster, Language language) =>
         roster.Covariates.Count > 0
             ? "A pilot cannot have covariates or a baseline: resampling would take their chance fit and imbalance as true, and promise too much power. "
                 + "Fit it without them, which plans the unadjusted analysis, or plan from a model with baseline_correlation."
@@ -95,11 +103,11 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
         : table.Imputation is not null
             ? "A pilot cannot have imputations: resampling would count imputed values as observed, and promise too much power. "
                 + "Fit the observed values, or plan from a model with dropout."
-        : table.Events.Count > 0 || table.Missing is "worst"
+        : roster.AtRandom is not null
+            ? "A pilot cannot have missing \"at_random\". Fit it without, or plan from a model with dropout and dropout_slope."
+        : new AttritionOptions(table, language).EnrolsAll
             ? "A pilot cannot have events or missing \"worst\". Give those subjects a value worse than all others and fit that, "
                 + "or plan from a model whose worst category stands for the event."
-        : table.Missing is not (null or "completely_at_random")
-            ? "A pilot cannot have missing \"at_random\". Fit it without, or plan from a model with dropout and dropout_slope."
         : null;
 
     private (Roster Roster, double[] Values) DrawSubjects(Roster planned, ulong seed, Work work)
