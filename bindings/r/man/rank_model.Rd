@@ -19,7 +19,11 @@ rank_model(
   superiority = NULL,
   shares = NULL,
   baseline_correlation = NULL,
-  dropout = 0
+  dropout = 0,
+  sites = NULL,
+  block_size = NULL,
+  stratum_scale = 1,
+  dropout_slope = 0
 )
 }
 \arguments{
@@ -59,6 +63,15 @@ the distribution \code{"ordinal"}.}
 simulated analyses adjust for it.}
 
 \item{dropout}{The share of subjects who leave before the last time.}
+
+\item{sites, block_size}{Strata, which the analysis then compares inside: this many sites that
+share each group evenly, or blocks with this many subjects of the smallest group and the others
+in proportion.}
+
+\item{stratum_scale}{The standard deviation of the sites' or blocks' own levels.}
+
+\item{dropout_slope}{How much the log odds of leaving rise with each standard deviation of a
+subject's latest value. One number, or one for each group.}
 }
 \value{
 An object of class \code{rank_model}, for \code{\link[=rank_simulate]{rank_simulate()}} and \code{\link[=rank_sample_size]{rank_sample_size()}}. Printed,

@@ -32,7 +32,10 @@ rank_sample_size(
   margin = 1,
   at = NULL,
   dropout = NULL,
-  pilot_draws = 20
+  pilot_draws = 20,
+  paired = FALSE,
+  spacing = "equal",
+  missing = "completely_at_random"
 )
 }
 \arguments{
@@ -62,7 +65,7 @@ the first level. For a term of several factors, a list with one level for each.}
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
 \code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
 
-\item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"} or \code{"less"}.}
+\item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"}, \code{"less"} or \code{"equivalent"}.}
 
 \item{level}{The simultaneous confidence level.}
 
@@ -97,7 +100,8 @@ about every 50 ms with the share of the work done.}
 \item{analysis}{\code{"compare"}, \code{"superiority"} or \code{"ratios"}: the function whose results are
 simulated. As in \code{\link[=rank_ratios]{rank_ratios()}}, the family of ratios is \code{"dunnett"} unless one is given.}
 
-\item{margin}{For ratios, the ratio under the null hypothesis.}
+\item{margin}{For ratios and superiority, the value to test against, or a low and a high one with
+\code{alternative = "equivalent"}. 1 stands for no difference.}
 
 \item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
 ranks still come from all the data.}
@@ -107,6 +111,13 @@ and 0 for a pilot.}
 
 \item{pilot_draws}{A pilot's effects are estimates, so the size is uncertain too. The pilot is
 resampled this many times to give a range for the size: at least 10, or 0 for none.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
+
+\item{spacing}{The levels of \code{"poly"} lie at \code{"equal"} steps, or at their \code{"value"}, as doses do.}
+
+\item{missing}{What the analysis assumes, as in \code{\link[=rank_fit]{rank_fit()}}: \code{"completely_at_random"} or
+\code{"at_random"}.}
 }
 \value{
 A \link[=rank_result]{result} with the between factors and \code{n}. \code{glance()} gives the power
@@ -116,6 +127,7 @@ top is \code{Inf} when the pilot leaves the size open.
 }
 \description{
 Finds by simulation the smallest group sizes at which a comparison reaches the wanted power.
+With blocks, the answer comes in whole blocks.
 }
 \examples{
 model <- rank_model(c(10, 10), times = 3, shift = rbind(c(0, 0, 0), c(0, 1, 1.5)))

@@ -29,7 +29,10 @@ rank_simulate(
   analysis = "compare",
   margin = 1,
   at = NULL,
-  dropout = NULL
+  dropout = NULL,
+  paired = FALSE,
+  spacing = "equal",
+  missing = "completely_at_random"
 )
 }
 \arguments{
@@ -55,12 +58,13 @@ the first level. For a term of several factors, a list with one level for each.}
 \item{interaction}{\code{TRUE} gives differences of differences among the term's factors.}
 
 \item{method}{Any of \code{"wild"}, \code{"permutation"}, \code{"t"} and \code{"normal"}, and the term's ANOVA-type
-tests \code{"anova"}, \code{"anova_wild"} and \code{"anova_permutation"}. All run on the same data sets.}
+tests \code{"anova"}, \code{"anova_wild"} and \code{"anova_permutation"}. All run on the same data sets.
+With sites, blocks or \code{paired} the default is \code{"permutation"}, as for a fit.}
 
 \item{transform}{\code{"fisher"} keeps intervals within the possible range and holds the level better.
 \code{"none"} uses the differences as they are. It cannot be set for \code{method = "permutation"}.}
 
-\item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"} or \code{"less"}.}
+\item{alternative}{\code{"two-sided"} (or \code{"two.sided"}), \code{"greater"}, \code{"less"} or \code{"equivalent"}.}
 
 \item{level}{The simultaneous confidence level.}
 
@@ -92,19 +96,27 @@ set, and no progress is shown.}
 \item{analysis}{\code{"compare"}, \code{"superiority"} or \code{"ratios"}: the function whose results are
 simulated. As in \code{\link[=rank_ratios]{rank_ratios()}}, the family of ratios is \code{"dunnett"} unless one is given.}
 
-\item{margin}{For ratios, the ratio under the null hypothesis.}
+\item{margin}{For ratios and superiority, the value to test against, or a low and a high one with
+\code{alternative = "equivalent"}. 1 stands for no difference.}
 
 \item{at}{The levels that enter the family, as a named list like \code{list(visit = c(4, 8))}. The
 ranks still come from all the data.}
 
 \item{dropout}{The share of subjects who leave before the last time. The default is the model's,
 and 0 for a pilot.}
+
+\item{paired}{\code{TRUE} compares each subject's values only with its own. For within factors.}
+
+\item{spacing}{The levels of \code{"poly"} lie at \code{"equal"} steps, or at their \code{"value"}, as doses do.}
+
+\item{missing}{What the analysis assumes, as in \code{\link[=rank_fit]{rank_fit()}}: \code{"completely_at_random"} or
+\code{"at_random"}.}
 }
 \value{
 A \link[=rank_result]{result} with one row for each \code{method}: the \code{runs} that could be
 analysed, \code{familywise_error}, \code{coverage}, \code{power_any} (some true difference is found) and
 \code{power_all} (all are), each with its Monte Carlo standard error. A rate that does not apply is
-\code{NA}. \code{summary(x)$contrasts} has each contrast's true value and rejection rate.
+\code{NA}. \code{summary(x)$contrasts} has each contrast's true value, rejection rate and bias.
 }
 \description{
 Draws data sets from a model, or by resampling the subjects of a pilot study, and runs a
