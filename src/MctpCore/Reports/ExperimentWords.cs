@@ -53,7 +53,11 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
             ? "The analysis assumes missing at random: subjects who leave hand their weight to similar ones in their group."
         : experiment.Population is ModelPopulation { HasSelectiveDropout: true }
             ? "The analysis uses the available values, which such dropout can bias."
-                + (Compatibility.Allows(Settings.Features | Feature.AtRandom) ? $" Compare {Settings.Language.Argument("missing", "at_random")}." : "")
+                + (
+                    Compatibility.Allows(Settings.Features | Feature.AtRandom)
+                        ? $" Compare {Settings.Language.Argument("missing", "at_random")}."
+                        : ""
+                )
         : null;
 
     private string Differing =>
@@ -107,7 +111,8 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
         + (
             plan.Roster.AtRandom is null
                 ? ""
-                : " Values were assumed to be missing at random, and analysed by augmented inverse-probability weighting (Robins, Rotnitzky and Zhao 1995)."
+                : " Values were assumed to be missing at random, "
+                    + "and analysed by augmented inverse-probability weighting (Robins, Rotnitzky and Zhao 1995)."
         )
         + (Stratum is null ? "" : $" Values were compared only inside {Stratum}.")
         + (

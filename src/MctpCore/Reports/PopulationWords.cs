@@ -73,7 +73,8 @@ internal static class PopulationWords
     private static string DropoutSentence(IPopulation population) =>
         population.Dropout.Share == 0 ? ""
         : population is ModelPopulation { HasSelectiveDropout: true } model
-            ? $" In each group {Percent(population.Dropout.Share)} of the subjects were expected to drop out, as many before one visit as before another. {SlopeSentence(model)}"
+            ? $" In each group {Percent(population.Dropout.Share)} of the subjects were expected to drop out, "
+                + $"as many before one visit as before another. {SlopeSentence(model)}"
         : $" Each subject dropped out with a chance of {Percent(population.Dropout.Share)}, completely at random, "
             + (
                 Dropout.IsGradual(population.Layout)

@@ -39,7 +39,6 @@ public class AssumptionTests
             (s_two with { BaselineCorrelation = 1 }, new(), "between -1 and 1"),
             (s_two with { BaselineCorrelation = 0.5, Sizes = [5], Times = 2 }, new(), "two groups"),
             (s_two with { BaselineCorrelation = 0.6, Times = 3, SubjectScale = 0 }, new(), "below 0.577"),
-            (s_two with { BaselineCorrelation = 0.5, Methods = ["wild", "permutation"] }, new(), "ovariates"),
             (s_two with { Analysis = "ratios", Methods = ["t", "permutation"] }, new(), "atios"),
             (s_two with { Analysis = "ratios", Methods = ["anova"] }, new(), "needs the analysis \"compare\""),
             (s_two with { Analysis = "shifts" }, new(), "Shifts have the tests of superiority"),

@@ -52,7 +52,14 @@ public class DropoutPlanTests
     [InlineData("ordinal", double.NaN, 0.2, 2)]
     public void AsManyLeaveBeforeEachVisitAsWithoutASlope(string distribution, double baseline, double missing, double slope)
     {
-        Sample sample = Draw(s_trial with { Distribution = distribution, BaselineCorrelation = baseline, Missing = missing, DropoutSlope = [-1, slope] });
+        SimulationOptions plan = s_trial with
+        {
+            Distribution = distribution,
+            BaselineCorrelation = baseline,
+            Missing = missing,
+            DropoutSlope = [-1, slope],
+        };
+        Sample sample = Draw(plan);
         Expect.Close(
             Enumerable.Range(0, 8).Select(cell => (1 - missing) * (0.9 - (0.1 * (cell % 4)))),
             sample.CellSubjects.Select(count => (double)count / Subjects),
@@ -79,7 +86,10 @@ public class DropoutPlanTests
 
     [Fact]
     public void SlopesOfZeroKeepTheDrawsOfDropoutByChance() =>
-        Assert.Equal(Draw(s_trial with { Sizes = [50, 50], DropoutSlope = [] }).Values, Draw(s_trial with { Sizes = [50, 50], DropoutSlope = [0] }).Values);
+        Assert.Equal(
+            Draw(s_trial with { Sizes = [50, 50], DropoutSlope = [] }).Values,
+            Draw(s_trial with { Sizes = [50, 50], DropoutSlope = [0] }).Values
+        );
 
     [Fact]
     public void TheBiasIsThatOfThoseWhoStay()
@@ -105,7 +115,14 @@ public class DropoutPlanTests
     [InlineData(0.4)]
     public void WeightsRemoveTheBiasAndTheFalseFindings(double baseline)
     {
-        SimulationOptions plan = s_trial with { Sizes = [150, 150], Times = 3, BaselineCorrelation = baseline, DropoutSlope = [-1.5, 1.5], Runs = 400 };
+        SimulationOptions plan = s_trial with
+        {
+            Sizes = [150, 150],
+            Times = 3,
+            BaselineCorrelation = baseline,
+            DropoutSlope = [-1.5, 1.5],
+            Runs = 400,
+        };
         Report available = Simulate(plan),
             weighted = Simulate(plan with { AssumeMissing = "at_random" });
         Assert.InRange(available.Numbers("familywise_error").Single(), 0.2, 1);
@@ -117,7 +134,17 @@ public class DropoutPlanTests
     [Fact]
     public void TinyGroupsAreWeightedOrLeftOut()
     {
-        Report report = Simulate(s_trial with { Sizes = [4, 4], Missing = 0.1, BaselineCorrelation = 0.5, Distribution = "ordinal", AssumeMissing = "at_random", Methods = ["wild"], Resamples = 19 });
+        SimulationOptions plan = s_trial with
+        {
+            Sizes = [4, 4],
+            Missing = 0.1,
+            BaselineCorrelation = 0.5,
+            Distribution = "ordinal",
+            AssumeMissing = "at_random",
+            Methods = ["wild"],
+            Resamples = 19,
+        };
+        Report report = Simulate(plan);
         Assert.InRange(report.Integers("runs").Single(), 30, 299);
         Assert.All(report.Numbers("bias", "contrasts"), bias => Assert.InRange(bias, -0.3, 0.3));
     }

@@ -47,7 +47,11 @@ public class MarginPlanTests
             "No true value lies between the margins 0.4 and 0.6",
             Assert
                 .Throws<InputException>(() =>
-                    Analysis.SampleSize(s_alike with { Superiority = [0.7] }, new() { Alternative = "equivalent", Margins = [0.4, 0.6] }, Calls.Serial)
+                    Analysis.SampleSize(
+                        s_alike with { Superiority = [0.7] },
+                        new() { Alternative = "equivalent", Margins = [0.4, 0.6] },
+                        Calls.Serial
+                    )
                 )
                 .Message
         );

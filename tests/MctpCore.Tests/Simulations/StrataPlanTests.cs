@@ -165,13 +165,34 @@ public class StrataPlanTests
             StratumScale = paired ? 1 : 3,
             Missing = 0.1,
             Analysis = "superiority",
-            Methods = ["wild", "t"],
+            Methods = ["wild", "t", "permutation"],
             Runs = 600,
             Resamples = 199,
         };
         Report report = Simulate(plan, new() { Paired = paired, Contrast = ["dunnett"] });
         Assert.All(report.Numbers("familywise_error"), error => Assert.InRange(error, 0.005, 0.06));
         Assert.All(report.Numbers("coverage"), coverage => Assert.InRange(coverage, 0.92, 0.98));
+    }
+
+    [Theory]
+    [InlineData(0, 0, false, "compare", "wild")]
+    [InlineData(2, 0, false, "compare", "permutation")]
+    [InlineData(0, 1, false, "superiority", "permutation")]
+    [InlineData(0, 0, true, "superiority", "permutation")]
+    [InlineData(2, 0, false, "ratios", "wild")]
+    public void TheDefaultMethodIsThatOfAFit(int sites, int blockSize, bool paired, string analysis, string method)
+    {
+        SimulationOptions plan = s_two with { Times = 2, Sites = sites, BlockSize = blockSize, Analysis = analysis, Methods = [] };
+        Assert.Equal([method], Simulate(plan, new() { Paired = paired, Term = ["time"] }).Texts("method"));
+    }
+
+    [Fact]
+    public void PairsHaveTheSignTestsPower()
+    {
+        // Of 12 pairs, 10 must rise or fall.
+        SimulationOptions plan = new() { Sizes = [12], Times = 2, Shift = [0, 1.5], Analysis = "superiority", Resamples = 4096, Runs = 500 };
+        double rises = Normal.CDF(0, 1, 1.5 / Math.Sqrt(2));
+        Assert.Equal(1 - Binomial.CDF(rises, 12, 9), Simulate(plan, new() { Paired = true }).Numbers("power_any").Single(), 0.06);
     }
 
     [Fact]

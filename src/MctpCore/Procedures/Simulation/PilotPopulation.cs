@@ -42,7 +42,8 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
         if (Dropout.IsWeighted(given))
         {
             throw new InputException(
-                "Subjects leave a resampled pilot by chance alone, so missing \"at_random\" has nothing to correct. Plan from a model with dropout and dropout_slope."
+                "Subjects leave a resampled pilot by chance alone, so missing \"at_random\" has nothing to correct. "
+                    + "Plan from a model with dropout and dropout_slope."
             );
         }
 

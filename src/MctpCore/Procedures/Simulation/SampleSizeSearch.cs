@@ -93,7 +93,8 @@ internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Wo
             (
                 experiment.Settings.Margins is null
                     ? "No contrast of this family has a true difference in the direction tested, so no sample size gives it power. "
-                    : $"No true value lies {(experiment.Settings.IsEquivalence ? "between" : "on the tested side of")} {experiment.Estimand.Against(experiment.Settings)}, "
+                    : $"No true value lies {(experiment.Settings.IsEquivalence ? "between" : "on the tested side of")} "
+                        + $"{experiment.Estimand.Against(experiment.Settings)}, "
                         + $"so no sample size gives this family power. The first row's is {Rounded(plan.Truths[0])}. "
             )
                 + (

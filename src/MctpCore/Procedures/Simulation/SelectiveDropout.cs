@@ -66,7 +66,8 @@ internal sealed class SelectiveDropout
             : given.Where(slope => !(Math.Abs(slope) <= SteepestSlope)).ToArray() is [double steep, ..]
                 ? $"Each dropout_slope must lie between -{SteepestSlope} and {SteepestSlope}, such as 1, but it is {Number(steep)}."
             : given.Any(slope => slope != 0) && model.Course.Times == 1 && !hasBaseline
-                ? "dropout_slope makes leaving depend on an earlier value, but the model has one time and no baseline. Give times or baseline_correlation."
+                ? "dropout_slope makes leaving depend on an earlier value, but the model has one time and no baseline. "
+                    + "Give times or baseline_correlation."
             : null;
         return fault is not null ? throw new InputException(fault)
             : given.Count == groups ? [.. given]
