@@ -24,8 +24,8 @@ internal sealed record PermutedFamily(
 
     public bool IsTwoSided => Alternative == Alternative.TwoSided;
 
-    /// <summary>What sets the sample's estimator apart from plain ranks.</summary>
-    public Feature Features => Shuffled.Sample.Roster.Features;
+    /// <summary>What sets the sample's estimator apart from plain ranks. Events only stand in for values.</summary>
+    public Feature Features => Shuffled.Sample.Roster.Features & ~Feature.Events;
 
     public bool HasStrata => Features.HasFlag(Feature.Strata);
 

@@ -57,9 +57,16 @@ internal static class LaneSweep<T>
             {
                 Span<VectorPair<T>> influences = arena.Slice(column.Results.Influences, subjects);
                 AddBySubject(ranking.Runs, arena.Slice(column.Sums, ranking.Runs.Length), influences);
-                foreach (RunInCell[] runs in ranking.CellRuns)
+                for (int cell = 0; cell < ranking.CellRuns.Length; cell++)
                 {
-                    Centre(arena, runs, ref influences[0]);
+                    if (ranking.IsSettled[cell])
+                    {
+                        Centre<No>(arena, ranking.CellRuns[cell], ref influences[0]);
+                    }
+                    else
+                    {
+                        Centre<Yes>(arena, ranking.CellRuns[cell], ref influences[0]);
+                    }
                 }
             }
         }
@@ -238,18 +245,20 @@ internal static class LaneSweep<T>
 
     /// <summary>Takes one cell's mean off the influences of the subjects that lie in it.</summary>
     [MethodImpl(NoInlining)]
-    private static void Centre(Arena<T> arena, ReadOnlySpan<RunInCell> runs, ref VectorPair<T> influences)
+    private static void Centre<TMoves>(Arena<T> arena, ReadOnlySpan<RunInCell> runs, ref VectorPair<T> influences)
+        where TMoves : struct
     {
         VectorPair<T> mean = default;
         foreach (ref readonly RunInCell run in runs)
         {
-            mean -= arena[run.Sum].Where(arena[run.Key], run.Pick);
+            mean -= typeof(TMoves) == typeof(Yes) ? arena[run.Sum].Where(arena[run.Key], run.Pick) : arena[run.Sum];
         }
 
         foreach (ref readonly RunInCell run in runs)
         {
             ref VectorPair<T> influence = ref Unsafe.Add(ref influences, run.Subject);
-            VectorPair<T> weight = arena[run.Weight].Where(arena[run.Key], run.Pick);
+            VectorPair<T> weight =
+                typeof(TMoves) == typeof(Yes) ? arena[run.Weight].Where(arena[run.Key], run.Pick) : arena[run.Weight];
             influence = VectorPair<T>.MultiplyAdd(weight, mean * new VectorPair<T>(run.Values), influence);
         }
     }

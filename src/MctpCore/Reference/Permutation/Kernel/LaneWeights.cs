@@ -21,7 +21,12 @@ internal sealed class LaneWeights
     // For each group 1 / n, n / (n - 1) and 1 / (n - 1); for each cell 1 / n^2.
     private readonly Address[] _groupFigures,
         _inverseSquares;
-    private readonly Address _presence;
+
+    // The measurements whose weights vary.
+    private readonly int[] _moving = [];
+
+    // Null where no subject can drop out of its group.
+    private readonly Address? _presence;
 
     public LaneWeights(ShuffledSample shuffled, LaneDraws draws, ArenaPlan plan)
     {
@@ -43,12 +48,26 @@ internal sealed class LaneWeights
             return;
         }
 
-        _weights = Array.ConvertAll(measurements, _ => plan.Take());
-        _groupFigures = Array.ConvertAll(_groupFigures, _ => plan.Take(3));
-        _inverseSquares = Array.ConvertAll(layout.GridCells, _ => plan.Take());
-        _presence = plan.Take(roster.SubjectCount);
         Memberships = MembershipsByCell();
-        plan.Cycles += (3.0 * Memberships.Sum(memberships => memberships.Length)) + (3.0 * measurements.Length);
+        (_weights, _inverseSquares) = (new Address[measurements.Length], new Address[layout.CellCount]);
+        _moving = Array.FindAll(Buffers.Indices(measurements.Length), index => !IsSettled(measurements[index].OwnCell));
+        Array.ForEach(_moving, index => _weights[index] = plan.Take());
+        for (int cell = 0; cell < layout.CellCount; cell++)
+        {
+            _inverseSquares[cell] = IsSettled(cell) ? PlanSettled(cell, plan) : plan.Take();
+            plan.Cycles += IsSettled(cell) ? 0 : 3.0 * Memberships[cell].Length;
+        }
+
+        if (shuffled.LosesValues || shuffled.Positions.Length < roster.SubjectCount)
+        {
+            _groupFigures = Array.ConvertAll(_groupFigures, _ => plan.Take(3));
+            _presence = plan.Take(roster.SubjectCount);
+            plan.Cycles += 3.0 * measurements.Length;
+        }
+        else
+        {
+            PlanGroups(plan);
+        }
     }
 
     /// <summary>Sizes are then fixed, a subject has one weight, and centring by group is centring by cell.</summary>
@@ -61,6 +80,9 @@ internal sealed class LaneWeights
 
     /// <summary>For each cell. Empty if <see cref="IsBalanced"/>.</summary>
     public Membership[][] Memberships { get; } = [];
+
+    /// <summary>Whether a cell of an unbalanced design has the same values in every arrangement.</summary>
+    public bool IsSettled(int cell) => _shuffled.Measurements[Memberships[cell][0].Measurement].Cells.Length == 1;
 
     /// <summary>Its lanes index the measurement's cells.</summary>
     public Address KeyOf(int measurement) => _keys[measurement];
@@ -93,24 +115,52 @@ internal sealed class LaneWeights
         }
 
         ulong usable = WeighMeasurements(arena);
-        SizeGroups(arena);
+        if (_presence is { } presence)
+        {
+            SizeGroups(arena, arena.Slice(presence, _shuffled.Roster.SubjectCount));
+        }
+
         return usable;
+    }
+
+    private void PlanGroups(ArenaPlan plan)
+    {
+        for (int group = 0; group < _groupFigures.Length; group++)
+        {
+            double size = _shuffled.Roster.GroupSize(group);
+            _groupFigures[group] = plan.Constant(1 / size);
+            plan.Constant(size / (size - 1));
+            plan.Constant(1 / (size - 1));
+        }
+    }
+
+    /// <summary>Gives a settled cell's measurements the weights that they have in the sample.</summary>
+    /// <returns>Its 1 / n^2.</returns>
+    private Address PlanSettled(int cell, ArenaPlan plan)
+    {
+        int ValuesOf(Membership membership) => _shuffled.Measurements[membership.Measurement].Values;
+        double values = Memberships[cell].Sum(ValuesOf),
+            subjects = Memberships[cell].Length;
+        foreach (IGrouping<int, Membership> alike in Memberships[cell].GroupBy(ValuesOf))
+        {
+            Address weight = plan.Constant(
+                _shuffled.Roster.Replicates == Replicates.Observations ? 1 / values : 1 / subjects / alike.Key
+            );
+            foreach (Membership membership in alike)
+            {
+                _weights[membership.Measurement] = weight;
+            }
+        }
+
+        return plan.Constant(1 / (subjects * subjects));
     }
 
     private (Address[] Weights, Address[] InverseSquares) PlanBalanced(ArenaPlan plan)
     {
         Roster roster = _shuffled.Roster;
-        Address[] squares = new Address[_groupFigures.Length],
+        PlanGroups(plan);
+        Address[] squares = [.. roster.GroupSizes.Select(size => plan.Constant(1.0 / size / size))],
             ofSubject = new Address[roster.SubjectCount];
-        for (int group = 0; group < squares.Length; group++)
-        {
-            double size = roster.GroupSize(group);
-            _groupFigures[group] = plan.Constant(1 / size);
-            plan.Constant(size / (size - 1));
-            plan.Constant(1 / (size - 1));
-            squares[group] = plan.Constant(1 / (size * size));
-        }
-
         foreach (GroupSet set in GroupSets)
         {
             double[] weights = Array.ConvertAll(set.Groups, BalancedWeight);
@@ -178,11 +228,16 @@ internal sealed class LaneWeights
         where T : unmanaged
     {
         Measurement[] measurements = _shuffled.Measurements;
-        arena.Clear(_weights[0], _weights.Length);
+        arena.Clear(_moving.Length > 0 ? _weights[_moving[0]] : default, _moving.Length);
         bool weighsValues = _shuffled.Roster.Replicates == Replicates.Observations;
         ulong usable = VectorPair<T>.AllLanes;
         for (int cell = 0; cell < Memberships.Length; cell++)
         {
+            if (IsSettled(cell))
+            {
+                continue;
+            }
+
             VectorPair<T> subjects = default,
                 units = default;
             foreach (Membership membership in Memberships[cell])
@@ -205,11 +260,7 @@ internal sealed class LaneWeights
             }
         }
 
-        for (
-            int measurement = 0;
-            _shuffled.Roster.Replicates == Replicates.Subjects && measurement < measurements.Length;
-            measurement++
-        )
+        foreach (int measurement in _shuffled.Roster.Replicates == Replicates.Subjects ? _moving : [])
         {
             arena[_weights[measurement]] /= new VectorPair<T>(measurements[measurement].Values);
         }
@@ -218,11 +269,10 @@ internal sealed class LaneWeights
     }
 
     /// <summary>A subject counts in its group if any of its values has a cell there.</summary>
-    private void SizeGroups<T>(Arena<T> arena)
+    private void SizeGroups<T>(Arena<T> arena, Span<VectorPair<T>> presence)
         where T : unmanaged
     {
-        Span<VectorPair<T>> presence = arena.Slice(_presence, _shuffled.Roster.SubjectCount);
-        arena.Clear(_presence, presence.Length);
+        presence.Clear();
         for (int measurement = 0; measurement < _weights.Length; measurement++)
         {
             presence[_shuffled.Measurements[measurement].Subject] |=

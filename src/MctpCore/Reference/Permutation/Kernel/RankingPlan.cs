@@ -56,6 +56,7 @@ internal sealed class RankingPlan
         CellRuns = laneWeights.IsBalanced
             ? []
             : Array.ConvertAll(cells, cell => Array.ConvertAll(laneWeights.Memberships[cell], InCell));
+        IsSettled = Array.ConvertAll(laneWeights.IsBalanced ? [] : cells, laneWeights.IsSettled);
         _fixedPooled = laneWeights.HasFixedWeights && Masks.Length == 0 ? FixedPooled(blocks: block + 1) : null;
         plan.Cycles += IsFixed ? 0 : 2.0 * (Masks.Length + Steps.Length);
     }
@@ -74,6 +75,9 @@ internal sealed class RankingPlan
 
     /// <summary>Of each cell, where influences must be centred by cell.</summary>
     public RunInCell[][] CellRuns { get; }
+
+    /// <summary>For each of those cells, whether it has the same runs in every lane.</summary>
+    public bool[] IsSettled { get; }
 
     public List<ColumnPlan> Columns { get; } = [];
 

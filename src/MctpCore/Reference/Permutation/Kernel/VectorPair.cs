@@ -16,35 +16,45 @@ internal readonly record struct Scalar(double Precise, float Rough)
 /// Two vectors of floats or doubles, with one arrangement in each lane. A sweep carries several running sums, and with
 /// whole tiles those would fit neither the registers nor their addends the first-level cache.
 /// </summary>
-internal readonly struct VectorPair<T>(Vector<T> first, Vector<T> second)
+internal readonly struct VectorPair<T>
     where T : unmanaged
 {
-    public readonly Vector<T> First = first,
-        Second = second;
+    public readonly Vector<T> First,
+        Second;
 
     [MethodImpl(AggressiveInlining)]
+    public VectorPair(Vector<T> first, Vector<T> second)
+    {
+        First = first;
+        Second = second;
+    }
+
+    // A chained assignment or constructor would send the vectors through the stack.
+    [MethodImpl(AggressiveInlining)]
     public VectorPair(double value)
-        : this(IsRough ? new Vector<float>((float)value).As<float, T>() : new Vector<double>(value).As<double, T>()) { }
+    {
+        Vector<T> both =
+            typeof(T) == typeof(float)
+                ? new Vector<float>((float)value).As<float, T>()
+                : new Vector<double>(value).As<double, T>();
+        First = both;
+        Second = both;
+    }
 
     [MethodImpl(AggressiveInlining)]
     public VectorPair(in Scalar value)
-        : this(
-            IsRough ? new Vector<float>(value.Rough).As<float, T>() : new Vector<double>(value.Precise).As<double, T>()
-        ) { }
-
-    [MethodImpl(AggressiveInlining)]
-    private VectorPair(Vector<T> both)
-        : this(both, both) { }
+    {
+        Vector<T> both =
+            typeof(T) == typeof(float)
+                ? new Vector<float>(value.Rough).As<float, T>()
+                : new Vector<double>(value.Precise).As<double, T>();
+        First = both;
+        Second = both;
+    }
 
     public static int Width => 2 * Vector<T>.Count;
 
     public static ulong AllLanes => (1UL << Width) - 1;
-
-    private static bool IsRough
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => typeof(T) == typeof(float);
-    }
 
     [MethodImpl(AggressiveInlining)]
     public static VectorPair<T> operator +(in VectorPair<T> x, in VectorPair<T> y) =>
@@ -77,7 +87,8 @@ internal readonly struct VectorPair<T>(Vector<T> first, Vector<T> second)
 
     /// <summary>An integer as keys hold it, which are as wide as the lanes.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector<uint> Key(uint pick) => IsRough ? new(pick) : new Vector<ulong>(pick).As<ulong, uint>();
+    public static Vector<uint> Key(uint pick) =>
+        typeof(T) == typeof(float) ? new(pick) : new Vector<ulong>(pick).As<ulong, uint>();
 
     [MethodImpl(AggressiveInlining)]
     public VectorPair<T> Abs() => new(Vector.Abs(First), Vector.Abs(Second));
@@ -109,14 +120,14 @@ internal readonly struct VectorPair<T>(Vector<T> first, Vector<T> second)
 
     [MethodImpl(AggressiveInlining)]
     public VectorPair<T> Where(in VectorPair<T> keys, Vector<uint> pick) =>
-        IsRough
+        typeof(T) == typeof(float)
             ? new(Where(First, keys.First, pick), Where(Second, keys.Second, pick))
             : new(Where(First, keys.First, pick.As<uint, ulong>()), Where(Second, keys.Second, pick.As<uint, ulong>()));
 
     /// <summary>One bit for each lane that is at least the bound's.</summary>
     [MethodImpl(AggressiveInlining)]
     public ulong AtLeast(VectorPair<T> bound) =>
-        IsRough
+        typeof(T) == typeof(float)
             ? Tile.AtLeast(First.As<T, float>(), bound.First.As<T, float>())
                 | (Tile.AtLeast(Second.As<T, float>(), bound.Second.As<T, float>()) << Vector<float>.Count)
             : Tile.AtLeast(
@@ -131,7 +142,7 @@ internal readonly struct VectorPair<T>(Vector<T> first, Vector<T> second)
 
     [MethodImpl(AggressiveInlining)]
     private static Vector<T> MultiplyAdd(Vector<T> x, Vector<T> y, Vector<T> z) =>
-        IsRough
+        typeof(T) == typeof(float)
             ? Vector.MultiplyAddEstimate(x.As<T, float>(), y.As<T, float>(), z.As<T, float>()).As<float, T>()
             : (x * y) + z;
 
