@@ -9,7 +9,7 @@ namespace MctpCore.Attrition;
 /// <summary>Reads and checks what a table's options say of the subjects who leave.</summary>
 internal sealed class AttritionOptions
 {
-    private const string ByChance = "completely_at_random",
+    public const string ByChance = "completely_at_random",
         Weighted = "at_random",
         Worst = "worst";
 

@@ -7,12 +7,12 @@ namespace MctpCore.Attrition;
 /// <param name="Ranks">How many distinct values of the whole sample lie below each.</param>
 internal sealed record CellValues(double[] Values, int[] Members, int[] Ranks)
 {
-    public static CellValues[] Of(Sample sample, Work work)
+    /// <param name="values">They follow the roster. NaN is passed over.</param>
+    public static CellValues[] Of(Roster roster, double[] values, Work work)
     {
-        Roster roster = sample.Roster;
-        int[] counts = new int[sample.Layout.CellCount],
-            memberOf = Buffers.Uninitialized<int>(sample.Values.Length);
-        for (int group = 0; group < sample.Layout.GroupCount; group++)
+        int[] counts = new int[roster.Layout.CellCount],
+            memberOf = Buffers.Uninitialized<int>(values.Length);
+        for (int group = 0; group < roster.Layout.GroupCount; group++)
         {
             for (int subject = roster.GroupStart[group]; subject < roster.GroupStart[group + 1]; subject++)
             {
@@ -20,7 +20,7 @@ internal sealed record CellValues(double[] Values, int[] Members, int[] Ranks)
                 for (int i = roster.SubjectStart[subject]; i < roster.SubjectStart[subject + 1]; i++)
                 {
                     memberOf[i] = subject - roster.GroupStart[group];
-                    counts[roster.Cell[i]]++;
+                    counts[roster.Cell[i]] += double.IsNaN(values[i]) ? 0 : 1;
                 }
             }
         }
@@ -31,8 +31,8 @@ internal sealed record CellValues(double[] Values, int[] Members, int[] Ranks)
             Buffers.Uninitialized<int>(count)
         ));
         Array.Clear(counts);
-        (int[] order, bool[] ties) = ValueSort.Sort(sample.Values, work);
-        for (int i = 0, rank = -1; i < order.Length; i++)
+        (int[] order, bool[] ties) = ValueSort.Sort(values, work);
+        for (int i = 0, rank = -1; i < order.Length && !double.IsNaN(values[order[i]]); i++)
         {
             work.CheckSometimes(i);
             int observation = order[i],
@@ -40,7 +40,7 @@ internal sealed record CellValues(double[] Values, int[] Members, int[] Ranks)
             CellValues cell = cells[roster.Cell[observation]];
             rank += ties[i] ? 0 : 1;
             (cell.Values[at], cell.Members[at], cell.Ranks[at]) = (
-                sample.Values[observation],
+                values[observation],
                 memberOf[observation],
                 rank
             );

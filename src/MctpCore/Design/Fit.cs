@@ -13,6 +13,9 @@ internal sealed record Fit(string Response, Study Study, Sample Sample)
 
     public Censoring Censoring { get; init; } = Censoring.None;
 
+    /// <summary>Says that those who left differed from those who stayed, if they did and the options pass over it.</summary>
+    public Remark? Leavers { get; init; }
+
     /// <summary>The factor of a wide table whose response was given no name, so that <see cref="Response"/> lists its columns.</summary>
     public Factor? UnnamedColumns { get; init; }
 

@@ -1,3 +1,4 @@
+using MctpCore.Attrition;
 using MctpCore.Attrition.Events;
 using MctpCore.Columns;
 
@@ -20,6 +21,16 @@ internal static class FitReader
         Study study = new StudyReader(table, roles, columns, language, work).Read();
         Compatibility.Require(study.Roster.Features);
         Sample sample = SampleOf(study, stacked, work).Require(language);
+        Remark? leavers = null;
+        if (LeaverCheck.Applies(sample, study))
+        {
+            Study? all = LeaverCheck.NeedsAllEnrolled(study) ? WithAllEnrolled(table, roles, columns, language, work) : null;
+            (Roster roster, double[] values) = all is null
+                ? (sample.Roster, sample.Values)
+                : EventRanker.Apply(all.RosterFor(stacked), all.Gather(stacked, work), work);
+            leavers = LeaverCheck.Of(roster, values, language, work);
+        }
+
         string name =
             table.ResponseName ?? Wording.List(table.Response.Where(column => column != roles.BaselineVisit));
         MissingCode? code = categories is null ? MissingCodes.Find(stacked) : null;
@@ -33,6 +44,7 @@ internal static class FitReader
         {
             Categories = categories,
             Censoring = censoring,
+            Leavers = leavers,
             UnnamedColumns = table.ResponseName is null
                 ? Array.Find(sample.Layout.Factors, factor => factor.FirstRows is null)
                 : null,
@@ -44,6 +56,24 @@ internal static class FitReader
         (Roster roster, double[] values) = EventRanker.Apply(study.RosterFor(stacked), study.Gather(stacked, work), work);
         (roster, values) = roster.EventScale is null || study.HasSubjectIds ? (roster, values) : ValueOrder.OfSubjects(roster, values, work);
         return Sample.Of(roster, values, work);
+    }
+
+    /// <summary>Null if the rows without a value cannot be read, which is no fault of an analysis that passes over them.</summary>
+    private static Study? WithAllEnrolled(DataTable table, RoleColumns roles, ReadOnlyMemory<double>[] columns, Language language, Work work)
+    {
+        try
+        {
+            DataTable weighted = table with
+            {
+                Missing = AttritionOptions.Weighted,
+                Time = table.Time ?? (table.Within.Count > 0 ? table.Within[^1] : null),
+            };
+            return new StudyReader(weighted, roles, columns, language, work).Read();
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     private static double[] Stack(ReadOnlyMemory<double>[] columns, int count)

@@ -55,7 +55,7 @@ internal static class FitReport
                 ? null
                 : $"Replicates: each of a cell's {Name(roster.Replicates.Value)} has the same weight.",
             .. MissingLines(fit),
-            .. new Remarks([.. EventRemarks.Of(roster), .. WeightRemarks.Of(sample)]).Footer,
+            .. new Remarks([.. EventRemarks.Of(roster), .. WeightRemarks.Of(sample), fit.Leavers]).Footer,
             study.DroppedRows == 0 ? null : $"Dropped: {Count(study.DroppedRows, "row")} without a value.",
             study.DroppedSubjects == 0
                 ? null

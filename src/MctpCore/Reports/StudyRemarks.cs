@@ -17,6 +17,7 @@ internal static class StudyRemarks
     /// <param name="family">Of a comparison.</param>
     public static IEnumerable<Remark?> Of(Fit fit, double reduction, Family? family = null) =>
         Of(fit.Study, fit.Sample, fit.Sample.MissingCount > 0 || fit.Study.DroppedSubjects > 0, reduction, family)
+            .Append(fit.Leavers)
             .Concat(EventRemarks.Of(fit.Sample.Roster))
             .Concat(CensoringWords.Remarks(fit));
 
