@@ -52,7 +52,8 @@ internal sealed class WeightedCell
             others = other.Observed.Values,
             before = other._before ??= other.Accumulate();
         double underAll = worstIsLowest ? other.WorstWeight : 0,
-            ofWorst = worstIsLowest ? other.WorstWeight / 2 : 1 - (other.WorstWeight / 2);
+            overWorst = ((0 > exceeds ? 0.5 : 0) + (0 >= ties ? 0.5 : 0)) * other.WorstWeight,
+            ofWorst = (worstIsLowest ? 0 : 1 - other.WorstWeight) + overWorst;
         CompensatedSum chance = default;
         for (int i = 0, below = 0, notAbove = 0; i < values.Length; i++)
         {
