@@ -24,7 +24,7 @@ internal static class FitReader
         Remark? leavers = null;
         if (LeaverCheck.Applies(sample, study))
         {
-            Study? all = LeaverCheck.NeedsAllEnrolled(study) ? WithAllEnrolled(table, roles, columns, language, work) : null;
+            Study? all = LeaverCheck.NeedsAllEnrolled(study) ? WithAllEnrolled(table, columns, language, work) : null;
             (Roster roster, double[] values) = all is null
                 ? (sample.Roster, sample.Values)
                 : EventRanker.Apply(all.RosterFor(stacked), all.Gather(stacked, work), work);
@@ -59,7 +59,7 @@ internal static class FitReader
     }
 
     /// <summary>Null if the rows without a value cannot be read, which is no fault of an analysis that passes over them.</summary>
-    private static Study? WithAllEnrolled(DataTable table, RoleColumns roles, ReadOnlyMemory<double>[] columns, Language language, Work work)
+    private static Study? WithAllEnrolled(DataTable table, ReadOnlyMemory<double>[] columns, Language language, Work work)
     {
         try
         {
@@ -68,6 +68,7 @@ internal static class FitReader
                 Missing = AttritionOptions.Weighted,
                 Time = table.Time ?? (table.Within.Count > 0 ? table.Within[^1] : null),
             };
+            var roles = new RoleColumns(weighted, separateResponses: false, language, work);
             return new StudyReader(weighted, roles, columns, language, work).Read();
         }
         catch (InputException)
