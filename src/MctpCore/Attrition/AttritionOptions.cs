@@ -75,7 +75,7 @@ internal sealed class AttritionOptions
     }
 
     /// <summary>With a baseline that has been set aside.</summary>
-    private IEnumerable<string> AllLevels(Factor time) =>
+    private string[] AllLevels(Factor time) =>
         _table.Baseline is { } baseline
         && (_table.BaselineFactor ?? time.Name) == time.Name
         && !_table.Columns.Any(column => column.Name == baseline)

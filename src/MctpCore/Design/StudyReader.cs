@@ -219,7 +219,10 @@ internal sealed class StudyReader(
             .Indices(responses.Length)
             .OrderBy(column => roles.Responses[column].Name == roles.BaselineVisit)
             .Select(column => responses[column]);
-        int[] order = ValueOrder.By(rows, [.. values, .. covariates.Select(column => column.Values)], work);
+        IEnumerable<double[]> events = roles.Events.Select(column =>
+            Array.ConvertAll(CodedColumn.From(column, areIds: true, language, work).Codes, code => (double)code)
+        );
+        int[] order = ValueOrder.By(rows, [.. values, .. covariates.Select(column => column.Values), .. events], work);
         int[] codes = Buffers.Filled(roles.RowCount, -1);
         for (int id = 0; id < order.Length; id++)
         {

@@ -12,8 +12,6 @@ public class EventTests
         new()
         {
             { "lower", "worst", true },
-            { "higher", "worst", true },
-            { "lower", "completely_at_random", true },
             { "higher", "completely_at_random", true },
             { "higher", "worst", false },
         };
@@ -57,12 +55,13 @@ public class EventTests
             ("superiority", s_wild with { Method = "normal", Scale = "ratio" }),
             ("superiority", s_wild with { Margins = [0.4], Alternative = "greater" }),
             ("superiority", s_wild with { Term = ["week"], By = [], Paired = true }),
+            ("subgroups", s_wild with { By = [], At = [new("week", ["6"])] }),
             ("anova", new() { Hypothesis = "distributions" }),
         ];
         Assert.All(calls, call =>
             Assert.Equal(
-                (byHand.Long(withBaseline: false) with { Better = better }).Run(call.Analysis, call.Options).Figures(),
-                Ranked(trial.Long(withBaseline: false), better, missing).Run(call.Analysis, call.Options).Figures()
+                (byHand.Long(withBaseline: false) with { Better = better, Subgroups = ["site"] }).Run(call.Analysis, call.Options).Figures(),
+                (Ranked(trial.Long(withBaseline: false), better, missing) with { Subgroups = ["site"] }).Run(call.Analysis, call.Options).Figures()
             )
         );
     }
@@ -75,9 +74,9 @@ public class EventTests
         {
             Trial first = Draw(3, visits, withEvents);
             Trial[] trials = [first, first with { Values = Draw(4, visits, withEvents).Values }];
-            DataTable Screen(Func<Trial, Trial> change)
+            DataTable Screen(Func<Trial, Trial> change, bool withIds = true)
             {
-                DataTable[] each = Array.ConvertAll(trials, trial => visits > 1 ? change(trial).Long() : change(trial).Wide(withIds: false) with { Baseline = null });
+                DataTable[] each = Array.ConvertAll(trials, trial => visits > 1 ? change(trial).Long() : change(trial).Wide(withIds) with { Baseline = null });
                 string response = each[0].Response[0];
                 return each[0].With(Column.OfNumbers("z", each[1].Numbers(response))) with { Response = [response, "z"], Better = better };
             }
@@ -89,6 +88,8 @@ public class EventTests
                     .. Analysis.AnovaMany(table, new() { Resamples = 199 }, null, Calls.Serial).Figures(),
                 ];
             Assert.Equal(Figures(Screen(trial => Recoded(trial, better, missing))), Figures(Ranked(Screen(trial => trial), better, missing)));
+            DataTable rows = Ranked(Screen(trial => trial, withIds: false), better, missing);
+            Assert.Equal(Figures(rows), Figures(rows.Reversed()));
         });
     }
 

@@ -117,6 +117,7 @@ internal static class AttritionCalls
         {
             "fit" => Analysis.Fit(table, new(), Calls.Serial),
             "describe" => Analysis.Describe(table, options ?? new(), Calls.Serial),
+            "subgroups" => Analysis.Subgroups(table, options!, Calls.Serial),
             "values" => Analysis.Values(table, new(), Calls.Serial),
             "effects" => Analysis.Effects(table, new() { Paired = options?.Paired == true }, Calls.Serial),
             "anova" => Analysis.Anova(table, (options ?? new()) with { Term = [], By = [] }, Calls.Serial),

@@ -168,6 +168,19 @@ public class WeightTests
     }
 
     [Fact]
+    public void EachSubgroupIsWeightedOnItsOwn()
+    {
+        DataTable table = Trial.WithDropout(10, 90).Long().AtRandom();
+        Options options = Trial.ByWeek with { By = [], At = [new("week", ["6"])] };
+        double[] sites = table.Numbers("site");
+        DataTable[] parts = [table, .. Enumerable.Range(1, 3).Select(site => table.Rows(Enumerable.Range(0, sites.Length).Where(row => sites[row] == site)))];
+        Report report = (table with { Subgroups = ["site"] }).Run("subgroups", options);
+        Assert.All(["estimate", "std_error"], name =>
+            Expect.Close(parts.Select(part => part.Run("superiority", options).Numbers(name)[0]), report.Numbers(name), 1e-13, name)
+        );
+    }
+
+    [Fact]
     public void ResultsStateTheAssumptionAndWarnOfThinWeights()
     {
         Report sound = Trial.WithDropout(9, 100).Long().AtRandom().Run("superiority");
