@@ -8,8 +8,8 @@ static const char *const methods[] = {"default", "wild", "permutation", "t", "no
 static const char *const simulated_tests[] = {"anova", "anova_wild", "anova_permutation"};
 
 static struct study study;
-static double age[MOST_ROWS];
-static mctp_column columns[COUNT(study.columns) + 1];
+static double age[MOST_ROWS], site[MOST_ROWS];
+static mctp_column columns[COUNT(study.columns) + 2];
 static mctp_options options;
 static mctp_simulation model;
 static const char *setting, *method;
@@ -25,9 +25,11 @@ static void use_study(int groups, int per_group, int times) {
     make_study(&study, groups, per_group, times);
     for (int row = 0; row < study.rows; row++) {
         age[row] = 20 + study.id[row] * 7 % 31;
+        site[row] = study.id[row] % 2;
     }
     memcpy(columns, study.columns, sizeof study.columns);
     columns[COUNT(study.columns)] = mctp_number_column("age", age, study.rows);
+    columns[COUNT(study.columns) + 1] = mctp_number_column("site", site, study.rows);
     study.data.columns = columns;
     study.data.column_count = COUNT(columns);
 }
@@ -104,6 +106,15 @@ static void empty_cells(void) {
     study.data.empty_cells = "omit";
 }
 
+static void strata(void) { SET_NAMES(study.data.strata, "site"); }
+
+static void dropout_at_random(void) {
+    for (int row = 2; row < study.rows; row += 15) {
+        study.score[row] = NAN;
+    }
+    study.data.missing = "at_random";
+}
+
 static void odds(void) { options.scale = "odds"; }
 
 static void classical(void) { options.hypothesis = "distributions"; }
@@ -159,10 +170,16 @@ typedef void (*any_function)(void);
 typedef __typeof__(&mctp_compare_many) many_analysis;
 typedef __typeof__(&mctp_sample_size) plan;
 typedef __typeof__(&mctp_simulate) split_plan;
+typedef __typeof__(&mctp_plot) plot;
+typedef __typeof__(&mctp_stack) tabulate;
 static mctp_result *result;
 
 static void call_analysis(const char *name, any_function function) {
-    print_result(name, ((analysis)function)(&study.data, &options, &result), &result);
+    mctp_data data = study.data;
+    if (strcmp(name, "mctp_subgroups") == 0) {
+        SET_NAMES(data.subgroups, "site");
+    }
+    print_result(name, ((analysis)function)(&data, &options, &result), &result);
 }
 
 static void call_many(const char *name, any_function function) {
@@ -179,11 +196,36 @@ static void call_split_plan(const char *name, any_function function) {
     print_result(name, ((split_plan)function)(&model, &options, NULL, &result), &result);
 }
 
+static void call_plot(const char *name, any_function function) {
+    mctp_drawing drawing;
+    mctp_drawing_init(&drawing, sizeof drawing);
+    drawing.data = &study.data;
+    print_result(name, ((plot)function)(&drawing, &options, &result), &result);
+}
+
+/* mctp_stack gets the comparison twice. */
+static void call_tabulate(const char *name, any_function function) {
+    mctp_result *comparison;
+    if (mctp_superiority(&study.data, &options, &comparison) == MCTP_OK) {
+        const mctp_result *const results[] = {comparison, comparison};
+        mctp_tabulation tabulation;
+        mctp_tabulation_init(&tabulation, sizeof tabulation);
+        tabulation.results = results, tabulation.result_count = 1;
+        if (strcmp(name, "mctp_stack") == 0) {
+            tabulation.result_count = 2;
+            SET_NAMES(tabulation.names, "first", "second");
+        }
+        print_result(name, ((tabulate)function)(&tabulation, NULL, &result), &result);
+    }
+    mctp_result_free(comparison);
+}
+
 static void pass_over(const char *name, any_function function) { (void)name, (void)function; }
 
 #define EACH(name)                                                                                 \
     _Generic(&name, analysis: call_analysis, many_analysis: call_many, plan: call_plan,            \
-             split_plan: call_split_plan, default: pass_over)(#name, (any_function)name);
+             split_plan: call_split_plan, plot: call_plot, tabulate: call_tabulate,                \
+             default: pass_over)(#name, (any_function)name);
 
 static void call_all_in(const char *name, void (*set_up)(void)) {
     setting = name;
@@ -212,6 +254,8 @@ int main(void) {
     SETTING(missing_values);
     SETTING(covariates);
     SETTING(empty_cells);
+    SETTING(strata);
+    SETTING(dropout_at_random);
     SETTING(odds);
     SETTING(classical);
     SETTING(pilot);
