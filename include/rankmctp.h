@@ -481,7 +481,8 @@ MCTP_API mctp_status mctp_subgroups(const mctp_data *data, const mctp_options *o
 
 /* mctp_compare for each response. split may be NULL. A NULL method means "permutation" if a cell
  * of some response has fewer than 50 subjects, or fewer than 50 values beside one that fills over
- * half of the response. Otherwise, and with covariates, it means "wild".
+ * half of the response. Otherwise, and with covariates, it means "wild". Under strata it is
+ * chosen as for one response.
  *   "table"      response (a factor), then the columns of mctp_compare, with p_overall (adjusted
  *                over all rows of all responses), p_global and p_fdr before note
  *   "responses"  response, critical_value, p_global, p_fdr (Benjamini-Hochberg), note
@@ -546,7 +547,7 @@ MCTP_API mctp_status mctp_plot(const mctp_drawing *drawing, const mctp_options *
                                mctp_result **result);
 
 /* One result with other columns or decimals in "formatted", which `text` prints. The footer follows
- * the columns. "table", "summary" and "display" are the given result's. */
+ * the columns. "table" and "summary" are the given result's. */
 MCTP_API mctp_status mctp_formatted(const mctp_tabulation *tabulation, const mctp_options *options,
                                     mctp_result **result);
 

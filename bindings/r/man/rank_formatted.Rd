@@ -4,11 +4,18 @@
 \alias{rank_formatted}
 \title{The table for a manuscript}
 \usage{
-rank_formatted(x)
+rank_formatted(x, columns = NULL, digits = NULL)
 }
 \arguments{
 \item{x}{The result of \code{\link[=rank_describe]{rank_describe()}}, \code{\link[=rank_effects]{rank_effects()}}, \link[=anova.rank_fit]{anova()}, a
 comparison or a screen. Chosen rows will do, but for a screen.}
+
+\item{columns}{The columns that follow the rows' labels, by their names in \code{x}. \code{"estimate"}
+comes with its interval, and \code{"p"} is the p-value to decide by. A comparison also has each
+side's \code{"n"} and \code{"median"}, and superiority its \code{"wins"}, \code{"losses"} and \code{"ties"}.}
+
+\item{digits}{The decimals of estimates, limits and statistics, and the most that a median
+keeps. P-values keep their own.}
 }
 \value{
 A data frame of text, with the attributes \code{title} and \code{footer}.
@@ -31,6 +38,9 @@ fit <- rank_fit(distance ~ sex * age, dental, subject = "subject", within = "age
 table <- rank_formatted(rank_compare(fit, "sex", by = "age"))
 table
 attr(table, "footer")
+
+rank_formatted(rank_superiority(fit, "sex", by = "age"), c("n", "median", "estimate", "p"), 2)
+rank_formatted(anova(fit), c("eta_squared", "p"))
 \dontshow{if (requireNamespace("knitr", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 knitr::kable(table, caption = attr(table, "title"))
 \dontshow{\}) # examplesIf}

@@ -7,6 +7,8 @@ namespace MctpCore.Reports;
 /// <summary>Formats a table once, so that C, R and Python print it alike.</summary>
 internal static class Display
 {
+    public const int MostRows = 100;
+
     /// <summary>These rows as text, without the columns that have nothing to show.</summary>
     public static Table Of(Table table, int[] rows) =>
         new(

@@ -18,4 +18,10 @@ internal static class Attributed
                     Advice = [.. alike.SelectMany(each => each.Remark.Advice).Distinct()],
                 };
             });
+
+    /// <summary>A single row needs no adjustment, but it is no longer alone.</summary>
+    public static Remark AmongOthers(Remark remark) =>
+        remark.Line?.EndsWith("needs no adjustment.", StringComparison.Ordinal) == true
+            ? remark with { Line = remark.Line.Split(" One ")[0].TrimEnd('.') + "s." }
+            : remark;
 }

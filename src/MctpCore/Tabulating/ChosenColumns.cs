@@ -90,14 +90,13 @@ internal sealed class ChosenColumns
         IEnumerable<Column> results =
             _given.Shown.Count == 0 ? usual : wanted.SelectMany(name => Find(name, usual)).DistinctBy(column => column.Name);
         Table table = new("formatted", labels, results),
-            display = new("display", _result["display"].Columns);
+            display = Display.Of(table, Buffers.Indices(Math.Min(table.RowCount, Display.MostRows)));
         string footer = string.Join("\n", Footer(wanted));
-        Table shown = Display.Of(table, Buffers.Indices(Math.Min(table.RowCount, display.RowCount)));
         return _report with
         {
             Footer = footer,
-            Text = $"{_report.Title}\n\n{Display.Lines(shown, table)}\n{footer}\n",
-            Tables = [new("table", Main.Columns), new("summary", _result.Summary.Columns), table, display],
+            Text = $"{_report.Title}\n\n{Display.Lines(display, table)}\n{footer}\n",
+            Tables = [new("table", Joined.Checked(Main)), new("summary", Joined.Checked(_result.Summary)), table, display],
         };
     }
 

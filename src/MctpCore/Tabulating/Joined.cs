@@ -36,6 +36,10 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
         return new("summary", [.. before, .. pending.Values]);
     }
 
+    /// <summary>A stored table's columns, checked and of the kinds that a result has.</summary>
+    public static Column[] Checked(StoredTable table) =>
+        new Joined([(new([new("table", table.Columns)]), Buffers.Indices(table.RowCount))]).Columns("table", _ => true);
+
     public static Column Factor(string name, IEnumerable<string> labels)
     {
         Dictionary<string, int> codeOf = [];

@@ -65,7 +65,14 @@ internal sealed class Stacked
             {
                 Sentence = "These analyses were not adjusted for each other.",
             },
-            .. Attributed.Remarks(_names.SelectMany((name, i) => RemarksOf(i).Select(remark => (name, remark))), _names.Length),
+            .. Attributed.Remarks(
+                from result in Buffers.Indices(_names.Length)
+                let own = RemarksOf(result).ToArray()
+                from place in Buffers.Indices(own.Length)
+                orderby (place + 1.0) / own.Length // Each footer has the gravest first, and so shall the merged one.
+                select (_names[result], Attributed.AmongOthers(own[place])),
+                _names.Length
+            ),
         ];
         return Report.Of(
             $"{EstimateName(_results[0])}: {List(_names)}",
@@ -151,20 +158,17 @@ internal sealed class Stacked
     /// <summary>Stored columns have lost the way that they print.</summary>
     private IEnumerable<Column> Printable(Column[] columns)
     {
-        HashSet<double> bounds =
-        [
-            .. _results
-                .Select(result => ChosenColumns.ResamplingOf(result.Summary))
-                .Where(resampling => resampling is { IsExact: false })
-                .Select(resampling => resampling!.PValue(0)),
-        ];
+        // Another result's p-value may equal any floor but the lowest.
+        double floor = _results
+            .Select(result => ChosenColumns.ResamplingOf(result.Summary))
+            .Min(resampling => resampling is { IsExact: false } ? resampling.PValue(0) : 1);
         double[] estimates = [.. _results.SelectMany(result => result.Main.Numbers("estimate"))];
         int decimals = Math.Max(Figures.Decimals, estimates.Select(value => Figures.DecimalsFor([value], 2)).DefaultIfEmpty().Max());
         bool hasUnits = _results[0].Summary.Text("estimand") == "shifts";
         return columns.Select(column =>
             column.Kind != ColumnKind.Numbers ? column
             : column.Name.StartsWith("p_", StringComparison.Ordinal)
-                ? column with { Format = p => Figures.PValue(p, column.Name != "p_interaction" && bounds.Contains(p)) }
+                ? column with { Format = p => Figures.PValue(p, p == floor && p < 1) }
             : column with
             {
                 Format = value => Figures.Fixed(value, column.Name == "statistic" ? 3 : hasUnits ? decimals : Figures.Decimals),
@@ -186,7 +190,7 @@ internal sealed class Stacked
                 )
             );
         return Joined.Summary(
-            all[0].Columns.Where(IsShared),
+            Joined.Checked(all[0]).Where(IsShared),
             [
                 .. Joined.WithoutOverallFigures,
                 Column.OfTexts("response", List(all.Select(summary => summary.Text("response")).Distinct())),

@@ -1,4 +1,4 @@
-"""The result of `Fit.compare`, `ratios`, `superiority`, `shifts` and `subgroups`, and of `stack`."""
+"""The result of `Fit.compare`, `ratios`, `superiority`, `shifts`, `subgroups` and `stack`."""
 
 from __future__ import annotations
 

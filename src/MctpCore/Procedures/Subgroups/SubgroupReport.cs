@@ -86,9 +86,14 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
         LevelOutcome[] analysed = Array.FindAll(_levels, level => level.Analysed is not null);
         IEnumerable<RowResult> RowsOf(LevelOutcome level) => Buffers.Indices(_rowCount).Select(level.Analysed!.At);
         string own = analysis.IsAdjusted ? "ranks and adjustment" : "ranks";
+        bool HoldsForAll(Remark remark) =>
+            remark is not { Gravity: Gravity.Data, Line: { } line }
+            || Array.TrueForAll(analysed, level => Array.Exists(level.Analysed!.Remarks, each => each.Line == line));
         return
         [
-            .. analysis.Overall.Remarks.Select(remark => remark with { Sentence = null }),
+            .. analysis.Overall.Remarks.Select(remark =>
+                Attributed.AmongOthers(remark with { Line = HoldsForAll(remark) ? remark.Line : $"Overall: {remark.Line}", Sentence = null })
+            ),
             .. Remark.Lines(Gravity.Doubt, warnings),
             .. Attributed.Remarks(
                 from level in analysed
