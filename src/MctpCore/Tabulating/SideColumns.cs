@@ -17,7 +17,7 @@ internal sealed class SideColumns(StoredTables result, int? digits)
         new[]
         {
             shown.Contains("n") ? "n counts the subjects that are ranked on each side." : null,
-            shown.Contains("median") ? "Medians and quartiles describe all values of a side together, without adjustment or weights." : null,
+            shown.Contains("median") ? "Medians and quartiles describe all values of a side together, and are not adjusted for covariates or strata." : null,
             shown.Intersect(Names[2..]).Any() ? "Wins, losses and ties are the left side's shares of the compared pairs of values." : null,
         }.OfType<string>();
 

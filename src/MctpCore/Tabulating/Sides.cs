@@ -21,9 +21,15 @@ internal static class Sides
             .. term.LevelOfCell.Select((level, cell) => family.Frame.KeepsCell(cell) ? level : -1),
         ];
         (int[] subjects, int[] counts) = Count(fit.Sample.Roster, levelOfCell, term.LevelCount, work);
-        Quantile[][] quartiles = Array.ConvertAll(Sorted(ranks, levelOfCell, counts, work), values =>
-            Describe(fit, values)
-        );
+        LevelValues Weighted(int level) =>
+            LevelValues.Of(fit, Array.FindAll(Buffers.Indices(levelOfCell.Length), cell => levelOfCell[cell] == level), work);
+
+        // The quartiles of one completed data set would not describe a pooled estimate.
+        Quantile[] Of(double[] sorted, int level) =>
+            sorted.Length == 0 || fit.Sample.Roster.Imputations is not null
+                ? Buffers.Filled(Quartiles.Length, new Quantile(double.NaN, ""))
+                : Describe(fit, fit.Sample.Handed is null ? new(sorted, 0, fit.Categories is not null) : Weighted(level));
+        Quantile[][] quartiles = [.. Sorted(ranks, levelOfCell, counts, work).Select(Of)];
         string[] names = [.. Enumerable.Range(0, family.Term.GridSize).Select(family.Term.LabelAt), ""],
             texts = [.. quartiles.Select(each => Text(Array.ConvertAll(each, quartile => quartile.Text))), ""];
 
@@ -104,21 +110,12 @@ internal static class Sides
         return sorted;
     }
 
-    /// <summary>The quartiles of one completed data set would not describe a pooled estimate.</summary>
-    private static Quantile[] Describe(Fit fit, double[] sorted)
-    {
-        if (sorted.Length == 0 || fit.Sample.Roster.Imputations is not null)
-        {
-            return Buffers.Filled(Quartiles.Length, new Quantile(double.NaN, ""));
-        }
-
-        var values = new LevelValues(sorted, 0, fit.Categories is not null);
-        return Array.ConvertAll(Quartiles, each =>
+    private static Quantile[] Describe(Fit fit, LevelValues values) =>
+        Array.ConvertAll(Quartiles, each =>
         {
             (double number, string text) = (values.Quantile(each.Share), DescribeReport.Text(fit, values, each.Share));
             return new Quantile(fit.Categories is null && text == Wording.Rounded(number) ? number : double.NaN, text);
         });
-    }
 
     /// <param name="Number">NaN where the text is a category, a limit or an event.</param>
     private readonly record struct Quantile(double Number, string Text);

@@ -67,9 +67,10 @@ public class SubgroupTests
     [InlineData("odds", "fisher")]
     [InlineData("delta", "none")]
     [InlineData("ratio", "fisher")]
-    public void TheInteractionIsALiteralQ(string scale, string transform)
+    [InlineData("probability", null)]
+    public void TheInteractionIsALiteralQ(string scale, string? transform)
     {
-        Options options = s_options with { Transform = transform };
+        Options options = s_options with { Transform = transform, Method = transform is null ? "permutation" : null };
         Report report = Run(Table(Trial(2)), options with { Scale = scale }),
             source = Run(Table(Trial(2)), options with { Scale = scale == "ratio" ? scale : null });
         (double[] w, double[] se) = (source.Numbers("estimate"), source.Numbers("std_error"));
@@ -91,6 +92,20 @@ public class SubgroupTests
 
         Assert.All(report.Numbers("p_interaction")[..4], p => Assert.Equal(double.NaN, p));
         Assert.Equal(8, report.Texts("p for interaction", "formatted").Count(text => text.Length > 0));
+    }
+
+    [Theory]
+    [InlineData("at_random")]
+    [InlineData("worst")]
+    [InlineData(null)]
+    public void EachSideHasTheQuartilesOfItsDescription(string? missing)
+    {
+        Visit[] stayed = [.. Trial(8).Where(visit => visit.Week == 1 || (visit.Id % 11 != 0 && visit.Age > -0.6))];
+        DataTable table = Table(stayed) with { Missing = missing, Events = ["died"], Better = "higher" };
+        string[] described = Analysis.Describe(table, new() { Term = ["week", "arm"] }, Calls.Serial).Texts("Median (Q1 to Q3)", "formatted");
+        Report report = Run(table, s_options);
+        Assert.Equal(described.At([0, 0, 3, 3]), report.Texts("quartiles1", "sides")[..4]);
+        Assert.Equal(described.At([1, 2, 4, 5]), report.Texts("quartiles2", "sides")[..4]);
     }
 
     [Fact]

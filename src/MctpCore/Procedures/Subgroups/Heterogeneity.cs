@@ -11,20 +11,23 @@ internal readonly record struct Heterogeneity(double Q, int Df)
     public static bool CanWeigh(RowResult row) =>
         row.StdError is > 0 and < double.PositiveInfinity && double.IsFinite(row.Estimate) && !row.Has(RowNotes.ZeroVariance);
 
-    /// <param name="scale">As the summary names it.</param>
-    public static Heterogeneity Of(IEnumerable<RowResult> rows, string scale, Transform transform)
+    /// <summary>Only on request. Permutation takes no transform, but Q is not permuted, and on plain chances it is liberal.</summary>
+    public static bool IsOnChances(SuperiorityScale scale, Settings settings) =>
+        settings is { Transform: Transform.None, Method.RanksAfresh: false } && scale != SuperiorityScale.Ratio;
+
+    public static Heterogeneity Of(IEnumerable<RowResult> rows, SuperiorityScale scale, Settings settings)
     {
         (double Value, double Error)[] all =
         [
             .. rows.Where(CanWeigh)
-                .Select(row => OnScaleOfStatistic(row, Wording.Choice("scale", scale, SuperiorityScale.Probability), transform)),
+                .Select(row => OnScaleOfStatistic(row, scale, settings)),
         ];
         double mean = all.Sum(each => each.Value / (each.Error * each.Error)) / all.Sum(each => 1 / (each.Error * each.Error));
         return all.Length < 2 ? new(double.NaN, 0) : new(all.Sum(each => Math.Pow((each.Value - mean) / each.Error, 2)), all.Length - 1);
     }
 
     /// <summary>Fisher's z of a chance is half its logit. A win ratio can differ where the chances do not, so it has its own logarithm.</summary>
-    private static (double, double) OnScaleOfStatistic(RowResult row, SuperiorityScale scale, Transform transform)
+    private static (double, double) OnScaleOfStatistic(RowResult row, SuperiorityScale scale, Settings settings)
     {
         (double value, double error) = (row.Estimate, row.StdError);
         (double chance, double spread) = scale switch
@@ -33,8 +36,8 @@ internal readonly record struct Heterogeneity(double Q, int Df)
             SuperiorityScale.Odds or SuperiorityScale.Ratio => (value / (1 + value), error / ((1 + value) * (1 + value))),
             SuperiorityScale.Delta => ((1 + value) / 2, error / 2),
         };
-        return transform == Transform.Fisher || scale == SuperiorityScale.Ratio
-            ? (Math.Log(chance / (1 - chance)), spread / (chance * (1 - chance)))
-            : (chance, spread);
+        return IsOnChances(scale, settings)
+            ? (chance, spread)
+            : (Math.Log(chance / (1 - chance)), spread / (chance * (1 - chance)));
     }
 }

@@ -22,7 +22,7 @@ internal sealed record LevelOutcome(Subgroup Subgroup, Analysed? Analysed, strin
 internal sealed record ColumnOutcome(SubgroupColumn Column, LevelOutcome[] Levels, Heterogeneity[] Interactions);
 
 /// <summary>Superiority among all subjects, and then in each subgroup as a study of its own.</summary>
-internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Columns, Settings Settings, bool IsAdjusted)
+internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Columns, Settings Settings, SuperiorityScale Scale, bool IsAdjusted)
 {
     public static Report Run(DataTable table, Options options, Work work)
     {
@@ -38,6 +38,7 @@ internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Column
         int steps = 1 + columns.Sum(column => column.Levels.Length),
             step = 0;
         var estimand = new Superiority(options.Scale);
+        SuperiorityScale scale = Wording.Choice("scale", options.Scale, SuperiorityScale.Probability);
         FinishedComparison Compare(DataTable rows, IMethod? method, Work stage)
         {
             Fit fit = Study.Read(rows with { IsPaired = options.Paired }, options.Language, stage);
@@ -72,7 +73,7 @@ internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Column
         {
             LevelOutcome[] levels = Array.ConvertAll(column.Levels, Level);
             Heterogeneity Row(int row) =>
-                Heterogeneity.Of(levels.Select(level => level.Analysed?.At(row) ?? RowResult.Missing), estimand.Words.Scale, settings.Transform);
+                Heterogeneity.Of(levels.Select(level => level.Analysed?.At(row) ?? RowResult.Missing), scale, settings);
             return new(column, levels, Array.ConvertAll(Buffers.Indices(keys.Length), Row));
         }
 
@@ -80,6 +81,7 @@ internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Column
             Keep(all, Buffers.Indices(keys.Length)),
             Array.ConvertAll(columns, Column),
             settings,
+            scale,
             table.Covariates.Count > 0 || table.Baseline is not null
         );
         return new SubgroupReport(analysis, warnings).Build() with { DataWarnings = [.. all.Fit.Study.Warnings, .. warnings] };

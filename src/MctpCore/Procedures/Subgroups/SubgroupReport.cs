@@ -13,9 +13,6 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
 {
     private const string TooSmall = "too small";
 
-    // With fewer subjects on a side, p_interaction can miss its level: docs/tables.md has the figures.
-    private const int FewSubjects = 10;
-
     private readonly Report _overall = analysis.Overall.Report;
     private readonly int _rowCount = analysis.Overall.Rows.Length;
     private readonly LevelOutcome[] _levels = [.. analysis.Columns.SelectMany(column => column.Levels)];
@@ -137,9 +134,9 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
     }
 
     private string ScaleOfQ() =>
-        _overall["summary"]["scale"].Text(0) == Name(SuperiorityScale.Ratio) ? "the logarithms of the win ratios"
-        : analysis.Settings.Transform == Transform.Fisher ? "the Fisher-transformed estimates"
-        : "the probabilities of superiority";
+        analysis.Scale == SuperiorityScale.Ratio ? "the logarithms of the win ratios"
+        : Heterogeneity.IsOnChances(analysis.Scale, analysis.Settings) ? "the probabilities of superiority"
+        : "the logarithms of the win odds";
 
     /// <summary>A level without overlap is the most extreme of all, so leaving it out can hide an interaction.</summary>
     private Remark? LeftOutOfQ()
@@ -160,19 +157,25 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
             : null;
     }
 
-    private static Remark? FewForQ(LevelOutcome[] analysed)
+    /// <summary>In simulations, Q was timid below 10 subjects on a side, and on plain chances liberal until about 100.</summary>
+    private Remark? FewForQ(LevelOutcome[] analysed)
     {
-        static bool HasFew(LevelOutcome level) =>
-            level.Subgroup.Subjects < FewSubjects
+        bool isLiberal = Heterogeneity.IsOnChances(analysis.Scale, analysis.Settings);
+        int enough = isLiberal ? 100 : 10;
+        bool HasFew(LevelOutcome level) =>
+            level.Subgroup.Subjects < enough
             || level.Analysed!.Report["sides"].Columns.Any(column =>
-                column.Name is "n1" or "n2" && column.Integers.Span.ContainsAnyInRange(1, FewSubjects - 1)
+                column.Name is "n1" or "n2" && column.Integers.Span.ContainsAnyInRange(1, enough - 1)
             );
         return Array.FindAll(analysed, HasFew) is [_, ..] levels
             ? new(
                 Gravity.Doubt,
-                $"p_interaction is a large-sample test, and only a rough guide with fewer than {FewSubjects} subjects on a side, "
-                    + $"as at {List(levels.Select(level => level.Subgroup.Name))}."
+                $"p_interaction is a large-sample test, and {(isLiberal ? "without the transform can be too small" : "only a rough guide")} "
+                    + $"with fewer than {enough} subjects on a side, as at {List(levels.Select(level => level.Subgroup.Name))}."
             )
+            {
+                Advice = isLiberal ? ["Leave transform out."] : [],
+            }
             : null;
     }
 }
