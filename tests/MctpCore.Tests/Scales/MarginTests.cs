@@ -163,6 +163,20 @@ public class MarginTests
             )
         );
 
+    /// <summary>The first treatment lies at the low margin, and the second well inside.</summary>
+    [Fact]
+    public void ASimulationCountsARowAtTheMarginAsAnError()
+    {
+        Report report = Analysis.Simulate(
+            new() { Sizes = [120, 120, 120], Superiority = [0.5, 0.35, 0.5], Analysis = "superiority", Runs = 1000 },
+            s_equivalence with { Contrast = ["dunnett"], Method = "t", Margins = [0.35, 0.65] },
+            null,
+            Calls.Serial
+        );
+        Assert.InRange(report.Numbers("familywise_error")[0], 0.01, 0.05);
+        Assert.InRange(report.Numbers("power_any")[0], 0.9, 1);
+    }
+
     [Fact]
     public void AFindingIsWarnedOfWhereItsTestIsLiberal()
     {
