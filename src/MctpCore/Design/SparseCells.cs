@@ -75,7 +75,7 @@ internal static class SparseCells
     {
         Factor[] between = sample.Layout.Groups.Factors;
         Factor? block = Array.Find(between, factor => BlockNames.Fits(factor.Name))
-            ?? (sample.Roster.GroupSizes.Max() == 1 ? between.LastOrDefault() : null);
+            ?? (sample.Roster.GroupSizes.All(size => size == 1) ? between.LastOrDefault() : null);
         return language is { } syntax && block is not null && between.Length > 1 && sample.Roster.Strata is null
             ? $"If the levels of {Quote(block.Name)} are blocks or sites, compare inside them: give {syntax.Argument("strata", block.Name)}, "
                 + $"and keep only {QuotedList(between.Except([block]).Select(factor => factor.Name))} between subjects."
