@@ -196,6 +196,24 @@ public class StrataPlanTests
     }
 
     [Fact]
+    public void ABaselineLiftsThePowerInsideSites()
+    {
+        SimulationOptions plan = new()
+        {
+            Sizes = [18, 18],
+            Sites = 3,
+            StratumScale = 3,
+            Superiority = [0.7],
+            Methods = ["permutation", "anova_permutation"],
+            Runs = 200,
+            Resamples = 39,
+        };
+        double[] plain = Simulate(plan, new()).Numbers("power_any"),
+            adjusted = Simulate(plan with { BaselineCorrelation = 0.8 }, new()).Numbers("power_any");
+        Assert.All(plain.Zip(adjusted), power => Assert.True(power.Second > power.First + 0.15, $"{power}"));
+    }
+
+    [Fact]
     public void ARunWhoseCellsNeverMeetIsLeftOut()
     {
         // With half of the values missing, both cells have 2 of 4 blocks and share none in 6 of 256 patterns.
