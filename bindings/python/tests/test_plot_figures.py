@@ -12,8 +12,8 @@ from support import allow_warnings, fit_dental, fit_split_plot, refusal, split_p
 pyplot = pytest.importorskip("matplotlib.pyplot")
 pytestmark = pytest.mark.filterwarnings("error:Glyph", "error:constrained_layout")
 
-from plot_support import (assert_apart, fitted_labels, part, points, rendered_texts,  # noqa: E402
-                          segments, texts)
+from plot_support import (assert_apart, caption, fitted_labels, part, points,  # noqa: E402
+                          rendered_texts, segments, texts)
 
 
 def line_at(axes, y, name="label"):
@@ -34,6 +34,34 @@ def test_a_forests_figures_stand_in_the_lines_of_its_bars(dental_fit):
         assert line_at(axes, y)[0] == f"age = {age}" and line_at(axes, y)[-2:] == [estimate, p]
     with refusal("table=True", "`x_axis`"):
         result.plot(table=True, x_axis="age")
+
+
+@allow_warnings
+def test_subgroups_stand_indented_under_their_column():
+    data = split_plot([30, 24], 1, shift=0.5)
+    data["centre"] = np.where(data.index % 3, "North", "South")
+    result = rankmctp.fit(data, "y", between="group", subgroups="centre").subgroups(method="t")
+    [axes] = result.plot(table=True).axes
+    bars = segments(axes.collections[0])
+    np.testing.assert_array_equal(bars[:, :, 0], result.table[["conf_low", "conf_high"]])
+    assert [line_at(axes, y)[:3] for y in bars[:, 0, 1]] == [
+        ["Overall", "24", "30"], ["North", "16", "20"], ["South", "8", "10"]]
+    heading, level = ([label for label in fitted_labels(axes) if label.get_text() == text][0]
+                      for text in ("centre", "North"))
+    assert heading.get_position()[0] < level.get_position()[0]
+    assert line_at(axes, heading.get_position()[1]) == [
+        "centre", f"{result.table['p_interaction'][1]:.3f}"]
+
+
+def test_stacked_results_share_one_forest(dental_fit):
+    results = {"Early": dental_fit.compare("sex", at={"age": 8}),
+               "Late": dental_fit.compare("sex", at={"age": 14})}
+    figure = rankmctp.stack(results).plot()
+    [axes] = figure.axes
+    assert texts(axes.get_yticklabels()) == ["Male - Female", "Early", "Late"]
+    assert sorted(points(axes, "o")[:, 0]) == [
+        result.table["estimate"][0] for result in results.values()]
+    assert "not adjusted for each other" in caption(figure)
 
 
 def test_curves_show_medians_numbers_and_marks(dental):

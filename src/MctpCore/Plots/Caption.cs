@@ -22,7 +22,7 @@ internal static class Caption
                 && (
                     Label.Width($"{last} {clause}") <= SmallLetters
                     || Label.Width(clause) > SmallLetters
-                    || Label.Width(last) < SmallLetters / 3
+                    || Label.Width(last) < 0.65 * SmallLetters
                 );
             string text = goesOn ? $"{lines[^1]} {clause}" : clause;
             lines = [.. lines.SkipLast(goesOn ? 1 : 0), .. Label.Wrapped(text, SmallLetters).Split('\n')];

@@ -71,7 +71,7 @@ internal sealed class ComparisonPlot
             && Array.Exists(Texts(_result.Main, "note"), note => note.Contains("disagree", StringComparison.Ordinal))
                 ? "Where test and interval disagree, decide by the p-value"
                 : null,
-            summary.Flag("subgroups") ? "The subgroups are not adjusted for each other" : null,
+            summary.Flag("subgroups") ? "Subgroups are not adjusted for each other" : null,
             summary.Flag("stacked") ? "The results are not adjusted for each other" : null,
             !isTable && _verdicts.Favours is { } favours ? $"{favours.Low}: {low}; {favours.High}: {high}" : null
         );
@@ -107,6 +107,7 @@ internal sealed class ComparisonPlot
                 ? new("Interaction\np", Texts(_result.Beside("decisions"), "p_interaction_text"))
                 : null,
             Favours = _verdicts.Favours,
+            NoDifference = _verdicts.NoDifference,
         }.Build();
     }
 

@@ -16,6 +16,7 @@ internal sealed record ForestLine(string Name, int? Row, bool IsHeading = false,
 internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Variable series)
 {
     private const int NameLetters = 30,
+        FavourLetters = 24,
         Indent = 2,
         AxisLetters = 30;
 
@@ -32,6 +33,9 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
 
     public (string Low, string High)? Favours { get; init; }
 
+    /// <summary>Where the two sides that are favoured meet.</summary>
+    public double NoDifference { get; init; }
+
     public Picture Build()
     {
         string[] names = Array.ConvertAll(lines, line => Wrapped(line.Name));
@@ -45,7 +49,7 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
             start = nameLetters + Left.Sum(column => column.Letters) + 1,
             end = start + AxisLetters,
             letters = end + right.Sum(column => column.Letters) + 2;
-        Extent axis = intervals.Extent.Widened(0.04);
+        Extent axis = Axis();
         var sheet = new Sheet(axis, start, AxisLetters, letters - end, [""]);
         void AddTexts(Func<TextColumn, string> textOf, Extent y, bool isBold)
         {
@@ -95,8 +99,19 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
 
         double foot = top - 0.2;
         sheet.Dashes.AddRange(intervals.References.Select(x => new Line(0, x, 0, x, foot)));
+        if (Favours is not null && !intervals.References.Contains(NoDifference))
+        {
+            sheet.Lines.Add(new(0, NoDifference, 0, NoDifference, foot));
+        }
+
         sheet.AddAxis(0, foot, -1, sheet.Ticks());
-        double bottom = AddFavours(sheet, start, letters, foot - 1.5);
+        double bottom = AddFavours(
+            sheet,
+            start,
+            start + (AxisLetters * axis.ShareOf(NoDifference)),
+            letters,
+            foot - 1.5
+        );
         sheet.Labels.RemoveAll(label => label.Text.Length == 0);
         return sheet.ToPicture(Points([.. drawn]), intervals.Label, new(bottom, header.High));
     }
@@ -108,6 +123,20 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
         && name.Split(sign) is [var left, var right]
             ? $"{Label.Wrapped(left, NameLetters)}\n{Label.Wrapped(sign.TrimStart() + right, NameLetters)}"
             : Label.Wrapped(name, NameLetters);
+
+    /// <summary>Each side that is favoured keeps room for its arrow.</summary>
+    private Extent Axis()
+    {
+        Extent drawn = intervals.Extent;
+        if (Favours is not null)
+        {
+            drawn = Extent.Of([drawn.Low, drawn.High, NoDifference], drawn.IsLog);
+            double share = drawn.High > drawn.Low ? drawn.ShareOf(NoDifference) : 0.5;
+            drawn = Extent.Of([drawn.Low, drawn.High, drawn.At(share - 0.2), drawn.At(share + 0.2)], drawn.IsLog);
+        }
+
+        return drawn.Widened(0.04);
+    }
 
     private static void AddGuide(Sheet sheet, Extent axis, Extent y, bool isEstimated)
     {
@@ -123,22 +152,24 @@ internal sealed class ForestTable(ForestLine[] lines, Intervals intervals, Varia
 
     /// <summary>An arrow to each end of the axis, with its words beneath.</summary>
     /// <returns>The height beneath them.</returns>
-    private double AddFavours(Sheet sheet, int start, int letters, double top)
+    private double AddFavours(Sheet sheet, int start, double centre, int letters, double top)
     {
         if (Favours is not { } favours)
         {
             return top;
         }
 
-        const int Reach = (AxisLetters / 2) - 1;
-        double centre = start + (AxisLetters / 2.0),
-            y = top - 0.4;
-        string[] words = [Label.Wrapped(favours.Low, Reach + 4), Label.Wrapped(favours.High, Reach + 4)];
+        double y = top - 0.4;
+        string[] words =
+        [
+            Label.Wrapped(favours.Low, Math.Min(FavourLetters, (int)centre - 2)),
+            Label.Wrapped(favours.High, Math.Min(FavourLetters, letters - (int)centre - 3)),
+        ];
         Extent height = new(y - 0.4 - words.Max(Label.Lines), y - 0.3);
         foreach ((int side, string text) in new[] { -1, 1 }.Zip(words))
         {
-            double tail = centre + (side * 2),
-                head = centre + (side * (Reach + 1));
+            double tail = centre + side,
+                head = side < 0 ? start : start + AxisLetters;
             sheet.Lines.AddRange(
                 new Line(0, sheet.X(tail), y, sheet.X(head), y),
                 new Line(0, sheet.X(head - side), y + 0.2, sheet.X(head), y),

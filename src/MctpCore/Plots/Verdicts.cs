@@ -28,6 +28,12 @@ internal sealed class Verdicts(StoredTables result)
                     .Distinct(),
             ];
 
+    /// <summary>The estimate of two levels that are alike.</summary>
+    public double NoDifference =>
+        _summary.Text("estimand") == "ratios" || _summary.Flag("log_axis") ? 1
+        : _summary.Text("scale", "") == "probability" ? 0.5
+        : 0;
+
     /// <summary>"the margin, 0.8", or null without one.</summary>
     public string? MarginWords =>
         Margins is [_, ..] margins

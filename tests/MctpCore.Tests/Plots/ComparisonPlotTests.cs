@@ -60,6 +60,31 @@ public class ComparisonPlotTests
     }
 
     [Fact]
+    public void TheFavouredSidesMeetAtNoDifferenceAlsoUnderAMargin()
+    {
+        Report picture = Analysis
+            .Superiority(
+                s_trial.Table() with
+                {
+                    Better = "higher",
+                },
+                s_overall with
+                {
+                    Margins = [0.35],
+                    Alternative = "greater",
+                },
+                Calls.Serial
+            )
+            .Plot(new() { Table = true });
+        Pictures.Box[] sides =
+        [
+            .. picture.Boxes().Where(box => box.Text.StartsWith("Favours", StringComparison.Ordinal)),
+        ];
+        Assert.Equal(0.5, (sides[0].Right + sides[1].Left) / 2, 1e-12);
+        Assert.Equal([0.35], picture.Numbers("x", "dashes"));
+    }
+
+    [Fact]
     public void EquivalenceShowsBothMarginsAndItsOwnLevel()
     {
         Report picture = s_trial

@@ -46,7 +46,7 @@ def draw_forest(layout: Layout, ax: Axes | None) -> Figure:
     for position, label in layout.table("references").each("position", "label"):
         axes.axvline(position, **style.REFERENCE_LINE)
         if label:
-            axes.annotate(label, (position, 1), (0, 3), color="0.3", ha="center",
+            axes.annotate(label, (position, 1), (0, 3), color="0.3", ha="center", size=8,
                           xycoords=axes.get_xaxis_transform(), textcoords="offset points")
     if legend:
         legend.draw(axes, handles)
