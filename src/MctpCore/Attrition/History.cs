@@ -9,12 +9,7 @@ namespace MctpCore.Attrition;
 /// <param name="Predictors">In the order of their importance. They hold only until the next visit is asked for.</param>
 internal sealed record Visit(int Cell, int[] Leaving, int[] Staying, int[] Absent, Predictor[] Predictors)
 {
-    public int[] Present()
-    {
-        int next = 0;
-        bool IsAbsent(int subject) => next < Absent.Length && Absent[next] == subject && ++next > 0;
-        return Array.FindAll(Staying, subject => !IsAbsent(subject));
-    }
+    public int[] Present() => Array.FindAll(Staying, subject => Array.BinarySearch(Absent, subject) < 0);
 }
 
 /// <summary>Walks along a series, and keeps what is known of each subject before each visit.</summary>

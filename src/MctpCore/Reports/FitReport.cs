@@ -95,7 +95,7 @@ internal static class FitReport
         return sample.Handed is not null ? [missing]
             : sample.MissingCount > 0
                 ? [$"{missing} All available values are used,", "which assumes that values are missing completely at random."]
-            : study.DroppedRows + study.DroppedSubjects == 0 ? ["No values are missing."]
+            : study.DroppedRows + study.DroppedSubjects == 0 ? [$"No values are missing{(sample.Roster.EventScale is null ? "" : ", once the events are counted")}."]
             : [];
     }
 

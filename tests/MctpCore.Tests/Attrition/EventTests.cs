@@ -94,6 +94,32 @@ public class EventTests
     }
 
     [Fact]
+    public void EachImputedSetRanksTheEvents()
+    {
+        Trial first = Draw(8, 3, withEvents: true).Mapped(value => double.IsNaN(value) ? 0 : value);
+        Trial[] sets = [first, first.Mapped(value => value == 0 ? 0.7 : value)];
+        DataTable Stacked(Func<Trial, Trial> change)
+        {
+            DataTable[] each = Array.ConvertAll(sets, set => change(set).Long(withBaseline: false));
+            return each[0] with
+            {
+                Columns =
+                [
+                    .. each[0].Columns.Select(column => Column.OfNumbers(column.Name, [.. each.SelectMany(set => set.Numbers(column.Name))])),
+                    Column.OfIntegers("set", [.. each.SelectMany((set, i) => set.Numbers("y").Select(_ => i + 1))]),
+                ],
+                Imputation = "set",
+                Better = "lower",
+            };
+        }
+
+        Assert.Equal(
+            Stacked(set => Recoded(set, "lower", "")).Run("superiority").Figures(),
+            Ranked(Stacked(set => set), "lower", null).Run("superiority").Figures()
+        );
+    }
+
+    [Fact]
     public void ALongScreenKeepsTheBaselineOfASubjectWithoutValues()
     {
         Trial trial = Draw(5, 3, withEvents: true);

@@ -208,6 +208,11 @@ public class WeightTests
         (tipped with { WorstShare = [30] }).AssertRefused("from 0 to 1, but is 30");
         (tipped with { WorstShare = [0, 0, 0] }).AssertRefused("has 3 shares");
         (tipped with { WorstShareGroups = ["3"] }).AssertRefused("Unknown group \"3\"");
+        Assert.Contains(
+            "A screen cannot use missing",
+            Assert.Throws<InputException>(() => Analysis.CompareMany(tipped, Trial.ByWeek, null, Calls.Serial)).Message,
+            StringComparison.Ordinal
+        );
         tipped.AssertRefused("Shifts need a value", "shifts");
         (tipped with { Strata = ["site"] }).AssertRefused("cannot compare inside strata");
         tipped.AssertRefused("cannot serve missing", "superiority", Trial.ByWeek with { Method = "permutation" });

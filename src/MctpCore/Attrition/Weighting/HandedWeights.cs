@@ -29,6 +29,12 @@ internal sealed class HandedWeights
 
     public WeightedCell[] Cells { get; }
 
+    public static InputException NobodyLeft(Layout layout, int cell, string who) =>
+        new(
+            $"At {layout.Cells.Describe(cell)}, {who} is left with a value to stand in for those who are missing. "
+                + "Leave out the rows of that level, or count those who left as the worst with missing \"worst\"."
+        );
+
     /// <summary>The predictors that a cell had too few subjects for.</summary>
     public IEnumerable<string> Dropped(int cell) => (_forGood[cell]?.Dropped ?? []).Union(_forOnce[cell]?.Dropped ?? []);
 
@@ -81,7 +87,7 @@ internal sealed class HandedWeights
     {
         int size = _roster.GroupSize(series.Group);
         double[] weights = Buffers.Filled(size, 1.0 / size);
-        (double Sum, double Squares) worst = default;
+        double worst = 0;
         foreach (Visit visit in History.Of(_roster, observed, series, work))
         {
             Handing? Hand(int[] givers, Func<int[]> takers, double[] from, double share) =>
@@ -89,22 +95,11 @@ internal sealed class HandedWeights
                 : takers() is [_, ..] some ? new(givers, some, visit.Predictors, from, share, work)
                 : throw NobodyLeft(_roster.Layout, visit.Cell, "nobody");
 
-            foreach (int subject in visit.Leaving)
-            {
-                double lost = worstShare * weights[subject];
-                worst = (worst.Sum + lost, worst.Squares + (lost * lost));
-            }
-
+            worst += worstShare * visit.Leaving.Sum(subject => weights[subject]);
             _forGood[visit.Cell] = Hand(visit.Leaving, () => visit.Staying, weights, worstShare);
             double[] here = visit.Absent.Length == 0 ? weights : [.. weights];
             _forOnce[visit.Cell] = Hand(visit.Absent, visit.Present, here, 0);
             Cells[visit.Cell] = new(observed[visit.Cell], here, worst, _roster.Replicates);
         }
     }
-
-    public static InputException NobodyLeft(Layout layout, int cell, string who) =>
-        new(
-            $"At {layout.Cells.Describe(cell)}, {who} is left with a value to stand in for those who are missing. "
-                + "Leave out the rows of that level, or count those who left as the worst with missing \"worst\"."
-        );
 }

@@ -28,7 +28,7 @@ internal static class WeightRemarks
         int[] all = Buffers.Indices(weights.Cells.Length);
         double Effective(int cell) => weights.Cells[cell].EffectiveSubjects;
         int Enrolled(int cell) => roster.GroupSize(sample.Layout.GroupOfCell[cell]);
-        double Share(int cell) => Effective(cell) / Enrolled(cell);
+        double Share(int cell) => Effective(cell) / Enrolled(cell) / (1 - weights.Cells[cell].WorstWeight);
         string Worth(int cell) =>
             $"at {cells.Describe(cell)}, the {Count(sample.CellSubjects[cell])} of {Count(Enrolled(cell), "subject")} "
             + $"who are observed count as {Number(Math.Round(Effective(cell), 1))}";

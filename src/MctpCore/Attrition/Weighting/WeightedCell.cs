@@ -14,10 +14,9 @@ internal sealed class WeightedCell
     private double[]? _before;
 
     /// <param name="ofSubjects">The weights of the group's subjects, 0 for those who are not observed here.</param>
-    /// <param name="worst">The weight that went to the worst value, and the sum of its squares over the subjects.</param>
-    public WeightedCell(CellValues observed, double[] ofSubjects, (double Sum, double Squares) worst, Replicates? replicates)
+    public WeightedCell(CellValues observed, double[] ofSubjects, double worstWeight, Replicates? replicates)
     {
-        (Observed, WorstWeight) = (observed, worst.Sum);
+        (Observed, WorstWeight) = (observed, worstWeight);
         int[] members = observed.Members;
         _parts = replicates is null ? null : Parts(ofSubjects, replicates.Value);
         Weights = Buffers.Uninitialized<double>(members.Length);
@@ -27,7 +26,7 @@ internal sealed class WeightedCell
             NegativeWeight -= Math.Min(Weights[i], 0);
         }
 
-        EffectiveSubjects = 1 / (Spans.Dot(ofSubjects, ofSubjects) + worst.Squares);
+        EffectiveSubjects = (1 - worstWeight) * (1 - worstWeight) / Spans.Dot(ofSubjects, ofSubjects);
     }
 
     public CellValues Observed { get; }
@@ -40,7 +39,7 @@ internal sealed class WeightedCell
     /// <summary>How far the negative weights sum below 0.</summary>
     public double NegativeWeight { get; }
 
-    /// <summary>Kish's number: as many subjects of equal weight would give a mean as precise.</summary>
+    /// <summary>Kish's number, of those observed: as many subjects of equal weight would give a mean as precise.</summary>
     public double EffectiveSubjects { get; }
 
     /// <summary>The chance that a value of this cell, less the offset, exceeds one of the other. Ties count half.</summary>
