@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import NormalDist
+from typing import Any
 
 import numpy as np
 import numpy.typing as npt
@@ -20,15 +20,15 @@ RESAMPLES = 499
 SIZES = (20, 40, 60, 200)
 VISITS = ["V1", "V2", "V3", "V4"]
 
-# Each method's option, and the share of the runs that it gets. Gross errors need fewer.
-METHODS = {"available": ("completely_at_random", 0.2), "weighted": ("at_random", 1)}
+# Gross errors need few runs, and a weighted one that looks high gets more.
+FEWER_RUNS, SUSPECT, MORE_RUNS = 5, 0.065, 5
 
 # Half of a value's variance is the subject's own, and the rest fades from visit to visit.
 OWN, CARRIED = 0.5, 0.5
 SCORE_CUTS = [-1.2, -0.4, 0.4, 1.2]
 
 Numbers = npt.NDArray[np.float64]
-Row = dict[str, object]
+Row = dict[str, Any]
 
 
 def _rising(values: Numbers) -> Numbers:
@@ -95,18 +95,22 @@ def draw(design: Design, size: int, random: np.random.Generator) -> dict[str, Nu
 
 
 def _rows(design: Design, size: int, runs: int) -> Iterator[Row]:
+    yield _row(design, size, "completely_at_random", runs // FEWER_RUNS)
+    weighted = _row(design, size, "at_random", runs)
+    yield (_row(design, size, "at_random", MORE_RUNS * runs) if weighted["rate"] > SUSPECT
+           else weighted)
+
+
+def _row(design: Design, size: int, missing: str, runs: int) -> Row:
     random = np.random.default_rng([size, *design.name.encode()])
-    trials = [draw(design, size, random) for _ in range(runs)]
-    for method, (missing, share) in METHODS.items():
-        found = [_analyse(design, trial, missing, seed)
-                 for seed, trial in enumerate(trials[:round(share * runs)])]
-        missed, warned, told, estimate, std_error = np.array([each for each in found if each]).T
-        quiet = missed[warned == 0]
-        yield {"design": design.name, "size": size, "method": method, "runs": len(missed),
-               "rate": missed.mean(), "warned": warned.mean(),
-               "rate_unwarned": quiet.mean() if len(quiet) else math.nan, "told": told.mean(),
-               "bias": estimate.mean() - design.truth,
-               "se_over_spread": math.sqrt((std_error**2).mean()) / estimate.std(ddof=1)}
+    found = [_analyse(design, draw(design, size, random), missing, seed) for seed in range(runs)]
+    missed, warned, told, estimate, std_error = np.array([each for each in found if each]).T
+    quiet = missed[warned == 0]
+    return {"design": design.name, "size": size, "missing": missing, "runs": len(missed),
+            "rate": missed.mean(), "warned": warned.mean(),
+            "rate_unwarned": quiet.mean() if len(quiet) else math.nan, "told": told.mean(),
+            "bias": estimate.mean() - design.truth,
+            "se_over_spread": math.sqrt((std_error**2).mean()) / estimate.std(ddof=1)}
 
 
 def _analyse(design: Design, trial: dict[str, Numbers], missing: str, seed: int) -> list[float]:
@@ -118,12 +122,8 @@ def _analyse(design: Design, trial: dict[str, Numbers], missing: str, seed: int)
         ).superiority("arm", by="visit", method="wild", resamples=RESAMPLES, seed=seed)
     except rankmctp.InputError:
         return []
-    low, high, estimate, std_error = (
-        result.table[name].to_numpy() for name in ("conf_low", "conf_high", "estimate", "std_error"))
+    low, high, estimate, std_error = (result.table[name].to_numpy() for name in
+                                      ("conf_low", "conf_high", "estimate", "std_error"))
     return [((design.truth < low) | (high < design.truth)).any(), len(result.warnings) > 0,
             any("who left" in each and "biased" in each for each in result.warnings),
             estimate[-1], std_error[-1]]
-
-
-if __name__ == "__main__":
-    print(rates([int(size) for size in sys.argv[1:]] or SIZES).round(3).to_string(index=False))
