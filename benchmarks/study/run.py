@@ -20,6 +20,7 @@ import harder
 import overlap
 import paper
 import screens
+import search
 import trials
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -76,11 +77,15 @@ def blocks_part(quick: bool) -> Results:
     return blocks.error_rates(blocks.DESIGNS[:1], QUICK_RUNS) if quick else blocks.error_rates(), {}
 
 
+def search_part(quick: bool) -> Results:
+    return search.error_rates(range(12), {10: 0.05}, 10) if quick else search.error_rates(), {}
+
+
 PARTS: dict[str, Callable[[bool], Results]] = {
     "paper": paper_part, "harder": error_part("harder", cases.HARDER),
     "growth": error_part("growth", cases.GROWTH), "partial": error_part("partial", cases.PARTIAL),
     "anova": anova_part, "coverage": coverage_part, "overlap": overlap_part, "binary": binary_part,
-    "screens": screens_part, "trials": trials_part, "blocks": blocks_part}
+    "screens": screens_part, "trials": trials_part, "blocks": blocks_part, "search": search_part}
 
 
 def save(figure: Figure, path: Path) -> None:
