@@ -31,8 +31,12 @@ Numbers = npt.NDArray[np.float64]
 Row = dict[str, Any]
 
 
+def _chance(log_odds: Numbers) -> Numbers:
+    return np.asarray(1 / (1 + np.exp(-log_odds)))
+
+
 def _rising(values: Numbers) -> Numbers:
-    return 1 / (1 + np.exp(2.4 - 1.5 * values))
+    return _chance(1.5 * values - 2.4)
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ DESIGNS = (
     Design("low values, with a shift of 0.8", lambda latest, arm: _rising(-latest), shift=0.8))
 
 BY_BASELINE = Design("a third of one arm, by the baseline",
-                     lambda latest, arm: arm / (1 + np.exp(1.15 - 2 * latest)), by_baseline=True)
+                     lambda latest, arm: arm * _chance(2 * latest - 1.15), by_baseline=True)
 BY_BASELINE_SIZE = 150
 
 
