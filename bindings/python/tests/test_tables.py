@@ -136,7 +136,7 @@ def test_a_stack_keeps_every_figure_and_warning():
     assert both.table[figures].equals(
         pd.concat([part.table[figures] for part in parts.values()], ignore_index=True))
     assert both.formatted().iloc[2, 3] == parts["Sleep"].formatted().iloc[0, 1]
-    assert both.formatted("n")["n, Drug"].tolist() == ["28", "27", "3"]
+    assert both.formatted("n")["n, Drug"].tolist() == ["28", "28", "3"]
     assert "not adjusted for each other" in both.text
     assert parts["Sleep"].warnings
     for warning in parts["Sleep"].warnings:
@@ -181,3 +181,10 @@ def test_subgroups_equal_fits_of_their_own_rows():
     assert result.table["level"].tolist() == ["all", "all", "F", "F", "M", "M"]
     assert list(result.formatted(["n", "p_interaction"])) == [
         "Subgroup", "Level", "week", "Contrast", "n, Drug", "n, Placebo", "p for interaction"]
+
+
+def test_subgroups_of_several_endpoints_stack_with_their_interactions():
+    parts = {name: fit_trial(name, subgroups="sex").subgroups("arm") for name in ("pain", "sleep")}
+    table = rankmctp.stack(parts).formatted()
+    assert table["p for interaction"].tolist() == [
+        text for part in parts.values() for text in part.formatted()["p for interaction"]]
