@@ -213,7 +213,9 @@ typedef struct mctp_simulation {
     const char *distribution; /* "normal" (default), "lognormal", "cauchy" or "ordinal" */
     int64_t categories;       /* of "ordinal", equally likely without a shift; 5 */
     double missing;           /* the chance that a value is missing; 0 */
-    const mctp_data *pilot;   /* resampled in place of the model; it may have no covariates */
+    /* Resampled in place of the model. It may have no covariates, strata, events or imputation, and
+     * only the default of `missing`. */
+    const mctp_data *pilot;
     /* Any of the options' methods, and the term's ANOVA-type tests "anova", "anova_wild" and
      * "anova_permutation", all run on the same data sets. Empty means the options' method. */
     mctp_names methods;
@@ -235,7 +237,8 @@ typedef struct mctp_simulation {
     /* mctp_sample_size: resampled pilots for the size's range, 10 to 10,000 or 0 for none; 20 */
     int64_t pilot_draws;
     /* Strata, which the analysis then compares inside: a fixed number of sites that share each
-     * group's subjects, or blocks with this many subjects of each group. 0 (default) for none. */
+     * group's subjects (at most 1,000), or blocks with this many subjects of the smallest group,
+     * and the others in proportion. 0 (default) for none. */
     int64_t sites;
     int64_t block_size;
     double stratum_scale; /* the spread of the strata's own levels; 1 */
@@ -509,7 +512,8 @@ MCTP_API mctp_status mctp_anova_many(const mctp_data *data, const mctp_options *
  *   "table"    group, time, shift, sd, superiority (against the first group; with one group,
  *              against the first time). A factor with one level is left out.
  *   "shares"   if it is ordinal: the factors, category (from 1), share
- *   "summary"  groups, times, distribution, covariance, missing, dropout, baseline_correlation */
+ *   "summary"  groups, times, distribution, covariance, missing, dropout, baseline_correlation,
+ *              sites, block_size */
 MCTP_API mctp_status mctp_model(const mctp_simulation *simulation, const mctp_options *options,
                                 mctp_result **result);
 
@@ -517,9 +521,10 @@ MCTP_API mctp_status mctp_model(const mctp_simulation *simulation, const mctp_op
  *   "table"      method, runs (those that could be analysed), and familywise_error, coverage,
  *                power_any and power_all, each followed by its Monte Carlo standard error under
  *                the same name with "_se". A rate that does not apply is NaN.
- *   "contrasts"  method, the `by` factors, contrast, true_value, rejection_rate, rejection_rate_se
+ *   "contrasts"  method, the `by` factors, contrast, true_value, rejection_rate, rejection_rate_se,
+ *                bias, bias_se (NaN for ratios and odds)
  *   "summary"    term, contrast, transform, alternative, level, runs, resamples, seed, analysis,
- *                null_value */
+ *                null_value, margin_low, margin_high (these three as in mctp_compare) */
 MCTP_API mctp_status mctp_simulate(const mctp_simulation *simulation, const mctp_options *options,
                                    const mctp_split *split, mctp_result **result);
 
@@ -528,7 +533,8 @@ MCTP_API mctp_status mctp_simulate(const mctp_simulation *simulation, const mctp
  *   "curve"    n (the smallest group), total, power, power_se: each size that was simulated
  *   "summary"  term, contrast, method, goal, target, power, power_se, total, level, runs,
  *              resamples, seed; total_low and total_high: the range of the total over resampled
- *              pilots, NaN without a pilot and infinite where it is open; analysis, null_value
+ *              pilots, NaN without a pilot and infinite where it is open; analysis, null_value,
+ *              margin_low, margin_high
  * If no size up to max_size reaches it, the call fails and says what power was reached. */
 MCTP_API mctp_status mctp_sample_size(const mctp_simulation *simulation,
                                       const mctp_options *options, mctp_result **result);
