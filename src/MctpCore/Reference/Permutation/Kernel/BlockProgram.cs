@@ -73,6 +73,7 @@ internal sealed class BlockProgram : IPreciseProgram
         [
             .. shuffled
                 .Ascending.GroupBy(value => roster.Strata!.OfSubject[shuffled.Measurements[value.Measurement].Subject])
+                .OrderBy(values => values.Key)
                 .Select(values => new Block(
                     [.. values],
                     [.. values.Select(value => shuffled.Measurements[value.Measurement].OwnCell).Order()]

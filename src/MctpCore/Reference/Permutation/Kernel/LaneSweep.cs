@@ -57,16 +57,9 @@ internal static class LaneSweep<T>
             {
                 Span<VectorPair<T>> influences = arena.Slice(column.Results.Influences, subjects);
                 AddBySubject(ranking.Runs, arena.Slice(column.Sums, ranking.Runs.Length), influences);
-                for (int cell = 0; cell < ranking.CellRuns.Length; cell++)
+                foreach (Centring cell in ranking.Centrings)
                 {
-                    if (ranking.IsSettled[cell])
-                    {
-                        Centre<No>(arena, ranking.CellRuns[cell], ref influences[0]);
-                    }
-                    else
-                    {
-                        Centre<Yes>(arena, ranking.CellRuns[cell], ref influences[0]);
-                    }
+                    Centre(arena, cell, ref influences[0]);
                 }
             }
         }
@@ -245,21 +238,29 @@ internal static class LaneSweep<T>
 
     /// <summary>Takes one cell's mean off the influences of the subjects that lie in it.</summary>
     [MethodImpl(NoInlining)]
-    private static void Centre<TMoves>(Arena<T> arena, ReadOnlySpan<RunInCell> runs, ref VectorPair<T> influences)
-        where TMoves : struct
+    private static void Centre(Arena<T> arena, Centring cell, ref VectorPair<T> influences)
     {
         VectorPair<T> mean = default;
-        foreach (ref readonly RunInCell run in runs)
+        if (cell.IsSettled)
         {
-            mean -= typeof(TMoves) == typeof(Yes) ? arena[run.Sum].Where(arena[run.Key], run.Pick) : arena[run.Sum];
+            foreach (ref readonly RunInCell run in cell.Runs.AsSpan())
+            {
+                mean -= arena[run.Sum];
+            }
+        }
+        else
+        {
+            foreach (ref readonly RunInCell run in cell.Runs.AsSpan())
+            {
+                mean -= arena[run.Sum].Where(arena[run.Key], run.Pick);
+            }
         }
 
-        foreach (ref readonly RunInCell run in runs)
+        mean *= arena[cell.UnitWeight];
+        foreach (ref readonly Presence presence in cell.Presences.AsSpan())
         {
-            ref VectorPair<T> influence = ref Unsafe.Add(ref influences, run.Subject);
-            VectorPair<T> weight =
-                typeof(TMoves) == typeof(Yes) ? arena[run.Weight].Where(arena[run.Key], run.Pick) : arena[run.Weight];
-            influence = VectorPair<T>.MultiplyAdd(weight, mean * new VectorPair<T>(run.Values), influence);
+            ref VectorPair<T> influence = ref Unsafe.Add(ref influences, presence.Subject);
+            influence = VectorPair<T>.MultiplyAdd(arena[presence.Units], mean, influence);
         }
     }
 

@@ -5,7 +5,11 @@ using MctpCore.Design;
 namespace MctpCore.Reference.Permutation.Kernel;
 
 /// <summary>A measurement lies in a cell in the lanes where its key is <paramref name="Pick"/>.</summary>
-internal readonly record struct Membership(Address Key, uint Pick, int Measurement);
+internal readonly record struct Membership(Address Key, uint Pick, int Measurement, Scalar Units);
+
+/// <summary>A subject that can lie in a cell, and how many of the cell's units of weight it has there.</summary>
+/// <param name="End">Where its memberships end, among the cell's.</param>
+internal readonly record struct Presence(int Subject, Address Units, int End);
 
 /// <summary>The twin of <see cref="PlainWeights"/>: every measurement's weight, and the sizes of the cells and groups.</summary>
 internal sealed class LaneWeights
@@ -18,7 +22,7 @@ internal sealed class LaneWeights
     // In a balanced design, the sets whose groups give their subjects different weights.
     private readonly List<(int[] Subjects, double[] OfGroups, Address Weights)> _unequal = [];
 
-    // For each group 1 / n, n / (n - 1) and 1 / (n - 1); for each cell 1 / n^2.
+    // For each group 1 / n, n / (n - 1) and 1 / (n - 1); for each cell 1 / n^2, and in an unbalanced design its unit of weight.
     private readonly Address[] _groupFigures,
         _inverseSquares;
 
@@ -49,13 +53,13 @@ internal sealed class LaneWeights
         }
 
         Memberships = MembershipsByCell();
+        Presences = new Presence[layout.CellCount][];
         (_weights, _inverseSquares) = (new Address[measurements.Length], new Address[layout.CellCount]);
         _moving = Array.FindAll(Buffers.Indices(measurements.Length), index => !IsSettled(measurements[index].OwnCell));
         Array.ForEach(_moving, index => _weights[index] = plan.Take());
         for (int cell = 0; cell < layout.CellCount; cell++)
         {
-            _inverseSquares[cell] = IsSettled(cell) ? PlanSettled(cell, plan) : plan.Take();
-            plan.Cycles += IsSettled(cell) ? 0 : 3.0 * Memberships[cell].Length;
+            _inverseSquares[cell] = IsSettled(cell) ? PlanSettled(cell, plan) : PlanMoving(cell, plan);
         }
 
         if (shuffled.LosesValues || shuffled.Positions.Length < roster.SubjectCount)
@@ -80,6 +84,11 @@ internal sealed class LaneWeights
 
     /// <summary>For each cell. Empty if <see cref="IsBalanced"/>.</summary>
     public Membership[][] Memberships { get; } = [];
+
+    /// <inheritdoc cref="Memberships"/>
+    public Presence[][] Presences { get; } = [];
+
+    public Address UnitWeight(int cell) => _inverseSquares[cell] + 1;
 
     /// <summary>Whether a cell of an unbalanced design has the same values in every arrangement.</summary>
     public bool IsSettled(int cell) => _shuffled.Measurements[Memberships[cell][0].Measurement].Cells.Length == 1;
@@ -134,25 +143,50 @@ internal sealed class LaneWeights
         }
     }
 
+    /// <summary>A measurement counts as one unit of its cell's weight, or as one for each value if all are to count alike.</summary>
+    private int UnitsOf(int measurement) =>
+        _shuffled.Roster.Replicates == Replicates.Observations ? _shuffled.Measurements[measurement].Values : 1;
+
     /// <summary>Gives a settled cell's measurements the weights that they have in the sample.</summary>
-    /// <returns>Its 1 / n^2.</returns>
+    /// <returns>Where the cell's figures lie.</returns>
     private Address PlanSettled(int cell, ArenaPlan plan)
     {
-        int ValuesOf(Membership membership) => _shuffled.Measurements[membership.Measurement].Values;
-        double values = Memberships[cell].Sum(ValuesOf),
-            subjects = Memberships[cell].Length;
-        foreach (IGrouping<int, Membership> alike in Memberships[cell].GroupBy(ValuesOf))
+        Membership[] memberships = Memberships[cell];
+        double units = memberships.Sum(membership => UnitsOf(membership.Measurement));
+        Dictionary<int, Address> constants = [];
+        Presences[cell] = new Presence[memberships.Length];
+        for (int i = 0; i < memberships.Length; i++)
         {
-            Address weight = plan.Constant(
-                _shuffled.Roster.Replicates == Replicates.Observations ? 1 / values : 1 / subjects / alike.Key
+            (int index, Measurement measurement) = (
+                memberships[i].Measurement,
+                _shuffled.Measurements[memberships[i].Measurement]
             );
-            foreach (Membership membership in alike)
+            if (!constants.TryGetValue(measurement.Values, out Address weight))
             {
-                _weights[membership.Measurement] = weight;
+                constants[measurement.Values] = weight = plan.Constant(UnitsOf(index) / units / measurement.Values);
+                plan.Constant(UnitsOf(index));
             }
+
+            (_weights[index], Presences[cell][i]) = (weight, new(measurement.Subject, weight + 1, i + 1));
         }
 
-        return plan.Constant(1 / (subjects * subjects));
+        Address figures = plan.Constant(Math.Pow(memberships.Length, -2));
+        plan.Constant(1 / units);
+        return figures;
+    }
+
+    /// <inheritdoc cref="PlanSettled" path="/returns"/>
+    private Address PlanMoving(int cell, ArenaPlan plan)
+    {
+        int end = 0;
+        Presences[cell] =
+        [
+            .. Memberships[cell]
+                .CountBy(membership => _shuffled.Measurements[membership.Measurement].Subject)
+                .Select(subject => new Presence(subject.Key, plan.Take(), end += subject.Value)),
+        ];
+        plan.Cycles += 3.0 * end;
+        return plan.Take(2);
     }
 
     private (Address[] Weights, Address[] InverseSquares) PlanBalanced(ArenaPlan plan)
@@ -196,7 +230,7 @@ internal sealed class LaneWeights
             {
                 if (measurement.Cells[pick] >= 0)
                 {
-                    memberships[measurement.Cells[pick]].Add(new(_keys[index], pick, index));
+                    memberships[measurement.Cells[pick]].Add(new(_keys[index], pick, index, (double)UnitsOf(index)));
                 }
             }
         }
@@ -229,35 +263,10 @@ internal sealed class LaneWeights
     {
         Measurement[] measurements = _shuffled.Measurements;
         arena.Clear(_moving.Length > 0 ? _weights[_moving[0]] : default, _moving.Length);
-        bool weighsValues = _shuffled.Roster.Replicates == Replicates.Observations;
         ulong usable = VectorPair<T>.AllLanes;
         for (int cell = 0; cell < Memberships.Length; cell++)
         {
-            if (IsSettled(cell))
-            {
-                continue;
-            }
-
-            VectorPair<T> subjects = default,
-                units = default;
-            foreach (Membership membership in Memberships[cell])
-            {
-                VectorPair<T> here = new VectorPair<T>(1).Where(arena[membership.Key], membership.Pick);
-                subjects += here;
-                units = VectorPair<T>.MultiplyAdd(
-                    here,
-                    new(weighsValues ? measurements[membership.Measurement].Values : 1),
-                    units
-                );
-            }
-
-            usable &= subjects.AtLeast(new(2));
-            arena[_inverseSquares[cell]] = new VectorPair<T>(1) / (subjects * subjects);
-            VectorPair<T> weight = new VectorPair<T>(1) / units;
-            foreach (Membership membership in Memberships[cell])
-            {
-                arena[_weights[membership.Measurement]] |= weight.Where(arena[membership.Key], membership.Pick);
-            }
+            usable &= IsSettled(cell) ? usable : WeighCell(arena, cell);
         }
 
         foreach (int measurement in _shuffled.Roster.Replicates == Replicates.Subjects ? _moving : [])
@@ -266,6 +275,40 @@ internal sealed class LaneWeights
         }
 
         return usable;
+    }
+
+    /// <returns>The lanes where it has two subjects.</returns>
+    private ulong WeighCell<T>(Arena<T> arena, int cell)
+        where T : unmanaged
+    {
+        ReadOnlySpan<Membership> memberships = Memberships[cell];
+        VectorPair<T> one = new(1),
+            subjects = default,
+            units = default;
+        int next = 0;
+        foreach (ref readonly Presence presence in Presences[cell].AsSpan())
+        {
+            VectorPair<T> own = default;
+            for (; next < presence.End; next++)
+            {
+                ref readonly Membership membership = ref memberships[next];
+                own |= new VectorPair<T>(membership.Units).Where(arena[membership.Key], membership.Pick);
+            }
+
+            arena[presence.Units] = own;
+            units += own;
+            subjects += own.Min(one);
+        }
+
+        VectorPair<T> weight = one / units;
+        arena[UnitWeight(cell)] = weight;
+        arena[_inverseSquares[cell]] = one / (subjects * subjects);
+        foreach (ref readonly Membership membership in memberships)
+        {
+            arena[_weights[membership.Measurement]] |= weight.Where(arena[membership.Key], membership.Pick);
+        }
+
+        return subjects.AtLeast(new(2));
     }
 
     /// <summary>A subject counts in its group if any of its values has a cell there.</summary>

@@ -46,17 +46,14 @@ internal sealed class RankingPlan
             );
         }
 
-        RunInCell InCell(Membership membership)
-        {
-            int index = _runOfMeasurement[membership.Measurement];
-            WeightRun run = Runs[index];
-            return new(membership.Key, membership.Pick, run.Weight, space.Sums + index, (uint)run.Subject, run.Values);
-        }
-
-        CellRuns = laneWeights.IsBalanced
-            ? []
-            : Array.ConvertAll(cells, cell => Array.ConvertAll(laneWeights.Memberships[cell], InCell));
-        IsSettled = Array.ConvertAll(laneWeights.IsBalanced ? [] : cells, laneWeights.IsSettled);
+        RunInCell InCell(Membership membership) =>
+            new(membership.Key, membership.Pick, space.Sums + _runOfMeasurement[membership.Measurement]);
+        Centrings = Array.ConvertAll(laneWeights.IsBalanced ? [] : cells, cell => new Centring(
+            Array.ConvertAll(laneWeights.Memberships[cell], InCell),
+            laneWeights.IsSettled(cell),
+            laneWeights.UnitWeight(cell),
+            laneWeights.Presences[cell]
+        ));
         _fixedPooled = laneWeights.HasFixedWeights && Masks.Length == 0 ? FixedPooled(blocks: block + 1) : null;
         plan.Cycles += IsFixed ? 0 : 2.0 * (Masks.Length + Steps.Length);
     }
@@ -74,10 +71,7 @@ internal sealed class RankingPlan
     public Step[] Steps { get; }
 
     /// <summary>Of each cell, where influences must be centred by cell.</summary>
-    public RunInCell[][] CellRuns { get; }
-
-    /// <summary>For each of those cells, whether it has the same runs in every lane.</summary>
-    public bool[] IsSettled { get; }
+    public Centring[] Centrings { get; }
 
     public List<ColumnPlan> Columns { get; } = [];
 
@@ -116,7 +110,7 @@ internal sealed class RankingPlan
             + ((hasTies ? 6.0 : 4.0) * entries.Length)
             + reads.Length
             + ((_runsAreSubjects ? 2.0 : 4.0) * Runs.Length)
-            + (3.0 * CellRuns.Sum(runs => runs.Length));
+            + Centrings.Sum(cell => cell.Runs.Length + (1.5 * cell.Presences.Length));
         return results;
     }
 

@@ -81,14 +81,11 @@ internal record struct Entry(Address Source, uint Pick, Address Weight, Address 
 internal readonly record struct Reader(Address Weight, Address Sum, uint Reads);
 
 /// <summary>A run that lies in a cell in the lanes where its key is <paramref name="Pick"/>.</summary>
-internal readonly record struct RunInCell(
-    Address Key,
-    uint Pick,
-    Address Weight,
-    Address Sum,
-    uint Subject,
-    Scalar Values
-);
+internal readonly record struct RunInCell(Address Key, uint Pick, Address Sum);
+
+/// <summary>What it takes to centre one cell's influences.</summary>
+/// <param name="IsSettled">Whether its runs lie in it in every lane.</param>
+internal sealed record Centring(RunInCell[] Runs, bool IsSettled, Address UnitWeight, Presence[] Presences);
 
 /// <param name="Weighings">Null where all weights are 1 and no value has two picks. Empty where the last column's serve.</param>
 /// <param name="HasTies">Whether any entry shares its block with another, or with a value that is none.</param>
