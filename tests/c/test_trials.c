@@ -50,6 +50,20 @@ TEST(strata_count_only_the_pairs_inside_one) {
     CHECK_TEXT(text(result, "summary", "method", 0), "permutation");
 }
 
+TEST(a_subgroup_equals_the_study_of_its_rows) {
+    make_trial(2, 12, 1);
+    for (int row = 0; row < 24; row++) {
+        extra[row] = row % 2;
+    }
+    mctp_options options = t_options();
+    study.data.subgroups = MCTP_NAMES("extra");
+    double statistic = figure(mctp_subgroups, &options, "statistic", 1);
+    for (int row = 1; row < 24; row += 2) {
+        study.score[row] = NAN;
+    }
+    CHECK_NEAR(figure(mctp_superiority, &options, "statistic", 0), statistic, 1e-12);
+}
+
 TEST(paired_superiority_is_the_share_of_subjects_who_rise) {
     make_trial(1, 20, 2);
     double rises = 0;

@@ -58,6 +58,13 @@ TEST(the_win_ratio_leaves_ties_out_and_margins_come_back) {
     CHECK(summary.number("margin_low") == 0.2 && summary.number("margin_high") == 0.9);
 }
 
+TEST(a_subgroup_is_a_study_of_its_own) {
+    const Table table = subgroups(two_arms().subgroup(site), Options().method("t")).table();
+    CHECK(table.texts("level") == std::vector<std::string>({"all", "1", "2"}));
+    CHECK_NEAR(table.number("estimate", 0), 13.0 / 16, 1e-12);
+    CHECK_NEAR(table.number("estimate", 1), 3.5 / 4, 1e-12);
+}
+
 TEST(the_settings_of_dropout_and_subgroups_reach_their_fields) {
     Data data = two_arms().missing("at_random").time("week").subgroup(site).subgroup("arm");
     const Data::View view(data.worst_share({0.25, 0.5}).worst_share_groups({"b", "a"}));

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::rankmctp.AnalysisWarning")
 
 DATA = rankmctp.example_data().assign(
     number=lambda rows: rows["subject"].str[1:].astype(int),
-    site=lambda rows: rows["number"] % 2,
+    site=lambda rows: rows["number"] % 2, half=lambda rows: rows["number"] > 5,
     died=lambda rows: np.where(rows["number"] == 3, 11, np.nan),
     distance=lambda rows: rows["distance"].mask((rows["number"] == 8) & (rows["age"] == 14)))
 ROLES = {"subject": "subject", "between": "sex", "within": "age"}
@@ -30,13 +30,13 @@ OPTIONS = {
     "`margin`": {"margin": 0.4, "alternative": "greater"}}
 METHODS = {f'`"{name}"`': {"method": name} for name in ("wild", "permutation", "t", "normal")}
 ANALYSES = {
-    **{f"`{name}`": {"analysis": name} for name in ("ratios", "shifts", "anova")},
+    **{f"`{name}`": {"analysis": name} for name in ("ratios", "shifts", "anova", "subgroups")},
     '`"distributions"`': {"analysis": "anova", "hypothesis": "distributions"},
     "screens": {"analysis": "compare_many"}}
 FEATURES = OPTIONS | METHODS | ANALYSES
 
 PAIRS = [*itertools.combinations(OPTIONS, 2), *itertools.product(OPTIONS, METHODS | ANALYSES),
-         *itertools.product(("`ratios`", "`shifts`", "screens"), METHODS)]
+         *itertools.product(("`ratios`", "`shifts`", "`subgroups`", "screens"), METHODS)]
 
 
 def stated_clashes():
@@ -57,6 +57,8 @@ def works(arguments):
         if key in arguments}
     if not arguments.keys() <= inspect.signature(function).parameters.keys():
         return False
+    if name == "subgroups":
+        roles["subgroups"] = "half"
     try:
         if is_screen:
             function(DATA, responses="distance", analysis="superiority", **ROLES, **arguments)

@@ -12,7 +12,8 @@ from pages import read, run
 FIT = rankmctp.Fit
 PYTHON = {
     **{name: getattr(FIT, name) for name in (
-        "compare", "ratios", "superiority", "shifts", "anova", "effects", "describe", "plot")},
+        "compare", "ratios", "superiority", "shifts", "anova", "effects", "describe", "plot",
+        "subgroups")},
     **{name: getattr(rankmctp, name) for name in (
         "fit", "compare_many", "anova_many", "simulate", "sample_size")},
     "model": rankmctp.Model, "plot_comparison": rankmctp.Comparison.plot,
