@@ -25,7 +25,8 @@ SIDES = pd.concat([LEFT.assign(side="left"), LEFT.assign(side="right", y=LEFT["z
 SETS = pd.concat([DATA.assign(set=1), DATA.assign(set=2, y=DATA["z"])])
 ROLES = {"subject": "id", "between": "group", "within": "time"}
 FIT = rankmctp.fit(DATA, "y", **ROLES)
-DOSES = rankmctp.fit(DATA.assign(time=DATA["dose"]), "y", **ROLES)
+BY_SITE = rankmctp.fit(DATA, "y", subgroups="site", **ROLES)
+DOSES = rankmctp.fit(DATA.assign(time=DATA["dose"]), "y", subgroups="site", **ROLES)
 MODEL = {"sizes": [10, 10], "times": 3, "shift": [[0, 0.5, 1], [1, 2, 3]]}
 SMALL = {"runs": 60, "resamples": 99}
 
@@ -36,6 +37,7 @@ CALLS = {
     "anova": (Fit.anova, {"self": FIT, "resamples": 199}),
     **{name: (getattr(Fit, name), {"self": FIT, "term": "time", "resamples": 199})
        for name in ("compare", "ratios", "superiority", "shifts")},
+    "subgroups": (Fit.subgroups, {"self": BY_SITE, "term": "time", "resamples": 199}),
     **{function.__name__: (function, {"data": DATA, "term": "time", "responses": "y",
                                       "method": "wild", "resamples": 199, **ROLES})
        for function in (rankmctp.compare_many, rankmctp.anova_many)},
@@ -74,11 +76,11 @@ OTHERS = {
     "categories": (2, {"distribution": "ordinal"}), "missing": (0.3, {}),
     "superiority": (0.8, {"shift": 0}), "shares": ([0.8, 0.1, 0.1], {}),
     "baseline_correlation": (0.8, {}),
-    "self": (DOSES, {"self": rankmctp.fit(DATA, "z", **ROLES)}), "strata": ("site", {}),
-    "paired": (True, {"self": rankmctp.fit(DATA, "y", subject="id", within="time"),
-                      "between": None}),
+    "self": (rankmctp.fit(DATA, "z", subgroups="site", **ROLES), {}), "strata": ("site", {}),
+    "paired": (True, {"self": rankmctp.fit(DATA, "y", subject="id", within="time", subgroups="site"),
+                      "between": None, "model": Model(10, 3, shift=[0, 1, 2])}),
     "spacing": ("value", {"self": DOSES, "data": DATA.assign(time=DATA["dose"]),
-                          "contrast": "poly"}),
+                          "model": DOSES, "pilot_draws": 0, "contrast": "poly"}),
     ("compare_many", "scale"): ("odds", {"analysis": "superiority"}),
     **{(name, "missing"): ("worst", {"data": LEFT, "better": "higher"})
        for name in ("fit", "compare_many", "anova_many")},
@@ -88,6 +90,9 @@ OTHERS = {
     "events": ("died", {"better": "higher"}),
     "better": ("lower", {"events": "died", "better": "higher"}),
     "imputation": ("set", {"data": SETS}), "subgroups": ("sex", {}),
+    "sites": (2, {}), "block_size": (1, {}), "dropout_slope": (2, {"dropout": 0.3}),
+    "stratum_scale": (5, {"sites": 2, "distribution": "ordinal"}),
+    **{(name, "missing"): ("at_random", {"dropout": 0.3}) for name in ("simulate", "sample_size")},
 }
 
 # These never change a result, so each has a test of its own.
@@ -135,7 +140,8 @@ ARGUMENTS = [(name, argument) for name in CALLS for argument in parameters(name)
 def test_every_public_function_is_listed():
     functions = {name for holder in (rankmctp, Fit) for name in dir(holder)
                  if not name.startswith("_") and inspect.isfunction(getattr(holder, name))}
-    assert functions - set(CALLS) == {"about", "citation", "example_data", "formatted", "plot"}
+    assert functions - set(CALLS) == {
+        "about", "citation", "example_data", "formatted", "plot", "stack"}
 
 
 @pytest.mark.parametrize("name, argument", ARGUMENTS)
@@ -190,8 +196,10 @@ def test_every_field_of_the_header_is_set_by_some_argument(monkeypatch):
         both_outcomes(name, argument)
     for argument in ("scale", "margin"):
         both_outcomes("superiority", argument)
-    for argument in ("missing", "analysis"):
-        both_outcomes("compare_many", argument)
+    for name in ("compare_many", "simulate"):
+        both_outcomes(name, "missing")
+        both_outcomes(name, "analysis")
+    both_outcomes("ratios", "margin")
     outcome("fit", baseline={"time": 0})
-    outcome("simulate", threads=1)
+    outcome("simulate", threads=1, method="t")
     assert not unset

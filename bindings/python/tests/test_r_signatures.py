@@ -15,7 +15,8 @@ TWINS = {
     "rank_fit": rankmctp.fit, "rank_model": rankmctp.Model, "anova.rank_fit": Fit.anova,
     "vcov.rank_fit": Fit.covariance,
     **{f"rank_{name}": getattr(Fit, name)
-       for name in ("describe", "effects", "compare", "ratios", "superiority", "shifts")},
+       for name in ("describe", "effects", "compare", "ratios", "superiority", "shifts",
+                    "subgroups")},
     **{f"rank_{name}": getattr(rankmctp, name)
        for name in ("compare_many", "anova_many", "simulate", "sample_size")}}
 

@@ -62,7 +62,7 @@
 #'   For a single visit, logical values will do.
 #' @param better `"lower"` or `"higher"`: which values are the good ones.
 #' @param imputation The column that numbers the completed data sets of one stacked table.
-#' @param subgroups The columns, each with one value for a subject, whose levels `rank_subgroups()`
+#' @param subgroups The columns, each with one value for a subject, whose levels [rank_subgroups()]
 #'   analyses.
 #' @return An object of class `rank_fit`. It holds its own copy of the columns that it uses, and
 #'   can be saved with [saveRDS()] or sent to another process.
