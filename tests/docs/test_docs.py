@@ -27,10 +27,15 @@ def test_r_runs_and_prints_what_the_page_shows(page, tmp_path):
         assert shown in printed
 
 
-def test_the_calls_in_the_guides_tables_run(tmp_path):
-    calls = re.findall(r"`(fit\.\w+\([^`]*\))`", read("docs/guide.md"))
+def test_the_guides_calls_on_the_dental_data_run(tmp_path):
+    questions = read("docs/guide.md").split("## Ask your question")[1]
+    calls = re.findall(r"`(fit\.\w+\([^`]*\))`", questions)
     assert len(calls) > 5
-    run_code([blocks("docs/guide.md", "python")[0], *calls], sys.executable, tmp_path)
+    run_code([*blocks("docs/guide.md", "python"), *calls], sys.executable, tmp_path)
+
+
+def test_what_a_newcomer_must_read_is_short():
+    assert len((read("README.md") + read("docs/guide.md")).split()) < 2500
 
 
 @pytest.mark.parametrize("language, compiler", [("c", ["cc", "-std=c99"]),
