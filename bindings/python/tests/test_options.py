@@ -26,6 +26,7 @@ SETS = pd.concat([DATA.assign(set=1), DATA.assign(set=2, y=DATA["z"])])
 ROLES = {"subject": "id", "between": "group", "within": "time"}
 FIT = rankmctp.fit(DATA, "y", **ROLES)
 BY_SITE = rankmctp.fit(DATA, "y", subgroups="site", **ROLES)
+ONE_GROUP = rankmctp.fit(DATA, "y", subject="id", within="time", subgroups="site")
 DOSES = rankmctp.fit(DATA.assign(time=DATA["dose"]), "y", subgroups="site", **ROLES)
 MODEL = {"sizes": [10, 10], "times": 3, "shift": [[0, 0.5, 1], [1, 2, 3]]}
 SMALL = {"runs": 60, "resamples": 99}
@@ -77,8 +78,8 @@ OTHERS = {
     "superiority": (0.8, {"shift": 0}), "shares": ([0.8, 0.1, 0.1], {}),
     "baseline_correlation": (0.8, {}),
     "self": (rankmctp.fit(DATA, "z", subgroups="site", **ROLES), {}), "strata": ("site", {}),
-    "paired": (True, {"self": rankmctp.fit(DATA, "y", subject="id", within="time", subgroups="site"),
-                      "between": None, "model": Model(10, 3, shift=[0, 1, 2])}),
+    "paired": (True, {"self": ONE_GROUP, "between": None,
+                      "model": Model(10, 3, shift=[0, 1, 2])}),
     "spacing": ("value", {"self": DOSES, "data": DATA.assign(time=DATA["dose"]),
                           "model": DOSES, "pilot_draws": 0, "contrast": "poly"}),
     ("compare_many", "scale"): ("odds", {"analysis": "superiority"}),

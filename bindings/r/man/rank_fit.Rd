@@ -86,7 +86,7 @@ For a single visit, logical values will do.}
 
 \item{imputation}{The column that numbers the completed data sets of one stacked table.}
 
-\item{subgroups}{The columns, each with one value for a subject, whose levels \code{rank_subgroups()}
+\item{subgroups}{The columns, each with one value for a subject, whose levels \code{\link[=rank_subgroups]{rank_subgroups()}}
 analyses.}
 }
 \value{
