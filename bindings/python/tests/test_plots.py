@@ -173,6 +173,14 @@ def test_times_can_be_spaced_by_value(dental):
         fit.plot("sex", spacing="value")
 
 
+@pytest.mark.parametrize("name, chosen", [("contrast", "contrast_factor"), ("note", "note")])
+def test_a_factor_may_be_named_like_a_column_of_the_table(dental, name, chosen):
+    result = fit_dental(dental.rename(columns={"age": name}), within=name).compare("sex", by=name)
+    [axes] = result.plot(x_axis=chosen, spacing="value").axes
+    assert axes.lines[0].get_xdata().tolist() == [8, 10, 12, 14]
+    assert (axes.get_xlabel(), axes.lines[0].get_linestyle()) == (chosen, "-")
+
+
 @pytest.fixture
 def incomplete_fit(dental):
     return fit_dental(dental.query("sex == 'Female' or age != 10"), empty_cells="omit")

@@ -15,6 +15,7 @@ plot.rank_sample_size <- function(x, ...) {
   need_ggplot2()
   tables <- whole_record(x)$tables
   sizes <- tables$table$n
+  goal <- if (tables$summary$goal == "all") "all true differences" else "any true difference"
   colour <- safe_colours[[1L]]
   bars <- ggplot2::aes(ymin = pmax(.data$power - .data$power_se, 0),
                        ymax = pmin(.data$power + .data$power_se, 1))
@@ -29,8 +30,7 @@ plot.rank_sample_size <- function(x, ...) {
     ggplot2::expand_limits(y = c(0, 1)) +
     ggplot2::labs(
       x = if (all(sizes == sizes[[1L]])) "Subjects per group" else "Subjects in the smallest group",
-      y = paste("Power to find",
-                if (tables$summary$goal == "all") "all true differences" else "any true difference"),
+      y = paste("Power to find", goal),
       caption = paste0("Dashed lines: the power wanted,\nand n = ", min(sizes), ", ",
                        sum(sizes), " in total\nBars: one Monte Carlo standard error")
     ) +

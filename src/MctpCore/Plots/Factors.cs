@@ -43,11 +43,11 @@ internal sealed class Factors
 
     public string[] Levels(string factor) => [.. _levels[factor].Select(level => level.Label)];
 
-    public bool IsWithin(string? factor) => factor is not null && _levels[factor].Any(level => level.IsWithin);
+    public bool IsWithin(string? factor) => factor is not null && Of(factor).Any(level => level.IsWithin);
 
     /// <summary>The 2 of "Week 2", or NaN.</summary>
     public double NumberOf(string factor, string label) =>
-        _levels[factor].FirstOrDefault(level => level.Label == label)?.Number ?? double.NaN;
+        Of(factor).FirstOrDefault(level => level.Label == label)?.Number ?? double.NaN;
 
     /// <summary>A table's factors under their own names. They stand first, after <paramref name="skipped"/> other columns.</summary>
     public Variables In(StoredTable table, int skipped = 0, int most = int.MaxValue)
@@ -104,6 +104,14 @@ internal sealed class Factors
                 .Select(first => Split(term[(first.Length + 1)..], [.. names.Except([first])]).Prepend(first).ToArray())
                 .FirstOrDefault(split => split.Length > 1)
                 ?? [];
+
+    /// <summary>A factor keeps its suffix in a plot that has another variable of its name.</summary>
+    private IEnumerable<Level> Of(string factor) =>
+        _levels[
+            _levels.Contains(factor) || !factor.EndsWith(Suffix, StringComparison.Ordinal)
+                ? factor
+                : factor[..^Suffix.Length]
+        ];
 
     /// <summary>One factor may be named like another with its suffix, so the levels must match too.</summary>
     private string OwnName(Column column)

@@ -29,7 +29,9 @@ internal sealed class ScreenPlot
 
     public ScreenPlot(StoredTables result, PlotRequest request)
     {
-        StoredTable table = result.Main;
+        StoredTable table = result.Find("strongest") is null
+            ? throw StoredTables.TooOld("what its plot needs")
+            : result.Main;
         (_result, _request, _isGlobal) = (result, request, !table.Has("estimate"));
         string kind = _isGlobal ? "term" : "contrast";
         _rows = new Factors(result).In(table, skipped: 1).With(Variable.OfTexts(kind, table.Texts(kind)));
@@ -187,7 +189,7 @@ internal sealed class ScreenPlot
             + (telling.Length > 0 ? $" ({string.Join(", ", telling.Select(each => each.Text(row)))})" : "");
         return
         [
-            .. (_result.Find("strongest") ?? throw StoredTables.TooOld("what its plot needs"))
+            .. _result["strongest"]
                 .Indices("row", _x.Length)
                 .Take((int)top)
                 .Where(row => double.IsFinite(_x[row] + _y[row]))
