@@ -277,7 +277,8 @@ typedef struct mctp_table {
  *
  * A successful analysis, unless it is one part of a split call, has at least these tables:
  *   "table"    the main table
- *   "summary"  one row of settings and overall figures
+ *   "summary"  one row of settings and overall figures. Its column warning, where there is one,
+ *              holds what voids the result, or is empty.
  *   "display"  the first rows of "table" as they are printed, all as text
  * Descriptions, effects, tests and comparisons also have
  *   "formatted"  "table" as text, with headings for a manuscript */
@@ -400,7 +401,8 @@ MCTP_API mctp_status mctp_effects(const mctp_data *data, const mctp_options *opt
 
 /* The covariance matrix of those effects.
  *   "table"    level (its label), estimate
- *   "matrix"   value: the entries, row by row */
+ *   "matrix"   value: the entries, row by row
+ * With the option `analysis`, it is that of the comparison's rows instead. */
 MCTP_API mctp_status mctp_covariance(const mctp_data *data, const mctp_options *options,
                                      mctp_result **result);
 
@@ -434,7 +436,10 @@ MCTP_API mctp_status mctp_anova(const mctp_data *data, const mctp_options *optio
  *                   favours_low and favours_high (the words for the axis' ends, or empty)
  *   "sides"         row for row with "table", and missing unless the row compares two levels: group1
  *                   (the reference), n1 (its subjects), median1, lower1 and upper1 (its quartiles, if
- *                   they are plain numbers), quartiles1 (the three as text); and likewise for side 2
+ *                   they are plain numbers), quartiles1 (the three as text); and likewise
+ *                   group2, n2, median2, lower2, upper2 and quartiles2
+ *   "covariance"    value: that of the rows' estimates, row by row. Where it would be too large,
+ *                   or the rows are shifts, the summary's covariance_refusal says so instead.
  *   "decisions"     row for row with "table": significant, stars ("**", "ns"), p_text ("<0.001")
  *   "pairs"         if each row compares two levels: the `by` factors, group1, group2, estimate
  *                   (group2 against group1), p_adjusted, stars

@@ -233,6 +233,34 @@ public class AnalysisTests
                 Methods = ["wild", "anova", "anova_wild"],
             }
         ),
+        ["strata"] = new("superiority", Attrited with { Strata = ["clinic"] }, s_sexByAge with { Resamples = 999 }),
+        ["strata-baseline"] = new(
+            "shifts",
+            Attrited with { Strata = ["clinic"], Baseline = "8" },
+            s_sexByAge with { Resamples = 999 }
+        ),
+        ["paired-anova"] = new("anova", Attrited, new() { Paired = true, Resamples = 999 }),
+        ["paired-effects"] = new("effects", Dental, new() { Paired = true, Term = ["age"] }),
+        ["at-random"] = new(
+            "compare",
+            Attrited with { Missing = "at_random", WorstShare = [0.3], Better = "higher" },
+            s_sexByAge with { Resamples = 999 }
+        ),
+        ["events-win-ratio"] = new(
+            "superiority",
+            Attrited with { Events = ["braces"], Missing = "worst", Better = "lower" },
+            s_sexByAge with { Scale = "ratio", Resamples = 999 }
+        ),
+        ["imputation-equivalent"] = new(
+            "superiority",
+            Imputed,
+            new() { Contrast = ["dunnett"], Margins = [0.2, 0.95], Alternative = "equivalent" }
+        ),
+        ["subgroups"] = new(
+            "subgroups",
+            Attrited with { Subgroups = ["clinic"] },
+            new() { Term = ["sex"], At = [new("age", ["10"])], Resamples = 999 }
+        ),
         ["simulate-pilot"] = new("simulate", null, s_sexByAge, new() { Pilot = Dental, Runs = 200 }),
         ["sample-size"] = new(
             "sample_size",

@@ -182,7 +182,7 @@ public class ErrorTests
                 ["an unknown baseline"] = new("fit", Dental with { Baseline = "6" }),
                 ["a baseline without visits"] = new("fit", ThreeArms with { Baseline = "8" }),
                 ["a baseline without groups"] = new("compare", Dental with { Between = [], Baseline = "8" }),
-                ["covariates with permutation"] = new("compare", Adjusted, new() { Method = "permutation" }),
+                ["paired across groups"] = new("compare", Dental, new() { Term = ["sex"], Paired = true }),
                 ["an unknown rule for empty cells"] = new("fit", Dental with { EmptyCells = "drop" }),
                 ["names_from for one response"] = new("compare", Dental with { Within = [], NamesFrom = "age" }),
                 ["at an unknown level"] = new("compare", Dental, s_age with { At = [new("age", ["8", "9"])] }),

@@ -20,6 +20,8 @@ public partial class InterfaceTests
         typeof(NativeSplit),
         typeof(NativeTable),
         typeof(NativeResult),
+        typeof(NativeDrawing),
+        typeof(NativeTabulation),
     ];
 
     [NativeFact]

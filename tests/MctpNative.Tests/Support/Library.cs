@@ -16,17 +16,20 @@ internal static class Library
 
     public static string Loader => Path.Combine(Folder, "librankmctp" + Suffix);
 
+    /// <summary>make check builds only the first.</summary>
     public static string[] BuiltEngines =>
-        RuntimeInformation.ProcessArchitecture == Architecture.X64 ? ["baseline", "avx2", "avx512"] : ["baseline"];
+        RuntimeInformation.ProcessArchitecture == Architecture.X64 && Environment.GetEnvironmentVariable("one_engine") is null
+            ? ["baseline", "avx2", "avx512"]
+            : ["baseline"];
 
     /// <summary>Those that this CPU can run.</summary>
     public static string[] Engines =>
-        BuiltEngines[
-            ..(
+        [
+            .. BuiltEngines.Take(
                 Avx512F.VL.IsSupported ? 3
                 : Avx2.IsSupported && Fma.IsSupported ? 2
                 : 1
-            )
+            ),
         ];
 
     private static string Suffix => OperatingSystem.IsMacOS() ? ".dylib" : ".so";

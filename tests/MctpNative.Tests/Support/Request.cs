@@ -39,6 +39,10 @@ internal sealed record Request(string Function, DataTable? Data, Options Options
             o.StepDown ? 1 : 0,
             .. Fields(o.At),
             o.Scale,
+            o.Analysis,
+            o.Paired ? 1 : 0,
+            o.Spacing,
+            .. List(o.Margins),
             .. List(s.Sizes),
             s.Times,
             .. List(s.Shift),
@@ -80,6 +84,7 @@ internal sealed record Request(string Function, DataTable? Data, Options Options
             "compare_many" => Analysis.CompareMany(Data!, Options, null, new()),
             "superiority" => Analysis.Superiority(Data!, Options, new()),
             "shifts" => Analysis.Shifts(Data!, Options, new()),
+            "subgroups" => Analysis.Subgroups(Data!, Options, new()),
             "describe" => Analysis.Describe(Data!, Options, new()),
             "values" => Analysis.Values(Data!, Options, new()),
             "anova_many" => Analysis.AnovaMany(Data!, Options, null, new()),
@@ -109,6 +114,13 @@ internal sealed record Request(string Function, DataTable? Data, Options Options
                 .. Fields(data.Levels),
                 data.EmptyCells,
                 data.NamesFrom,
+                .. List(data.Strata),
+                data.Missing,
+                .. List(data.WorstShare),
+                .. List(data.Events),
+                data.Better,
+                data.Imputation,
+                .. List(data.Subgroups),
             ];
 
     private static object?[] Fields(IReadOnlyList<FactorLevels> entries) =>

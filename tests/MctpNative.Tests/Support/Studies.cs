@@ -65,6 +65,29 @@ internal static class Studies
         Covariates = ["age", "centre"],
     };
 
+    /// <summary>The children in three clinics. Every fourth leaves after the age of 10, and two of those have an event then.</summary>
+    public static readonly DataTable Attrited = Dental
+        .Changed("distance", (text, row) => row / 4 % 4 == 1 && row % 4 > 1 ? "NA" : text)
+        .Adding(
+            Column.OfIntegers("clinic", [.. Enumerable.Range(0, 108).Select(row => row / 4 % 3)]),
+            Column.OfNumbers("braces", [.. Enumerable.Range(0, 108).Select(row => row / 4 is 5 or 21 ? 11 : double.NaN)])
+        );
+
+    /// <summary>Three completed sets of the three arms, which differ in every fifth value.</summary>
+    public static readonly DataTable Imputed = ThreeArms with
+    {
+        Columns =
+        [
+            Column.OfIntegers("set", [.. Enumerable.Range(0, 72).Select(row => 1 + (row / 24))]),
+            Column.OfIntegers("arm", [.. Enumerable.Range(0, 72).Select(row => row % 24 / 8)]),
+            Column.OfIntegers(
+                "relief",
+                [.. Enumerable.Range(0, 72).Select(row => row % 24 % 5 == 0 ? row % 7 : ThreeArms.Columns[1].Integers.Span[row % 24])]
+            ),
+        ],
+        Imputation = "set",
+    };
+
     /// <summary>The younger two ages as replicates of one level and the older two of another, with some values missing.</summary>
     public static DataTable Clustered(string? replicates)
     {

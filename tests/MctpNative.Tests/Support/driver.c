@@ -99,6 +99,13 @@ static mctp_data *read_data(void) {
     data->levels = read_levels(&data->level_count);
     data->empty_cells = read_option();
     data->names_from = read_option();
+    data->strata = read_names();
+    data->missing = read_option();
+    data->worst_share = read_numbers(&data->worst_share_count);
+    data->events = read_names();
+    data->better = read_option();
+    data->imputation = read_option();
+    data->subgroups = read_names();
     return data;
 }
 
@@ -139,6 +146,10 @@ static void read_options(mctp_options *options) {
     options->stepdown = (int32_t)read_integer();
     options->at = read_levels(&options->at_count);
     options->scale = read_option();
+    options->analysis = read_option();
+    options->paired = (int32_t)read_integer();
+    options->spacing = read_option();
+    options->margins = read_numbers(&options->margin_count);
 }
 
 static void read_simulation(mctp_simulation *simulation) {
