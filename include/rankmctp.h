@@ -286,7 +286,7 @@ typedef struct mctp_result {
     size_t size;
     const char *message; /* why the call failed; empty on success */
     const char *title;
-    const char *footer;  /* the method, level, family size and resamples */
+    const char *footer;  /* the warnings again, other cautions, how to read the table, the method */
     const char *text;    /* title, table and footer, ready to print; ends in a newline */
     const char *methods; /* what was done, worded for a manuscript; may be empty */
     const char *const *warnings;
@@ -370,7 +370,8 @@ MCTP_API mctp_status mctp_fit(const mctp_data *data, const mctp_options *options
                               mctp_result **result);
 
 /* The response in each level of `term` (default: all cells).
- *   "table"    the factors, n, missing, min, q1, median, q3, max (labels if it is ordered)
+ *   "table"    the factors, n, missing, min, q1, median, q3, max (labels if it is ordered; NaN
+ *              where it would need a value such as "<0.02")
  *   "levels"   as in mctp_fit
  *   "summary"  response */
 MCTP_API mctp_status mctp_describe(const mctp_data *data, const mctp_options *options,
@@ -547,12 +548,14 @@ MCTP_API mctp_status mctp_sample_size(const mctp_simulation *simulation,
 /* Lays out a plot, so that the caller only draws. With data it reads the options' term and level.
  * Its tables serve the R and Python packages, and may change with their pictures. It has no text.
  *   "summary"  kind, x_label, y_label, colour (the legend's title), has_legend, x_low, x_high,
- *              y_low, y_high (NaN where any will do), x_log, y_log, caption, and more by kind
+ *              y_low, y_high (NaN where any will do), x_log, y_log, caption, warning, and more
+ *              by kind
  *   "table"    the main marks, each with its panel and series: factors whose labels are the
  *              panels' titles and the legend's entries
  *   "x_ticks", "y_ticks"  position, label
  *   "references"          position: dashed lines across the axis of the estimates
- *   "labels"   panel, label, xmin, xmax, ymin, ymax, hjust: texts to shrink until all fit their boxes
+ *   "labels"   panel, label, xmin, xmax, ymin, ymax, hjust, bold: texts to shrink until all fit
+ *              their boxes
  * A kind has those that it needs, and some of its own, such as "boxes" and "brackets". */
 MCTP_API mctp_status mctp_plot(const mctp_drawing *drawing, const mctp_options *options,
                                mctp_result **result);

@@ -66,7 +66,7 @@ public class ErrorRateTests(ITestOutputHelper output)
             size => new([4], [], [size, size, size, size], 0) { Shifts = [0, shift, -shift, 0], Missing = 0.15 },
             "superiority",
             new() { Contrast = ["dunnett"], Alternative = "equivalent", Margins = [0.3, 0.7] },
-            report => report.Integers("significant", "decisions")[..2].Contains(1)
+            report => report.Integers("significant", "decisions").Take(2).Contains(1)
         );
     }
 

@@ -254,6 +254,7 @@ int main(int argc, char **argv) {
     DISPATCH(mctp_compare_many, data, &options, NULL, &result);
     DISPATCH(mctp_superiority, data, &options, &result);
     DISPATCH(mctp_shifts, data, &options, &result);
+    DISPATCH(mctp_subgroups, data, &options, &result);
     DISPATCH(mctp_describe, data, &options, &result);
     DISPATCH(mctp_values, data, &options, &result);
     DISPATCH(mctp_anova_many, data, &options, NULL, &result);
