@@ -24,16 +24,8 @@ internal sealed class OrthonormalBasis(Func<double[], double[]> weigh)
         double before = scale ?? Spans.Dot(weigh(vector), vector);
 
         // A second pass removes what rounding leaves of the first.
-        for (int pass = 0; pass < 2; pass++)
-        {
-            for (int i = 0; i < _vectors.Count; i++)
-            {
-                double along = Spans.Dot(_weighed[i], vector);
-                Spans.AddScaled(vector, -along, _vectors[i]);
-                image -= along * _images[i];
-            }
-        }
-
+        image -= Regress(vector);
+        image -= Regress(vector);
         double left = Spans.Dot(weigh(vector), vector);
         if (!(left > LeastShareLeft * before))
         {
@@ -41,15 +33,26 @@ internal sealed class OrthonormalBasis(Func<double[], double[]> weigh)
         }
 
         double factor = 1 / Math.Sqrt(left);
-        foreach (ref double entry in vector.AsSpan())
-        {
-            entry *= factor;
-        }
-
+        Spans.Scale(vector, factor);
         _vectors.Add(vector);
         _weighed.Add(weigh(vector));
         _images.Add(image * factor);
         return true;
+    }
+
+    /// <summary>Takes from a vector its projection on the basis.</summary>
+    /// <returns>The image of that projection.</returns>
+    public double Regress(double[] vector)
+    {
+        double image = 0;
+        for (int i = 0; i < _vectors.Count; i++)
+        {
+            double along = Along(i, vector);
+            Spans.AddScaled(vector, -along, _vectors[i]);
+            image += along * _images[i];
+        }
+
+        return image;
     }
 
     /// <summary>A vector's inner product with one of the basis.</summary>

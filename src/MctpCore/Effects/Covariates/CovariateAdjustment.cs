@@ -5,15 +5,12 @@ namespace MctpCore.Effects.Covariates;
 
 /// <summary>
 /// Regresses the groups' chance imbalance in the covariates out of another estimator (Koch, Tangen, Jung and
-/// Amara 1998). docs/method.md has the formulas. With the imbalances' influences made orthonormal, their
-/// covariance W is the identity and needs no inverse.
+/// Amara 1998). docs/method.md has the formulas.
 /// </summary>
 internal sealed class CovariateAdjustment : IEstimator
 {
     private readonly IEstimator _inner;
-
-    // The vectors are each unit's influence on an imbalance, and their images are the imbalances.
-    private readonly OrthonormalBasis _imbalances;
+    private readonly IImbalances _imbalances;
 
     // 1 / (1 - h) for each unit's leverage h. Fitting the regression shrinks the residuals by about 1 - h.
     private readonly double[] _inflation;
@@ -25,7 +22,7 @@ internal sealed class CovariateAdjustment : IEstimator
     {
         (_inner, _imbalances) = (inner, Imbalances.Of(roster, means, work));
         Units units = means.Units;
-        if (_imbalances.Vectors.Count > 0 && _imbalances.Vectors.Count >= units.Count - 1)
+        if (_imbalances.Count > 0 && _imbalances.Count >= units.Count - 1)
         {
             throw new InputException(
                 $"The covariates {Wording.QuotedList(roster.Covariates.Select(covariate => covariate.Name))} would leave no variance to estimate, "
@@ -33,18 +30,9 @@ internal sealed class CovariateAdjustment : IEstimator
             );
         }
 
-        double[] squares = new double[units.Count];
-        foreach (double[] influence in _imbalances.Vectors)
-        {
-            for (int unit = 0; unit < squares.Length; unit++)
-            {
-                squares[unit] += influence[unit] * influence[unit];
-            }
-        }
-
         // No unit that is centred among others has a larger leverage, and whole strata are nearly so.
         double most = 1 - (1.0 / units.Count);
-        _inflation = Array.ConvertAll(units.Corrected(squares), leverage => 1 / (1 - Math.Min(leverage, most)));
+        _inflation = Array.ConvertAll(_imbalances.Leverages(), leverage => 1 / (1 - Math.Min(leverage, most)));
     }
 
     public Sample Sample => _inner.Sample;
@@ -63,7 +51,7 @@ internal sealed class CovariateAdjustment : IEstimator
 
     private Influence Adjust(Influence unadjusted, Work work)
     {
-        if (_imbalances.Vectors.Count == 0)
+        if (_imbalances.Count == 0)
         {
             return unadjusted;
         }
@@ -75,13 +63,7 @@ internal sealed class CovariateAdjustment : IEstimator
         {
             work.Check();
             double[] residuals = [.. influence];
-            for (int i = 0; i < _imbalances.Vectors.Count; i++)
-            {
-                double slope = _imbalances.Along(i, influence);
-                estimates[index] -= slope * _imbalances.Images[i];
-                Spans.AddScaled(residuals, -slope, _imbalances.Vectors[i]);
-            }
-
+            estimates[index] -= _imbalances.Regress(residuals);
             return InflatedAndCentred(residuals, unadjusted.Units);
         }
 

@@ -9,21 +9,41 @@ namespace MctpCore.Effects.Covariates;
 internal sealed class CovariateScores
 {
     private readonly Roster _roster;
+    private readonly ManyClasses? _classes;
 
-    public CovariateScores(Roster roster, Work work)
+    /// <param name="classes">If given, they get no columns, and the other scores are centred in each.</param>
+    public CovariateScores(Roster roster, Work work, ManyClasses? classes = null)
     {
-        _roster = roster;
+        (_roster, _classes) = (roster, classes);
         ArraySegment<int>[] strata = roster.Strata is null
             ? [Buffers.Indices(roster.SubjectCount)]
             : [.. roster.Strata.Members(work)];
         var basis = new OrthonormalBasis(score => score);
         basis.TryAdd(Buffers.Filled(roster.SubjectCount, 1.0), 0);
-        foreach (double[] score in roster.Covariates.SelectMany(covariate => Score(covariate, strata, work)))
+        IEnumerable<Covariate> others = roster.Covariates.Where(covariate => !ReferenceEquals(covariate, classes?.Covariate));
+        foreach (double[] score in others.SelectMany(covariate => Score(covariate, strata, work)))
         {
             work.Check();
             Limits.RequireMemory(8.0 * score.Length * basis.Vectors.Count, "The scores of these covariates");
-            basis.TryAdd(strata.Length > 1 ? Centred(score, strata) : score, 0);
-            if (basis.Vectors.Count > roster.SubjectCount - roster.Layout.GroupCount)
+            if (classes is null)
+            {
+                basis.TryAdd(strata.Length > 1 ? Centred(score, strata) : score, 0);
+            }
+            else
+            {
+                double squares = Spans.Dot(score, score);
+                basis.TryAdd(Centred(score, [.. classes.Members]), 0, squares);
+            }
+
+            RequireVariance();
+        }
+
+        RequireVariance();
+        Columns = [.. basis.Vectors.Skip(1)];
+
+        void RequireVariance()
+        {
+            if (basis.Vectors.Count + ClassScores > roster.SubjectCount - roster.Layout.GroupCount)
             {
                 throw new InputException(
                     $"The covariates {Wording.QuotedList(roster.Covariates.Select(covariate => covariate.Name))} have too many classes for "
@@ -31,11 +51,13 @@ internal sealed class CovariateScores
                 );
             }
         }
-
-        Columns = [.. basis.Vectors.Skip(1)];
     }
 
     public double[][] Columns { get; }
+
+    public int Count => Columns.Length + ClassScores;
+
+    private int ClassScores => _classes is null ? 0 : _classes.Members.Length - 1;
 
     /// <summary>
     /// The chance that randomising sets the groups' mean scores this far apart. Pillai's trace divides by the
@@ -43,8 +65,8 @@ internal sealed class CovariateScores
     /// </summary>
     public double BalancePValue()
     {
-        (int scores, int groups) = (Columns.Length, _roster.Layout.GroupCount);
-        double trace = Columns.Sum(score =>
+        (int scores, int groups) = (Count, _roster.Layout.GroupCount);
+        double trace = ClassTrace() + Columns.Sum(score =>
                 Enumerable
                     .Range(0, groups)
                     .Sum(group => _roster.GroupSize(group) * Math.Pow(GroupMeans.Of(_roster, score, group), 2))
@@ -55,6 +77,15 @@ internal sealed class CovariateScores
             : trace >= most * (1 - 1e-12) ? 0
             : Tails.ScaledF(errorDf * trace / (most - trace), scores * (groups - 1.0), errorDf);
     }
+
+    /// <summary>The classes' part of Pillai's trace: Pearson's chi-square of classes by groups, over the number of subjects.</summary>
+    private double ClassTrace() =>
+        _classes is null
+            ? 0
+            : Math.Max(0, _classes.ByGroup(_roster).Sum(parts =>
+                parts.Sum(part => Math.Pow(part.Subjects.Length, 2) / _roster.GroupSize(part.Group))
+                / parts.Sum(part => part.Subjects.Length)
+            ) - 1);
 
     private static double[] Centred(double[] score, ArraySegment<int>[] strata)
     {

@@ -3,17 +3,50 @@ using MctpCore.Design;
 
 namespace MctpCore.Effects.Covariates;
 
-/// <summary>The groups' differences in their mean scores, as Helmert's orthonormal contrasts, so that no group is set apart.</summary>
-internal static class Imbalances
+/// <summary>
+/// The groups' differences in their mean scores, as Helmert's orthonormal contrasts, so that no group is set apart.
+/// With their influences made orthonormal, their covariance W is the identity and needs no inverse.
+/// </summary>
+internal sealed class Imbalances(Roster roster, IGroupMeans means, Work work) : IImbalances
 {
-    /// <returns>Each unit's influences on them, made orthonormal, with the imbalances as images.</returns>
-    public static OrthonormalBasis Of(Roster roster, IGroupMeans means, Work work)
-    {
-        var scores = new CovariateScores(roster, work);
+    // Each unit's influences on them, made orthonormal, with the imbalances as images.
+    private readonly OrthonormalBasis _basis = BasisOf(roster, means, work);
+
+    public int Count => _basis.Vectors.Count;
+
+    public static IImbalances Of(Roster roster, IGroupMeans means, Work work) =>
+        ManyClasses.Of(roster) is { } classes && ClassImbalances.Of(roster, classes, work) is { } quick
+            ? quick
+            : new Imbalances(roster, means, work);
+
+    public static void RequireMemory(Roster roster, int scores) =>
         Limits.RequireMemory(
-            32.0 * roster.SubjectCount * scores.Columns.Length * (roster.Layout.GroupCount - 1),
+            32.0 * roster.SubjectCount * scores * (roster.Layout.GroupCount - 1),
             "Adjusting this many groups for these covariates"
         );
+
+    public static double[] Leverages(OrthonormalBasis basis, Units units)
+    {
+        double[] squares = new double[units.Count];
+        foreach (double[] influence in basis.Vectors)
+        {
+            for (int unit = 0; unit < squares.Length; unit++)
+            {
+                squares[unit] += influence[unit] * influence[unit];
+            }
+        }
+
+        return units.Corrected(squares);
+    }
+
+    public double[] Leverages() => Leverages(_basis, means.Units);
+
+    public double Regress(double[] influence) => _basis.Regress(influence);
+
+    private static OrthonormalBasis BasisOf(Roster roster, IGroupMeans means, Work work)
+    {
+        var scores = new CovariateScores(roster, work);
+        RequireMemory(roster, scores.Columns.Length);
         (double Value, double[] Influence)[] all =
         [
             .. Enumerable

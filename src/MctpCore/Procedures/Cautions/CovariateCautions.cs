@@ -20,7 +20,7 @@ internal static class CovariateCautions
             yield break;
         }
 
-        var scores = new CovariateScores(roster, work);
+        var scores = new CovariateScores(roster, work, ManyClasses.Of(roster));
         if (scores.BalancePValue() < LeastBalanceP / among)
         {
             yield return new(CautionKind.Imbalance, IsWarning: true);
@@ -29,7 +29,7 @@ internal static class CovariateCautions
         // Every further group adds its imbalances to each row's regression.
         int groups = roster.Layout.GroupCount,
             smallest = roster.GroupSizes.Min(),
-            needed = (SubjectsPerScore + (groups / GroupsPerFurtherSubject)) * scores.Columns.Length;
+            needed = (SubjectsPerScore + (groups / GroupsPerFurtherSubject)) * scores.Count;
         if (smallest < needed)
         {
             yield return new(CautionKind.ManyScores, IsWarning: true) { Count = smallest, Needed = needed };
