@@ -18,6 +18,17 @@ public class WideLimitTests
     }
 
     [Fact]
+    public void AComparisonPastTheMemoryIsRefusedBeforeAnyInfluenceIsComputed()
+    {
+        // The effects alone would fit, in 4.8 GB.
+        DataTable table = Groups(2000, 150);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var refusal = Assert.Throws<LimitException>(() => Analysis.Compare(table, new() { Contrast = ["dunnett"] }, Calls.Serial));
+        Assert.StartsWith("1,999 comparisons of 300,000 subjects would need", refusal.Message, StringComparison.Ordinal);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 300 * 2000 * 150);
+    }
+
+    [Fact]
     public void ManyGroupsAgainstAControlStayWithinTheDocumentedMemory()
     {
         const double Levels = 600,

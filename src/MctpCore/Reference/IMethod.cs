@@ -41,6 +41,9 @@ internal interface IMethod
     /// <summary>Whether a resample can move values to cells that the design lacks.</summary>
     bool LosesValues(Family family) => false;
 
+    /// <summary>The least memory that it needs for so many columns of influences.</summary>
+    double LeastBytes(Units units, int columns) => RanksAfresh ? 0 : 8.0 * units.Count * columns;
+
     FamilyReference For(EstimatedFamily family, Settings settings, Work work);
 
     /// <summary>The reference distribution in words, without an article.</summary>

@@ -19,6 +19,7 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
     /// <param name="study">What the sample was read from.</param>
     public ComparisonResult Run(Study study, Settings settings, Work stage)
     {
+        RequireMemory(settings);
         tester.KeepsInfluences =
             !estimand.Traits.AlignsForLimits
             && RowCovariance.IsCheap(tester.Family, tester.Estimator.Sample.Roster.SubjectCount);
@@ -72,6 +73,26 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
                     ? [.. each.SelectMany(part => part.Estimates!)]
                     : null,
             };
+    }
+
+    /// <summary>Each step asks for its own memory, but the last would refuse only after the others had taken seconds.</summary>
+    private void RequireMemory(Settings settings)
+    {
+        (Roster roster, Family family) = (tester.Estimator.Sample.Roster, tester.Family);
+        if (roster.Strata is not null || family.Rows.Length == 0)
+        {
+            return;
+        }
+
+        int rows = family.AdjustedTogether(settings.Scope).Max(run => run.GetOffsetAndLength(family.Rows.Length).Length),
+            levels = family.Basis.LevelCount;
+
+        // Effects are held by subject and by level, and chances by row.
+        (int held, int columns) = estimand.Traits.RanksAllCells ? (2 * levels, Math.Min(rows, levels - 1)) : (rows, rows);
+        Limits.RequireMemory(
+            (8.0 * roster.SubjectCount * held) + settings.Method.LeastBytes(roster.Subjects, columns),
+            $"{Wording.Count(rows, "comparison")} of {Wording.Count(roster.SubjectCount, "subject")}"
+        );
     }
 
     private FamilyResult Test(Range rows, Settings settings, Work stage) =>

@@ -122,6 +122,9 @@ internal sealed class SumTables : ReplicateSource
     protected override IKernel NewKernel() => _hasManyGroups ? new ManyGroupsKernel(this) : new VectorKernel(this);
 
     /// <summary>A run lies within one group and one word of signs.</summary>
+    /// <summary>At least, as a run also ends with its group and with its word of signs.</summary>
+    public static double BytesPerColumn(int places) => (double)Vector<byte>.Count * places / Lookups.RunLength;
+
     /// <returns>The first place of each run, and the first run of each group. Both end with their total.</returns>
     private static (int[] RunStart, int[] GroupRuns) CutRuns(int[] groupStart)
     {

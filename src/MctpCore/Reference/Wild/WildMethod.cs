@@ -19,6 +19,9 @@ internal sealed class WildMethod : IResampler
 
     public Feature Feature => Feature.Wild;
 
+    public double LeastBytes(Units units, int columns) =>
+        columns * ((8.0 * units.Count) + SumTables.BytesPerColumn(units.Count));
+
     public FamilyReference For(EstimatedFamily family, Settings settings, Work work) =>
         For(family, settings, SignPatterns.For(family.Units.Count, settings), joint: null, work);
 
