@@ -20,7 +20,7 @@ internal sealed class AttritionOptions
     public AttritionOptions(DataTable table, Language language)
     {
         (_table, _language) = (table, language);
-        _missing = Choices.Find<string>("missing", table.Missing ?? ByChance, [ByChance, Weighted, Worst], name => [name]);
+        _missing = table.Missing is null ? ByChance : Choices.Find<string>("missing", table.Missing, [ByChance, Weighted, Worst], name => [name]);
         Better = table.Better is null ? null : Choice("better", table.Better, Design.Better.Lower);
         if (Fault() is { } fault)
         {
@@ -84,7 +84,7 @@ internal sealed class AttritionOptions
 
     private string? Fault()
     {
-        string better = $"Give {_language.Argument("better", "lower")} or {_language.Argument("better", "higher")}.";
+        string AskBetter() => $"Give {_language.Argument("better", "lower")} or {_language.Argument("better", "higher")}.";
         bool hasShares = _table.WorstShare.Count + _table.WorstShareGroups.Count > 0;
         return _table switch
         {
@@ -98,9 +98,9 @@ internal sealed class AttritionOptions
                 $"{Asker} needs to know which of {QuotedList(_table.Within)} subjects leave along. Name it, as in {_language.Argument("time", _table.Within[^1])}.",
             _ when hasShares && _missing != Weighted =>
                 $"worst_share does nothing without {_language.Argument("missing", Weighted)}. Give that, or leave worst_share out.",
-            { Better: null } when hasShares => $"worst_share needs to know which values are the good ones. {better}",
-            { Better: null, Events.Count: > 0 } => $"events needs to know which values are the good ones. {better}",
-            { Better: null } when _missing == Worst => $"{Asker} needs to know which values are the good ones. {better}",
+            { Better: null } when hasShares => $"worst_share needs to know which values are the good ones. {AskBetter()}",
+            { Better: null, Events.Count: > 0 } => $"events needs to know which values are the good ones. {AskBetter()}",
+            { Better: null } when _missing == Worst => $"{Asker} needs to know which values are the good ones. {AskBetter()}",
             _ when _table.WorstShare.Where(share => share is not (>= 0 and <= 1)).ToArray() is [var share, ..] =>
                 $"worst_share must be from 0 to 1, but is {Number(share)}.",
             { WorstShareGroups.Count: > 0 and var named } when named != _table.WorstShare.Count =>

@@ -8,7 +8,7 @@ namespace MctpCore.Attrition;
 internal sealed record CellValues(double[] Values, int[] Members, int[] Ranks)
 {
     /// <param name="values">They follow the roster. NaN is passed over.</param>
-    public static CellValues[] Of(Roster roster, double[] values, Work work)
+    public static CellValues[] Of(Roster roster, double[] values, SortedOrder sorted, Work work)
     {
         int[] counts = new int[roster.Layout.CellCount],
             memberOf = Buffers.Uninitialized<int>(values.Length);
@@ -31,7 +31,7 @@ internal sealed record CellValues(double[] Values, int[] Members, int[] Ranks)
             Buffers.Uninitialized<int>(count)
         ));
         Array.Clear(counts);
-        (int[] order, bool[] ties) = ValueSort.Sort(values, work);
+        (int[] order, bool[] ties) = sorted;
         for (int i = 0, rank = -1; i < order.Length && !double.IsNaN(values[order[i]]); i++)
         {
             work.CheckSometimes(i);

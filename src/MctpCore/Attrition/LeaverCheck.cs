@@ -22,7 +22,7 @@ internal static class LeaverCheck
 
     /// <param name="values">They follow the roster, and may be NaN.</param>
     /// <returns>Null unless they differed.</returns>
-    public static Remark? Of(Roster roster, double[] values, Language language, Work work)
+    public static Remark? Of(Roster roster, double[] values, SortedOrder sorted, Language language, Work work)
     {
         // Unless the time is named, any within factor may be it.
         Factor[] within = Array.FindAll(roster.Layout.Factors, factor => factor.IsWithin);
@@ -30,7 +30,7 @@ internal static class LeaverCheck
             within.Length == 0 ? [null]
             : roster.EventScale is { } events ? [events.Time]
             : [.. within.Where(factor => !factor.HasDoubtfulOrder()).Select(factor => factor.Name)];
-        CellValues[] cells = times.Length == 0 ? [] : CellValues.Of(roster, values, work);
+        CellValues[] cells = times.Length == 0 ? [] : CellValues.Of(roster, values, sorted, work);
         (int Group, string Name, Excess Excess)[] tested =
         [
             .. from time in times
@@ -69,6 +69,17 @@ internal static class LeaverCheck
         return sums;
     }
 
+    private static double SumAt(double[] scores, int[] subjects)
+    {
+        double sum = 0;
+        foreach (int subject in subjects)
+        {
+            sum += scores[subject];
+        }
+
+        return sum;
+    }
+
     private static Remark Words(Roster roster, int group, string predictor, bool isHigher, Language language)
     {
         string where = roster.Layout.GroupCount > 1 ? $" {roster.Layout.Groups.Describe(group)}" : "",
@@ -99,8 +110,8 @@ internal static class LeaverCheck
         public Excess Plus(double[] scores, int[] leaving, int[] staying)
         {
             (double left, double all) = (leaving.Length, leaving.Length + staying.Length);
-            double ofLeavers = leaving.Sum(subject => scores[subject]),
-                mean = (ofLeavers + staying.Sum(subject => scores[subject])) / all,
+            double ofLeavers = SumAt(scores, leaving),
+                mean = (ofLeavers + SumAt(scores, staying)) / all,
                 squares = 0,
                 cubes = 0;
             foreach (int[] subjects in (int[][])[leaving, staying])

@@ -39,6 +39,8 @@ internal sealed record Predictor(string Name, double[][] Columns, int Size = 1)
     /// <param name="counts">Zeros, which gain each subject's number of values.</param>
     public static void MeanScores(double[] ascending, int[] subjects, double[] scores, int[] counts, Work work)
     {
+        // The upper half mirrors the lower wherever both have a block of ties at the same distance from the middle.
+        double[] lowerHalf = new double[ascending.Length + 1];
         for (int start = 0, end = 0; start < ascending.Length; start = end)
         {
             while (end < ascending.Length && ascending[end] == ascending[start])
@@ -46,7 +48,10 @@ internal sealed record Predictor(string Name, double[][] Columns, int Size = 1)
                 work.CheckSometimes(end++);
             }
 
-            double score = Normal.InvCDF(0, 1, (start + end) / (2.0 * ascending.Length));
+            int fromEnd = Math.Min(start + end, (2 * ascending.Length) - start - end);
+            ref double quantile = ref lowerHalf[fromEnd];
+            quantile = quantile < 0 ? quantile : Normal.InvCDF(0, 1, fromEnd / (2.0 * ascending.Length));
+            double score = fromEnd == start + end ? quantile : -quantile;
             foreach (int subject in subjects.AsSpan(start..end))
             {
                 int count = ++counts[subject];

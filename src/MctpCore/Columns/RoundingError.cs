@@ -14,7 +14,7 @@ internal sealed record RoundingError(double Lower, double Higher, int Decimals)
     public static RoundingError? Find(ReadOnlySpan<double> values, Work work)
     {
         double[] sample = Spread(values);
-        if (Array.TrueForAll(sample, value => !(Math.Floor(value) < value)))
+        if (Array.TrueForAll(sample, value => !(Math.Floor(value) < value)) || AreFarApart(sample))
         {
             return null;
         }
@@ -59,6 +59,51 @@ internal sealed record RoundingError(double Lower, double Higher, int Decimals)
         }
 
         return sample;
+    }
+
+    /// <summary>A quick look, which spares most responses a sort: values in different buckets of their leading bits are no noise.</summary>
+    private static bool AreFarApart(double[] sample)
+    {
+        // Values that agree to 1e-11 differ by less than this in their bits, and a bucket is 64 times as wide.
+        const long Near = 1 << 17;
+        const int BucketBits = 23;
+        int slots = (int)BitOperations.RoundUpToPowerOf2((uint)sample.Length * 4);
+        Span<long> table = slots <= 1024 ? stackalloc long[slots] : new long[slots];
+        bool areSingles = true;
+        foreach (double value in sample)
+        {
+            if (value == 0 || !double.IsFinite(value))
+            {
+                continue;
+            }
+
+            long bits = BitConverter.DoubleToInt64Bits(value),
+                bucket = bits >> BucketBits,
+                next = (bits + Near) >> BucketBits;
+            if (Math.Abs(value) < 1e-9 || !TryPlace(table, bucket, bits) || (next != bucket && !TryPlace(table, next, bits)))
+            {
+                return false;
+            }
+
+            areSingles &= (float)value == value;
+        }
+
+        return !areSingles;
+
+        static bool TryPlace(Span<long> table, long bucket, long bits)
+        {
+            int slot = (int)((ulong)bucket * 0x9E3779B97F4A7C15 >> 40) & (table.Length - 1);
+            for (; table[slot] != 0 && table[slot] != bits; slot = (slot + 1) & (table.Length - 1))
+            {
+                if (table[slot] - bits is >= -Near and <= Near)
+                {
+                    return false;
+                }
+            }
+
+            table[slot] = bits;
+            return true;
+        }
     }
 
     private static RoundingError? InDoubles(double[] distinct)

@@ -33,7 +33,7 @@ internal static class FactorReader
         {
             IsSortedText = column.IsSortedText,
         };
-        if (observedRows.Length < column.Codes.Length)
+        if (observedRows.Length < column.Codes.Length && levelCount < column.Count)
         {
             WarnOfUnobserved(
                 column.Name,

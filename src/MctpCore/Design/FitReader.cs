@@ -28,7 +28,7 @@ internal static class FitReader
             (Roster roster, double[] values) = all is null
                 ? (sample.Roster, sample.Values)
                 : EventRanker.Apply(all.RosterFor(stacked), all.Gather(stacked, work), work);
-            leavers = LeaverCheck.Of(roster, values, language, work);
+            leavers = LeaverCheck.Of(roster, values, all is null ? sample.Sorted(work) : ValueSort.Sort(values, work), language, work);
         }
 
         string name =

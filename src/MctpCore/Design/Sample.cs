@@ -7,6 +7,8 @@ namespace MctpCore.Design;
 /// <summary>The observed values of one response, with the weights that sum to 1 in each cell.</summary>
 internal sealed class Sample
 {
+    private SortedOrder? _sorted;
+
     private Sample(Roster roster, double[] values, int[]? places)
     {
         (Roster, Values, Places) = (roster, values, places);
@@ -72,6 +74,8 @@ internal sealed class Sample
         first.Roster = Roster with { Imputations = sets };
         return first;
     }
+
+    public SortedOrder Sorted(Work work) => _sorted ??= ValueSort.Sort(Values, work);
 
     /// <summary>For each level of a term, the subjects in its smallest cell.</summary>
     public int[] FewestSubjects(Term term) => term.Least(CellSubjects);

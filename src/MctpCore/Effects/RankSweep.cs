@@ -29,7 +29,7 @@ internal sealed class RankSweep
     public RankSweep(Sample sample, Work work)
     {
         _sample = sample;
-        (int[] order, bool[] ties) = ValueSort.Sort(sample.Values, work);
+        (int[] order, bool[] ties) = sample.Sorted(work);
         Order = order;
         Roster roster = sample.Roster;
         int[] subjectOf = Buffers.Uninitialized<int>(order.Length);

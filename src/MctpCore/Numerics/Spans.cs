@@ -50,7 +50,12 @@ internal static class Spans
 
     public static void Scale(Span<double> values, double factor)
     {
-        foreach (ref double value in values)
+        foreach (ref Vector256<double> quad in Quads(values))
+        {
+            quad *= factor;
+        }
+
+        foreach (ref double value in values[(values.Length / 4 * 4)..])
         {
             value *= factor;
         }

@@ -4,6 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace MctpCore.Numerics;
 
+/// <summary>The indices of values in ascending order, and whether each ties with the one before.</summary>
+internal sealed record SortedOrder(int[] Order, bool[] TiesPrevious);
+
 /// <summary>
 /// A stable sort of doubles that also finds the ties. Zeros of both signs tie, and NaN comes last.
 /// It is a radix sort on the leading bits, repeated within each run that those bits do not settle.
@@ -14,13 +17,12 @@ internal static class ValueSort
 
     private static int MostForCounting => 24 * Vector<long>.Count;
 
-    /// <returns>The indices in ascending order of value, and whether each ties with the one before.</returns>
-    public static (int[] Order, bool[] TiesPrevious) Sort(ReadOnlySpan<double> values, Work work)
+    public static SortedOrder Sort(ReadOnlySpan<double> values, Work work)
     {
         int[] order = Buffers.Indices(values.Length);
         bool[] ties = Buffers.Zeros<bool>(values.Length, work);
         SortRun(values, order, ties, work);
-        return (order, ties);
+        return new(order, ties);
     }
 
     /// <summary>Reorders items by a code below <paramref name="codeCount"/>, keeping the order of equals.</summary>

@@ -10,7 +10,7 @@ namespace MctpCore.Reports;
 /// <param name="Resampling">If there was any.</param>
 internal sealed record Prose(Settings Settings, Resampling? Resampling)
 {
-    public static string Version => typeof(Prose).Assembly.GetName().Version!.ToString(3);
+    public static string Version { get; } = typeof(Prose).Assembly.GetName().Version!.ToString(3);
 
     public string Resamples =>
         Resampling is null ? ""

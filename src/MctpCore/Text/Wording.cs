@@ -36,11 +36,12 @@ public static class Wording
 
     /// <summary>A value of the data for reading: to six digits, but a whole part is never cut short.</summary>
     public static string Rounded(double value) =>
-        Number(
-            Math.Abs(value) is >= 1e5 and < 1e15 || !double.IsFinite(value)
-                ? Math.Round(value)
-                : double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-        );
+        Math.Abs(value) switch
+        {
+            >= 1e-4 and < 1e5 => value.ToString("G6", CultureInfo.InvariantCulture),
+            (>= 1e5 and < 1e15) or double.PositiveInfinity or double.NaN => Number(Math.Round(value)),
+            _ => Number(double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)),
+        };
 
     public static string Percent(double share) => Number(Math.Round(100 * share, 10)) + "%";
 

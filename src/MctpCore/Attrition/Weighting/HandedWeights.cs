@@ -18,7 +18,7 @@ internal sealed class HandedWeights
     {
         (_roster, _series) = (sample.Roster, Series.Of(sample.Layout, rule.Time));
         Limits.RequireMemory(BytesPerPlannedValue * _roster.PlannedCount, "The weights for the missing values");
-        CellValues[] observed = CellValues.Of(_roster, sample.Values, work);
+        CellValues[] observed = CellValues.Of(_roster, sample.Values, sample.Sorted(work), work);
         Cells = new WeightedCell[observed.Length];
         (_forGood, _forOnce) = (new Handing?[observed.Length], new Handing?[observed.Length]);
         foreach (Series series in _series)

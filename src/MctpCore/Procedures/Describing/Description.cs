@@ -22,7 +22,7 @@ internal sealed record Description(Fit Fit, Term Term, int[] LevelOf, LevelValue
             missing[term.LevelOfCell[cell]] += fit.MissingAt(cell);
         }
 
-        int[] order = ValueSort.ByCode(ValueSort.Sort(sample.Values, work).Order, levelOf, term.LevelCount, work),
+        int[] order = ValueSort.ByCode(sample.Sorted(work).Order, levelOf, term.LevelCount, work),
             starts = Roster.Starts(counts);
         double[] sorted = Array.ConvertAll(order, i => sample.Values[i]);
         LevelValues Level(int level) =>
