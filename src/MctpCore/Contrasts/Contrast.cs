@@ -57,17 +57,20 @@ internal sealed record Contrast(int[] Levels, double[] Weights)
     public Contrast Shifted(int offset) =>
         offset == 0 ? this : new(Array.ConvertAll(Levels, level => level + offset), Weights);
 
-    /// <summary>Each weight times its level's factor.</summary>
-    public Contrast Rescaled(double[] factors)
+    /// <summary>Each weight times its level's factor, and then <see cref="Shifted"/>.</summary>
+    public Contrast Rescaled(double[] factors, int offset)
     {
-        int[] levels = Array.FindAll(Levels, level => factors[level] != 0);
-        double[] weights = new double[levels.Length];
-        for (int i = 0, kept = 0; kept < levels.Length; i++)
+        int count = 0;
+        foreach (int level in Levels)
         {
-            if (Levels[i] == levels[kept])
-            {
-                weights[kept++] = Weights[i] * factors[Levels[i]];
-            }
+            count += factors[level] == 0 ? 0 : 1;
+        }
+
+        (int[] levels, double[] weights) = (new int[count], new double[count]);
+        for (int i = 0, kept = 0; kept < count; i++)
+        {
+            (levels[kept], weights[kept]) = (Levels[i] + offset, Weights[i] * factors[Levels[i]]);
+            kept += factors[Levels[i]] == 0 ? 0 : 1;
         }
 
         return new(levels, weights);

@@ -80,6 +80,9 @@ internal sealed class EstimatedFamily
 
     /// <inheritdoc cref="Units.MissingInformation"/>
     public double[]? MissingInformation { get; }
+
+    /// <summary>What one method has made of the rows' influences, and for which side. It is kept for the next.</summary>
+    public (object? Form, double Direction) Studentized { get; set; }
 }
 
 /// <summary>Variances summed over rows, as they are and as they would be without covariates.</summary>

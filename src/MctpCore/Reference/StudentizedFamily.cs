@@ -37,12 +37,17 @@ internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contra
     public static StudentizedFamily? Of(EstimatedFamily family, Alternative alternative, Work work)
     {
         double direction = alternative == Alternative.Less ? -1 : 1;
+        if (family.Studentized is (StudentizedFamily known, double turned) && turned == direction)
+        {
+            return known;
+        }
+
         Contrast[] scaled = Array.ConvertAll(family.WithVariance, row =>
             family.Linear.Rows[row].Times(direction / family.Estimates[row].StdError)
         );
-        return scaled.Length == 0
-            ? null
-            : Of(family.Units, family.Linear.Components.ByLevel(work), scaled, work);
+        StudentizedFamily? made = scaled.Length == 0 ? null : Of(family.Units, family.Linear.Components.ByLevel(work), scaled, work);
+        family.Studentized = (made, direction);
+        return made;
     }
 
     /// <param name="levels">Each level's influences.</param>
@@ -75,14 +80,14 @@ internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contra
         for (int level = centred ? 1 : 0; shareColumns && level < levels.Length; level++)
         {
             work.Check();
-            scales[level] = AddColumn(centred ? Contrast.Unit(level).Minus(Contrast.Unit(0)) : Contrast.Unit(level));
+            scales[level] = AddColumn(centred ? new([0, level], [-1, 1]) : Contrast.Unit(level));
         }
 
         var rows = new Contrast[contrasts.Length];
         for (int row = 0; row < rows.Length; row++)
         {
             work.Check();
-            Contrast? shared = shareColumns ? contrasts[row].Rescaled(scales).Shifted(centred ? -1 : 0) : null;
+            Contrast? shared = shareColumns ? contrasts[row].Rescaled(scales, centred ? -1 : 0) : null;
             if (shared is null || shared.Upper - shared.Lower > MostCancellation)
             {
                 AddColumn(contrasts[row]);
