@@ -64,7 +64,8 @@ test-dotnet.inputs := needs-test libraries artifacts/dotnet.stamp
 test-dotnet:
 	$(dotnet_test)
 
-quick_dotnet := .Formulas. .AnalysisTests. .Permutations.EnumerationTests. .Permutations.KernelTests.
+quick_dotnet := .EffectsTests. .FamilyTests. .ComparisonTests. .RatioTests. .GlobalTestTests.
+quick_dotnet += .Stratified. .AnalysisTests. .Permutations.EnumerationTests. .Permutations.KernelTests.
 test-dotnet-quick.inputs := $(test-dotnet.inputs)
 test-dotnet-quick:
 	$(dotnet_test) --filter '$(call either,$(addprefix FullyQualifiedName~,$(quick_dotnet)))'

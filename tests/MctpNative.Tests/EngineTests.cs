@@ -1,4 +1,4 @@
-using MctpCore.Tests.Properties;
+using MctpCore.Tests.Bootstrap;
 
 namespace MctpNative.Tests;
 

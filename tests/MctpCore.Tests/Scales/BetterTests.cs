@@ -1,4 +1,4 @@
-using MctpCore.Tests.Trials;
+using MctpCore.Tests.Comparisons;
 
 namespace MctpCore.Tests.Scales;
 

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Distributions;
-using MctpCore.Tests.Trials;
+using MctpCore.Tests.Comparisons;
 
 namespace MctpCore.Tests.Scales;
 

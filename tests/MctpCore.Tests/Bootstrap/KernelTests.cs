@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Bootstrap;
 
 /// <summary>The vector kernel works in single precision, yet must count exactly as the plain loop does.</summary>
 public class KernelTests

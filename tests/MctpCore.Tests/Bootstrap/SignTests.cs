@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MctpCore.Reference.Wild;
 
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Bootstrap;
 
 /// <summary>Chi-square tests of the random signs. Each fails on too little scatter as well as on too much.</summary>
 public class SignTests

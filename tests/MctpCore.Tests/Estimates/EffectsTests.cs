@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
-namespace MctpCore.Tests.Formulas;
+namespace MctpCore.Tests.Estimates;
 
 public class EffectsTests
 {

@@ -1,7 +1,7 @@
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace MctpCore.Tests.Simulations;
+namespace MctpCore.Tests.Screens;
 
 public class ManyResponsesTests(ITestOutputHelper output)
 {

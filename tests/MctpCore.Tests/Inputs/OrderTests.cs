@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Inputs;
 
 public class OrderTests
 {

@@ -1,4 +1,4 @@
-namespace MctpCore.Tests.Formulas;
+namespace MctpCore.Tests.Comparisons;
 
 public class ZeroVarianceTests
 {

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Comparisons;
 
 /// <summary>Changes that must leave every bit of every result alone.</summary>
 public class InvarianceTests

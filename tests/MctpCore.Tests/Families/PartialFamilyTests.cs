@@ -1,7 +1,7 @@
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace MctpCore.Tests.Trials;
+namespace MctpCore.Tests.Families;
 
 /// <summary>Families on part of the grid: the cells that exist, or the levels that at keeps.</summary>
 public class PartialFamilyTests

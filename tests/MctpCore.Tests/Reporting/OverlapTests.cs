@@ -2,7 +2,7 @@ using MctpCore.Columns;
 using MctpCore.Design;
 using MctpCore.Effects;
 
-namespace MctpCore.Tests.Formulas;
+namespace MctpCore.Tests.Reporting;
 
 public class OverlapTests
 {

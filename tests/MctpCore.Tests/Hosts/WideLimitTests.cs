@@ -2,7 +2,7 @@ using MctpCore.Reference;
 using MctpCore.Reference.Counting;
 using MctpCore.Reference.Wild;
 
-namespace MctpCore.Tests;
+namespace MctpCore.Tests.Hosts;
 
 /// <summary>What a design with very many levels may ask of its host.</summary>
 public class WideLimitTests

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace MctpCore.Tests.Trials;
+namespace MctpCore.Tests.Comparisons;
 
 public class SuperiorityTests
 {

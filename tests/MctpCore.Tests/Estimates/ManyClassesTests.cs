@@ -2,7 +2,7 @@ using CsCheck;
 using MctpCore.Design;
 using MctpCore.Effects.Covariates;
 
-namespace MctpCore.Tests.Trials;
+namespace MctpCore.Tests.Estimates;
 
 /// <summary>The regression class by class against its plain twin, which <see cref="CovariateTests"/> holds to the formulas.</summary>
 public class ManyClassesTests

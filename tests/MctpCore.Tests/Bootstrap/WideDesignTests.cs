@@ -3,7 +3,7 @@ using MctpCore.Effects;
 using MctpCore.Reference;
 using MctpCore.Reference.Wild;
 
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Bootstrap;
 
 /// <summary>The short cuts for many groups and many times give what the plain ways give.</summary>
 public class WideDesignTests

@@ -2,7 +2,7 @@ using CsCheck;
 using MctpCore.Effects;
 using MctpCore.Reference;
 
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Comparisons;
 
 /// <summary>The parts of one result must not contradict each other.</summary>
 public class CoherenceTests

@@ -1,4 +1,4 @@
-namespace MctpCore.Tests;
+namespace MctpCore.Tests.Hosts;
 
 /// <summary>The limits that a container or a batch system sets, read from mock files and variables.</summary>
 public sealed class HostLimitTests : IDisposable

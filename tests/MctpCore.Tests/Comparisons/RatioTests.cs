@@ -1,7 +1,7 @@
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace MctpCore.Tests.Formulas;
+namespace MctpCore.Tests.Comparisons;
 
 public class RatioTests
 {

@@ -1,4 +1,4 @@
-namespace MctpCore.Tests.Simulations;
+namespace MctpCore.Tests.Screens;
 
 /// <summary>The global tests of many responses, and what both kinds of screen print and merge.</summary>
 public class ScreenTests

@@ -2,7 +2,7 @@ using System.Collections;
 using CsCheck;
 using MctpCore.Procedures.Comparisons;
 
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Comparisons;
 
 public class LetterTests
 {

@@ -1,8 +1,7 @@
 using System.Globalization;
 using CsCheck;
-using MctpCore.Tests.Inputs;
 
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Inputs;
 
 public class NumberTextTests
 {

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace MctpCore.Tests.Trials;
+namespace MctpCore.Tests.Comparisons;
 
 public class SubgroupTests
 {

@@ -2,7 +2,7 @@ using CsCheck;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace MctpCore.Tests.Formulas;
+namespace MctpCore.Tests.Comparisons;
 
 public class GlobalTestTests
 {

@@ -1,4 +1,4 @@
-namespace MctpCore.Tests.Formulas;
+namespace MctpCore.Tests.Families;
 
 /// <summary>Polynomial trends over levels at their own numbers.</summary>
 public class SpacingTests

@@ -1,4 +1,4 @@
-namespace MctpCore.Tests.Properties;
+namespace MctpCore.Tests.Bootstrap;
 
 /// <summary>Designs that reach each path of the vector kernel.</summary>
 public static class KernelCases
