@@ -307,8 +307,8 @@ typedef struct mctp_drawing {
     /* A result's tables. One more, "rows", may choose rows of "table" by its 0-based column row. */
     const mctp_table *const *tables;
     int64_t table_count;
-    /* Of data: "effects" (default), "interaction" or "data". Of a result: "intervals" (default),
-     * or "bracket_heights" for brackets over a plot of your own. */
+    /* Of data: "effects" (default), "interaction", "data" or "curves". Of a result: "intervals"
+     * (default), "ranks", or "bracket_heights" for brackets over a plot of your own. */
     const char *kind;
     mctp_names x_axis;
     mctp_names colour;
