@@ -1,4 +1,5 @@
 using MctpCore.Tests.Permutations;
+using MctpCore.Tests.Stratified;
 
 namespace MctpNative.Tests;
 
@@ -36,6 +37,25 @@ public class PermutationEngineTests
         ExpectSame(
             new("compare_many", Dataset.TableOfAll(responses), options with { Term = ["group", "time"] }),
             "p_overall"
+        );
+    }
+
+    [NativeTheory]
+    [InlineData(true, false, 0)]
+    [InlineData(true, true, 0.2)]
+    [InlineData(false, true, 0.2)]
+    public void AndTheSameFiguresUnderStrataAndCovariates(bool hasStrata, bool adjusts, double missing)
+    {
+        DataTable table = Sited.Draw(1, [[6, 5], [4, 4], [3, 5]], times: 2, missing).Table();
+        ExpectSame(
+            new(
+                "superiority",
+                table with { Strata = hasStrata ? table.Strata : [], Covariates = adjusts ? ["x"] : [] },
+                new() { Method = "permutation", Term = ["group"], By = ["time"], Resamples = 3000 }
+            ),
+            "p_adjusted",
+            "conf_low",
+            "conf_high"
         );
     }
 

@@ -234,6 +234,67 @@ public class StrataTests
         );
     }
 
+    [Theory]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    [InlineData(false, true)]
+    public void AShiftsLimitsAreWhereTheStatisticOfSuperiorityPassesTheCriticalValue(bool hasStrata, bool adjusts)
+    {
+        Sited sited = Sited.Draw(
+            6,
+            [
+                [6, 5],
+                [4, 4],
+                [1, 1],
+                [3, 5],
+            ]
+        );
+        Options options = Permuted.Options with { Resamples = 499 };
+        Report Run(string call, double shift)
+        {
+            Observation[] moved = Array.ConvertAll(sited.Data.Observations, each =>
+                each with
+                {
+                    Value = each.Value - (each.Group * shift),
+                }
+            );
+            DataTable table = (sited with { Data = sited.Data with { Observations = moved } }).Table();
+            return Calls.Named(
+                call,
+                table with
+                {
+                    Strata = hasStrata ? table.Strata : [],
+                    Covariates = adjusts ? ["x"] : [],
+                },
+                options
+            );
+        }
+
+        Report report = Run("shifts", 0);
+        double Size(double shift) => Math.Abs(Run("superiority", shift).Numbers("statistic")[0]);
+        (double low, double high) = (report.Numbers("conf_low")[0], report.Numbers("conf_high")[0]);
+        Assert.All([low - 0.5, high + 0.5], shift => Assert.True(Size(shift) > report.Summary("critical_value")));
+        Assert.All([low + 0.5, high - 0.5], shift => Assert.True(Size(shift) <= report.Summary("critical_value")));
+    }
+
+    /// <summary>Each stratum holds one group, so no subject can trade its own, and the times are shuffled instead.</summary>
+    [Fact]
+    public void AnInteractionWithAFactorOfTheStrataShufflesWithinSubjects()
+    {
+        Sited sited = Sited.Draw(
+            1,
+            [
+                [3, 0],
+                [2, 0],
+                [0, 2],
+                [0, 3],
+            ],
+            times: 2
+        );
+        Report report = Calls.Named("compare", sited.Table(), new() { Term = ["group", "time"], Interaction = true });
+        Assert.Equal(1 << 10, report.Integers("resamples", "summary").Single());
+    }
+
     private static void ExpectEnumeration(Sited sited, Report report, Options options, Func<Sited, double[]> scores)
     {
         double[] Oriented(Sited each) => Array.ConvertAll(scores(each), score => Math.Abs(score) < 1e-12

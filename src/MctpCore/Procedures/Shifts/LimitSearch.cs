@@ -19,6 +19,8 @@ internal sealed class LimitSearch(
     double criticalValue
 )
 {
+    private double[]? _change;
+
     /// <param name="side">-1 for the lower limit, and 1 for the upper.</param>
     public double Limit(int side)
     {
@@ -65,7 +67,8 @@ internal sealed class LimitSearch(
     /// </summary>
     private bool RejectsBetween(ShiftTest outer, ShiftTest inner, int side)
     {
-        double[] change = [.. outer.Influence];
+        double[] change = _change ??= new double[outer.Influence.Length];
+        outer.Influence.CopyTo(change, 0);
         Spans.AddScaled(change, -1, inner.Influence);
         double least = -side * inner.Estimate,
             ofMeans = 2 * Math.Abs(outer.Estimate - inner.Estimate) / Math.Sqrt(Math.Max(1, fewest - 1)),

@@ -48,8 +48,11 @@ internal sealed class ArrangementSource : ReplicateSource
     public static ReplicateSource Of(PermutedFamily family, Work work)
     {
         bool isPlain = family.Features == Feature.None;
+
+        // Adjusting costs the plain path more than it does the kernel, whatever the design.
         bool Pays(ArenaPlan plan, double lanes) =>
-            plan.Cycles / lanes <= PlainCycles(family) && (!isPlain || plan.Length <= MostPairs);
+            family.Features.HasFlag(Feature.Covariates)
+            || (plan.Cycles / lanes <= PlainCycles(family) && (!isPlain || plan.Length <= MostPairs));
         if (!isPlain || LaneProgram.NeedsPrecision(family))
         {
             return PreciseSource.ProgramFor(family, work) is { } precise && Pays(precise.Plan, lanes: 4)

@@ -64,14 +64,14 @@ internal sealed class EstimatedArrangement(PermutedFamily family, Work work) : P
         return Array.TrueForAll(_bounds, bounds => bounds.IsEstimable);
     }
 
-    /// <returns>Null where moving the gaps has left too few units for the covariates.</returns>
+    /// <returns>Null where the arrangement leaves too few units for the covariates.</returns>
     private IEstimator? Estimator(Sample sample, bool mayFail)
     {
         try
         {
             return Estimators.Of(sample, work);
         }
-        catch (InputException) when (mayFail && !Family.Shuffled.IsBalanced)
+        catch (InputException) when (mayFail)
         {
             return null;
         }
