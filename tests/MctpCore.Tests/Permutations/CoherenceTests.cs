@@ -65,13 +65,19 @@ public class CoherenceTests
             .ForAll(30, question =>
             {
                 Dataset data = question.Recipe.Draw(),
-                    changed = data.Mapped(Math.Exp);
+                    changed = data.Mapped(value => value);
                 new Random(1).Shuffle(changed.Observations);
                 bool withIds = data.Within.Length > 0 || data.Replicates is not null || question.Recipe.Seed % 2 == 0;
                 Options global = Permuted.Options with { Resamples = 2000, Seed = question.Options.Seed };
-                Expect.Identical(
-                    Analysis.Compare(data.Table(withIds), question.Options, Calls.Serial),
-                    Analysis.Compare(changed.Table(withIds), question.Options, new(5))
+                Report expected = Analysis.Compare(data.Table(withIds), question.Options, Calls.Serial);
+                Expect.Identical(expected, Analysis.Compare(changed.Table(withIds), question.Options, new(5)));
+
+                // The medians of a row's sides do follow the transform.
+                changed = changed.Mapped(Math.Exp);
+                Report transformed = Analysis.Compare(changed.Table(withIds), question.Options, Calls.Serial);
+                Assert.Equal(expected.Text, transformed.Text);
+                Assert.All(["statistic", "conf_low", "conf_high", "p_adjusted", "p_unadjusted"], column =>
+                    Assert.Equal(expected.Numbers(column), transformed.Numbers(column))
                 );
                 Expect.Identical(
                     Analysis.Anova(data.Table(withIds), global, Calls.Serial),

@@ -71,7 +71,7 @@ internal sealed class EstimatedArrangement(PermutedFamily family, Work work) : P
         {
             return Estimators.Of(sample, work);
         }
-        catch (InputException) when (mayFail)
+        catch (InputException error) when (mayFail && error is not LimitException)
         {
             return null;
         }
