@@ -2,7 +2,7 @@ using MctpCore.Design;
 using MctpCore.Procedures.Comparisons;
 using MctpCore.Reference.Counting;
 using MctpCore.Reference.Permutation;
-using MctpCore.Reference.Permutation.Kernel;
+using MctpCore.Reference.Permutation.Kernel.Precise;
 using MctpCore.Tests.Stratified;
 
 namespace MctpCore.Tests.Permutations;

@@ -1,6 +1,7 @@
 using MctpCore.Features;
 using MctpCore.Reference.Counting;
 using MctpCore.Reference.Permutation.Kernel;
+using MctpCore.Reference.Permutation.Kernel.Precise;
 
 namespace MctpCore.Reference.Permutation;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MctpCore.Reference.Permutation.Kernel.Precise;
 
 namespace MctpCore.Reference.Permutation.Kernel;
 

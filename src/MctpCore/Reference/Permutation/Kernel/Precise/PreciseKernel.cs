@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MctpCore.Reference.Counting;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <param name="Usable">The lanes that are counted.</param>
 /// <param name="Unsure">The lanes that are left to the plain loop, which also says whether they are usable.</param>

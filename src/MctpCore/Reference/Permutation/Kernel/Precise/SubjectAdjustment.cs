@@ -1,6 +1,6 @@
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>Adjusts the columns of plain ranks, whose influences lack their groups' corrections and may lack their centring.</summary>
 internal sealed class SubjectAdjustment(

@@ -1,7 +1,7 @@
 using MctpCore.Design;
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>A subject or a value, which lies in a group or a cell in the lanes where its key is <paramref name="Pick"/>.</summary>
 /// <param name="Index">The subject's position, or the value's among all in ascending order.</param>

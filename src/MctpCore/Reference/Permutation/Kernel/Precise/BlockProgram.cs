@@ -1,7 +1,7 @@
 using MctpCore.Design;
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>
 /// The twin of complete blocks and pairs, where every stratum has one value in each of its cells. A row is then the mean

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>The twin of a stratified chance: that a value of the second cell exceeds one of the first, less 1/2.</summary>
 internal sealed class LaneChance

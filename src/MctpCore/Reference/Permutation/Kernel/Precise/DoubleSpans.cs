@@ -1,6 +1,6 @@
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>Sums over units, with one arrangement in each lane.</summary>
 internal static class DoubleSpans

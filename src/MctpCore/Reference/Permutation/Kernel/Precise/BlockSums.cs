@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 using Floats = MctpCore.Reference.Permutation.Kernel.VectorPair<float>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <param name="Values">Ascending, like <paramref name="Cells"/>.</param>
 internal sealed record Block(RankedValue[] Values, int[] Cells);

@@ -3,7 +3,7 @@ using MctpCore.Design;
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 using Floats = MctpCore.Reference.Permutation.Kernel.VectorPair<float>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>
 /// The twin of rows that each compare two groups under one condition, in strata without gaps whose subjects are the units.

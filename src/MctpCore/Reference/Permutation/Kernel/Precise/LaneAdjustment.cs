@@ -3,7 +3,7 @@ using MctpCore.Effects.Covariates;
 using MctpCore.Effects.Stratified;
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>
 /// The twin of <see cref="CovariateAdjustment"/>, on influences whose plain sum of squares is their variance. Only the span

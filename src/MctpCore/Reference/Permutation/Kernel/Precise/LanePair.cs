@@ -1,6 +1,6 @@
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>Where a figure's estimate and its influences on the units lie.</summary>
 internal readonly record struct Figure(Address Influences, Address Estimate);

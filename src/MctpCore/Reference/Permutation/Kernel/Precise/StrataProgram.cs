@@ -3,7 +3,7 @@ using MctpCore.Effects.Pairs;
 using MctpCore.Effects.Stratified;
 using Doubles = MctpCore.Reference.Permutation.Kernel.VectorPair<double>;
 
-namespace MctpCore.Reference.Permutation.Kernel;
+namespace MctpCore.Reference.Permutation.Kernel.Precise;
 
 /// <summary>The twin of <see cref="StratifiedRanks"/> and its guard. Every column is a weighted sum of pairwise chances.</summary>
 internal sealed class StrataProgram : IPreciseProgram
