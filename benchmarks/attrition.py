@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 import numpy as np
+import pandas as pd
 
 import memory
 import rankmctp
 from designs import Design
-from harness import Row, cost, seconds
+from harness import Row, cost, quietly, seconds
 
 SUBJECTS, VISITS = 2_000, 8
 
 
-def _analysis(missing: str, method: str, subjects: int = SUBJECTS) -> Callable[[], object]:
+def with_dropout(subjects: int) -> pd.DataFrame:
     """A third of the subjects leave, those with high values sooner."""
     design = Design((subjects // 2,) * 2, VISITS)
     table, values = design.table(), design.values().copy()
@@ -22,9 +23,14 @@ def _analysis(missing: str, method: str, subjects: int = SUBJECTS) -> Callable[[
     leaves = np.random.default_rng(2).random(values.shape) < 1 / (1 + np.exp(3 - scores))
     values[:, 1:][np.logical_or.accumulate(leaves[:, :-1], axis=1)] = np.nan
     table["y"] = values.ravel()
-    return lambda: rankmctp.fit(
+    return table
+
+
+def _analysis(missing: str, method: str, subjects: int = SUBJECTS) -> Callable[[], object]:
+    table = with_dropout(subjects)
+    return quietly(lambda: rankmctp.fit(
         table, "y", subject="id", between="group", within="time", missing=missing,
-    ).superiority("group", by="time", method=method).table
+    ).superiority("group", by="time", method=method).table)
 
 
 def _weighted(subjects: int) -> Callable[[], object]:

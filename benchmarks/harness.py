@@ -7,11 +7,14 @@ import os
 import statistics
 import subprocess
 import time
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
+
+import rankmctp
 
 HERE = Path(__file__).resolve().parent
 MOST_ROUNDS = int(os.environ.get("BENCH_ROUNDS", "5"))
@@ -46,6 +49,15 @@ def speedup(work: str, ours: float, baseline: float, note: str = "") -> Row:
 def cost(work: str, ours: float, baseline: float, note: str = "") -> Row:
     """The ratio is our time as a multiple of the baseline's."""
     return Row(work, duration(ours), duration(baseline), ours / baseline, note)
+
+
+def quietly(call: Callable[[], object]) -> Callable[[], object]:
+    """The call without its warnings about the data, which are made up."""
+    def run() -> object:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", rankmctp.AnalysisWarning)
+            return call()
+    return run
 
 
 def seconds(*runs: Callable[[], object], rounds: int = 5) -> list[float]:

@@ -23,7 +23,7 @@ def peak(prepare: Preparation, size: int) -> float:
 
 
 def row(work: str, ours: float, baseline: float) -> Row:
-    return Row(work, f"{ours:.0f} MB", f"{baseline:.0f} MB", ours / baseline)
+    return Row(work, f"{ours:.0f} MB", f"{baseline:.0f} MB", ours / max(baseline, 1))
 
 
 def _megabytes(key: str) -> float:

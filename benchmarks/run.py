@@ -13,7 +13,9 @@ import numpy as np
 import threadpoolctl
 
 import against_r
+import attrition
 import bootstrap
+import growth
 import kernel_limit
 import permutation
 import rankmctp
@@ -39,6 +41,9 @@ SECTIONS = {
     "permutation": permutation.rows,
     "trials": trials.rows,
     "wide": wide.rows,
+    "attrition": attrition.rows,
+    "imputation": growth.imputation_rows,
+    "growth": growth.rows,
 }
 
 
