@@ -15,6 +15,7 @@ from PIL import Image
 import binary
 import blocks
 import cases
+import dropout
 import figures
 import harder
 import overlap
@@ -77,6 +78,10 @@ def blocks_part(quick: bool) -> Results:
     return blocks.error_rates(blocks.DESIGNS[:1], QUICK_RUNS) if quick else blocks.error_rates(), {}
 
 
+def dropout_part(quick: bool) -> Results:
+    return dropout.rates(dropout.SIZES[:1], QUICK_RUNS) if quick else dropout.rates(), {}
+
+
 def search_part(quick: bool) -> Results:
     return search.error_rates(range(12), {10: 0.05}, 10) if quick else search.error_rates(), {}
 
@@ -85,7 +90,8 @@ PARTS: dict[str, Callable[[bool], Results]] = {
     "paper": paper_part, "harder": error_part("harder", cases.HARDER),
     "growth": error_part("growth", cases.GROWTH), "partial": error_part("partial", cases.PARTIAL),
     "anova": anova_part, "coverage": coverage_part, "overlap": overlap_part, "binary": binary_part,
-    "screens": screens_part, "trials": trials_part, "blocks": blocks_part, "search": search_part}
+    "screens": screens_part, "trials": trials_part, "blocks": blocks_part, "dropout": dropout_part,
+    "search": search_part}
 
 
 def save(figure: Figure, path: Path) -> None:

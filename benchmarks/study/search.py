@@ -38,6 +38,9 @@ MISS_ALLOWANCE, MISS_ALLOWANCE_IN_STRATA = 0.025, 0.005
 DOUBT = re.compile(r"can be liberal|are liberal|is liberal (at|for)|can be too narrow"
                    r"|these p-values can be|can be much too small")
 
+# This warning doubts an assumption that the search keeps to, and not the method.
+LEAVERS_DIFFER = "Subjects who left"
+
 # A data set's record has these, and then for each null row whether its unadjusted test erred.
 WARNED, DOUBTED, ERRED, MISSED, FIRST_ROW = range(5)
 
@@ -63,7 +66,7 @@ def _record(question: Question, result: Any) -> list[bool]:
         missed = (question.options["alternative"] != "equivalent"
                   and np.any((low > question.true_values + EXACT)
                              | (high < question.true_values - EXACT)))
-    warned = bool(result.warnings)
+    warned = any(not text.startswith(LEAVERS_DIFFER) for text in result.warnings)
     return [warned, warned or bool(DOUBT.search(result.text)), erred, missed,
             *alone[question.is_null]]
 

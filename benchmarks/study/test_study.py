@@ -27,6 +27,7 @@ def test_the_quick_study_writes_every_table_and_figure(tmp_path):
             table = table[table["runs"] > 0]  # Some designs always warn.
         assert table[rate].between(0, 1).all()
         assert table["method"].str.endswith("permutation").any()
+    assert pd.read_csv(tmp_path / "dropout.csv")["rate"].dropna().between(0, 1).all()
     assert len(list(tmp_path.glob("study-*.png"))) == 12
 
 
