@@ -26,6 +26,9 @@ internal static class CautionWords
         string[] cure = Cure(caution.Obstacle);
         string method = Quote(settings.Method.Name),
             alpha = Number(settings.Alpha),
+            tooNarrow =
+                "Intervals can be too narrow"
+                + (settings.Features.HasFlag(Feature.Margin) ? ", and tests against a margin liberal" : ""),
             smallest = $"With only {caution.Count} subjects in the smallest cell";
 
         // A global test keeps its approximate p_value beside the permuted one.
@@ -120,6 +123,20 @@ internal static class CautionWords
                 "The groups lack different cells, and permuting subjects moves values into omitted cells. "
                     + "These tests are therefore approximate, and can be liberal in small groups.",
                 "Keep only groups that have the same cells, with at."
+            ),
+            CautionKind.UnshuffledStrata => Says(
+                "Some strata lack one of the compared groups and hold others. Where the groups differ, intervals can be too narrow.",
+                "Use superiority, which sets the compared groups only against each other."
+            ),
+            CautionKind.FewInStrata => Says(
+                $"A row rests on only {caution.Count} subjects or blocks. With so few inside strata, the method {method} can be liberal.",
+                cure
+            ),
+            CautionKind.ChangesOfTies => Says(
+                $"{tooNarrow}: many values are tied, so few subjects change between the levels of {caution.Term!.Name}."
+            ),
+            CautionKind.ChangesOfEvents => Says(
+                $"{tooNarrow}: a change between the levels of {caution.Term!.Name} may rest on the few events that fell between them."
             ),
             CautionKind.NearlyConstant => Voids(
                 $"All or all but one of the values at {Level(0)} are the same. Their variance is probably underestimated, "

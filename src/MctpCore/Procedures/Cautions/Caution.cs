@@ -35,6 +35,16 @@ internal enum CautionKind
     /// <summary>Shuffling can move values to cells that the design lacks.</summary>
     ShuffledIntoOmittedCells,
 
+    /// <summary>Strata that lack a compared group hold one that is not compared.</summary>
+    UnshuffledStrata,
+
+    /// <summary>The count is the subjects or strata that a row rests on.</summary>
+    FewInStrata,
+
+    /// <summary>The compared term, as in the next.</summary>
+    ChangesOfTies,
+    ChangesOfEvents,
+
     /// <summary>The level whose values are nearly all the same, as in the next.</summary>
     NearlyConstant,
     NearlyConstantInGlobalTests,

@@ -60,6 +60,10 @@ internal sealed class ComparisonCautions
         fewest = IsStratified ? Math.Min(fewest, _families.Min(family => family.Fewest)) : fewest;
         HashSet<int> compared = [.. _tested.Length == Family.Rows.Length ? tested : LevelsOf(Family.Rows)];
         bool IsCompared(int cell) => compared.Contains(Family.Basis.LevelOfCell[cell]);
+        Caution? small =
+            Has(Weaknesses.SmallCells) && _families.Any(family => family.Fewest < int.MaxValue)
+                ? BlockCautions.On(Sample, Family.Term, IsCompared) ?? SampleCautions.SmallCells(fewest, Family)
+                : null;
         Caution?[] found =
         [
             SampleCautions.ConstantResponse(Sample),
@@ -68,9 +72,9 @@ internal sealed class ComparisonCautions
             CannotReject && !Sample.IsConstant
                 ? SampleCautions.CannotReject(Sample, Family, _settings, _families[0].Resampling)
                 : null,
-            Has(Weaknesses.SmallCells) && _families.Any(family => family.Fewest < int.MaxValue)
-                ? BlockCautions.On(Sample, Family.Term, IsCompared) ?? SampleCautions.SmallCells(fewest, Family)
-                : null,
+            small ?? StrataCautions.OnSize(Sample.Roster, fewest, _settings),
+            _traits.RanksAllCells ? StrataCautions.OnShuffling(Sample.Roster, Family, _settings, _work) : null,
+            ChangeCautions.On(Sample, Family.Term, fewest, _settings, _work),
             !_settings.Method.RanksAfresh && Array.Exists(_tested, each => each.Result.Has(RowNotes.NoStdError))
                 ? new(CautionKind.NoReplication, IsWarning: true)
                 : null,

@@ -10,10 +10,13 @@ internal static class UnequalGroupCautions
     private const int VeryFew = 20,
         Enough = 50;
 
+    // A cell lies at a floor or ceiling if this share of its values are the same.
+    private const double AtFloor = 0.8;
+
     /// <summary>An interaction's groups may differ throughout, and one that lies at a floor then hardly spreads.</summary>
     /// <param name="interactions">The terms that are tested as such.</param>
     public static Caution? On(Sample sample, IEnumerable<Term> interactions, Settings settings) =>
-        AreUnequal(sample.Roster, settings) && interactions.Any(term => term.HasBetween) && HasMajority(sample)
+        AreUnequal(sample.Roster, settings) && interactions.Any(term => term.HasBetween) && IsMostlyTied(sample)
             ? new(CautionKind.TiedInteraction, IsWarning: sample.Roster.GroupSizes.Min() < VeryFew)
             : null;
 
@@ -30,6 +33,13 @@ internal static class UnequalGroupCautions
         : interactions.Any(term => term.HasBetween) && screen.AnyResponse(HasMajority, work)
             ? new(CautionKind.TiedInteraction, IsWarning: true)
         : new(CautionKind.SmallUnequalGroups);
+
+    private static bool IsMostlyTied(Sample sample) =>
+        HasMajority(sample)
+        || sample
+            .Roster.Cell.Zip(sample.Values)
+            .GroupBy(each => each.First, each => each.Second)
+            .Any(cell => cell.CountBy(value => value).Max(same => same.Value) >= AtFloor * cell.Count());
 
     private static bool HasMajority(Sample sample) => Concentration.BesideMajority(sample) is not null;
 

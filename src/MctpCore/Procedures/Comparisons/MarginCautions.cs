@@ -25,7 +25,7 @@ internal static class MarginCautions
         FamilyRow[] found =
         [
             .. from each in tester.Family.Rows.Zip(FamilyResult.RowsOf(families))
-            where settings.Rejects(each.Second.PAdjusted) && !each.Second.Has(RowNotes.ZeroVariance)
+            where settings.Rejects(each.Second.PUnadjusted) && !each.Second.Has(RowNotes.ZeroVariance)
             select each.First,
         ];
         if (found.Length == 0 || chances == new Interval(0.5, 0.5))
