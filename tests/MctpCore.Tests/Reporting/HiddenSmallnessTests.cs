@@ -70,7 +70,7 @@ public class HiddenSmallnessTests
         Assert.Empty(Draw(1).Compare(s_permutation with { Term = ["group"] }).Warnings);
     }
 
-    /// <summary>Unpaired values keep part of the rise in every arrangement, whose own quantile is then near 0.7.</summary>
+    /// <summary>Left in place, unpaired values would keep part of the rise, and pull the critical value to about 0.7.</summary>
     [Fact]
     public void OneSidedLimitsCoverAnEffectOnTheOtherSideDespiteMissingValues()
     {
@@ -87,8 +87,10 @@ public class HiddenSmallnessTests
         Assert.InRange(Analysis.Simulate(model, options, null, new(2)).Numbers("coverage")[0], 0.92, 0.99);
         Report report = new Recipe([], [2], [200], 1) { Shifts = [0, 1.5], Missing = 0.12 }
             .Draw()
-            .Compare(options);
-        Expect.Close(Normal.InvCDF(0, 1, 0.95), report.Summary("critical_value"), 1e-9, "critical value");
+            .Compare(options with { Resamples = 19_999 });
+
+        // Three standard errors of a quantile of so many arrangements.
+        Expect.Close(Normal.InvCDF(0, 1, 0.95), report.Summary("critical_value"), 0.045, "critical value");
     }
 
     /// <summary>Two groups of this size, whose subjects weigh by their replicates.</summary>
