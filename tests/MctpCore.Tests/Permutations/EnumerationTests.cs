@@ -211,7 +211,7 @@ public class EnumerationTests
             Array.ConvertAll(scores, Oriented),
             arranged,
             row =>
-                literal.WeighsAllLevels(rows[row], rows) ? null : (Arranged([rows[row]]).Select(each => each[0]), true),
+                literal.ShufflesAlike(rows[row], rows) ? null : (Arranged([rows[row]]).Select(each => each[0]), true),
             estimable
         );
     }

@@ -119,6 +119,28 @@ public class GapTests(ITestOutputHelper output)
         );
     }
 
+    [Fact]
+    public void AChangeInsideOneGroupIsTestedAsInThatGroupsSlice()
+    {
+        Dataset data = new Recipe([2], [3], [8, 8], 2) { Shifts = [0, 0.5, 0, 6, 6, 6] }.Draw();
+        Options cells = s_dunnett with { Term = ["group", "time"], Resamples = 999 };
+        double expected = data.Compare(
+                s_dunnett with
+                {
+                    By = ["group"],
+                    At = [new("group", ["1"]), new("time", ["1", "2"])],
+                    Resamples = 999,
+                }
+            )
+            .Numbers("p_adjusted")[0];
+        Assert.Equal(expected, data.Compare(cells).Numbers("p_unadjusted")[0]);
+        Assert.Equal(
+            expected,
+            data.Compare(cells with { Contrast = [], ContrastMatrix = new(new[] { -1.0, 1, 0, 0, 0, 0 }, 1, 6) })
+                .Numbers("p_adjusted")[0]
+        );
+    }
+
     [ReferenceTheory]
     [InlineData("one_noisy_level.csv")]
     public void APlannedPairIsJudgedByItsOwnVariance(string file)

@@ -48,8 +48,8 @@ public sealed class LiteralPermutation
         int[] otherBetween = [.. Enumerable.Range(0, _data.Between.Length).Except(_between)];
         foreach (Observation subject in _observed.DistinctBy(each => each.Subject))
         {
-            int[] reached = Reached(subject.Group, Cells),
-                weighed = Reached(subject.Group, Weighed(rows)),
+            int[] reached = Reached(subject.Group, Cells, rows),
+                weighed = Reached(subject.Group, Weighed(rows), rows),
                 levels = [.. weighed.Select(cell => Code(cell, _within)).Distinct()];
             int groups = reached.DistinctBy(cell => cell / _data.Conditions).Count();
             bool Moves(int setting) =>
@@ -65,7 +65,7 @@ public sealed class LiteralPermutation
         foreach (
             var set in _observed
                 .DistinctBy(each => each.Subject)
-                .Where(each => KeepsGroup(each.Group))
+                .Where(each => KeepsGroup(each.Group) && TradesGroups(rows))
                 .GroupBy(each => Code(_data.CellOf(each), otherBetween))
         )
         {
@@ -83,12 +83,15 @@ public sealed class LiteralPermutation
             .Where(values => Cells.All(cell => Subjects(values.Where(each => _data.CellOf(each) == cell)) >= 2));
     }
 
-    /// <summary>Whether a row weighs all levels that its family does, in the groups that it compares.</summary>
-    public bool WeighsAllLevels(LiteralPart[] row, LiteralPart[][] family)
+    /// <summary>Whether a row alone shuffles the groups that it compares as its family does.</summary>
+    public bool ShufflesAlike(LiteralPart[] row, LiteralPart[][] family)
     {
-        int Levels(int cell, LiteralPart[][] rows) =>
-            Reached(cell / _data.Conditions, Weighed(rows)).DistinctBy(each => Code(each, _within)).Count();
-        return Weighed([row]).All(cell => Levels(cell, [row]) == Levels(cell, family));
+        (int Levels, int Cells) Moved(int cell, LiteralPart[][] rows) =>
+            (
+                Reached(cell / _data.Conditions, Weighed(rows), rows).DistinctBy(each => Code(each, _within)).Count(),
+                Reached(cell / _data.Conditions, Cells, rows).Length
+            );
+        return Weighed([row]).All(cell => Moved(cell, [row]) == Moved(cell, family));
     }
 
     public (double Estimate, double Variance, double Df) Row(Observation[] values, LiteralPart[] row)
@@ -175,14 +178,18 @@ public sealed class LiteralPermutation
                 .Select(each => each.Key),
         ];
 
+    private bool TradesGroups(LiteralPart[][] rows) =>
+        _within.Length == 0 || rows.Any(row => Weighed([row]).DistinctBy(cell => cell / _data.Conditions).Count() > 1);
+
     /// <summary>Those of some cells whose group trades subjects with this one.</summary>
-    private int[] Reached(int group, int[] cells)
+    private int[] Reached(int group, int[] cells, LiteralPart[][] rows)
     {
         int[] others = [.. Enumerable.Range(0, _data.Between.Length).Except(_between)];
         return Array.FindAll(cells, cell =>
             cell / _data.Conditions == group
             || (
-                KeepsGroup(group)
+                TradesGroups(rows)
+                && KeepsGroup(group)
                 && KeepsGroup(cell / _data.Conditions)
                 && Code(cell, others) == Code(group * _data.Conditions, others)
             )

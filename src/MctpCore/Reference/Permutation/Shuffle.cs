@@ -42,30 +42,20 @@ internal sealed class Shuffle
             _conditions[(_settingOfCell[cell] * LevelCount) + LevelOfCell[cell]] = Layout.ConditionOfCell[cell];
         }
 
-        GroupSets =
-        [
-            .. Enumerable
-                .Range(0, Layout.GroupCount)
-                .GroupBy(group => isKept[group] ? othersOfGroup[group] : ~group)
-                .Select(groups => groups.ToArray()),
-        ];
-        _setOfGroup = new int[Layout.GroupCount];
-        foreach ((int set, int[] groups) in GroupSets.Index())
-        {
-            Array.ForEach(groups, group => _setOfGroup[group] = set);
-        }
-
         int[][] cellsByLevel = family.Basis.CellsByLevel();
-        _levels = Weigh([
-            .. family.Rows.SelectMany(row => row.Contrast.Levels).Distinct().SelectMany(level => cellsByLevel[level]),
-        ]);
+        IEnumerable<int> CellsOf(IEnumerable<int> levels) => levels.SelectMany(level => cellsByLevel[level]);
+        bool staysInGroups = family.Rows.All(row => LiesInOneGroup(CellsOf(row.Contrast.Levels)));
+        (GroupSets, _setOfGroup) = Sets(group => isKept[group] && !staysInGroups ? othersOfGroup[group] : ~group);
+        _levels = Weigh([.. CellsOf(family.Rows.SelectMany(row => row.Contrast.Levels).Distinct())]);
     }
 
     private Shuffle(Shuffle family, int[] weighed)
     {
         (Layout, LevelCount, LevelOfCell) = (family.Layout, family.LevelCount, family.LevelOfCell);
         (_conditions, _settingOfCell) = (family._conditions, family._settingOfCell);
-        (GroupSets, _setOfGroup) = (family.GroupSets, family._setOfGroup);
+        (GroupSets, _setOfGroup) = LiesInOneGroup(weighed)
+            ? Sets(group => group)
+            : (family.GroupSets, family._setOfGroup);
         _levels = Weigh(weighed);
     }
 
@@ -92,11 +82,14 @@ internal sealed class Shuffle
             .Any(cell => Destinations(cell, GroupSets[SetOf(cell)]).Contains(-1));
 
     /// <summary>The shuffle of one of the family's rows, which weighs these cells, tested alone.</summary>
-    /// <returns>Null if the row weighs all levels that trade places in its groups.</returns>
+    /// <returns>Null if its groups are shuffled as they are for the family.</returns>
     public Shuffle? Alone(int[] weighed)
     {
         var alone = new Shuffle(this, weighed);
-        return weighed.All(cell => alone._levels[SetOf(cell)].Length == _levels[SetOf(cell)].Length) ? null : alone;
+        bool IsAlike(int cell) =>
+            alone._levels[alone.SetOf(cell)].Length == _levels[SetOf(cell)].Length
+            && alone.GroupSets[alone.SetOf(cell)].Length == GroupSets[SetOf(cell)].Length;
+        return weighed.All(IsAlike) ? null : alone;
     }
 
     /// <summary>The levels that trade places within each subject of a group: none, or at least two.</summary>
@@ -167,6 +160,23 @@ internal sealed class Shuffle
                 .CountBy(each => each.Item1)
                 .Any(levels => levels.Value > 1)
         );
+    }
+
+    /// <summary>Whether these cells are levels within one group. Other groups' subjects would only lend them their variance.</summary>
+    private bool LiesInOneGroup(IEnumerable<int> cells) =>
+        LevelCount > 1 && !cells.Select(cell => Layout.GroupOfCell[cell]).Distinct().Skip(1).Any();
+
+    /// <summary>The sets of the groups that have the same key, and each group's set.</summary>
+    private (int[][] Sets, int[] SetOfGroup) Sets(Func<int, int> key)
+    {
+        int[][] sets = [.. Enumerable.Range(0, Layout.GroupCount).GroupBy(key).Select(groups => groups.ToArray())];
+        int[] setOfGroup = new int[Layout.GroupCount];
+        foreach ((int set, int[] groups) in sets.Index())
+        {
+            Array.ForEach(groups, group => setOfGroup[group] = set);
+        }
+
+        return (sets, setOfGroup);
     }
 
     private int SetOf(int cell) => _setOfGroup[Layout.GroupOfCell[cell]];
