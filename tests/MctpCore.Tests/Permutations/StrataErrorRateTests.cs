@@ -39,9 +39,12 @@ public class StrataErrorRateTests
 
     /// <summary>The number of pairs that rise is binomial, so the coverage needs no simulation.</summary>
     [Theory]
+    [InlineData(6)]
     [InlineData(8)]
+    [InlineData(9)]
     [InlineData(12)]
     [InlineData(16)]
+    [InlineData(17)]
     [InlineData(30)]
     public void TheIntervalOfPairsCovers(int pairs)
     {
@@ -66,7 +69,7 @@ public class StrataErrorRateTests
                     && chance <= reports[rising].Numbers("conf_high")[0]
                 )
                 .Sum(rising => Binomial.PMF(chance, pairs, rising));
-        double[] coverages = [.. Enumerable.Range(10, 10).Select(step => Coverage(step / 20.0))];
+        double[] coverages = [.. Enumerable.Range(200, 197).Select(step => Coverage(step / 400.0))];
         Assert.All(coverages, coverage => Assert.InRange(coverage, 0.92, 1));
     }
 

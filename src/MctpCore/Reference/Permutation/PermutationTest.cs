@@ -1,3 +1,4 @@
+using MctpCore.Effects.Stratified;
 using MctpCore.Reference.Counting;
 
 namespace MctpCore.Reference.Permutation;
@@ -7,6 +8,9 @@ namespace MctpCore.Reference.Permutation;
 internal sealed class PermutationTest(PermutedFamily family, Settings settings, RunningMaxima? joint = null)
     : IReferenceDistribution
 {
+    // Fewer would widen the limits of large families in a few blocks, whose maximum takes many values.
+    private const int FewestDf = 5;
+
     private double? _stretch;
 
     public double StretchOf(Work work) => _stretch ??= Stretch.Of(family, work.Stage(0, 0));
@@ -22,10 +26,19 @@ internal sealed class PermutationTest(PermutedFamily family, Settings settings, 
     public bool[] Rejects(double[] statistics, Work work)
     {
         bool[] rejects = SingleStep(statistics, work);
-        bool onlyOthers = Array.IndexOf(rejects, true) >= family.StatisticCount;
-        return onlyOthers && double.IsInfinity(OfMaximum(statistics[..family.StatisticCount], work).CriticalValue)
-            ? new bool[rejects.Length]
-            : rejects;
+        int own = family.StatisticCount;
+        if (!rejects.AsSpan(Math.Min(own, rejects.Length)).Contains(true))
+        {
+            return rejects;
+        }
+
+        if (Array.IndexOf(rejects, true) >= own && double.IsInfinity(OfMaximum(statistics[..own], work).CriticalValue))
+        {
+            return new bool[rejects.Length];
+        }
+
+        double least = LeastCriticalValue(statistics[..own].Where((_, row) => rejects[row]), work);
+        return [.. rejects.Select((isBeyond, i) => isBeyond && (i < own || statistics[i] > least))];
     }
 
     public (double PValue, Resampling Counted) PValue(double statistic, Work work) =>
@@ -39,12 +52,34 @@ internal sealed class PermutationTest(PermutedFamily family, Settings settings, 
         // With few subjects or many ties, more than alpha of the arrangements share the very largest maximum.
         bool isShared = counted.IsExact || counted.MostReaching(settings.Alpha) > 0,
             rejects = Array.Exists(areas.Adjusted, settings.Rejects);
+        double least = LeastCriticalValue(statistics.Where((_, row) => settings.Rejects(areas.Adjusted[row])), work);
         return areas with
         {
-            CriticalValue = !rejects && isAtTop && isShared ? double.PositiveInfinity : areas.CriticalValue,
+            CriticalValue =
+                !rejects && isAtTop && isShared ? double.PositiveInfinity : Math.Max(areas.CriticalValue, least),
             Stretch = stretch,
             Resampling = counted,
         };
+    }
+
+    /// <summary>
+    /// In a few small strata the statistic takes few values, and the critical value is the lowest of a wide gap between two.
+    /// Limits would then be too close, so it rises to Student's, but stays below every statistic that is rejected.
+    /// </summary>
+    private double LeastCriticalValue(IEnumerable<double> rejected, Work work)
+    {
+        if (!family.HasStrata)
+        {
+            return double.NegativeInfinity;
+        }
+
+        int df = Math.Max(FewestDf, new Meetings(family.Shuffled.Sample.Roster, work).Units.RealCount - 1);
+        double student = Tails.Quantile(
+            statistic => Tails.Student(statistic, df, settings.IsTwoSided),
+            settings.Alpha,
+            settings.IsTwoSided
+        );
+        return rejected.Select(statistic => Resampling.Lowered(Resampling.Lowered(statistic))).Append(student).Min();
     }
 
     /// <summary>The stretch is found only if a decision depends on it.</summary>
