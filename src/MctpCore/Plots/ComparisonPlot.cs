@@ -71,6 +71,9 @@ internal sealed class ComparisonPlot
             && Array.Exists(Texts(_result.Main, "note"), note => note.Contains("disagree", StringComparison.Ordinal))
                 ? "Where test and interval disagree, decide by the p-value"
                 : null,
+            _request.Drawing.Table && _result.IsWeighted && Subjects().Length > 0
+                ? "n: subjects observed, not all those enrolled; the others count through the weights for dropout"
+                : null,
             summary.Flag("subgroups") ? "Subgroups are not adjusted for each other" : null,
             summary.Flag("stacked") ? "The results are not adjusted for each other" : null,
             !isTable && _verdicts.Favours is { } favours ? $"{favours.Low}: {low}; {favours.High}: {high}" : null

@@ -61,7 +61,11 @@ internal static class DesignWords
             ? ""
             : $", which {(reduction >= 0 ? "shrank" : "raised")} the variance by {Percent(Math.Round(Math.Abs(reduction), 2))}";
         yield return $"Adjusted for {CovariateNames(roster)}{change}.";
-        yield return CovariateKinds(roster);
+        if (roster.Covariates.Where(each => each.BaselineOf is null).ToArray() is [_, ..] others)
+        {
+            yield return CovariateKinds(others);
+        }
+
         string[] missing =
         [
             .. roster
@@ -99,12 +103,12 @@ internal static class DesignWords
 
     public static int ClassCount(Covariate covariate) => covariate.Values.Where(double.IsFinite).Distinct().Count();
 
-    /// <summary>Sites numbered 1, 2, 3 are ranked like ages, which their user must get to see.</summary>
-    private static string CovariateKinds(Roster roster)
+    /// <summary>Sites numbered 1, 2, 3 are ranked like ages, which their user must get to see. A baseline is always ranked.</summary>
+    private static string CovariateKinds(Covariate[] covariates)
     {
-        string ranked = List(roster.Covariates.Where(each => each.IsOrdered).Select(each => each.Name)),
+        string ranked = List(covariates.Where(each => each.IsOrdered).Select(each => each.Name)),
             classes = List(
-                from each in roster.Covariates
+                from each in covariates
                 where !each.IsOrdered
                 select $"{each.Name} ({Count(ClassCount(each))})"
             );

@@ -4,15 +4,16 @@ namespace MctpCore.Tabulating;
 internal static class Attributed
 {
     /// <summary>Each line once, led by the names of those that it holds for.</summary>
-    /// <param name="all">A line that holds for so many needs no names.</param>
-    public static IEnumerable<Remark> Remarks(IEnumerable<(string Name, Remark Remark)> said, int all = int.MaxValue) =>
+    /// <param name="all">The names in the order to list them. A line that holds for all of these needs none.</param>
+    public static IEnumerable<Remark> Remarks(IEnumerable<(string Name, Remark Remark)> said, string[]? all = null) =>
         said.GroupBy(each => each.Remark.Line)
             .Select(alike =>
             {
-                string[] names = [.. alike.Select(each => each.Name).Distinct()];
+                IEnumerable<string> speakers = alike.Select(each => each.Name);
+                string[] names = [.. all?.Intersect(speakers) ?? speakers.Distinct()];
                 return new Remark(
                     alike.Min(each => each.Remark.Gravity),
-                    names.Length == all ? alike.Key : $"{Wording.List(names)}: {alike.Key}"
+                    names.Length == all?.Length ? alike.Key : $"{Wording.List(names)}: {alike.Key}"
                 )
                 {
                     Advice = [.. alike.SelectMany(each => each.Remark.Advice).Distinct()],

@@ -10,6 +10,7 @@ namespace MctpCore.Tabulating;
 internal sealed class ChosenColumns
 {
     private const int MostDigits = 9;
+    private const string DoubtedP = " p_value can be far too small.";
 
     // The headings that "formatted" has for the columns of a main table, where they are not just its name.
     private static readonly Dictionary<string, string[]> s_headings = new()
@@ -139,7 +140,8 @@ internal sealed class ChosenColumns
         _work.Check();
         if (name == "p" && MainP is { } p)
         {
-            return Find(p, usual).Select(column => IsGlobalTest ? column with { Name = "p" } : column);
+            bool isPlain = IsGlobalTest || (IsComparison && p == "p_adjusted" && !new Verdicts(_result).AreAdjusted);
+            return Find(p, usual).Select(column => isPlain ? column with { Name = "p" } : column);
         }
 
         if (IsComparison && SideColumns.Names.Contains(name))
@@ -198,17 +200,32 @@ internal sealed class ChosenColumns
         IEnumerable<string> lines = _report.Footer.Split('\n');
         if (!IsGlobalTest || _given.Shown.Count == 0)
         {
-            return IsComparison ? lines.Concat(SideColumns.Lines(wanted)) : lines;
+            return IsComparison ? lines.Concat(SideColumns.Lines(wanted, _result.IsWeighted)) : lines;
         }
 
         bool Shows(string column) => (column == MainP && wanted.Contains("p")) || Array.Exists(wanted, name => Heads(column, name));
         bool showsWald = Results.Any(column => column.StartsWith("wald", StringComparison.Ordinal) && Shows(column));
-        string Reworded(string line) =>
-            (wanted.Contains("p") && line.StartsWith($"{MainP}:", StringComparison.Ordinal) ? "p" + line[MainP!.Length..] : line)
-                .Replace(": the same statistic", Shows("p_value") ? ": the same statistic" : ": the ANOVA-type statistic", StringComparison.Ordinal);
+        string voiding = _result.Summary.Text("warning", "");
+        bool IsAboutHiddenP(string line) => !Shows("p_value") && line.Contains(DoubtedP, StringComparison.Ordinal);
+        bool Voids(string line) => voiding.Contains(line.Split(DoubtedP)[0].Replace("Warning: ", "", StringComparison.Ordinal) + DoubtedP, StringComparison.Ordinal);
+        string Reworded(string line)
+        {
+            if (wanted.Contains("p"))
+            {
+                line = line.StartsWith($"{MainP}:", StringComparison.Ordinal) ? "p" + line[MainP!.Length..] : line;
+                line = line.Replace($"Report {MainP}.", "Report p.", StringComparison.Ordinal);
+            }
+
+            return Shows("p_value")
+                ? line
+                : line.Replace(": the same statistic", ": the ANOVA-type statistic", StringComparison.Ordinal)
+                    .Replace(DoubtedP, " Box's approximate p-value, which is not shown, can be far too small.", StringComparison.Ordinal);
+        }
+
         return lines
             .Where(line => line.Split(':')[0] is var column && (!Results.Contains(column) || Shows(column)))
-            .Where(line => showsWald || line != AnovaReport.WaldLine)
+            .Where(line => showsWald || (line != AnovaReport.WaldLine && !line.StartsWith("Singular covariance:", StringComparison.Ordinal)))
+            .Where(line => !IsAboutHiddenP(line) || Voids(line))
             .Select(Reworded);
     }
 }

@@ -13,11 +13,14 @@ internal sealed class SideColumns(StoredTables result, int? digits)
     public static readonly string[] Names = ["n", "median", "wins", "losses", "ties"];
 
     /// <summary>What a footer says of those that are shown.</summary>
-    public static IEnumerable<string> Lines(string[] shown) =>
+    public static IEnumerable<string> Lines(string[] shown, bool areWeighted) =>
         new[]
         {
-            shown.Contains("n") ? "n counts the subjects that are ranked on each side." : null,
-            shown.Contains("median") ? "Medians and quartiles describe all values of a side together, and are not adjusted for covariates or strata." : null,
+            !shown.Contains("n") ? null
+            : areWeighted ? "n counts the subjects observed, not all those enrolled. The others count through the weights for dropout."
+            : "n counts the subjects analysed in each compared level.",
+            shown.Contains("median") ? "Medians and quartiles pool all values of a compared level, without adjustment for any covariates or strata." : null,
+            shown.Contains("median") && areWeighted ? "Where there are weights for dropout, the medians and quartiles use them, and so differ from those of the observed values." : null,
             shown.Intersect(Names[2..]).Any() ? "Wins, losses and ties are the left side's shares of the compared pairs of values." : null,
         }.OfType<string>();
 

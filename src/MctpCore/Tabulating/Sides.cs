@@ -65,7 +65,8 @@ internal static class Sides
             ];
         }
 
-        return new("sides", [.. Side(1), .. Side(2)]);
+        Column weighted = Column.OfFlag("weighted", fit.Sample.Handed is not null).Excerpt(new int[family.Listed.Length]);
+        return new("sides", [.. Side(1), .. Side(2), weighted]);
     }
 
     /// <param name="quartiles">In the order of <see cref="Quartiles"/>.</param>

@@ -47,6 +47,7 @@ internal sealed class Stacked
         Table main = Joined.Table("table", names, joined.Factors("table"), Printable(joined.Results("table"))),
             decisions = joined.Beside("decisions")!,
             families = joined.Families(Names);
+        string estimates = _results[0].Summary.Text("estimand") == "shifts" ? EstimateName(_results[0]) : SharedAxis();
         work.Check();
         Table?[] tables =
         [
@@ -54,7 +55,7 @@ internal sealed class Stacked
             families,
             Summary(main.RowCount),
             decisions,
-            joined.Formatted([names[0] with { Name = "Result" }], Scale(_results[0]), main, decisions, families),
+            joined.Formatted([names[0] with { Name = "Result" }], Heading(estimates, _results[0]), main, decisions, families),
             joined.Beside("sides"),
             joined.Beside("wins"),
             Levels(),
@@ -71,11 +72,11 @@ internal sealed class Stacked
                 from place in Buffers.Indices(own.Length)
                 orderby (place + 1.0) / own.Length // Each footer has the gravest first, and so shall the merged one.
                 select (_names[result], Attributed.AmongOthers(own[place])),
-                _names.Length
+                _names
             ),
         ];
         return Report.Of(
-            $"{EstimateName(_results[0])}: {List(_names)}",
+            $"{estimates}: {List(_names)}",
             [.. tables.OfType<Table>()],
             remarks,
             string.Join(" ", _names.Zip(_reports, (name, report) => $"{name}: {report.Methods}"))
@@ -121,8 +122,10 @@ internal sealed class Stacked
     private static string Axis(StoredTables result) =>
         result.Summary.Text("estimand") == "shifts" ? result.Summary.Text("axis") : EstimateName(result);
 
-    private static string Scale(StoredTables result) =>
-        Manuscript.Heading(EstimateName(result), result.Summary.Number("interval_level", result.Summary.Number("level")));
+    private static string Scale(StoredTables result) => Heading(EstimateName(result), result);
+
+    private static string Heading(string estimates, StoredTables result) =>
+        Manuscript.Heading(estimates, result.Summary.Number("interval_level", result.Summary.Number("level")));
 
     private static string Hypothesis(StoredTables result)
     {
@@ -132,6 +135,10 @@ internal sealed class Stacked
             : [summary.Number("null_value")];
         return $"the alternative {Quote(summary.Text("alternative"))} at {string.Join(" and ", values.Select(Number))}";
     }
+
+    /// <summary>The results' own words, unless they differ in which values are better.</summary>
+    private string SharedAxis() =>
+        Unlike(result => result.Summary.Text("axis")) is null ? _results[0].Summary.Text("axis") : Axis(_results[0]);
 
     private string? NamesFault() =>
         _reports.Length < 2 ? $"A stack needs at least two results, but it was given {Count(_reports.Length)}."
@@ -195,7 +202,7 @@ internal sealed class Stacked
                 .. Joined.WithoutOverallFigures,
                 Column.OfTexts("response", List(all.Select(summary => summary.Text("response")).Distinct())),
                 Column.OfIntegers("contrasts", rows),
-                Column.OfTexts("axis", Axis(_results[0])),
+                Column.OfTexts("axis", SharedAxis()),
                 Column.OfTexts("family", Array.Exists(all, summary => summary.Text("family") == "each") ? "each" : "all"),
                 Column.OfFlag("stepdown", Array.Exists(all, summary => summary.Flag("stepdown"))),
                 Column.OfFlag("exact", Array.TrueForAll(all, summary => summary.Flag("exact"))),
