@@ -438,7 +438,8 @@ MCTP_API mctp_status mctp_anova(const mctp_data *data, const mctp_options *optio
  *   "sides"         row for row with "table", and missing unless the row compares two levels: group1
  *                   (the reference), n1 (its subjects), median1, lower1 and upper1 (its quartiles, if
  *                   they are plain numbers), quartiles1 (the three as text); and likewise
- *                   group2, n2, median2, lower2, upper2 and quartiles2
+ *                   group2, n2, median2, lower2, upper2 and quartiles2; weighted (whether weights for
+ *                   dropout entered the quartiles, while n counts only the observed)
  *   "covariance"    value: that of the rows' estimates, row by row. Where it would be too large,
  *                   or the rows are shifts, the summary's covariance_refusal says so instead.
  *   "decisions"     row for row with "table": significant, stars ("**", "ns"), p_text ("<0.001")

@@ -57,8 +57,10 @@ def test_a_stacks_footer_lists_names_as_given():
     assert "Z, A: Estimates are" in text
 
 
-def test_a_baseline_is_not_said_to_be_ranked():
-    assert "Ranked as" not in fit(baseline=0).superiority("arm").text
+def test_a_baseline_is_named_by_its_visit_and_not_said_to_be_ranked():
+    result = fit(baseline=0).superiority("arm")
+    assert "Adjusted for the baseline (month 0), which" in result.text and "Ranked as" not in result.text
+    assert "adjusted for the baseline (month 0) by" in result.methods
     assert "not read as classes: age." in fit(baseline=0, covariates="age").superiority("arm").text
 
 

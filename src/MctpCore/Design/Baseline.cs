@@ -10,6 +10,9 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
     /// <inheritdoc cref="Covariate.BaselineOf"/>
     public string Under { get; init; } = "";
 
+    /// <inheritdoc cref="Covariate.Title"/>
+    public string? Title { get; init; }
+
     /// <summary>The level of a within factor that the table's baseline names, or null.</summary>
     public static (Factor Factor, int Level)? FindLevel(Layout layout, DataTable table, Language language)
     {
@@ -78,10 +81,12 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
         string label = factor.Levels[level],
             name = label.StartsWith("base", StringComparison.OrdinalIgnoreCase) ? label : $"baseline {label}";
         string Name(int part) => name + (parts.Length > 1 ? $":{others.Label(part)}" : "");
+        string visit = char.IsLetter(label.FirstOrDefault()) ? label : $"{factor.Name} {label}";
+        string? Title(int part) => name == label ? null : $"the baseline ({visit}{(parts.Length > 1 ? $", {others.Label(part)}" : "")})";
         Baseline[] baselines =
         [
             .. parts
-                .Select((part, i) => new Baseline(Name(i), [.. part.Subjects], [.. part.Rows]) { Under = parts.Length > 1 ? others.Label(i) : "" })
+                .Select((part, i) => new Baseline(Name(i), [.. part.Subjects], [.. part.Rows]) { Under = parts.Length > 1 ? others.Label(i) : "", Title = Title(i) })
                 .Where(baseline => baseline.Rows.Length > 0),
         ];
         return study
@@ -109,7 +114,7 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
             }
         }
 
-        return new(Name, IsOrdered: true, values) { BaselineOf = Under };
+        return new(Name, IsOrdered: true, values) { BaselineOf = Under, Title = Title };
     }
 
     /// <param name="places">The ascending places of the subjects that stay.</param>

@@ -11,6 +11,9 @@ internal sealed record Covariate(string Name, bool IsOrdered, double[] Values)
     /// </summary>
     public string? BaselineOf { get; init; }
 
+    /// <summary>What a sentence calls a baseline that was a visit: "the baseline (month 0)". Null where the name serves.</summary>
+    public string? Title { get; init; }
+
     public Covariate OfSubjects(IEnumerable<int> subjects) =>
         this with
         {

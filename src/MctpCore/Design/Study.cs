@@ -77,7 +77,11 @@ internal sealed record Study(
                         baseline.Name,
                         true,
                         new double[Roster.SubjectCount]
-                    )),
+                    )
+                    {
+                        BaselineOf = baseline.Under,
+                        Title = baseline.Title,
+                    }),
                     .. Roster.Covariates,
                 ],
             },

@@ -70,7 +70,7 @@ internal static class DesignWords
         [
             .. roster
                 .Covariates.Where(covariate => covariate.Values.Contains(double.NaN))
-                .Select(covariate => $"{covariate.Name} for {Count(covariate.Values.Count(double.IsNaN), "subject")}"),
+                .Select(covariate => $"{covariate.Title ?? covariate.Name} for {Count(covariate.Values.Count(double.IsNaN), "subject")}"),
         ];
         if (missing.Length > 0)
         {
@@ -121,5 +121,5 @@ internal static class DesignWords
     }
 
     private static string CovariateNames(Roster roster) =>
-        Prose.And([.. roster.Covariates.Select(covariate => covariate.Name)]);
+        Prose.And([.. roster.Covariates.Select(covariate => covariate.Title ?? covariate.Name)]);
 }

@@ -185,7 +185,7 @@ public class WeightTests
     {
         Report sound = Trial.WithDropout(9, 100).Long().AtRandom().Run("superiority");
         Assert.Empty(sound.Warnings);
-        Assert.Contains("missing at random given group, the earlier values and baseline 0. All 200 enrolled", sound.Methods, StringComparison.Ordinal);
+        Assert.Contains("missing at random given group, the earlier values and the baseline (week 0). All 200 enrolled", sound.Methods, StringComparison.Ordinal);
         Assert.DoesNotContain("completely at random", sound.Methods + sound.Footer, StringComparison.Ordinal);
         Assert.Contains(Trial.WithDropout(9, 14).Long().AtRandom().Run("anova").Warnings, text => text.Contains("rest on too few subjects", StringComparison.Ordinal));
         Assert.Contains(

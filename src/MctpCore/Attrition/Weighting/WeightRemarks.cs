@@ -83,7 +83,7 @@ internal static class WeightRemarks
         [
             .. roster.Layout.GroupCount > 1 ? ["group"] : Array.Empty<string>(),
             .. hasVisits ? ["the earlier values"] : Array.Empty<string>(),
-            .. roster.Covariates.Select(covariate => covariate.Name),
+            .. roster.Covariates.Select(covariate => covariate.Title ?? covariate.Name),
         ];
         return $"Values were assumed to be missing at random given {Prose.And(given)}. All {Count(roster.SubjectCount, "enrolled subject")} "
             + "were analysed by augmented inverse-probability weighting (Robins, Rotnitzky and Zhao 1995), "
