@@ -19,8 +19,8 @@ def trial(subjects=40):
 
 
 def fit(data=None, **roles):
-    return rankmctp.fit(trial() if data is None else data, "y", subject="id", between="arm", within="month",
-                        **roles)
+    return rankmctp.fit(trial() if data is None else data, "y", subject="id", between="arm",
+                        within="month", **roles)
 
 
 def test_a_global_test_speaks_only_of_the_columns_it_shows():
@@ -52,14 +52,15 @@ def test_a_stack_names_its_estimates_as_its_results_do(scale, second, name):
 
 
 def test_a_stacks_footer_lists_names_as_given():
-    short, long = (fit(better="lower", **roles).superiority("arm") for roles in ({}, {"covariates": "age"}))
-    text = rankmctp.stack({"Z": short, "A": long, "M": fit(better="higher").superiority("arm")}).text
+    fits = {"Z": fit(better="lower"), "A": fit(better="lower", covariates="age"), "M": fit()}
+    text = rankmctp.stack({name: each.superiority("arm") for name, each in fits.items()}).text
     assert "Z, A: Estimates are" in text
 
 
 def test_a_baseline_is_named_by_its_visit_and_not_said_to_be_ranked():
     result = fit(baseline=0).superiority("arm")
-    assert "Adjusted for the baseline (month 0), which" in result.text and "Ranked as" not in result.text
+    assert "Adjusted for the baseline (month 0), which" in result.text
+    assert "Ranked as" not in result.text
     assert "adjusted for the baseline (month 0) by" in result.methods
     assert "not read as classes: age." in fit(baseline=0, covariates="age").superiority("arm").text
 
