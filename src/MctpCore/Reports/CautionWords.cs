@@ -132,6 +132,9 @@ internal static class CautionWords
                 $"A row rests on only {caution.Count} subjects or blocks. With so few inside strata, the method {method} can be liberal.",
                 cure
             ),
+            CautionKind.SpreadsInFewStrata => Says(
+                $"A row rests on only {(caution.Count == 1 ? "one block" : $"{caution.Count} subjects or blocks")}, so the tests are liberal if some groups spread much more than others."
+            ),
             CautionKind.ChangesOfTies => Says(
                 $"{tooNarrow}: many values are tied, so few subjects change between the levels of {caution.Term!.Name}."
             ),

@@ -27,6 +27,14 @@ public class CoverageCautionTests
         Assert.DoesNotContain(Words, Analysis.Superiority(incomplete, two, Calls.Serial).Footer);
     }
 
+    [Fact]
+    public void EqualGroupsInFewIncompleteBlocksAreNotCalledUnequal()
+    {
+        string footer = Footer(Table(36, 1, 3, subject => subject / 2) with { Strata = ["site"] }, s_groups);
+        Assert.Contains("only 6 subjects or blocks, so the tests are liberal if", footer);
+        Assert.DoesNotContain("unequal", footer);
+    }
+
     [Theory]
     [InlineData(20, "wild", true)]
     [InlineData(21, "wild", false)]

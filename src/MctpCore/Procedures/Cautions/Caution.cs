@@ -38,8 +38,9 @@ internal enum CautionKind
     /// <summary>Strata that lack a compared group hold one that is not compared.</summary>
     UnshuffledStrata,
 
-    /// <summary>The count is the subjects or strata that a row rests on.</summary>
+    /// <summary>The count is the subjects or strata that a row rests on, as in the next.</summary>
     FewInStrata,
+    SpreadsInFewStrata,
 
     /// <summary>The compared term, as in the next.</summary>
     ChangesOfTies,

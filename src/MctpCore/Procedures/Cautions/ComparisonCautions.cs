@@ -151,7 +151,7 @@ internal sealed class ComparisonCautions
     /// <summary>So few values cannot show their spreads. Two groups of like size hold the level whatever those are.</summary>
     private Caution? UnequalSpreads(int fewest, int[] tested) =>
         fewest <= SampleCautions.FewBetweenGroups && tested.Max(level => _subjects[level]) >= 2 * fewest
-            ? new(CautionKind.SmallUnequalGroups)
+            ? new(IsStratified ? CautionKind.SpreadsInFewStrata : CautionKind.SmallUnequalGroups) { Count = fewest }
         : fewest <= FewForUnequalSpreads
         && Family
             .Term.Factors.Where(factor => !factor.IsWithin)
