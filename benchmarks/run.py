@@ -20,6 +20,7 @@ import kernel_limit
 import permutation
 import rankmctp
 import scaling
+import strata
 import trials
 import whole_study
 import wide
@@ -39,6 +40,7 @@ SECTIONS = {
     **RELEASED,
     "permutation-limit": kernel_limit.permutation_rows,
     "permutation": permutation.rows,
+    "strata": strata.rows,
     "trials": trials.rows,
     "wide": wide.rows,
     "attrition": attrition.rows,
