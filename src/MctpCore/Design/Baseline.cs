@@ -117,11 +117,11 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
         return new(Name, IsOrdered: true, values) { BaselineOf = Under, Title = Title };
     }
 
-    /// <param name="places">The ascending places of the subjects that stay.</param>
-    public Baseline OfSubjects(int[] places)
+    /// <param name="positions">The ascending positions of the subjects that stay.</param>
+    public Baseline OfSubjects(int[] positions)
     {
-        int[] moved = Array.ConvertAll(Subjects, subject => Array.BinarySearch(places, subject));
-        return this with { Subjects = Array.FindAll(moved, place => place >= 0), Rows = [.. Rows.Where((_, i) => moved[i] >= 0)] };
+        int[] moved = Array.ConvertAll(Subjects, subject => Array.BinarySearch(positions, subject));
+        return this with { Subjects = Array.FindAll(moved, position => position >= 0), Rows = [.. Rows.Where((_, i) => moved[i] >= 0)] };
     }
 
     private static IEnumerable<Factor> Candidates(Layout layout, DataTable table) =>

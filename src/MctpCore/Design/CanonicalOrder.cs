@@ -1,8 +1,8 @@
 namespace MctpCore.Design;
 
 /// <summary>A table's observations by group, stratum, id and cell, whatever the order of its rows.</summary>
-/// <param name="PlaceOfId">Each id's place among the subjects, or -1.</param>
-internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[] GroupStart, int[] SubjectStart)
+/// <param name="PositionOfId">Each id's position among the subjects, or -1.</param>
+internal sealed record CanonicalOrder(int[] Observations, int[] PositionOfId, int[] GroupStart, int[] SubjectStart)
 {
     /// <param name="groupOfId">-1 for an id that is no subject of the roster.</param>
     /// <param name="ids">In the order of their strata, if there are any.</param>
@@ -16,13 +16,13 @@ internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[]
         Work work
     )
     {
-        (int[] placeOfId, int[] groupStart) = PlaceSubjects(groupOfId, layout.GroupCount, ids);
-        int[] placeOf = Buffers.Recoded(idOf, placeOfId, work);
-        if (!IsCanonical(observations, placeOf, cellOf))
+        (int[] positionOfId, int[] groupStart) = OrderSubjects(groupOfId, layout.GroupCount, ids);
+        int[] positionOf = Buffers.Recoded(idOf, positionOfId, work);
+        if (!IsCanonical(observations, positionOf, cellOf))
         {
             observations = ValueSort.ByCode(
                 ValueSort.ByCode(observations, cellOf, layout.CellCount, work),
-                placeOf,
+                positionOf,
                 groupStart[^1],
                 work
             );
@@ -32,7 +32,7 @@ internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[]
         for (int i = 0; i < observations.Length; i++)
         {
             work.CheckSometimes(i);
-            subjectStart[placeOf[observations[i]] + 1] = i + 1;
+            subjectStart[positionOf[observations[i]] + 1] = i + 1;
         }
 
         // A subject without any value ends where it starts.
@@ -41,15 +41,15 @@ internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[]
             subjectStart[subject] = Math.Max(subjectStart[subject], subjectStart[subject - 1]);
         }
 
-        return new(observations, placeOfId, groupStart, subjectStart);
+        return new(observations, positionOfId, groupStart, subjectStart);
     }
 
-    private static bool IsCanonical(int[] observations, int[] placeOf, int[] cellOf)
+    private static bool IsCanonical(int[] observations, int[] positionOf, int[] cellOf)
     {
         long previous = 0;
         foreach (int observation in observations)
         {
-            long key = ((long)placeOf[observation] << 32) + cellOf[observation];
+            long key = ((long)positionOf[observation] << 32) + cellOf[observation];
             if (key < previous)
             {
                 return false;
@@ -61,7 +61,7 @@ internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[]
         return true;
     }
 
-    private static (int[] PlaceOfId, int[] GroupStart) PlaceSubjects(int[] groupOfId, int groupCount, int[]? ids)
+    private static (int[] PositionOfId, int[] GroupStart) OrderSubjects(int[] groupOfId, int groupCount, int[]? ids)
     {
         int[] sizes = new int[groupCount];
         foreach (int group in groupOfId)
@@ -73,13 +73,13 @@ internal sealed record CanonicalOrder(int[] Observations, int[] PlaceOfId, int[]
         }
 
         int[] next = Roster.Starts(sizes),
-            placeOfId = new int[groupOfId.Length];
-        for (int i = 0; i < placeOfId.Length; i++)
+            positionOfId = new int[groupOfId.Length];
+        for (int i = 0; i < positionOfId.Length; i++)
         {
             int id = ids?[i] ?? i;
-            placeOfId[id] = groupOfId[id] < 0 ? -1 : next[groupOfId[id]]++;
+            positionOfId[id] = groupOfId[id] < 0 ? -1 : next[groupOfId[id]]++;
         }
 
-        return (placeOfId, Roster.Starts(sizes));
+        return (positionOfId, Roster.Starts(sizes));
     }
 }

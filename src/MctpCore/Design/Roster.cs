@@ -124,14 +124,14 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
 
     /// <summary>The roster without the observations whose value is NaN, and without subjects that have no other, unless they hand on weight.</summary>
     /// <param name="values">Those that are kept move to its front.</param>
-    /// <param name="stays">Another rule for which subjects without a value stay, by their group and place.</param>
-    /// <returns>With the roster, the place that each of its subjects had in this one.</returns>
-    public (Roster Roster, int[] Places) WithoutMissing(double[] values, Work work, Func<int, int, bool>? stays = null)
+    /// <param name="stays">Another rule for which subjects without a value stay, by their group and position.</param>
+    /// <returns>With the roster, the position that each of its subjects had in this one.</returns>
+    public (Roster Roster, int[] Positions) WithoutMissing(double[] values, Work work, Func<int, int, bool>? stays = null)
     {
         int[] groupStart = new int[GroupStart.Length],
             cells = Buffers.Uninitialized<int>(values.Length);
         List<int> subjectStart = [0],
-            places = [];
+            positions = [];
         int kept = 0;
         for (int group = 0; group < Layout.GroupCount; group++)
         {
@@ -147,11 +147,11 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
                 if (kept > subjectStart[^1] || (stays?.Invoke(group, subject) ?? AtRandom is not null))
                 {
                     subjectStart.Add(kept);
-                    places.Add(subject);
+                    positions.Add(subject);
                 }
             }
 
-            groupStart[group + 1] = places.Count;
+            groupStart[group + 1] = positions.Count;
         }
 
         Roster observed = this with
@@ -159,11 +159,11 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
             GroupStart = groupStart,
             SubjectStart = [.. subjectStart],
             Cell = cells[..kept],
-            Strata = Strata?.OfSubjects(places),
-            Events = Events?.OfSubjects(places),
-            Covariates = [.. Covariates.Select(covariate => covariate.OfSubjects(places))],
+            Strata = Strata?.OfSubjects(positions),
+            Events = Events?.OfSubjects(positions),
+            Covariates = [.. Covariates.Select(covariate => covariate.OfSubjects(positions))],
         };
-        return (observed, [.. places]);
+        return (observed, [.. positions]);
     }
 
     private int[] SubjectsPerLevelIfComplete(Term term)

@@ -9,9 +9,9 @@ internal sealed class Sample
 {
     private SortedOrder? _sorted;
 
-    private Sample(Roster roster, double[] values, int[]? places)
+    private Sample(Roster roster, double[] values, int[]? positions)
     {
-        (Roster, Values, Places) = (roster, values, places);
+        (Roster, Values, Positions) = (roster, values, positions);
         CellSubjects = roster.SubjectsPerLevel(roster.Layout.Cells);
         Weights = Buffers.Uninitialized<double>(values.Length);
     }
@@ -35,8 +35,8 @@ internal sealed class Sample
     /// <summary>The number of subjects observed in each cell.</summary>
     public int[] CellSubjects { get; }
 
-    /// <summary>Each subject's place in the roster that was given, or null if none has moved.</summary>
-    public int[]? Places { get; }
+    /// <summary>Each subject's position in the roster that was given, or null if none has moved.</summary>
+    public int[]? Positions { get; }
 
     /// <summary>Where the roster asks for them and values are missing, the weights that estimates use in place of <see cref="Weights"/>.</summary>
     public HandedWeights? Handed { get; private set; }
@@ -89,8 +89,8 @@ internal sealed class Sample
 
     private static Sample WithoutMissing(Roster roster, double[] values, Work work)
     {
-        (Roster observed, int[] places) = roster.WithoutMissing(values, work);
-        return new(observed, values[..observed.Cell.Length], places.Length == roster.SubjectCount ? null : places);
+        (Roster observed, int[] positions) = roster.WithoutMissing(values, work);
+        return new(observed, values[..observed.Cell.Length], positions.Length == roster.SubjectCount ? null : positions);
     }
 
     /// <summary>Shares each cell's weight among its subjects, or among its values if those are to count alike.</summary>

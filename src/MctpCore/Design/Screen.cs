@@ -4,8 +4,8 @@ using MctpCore.Columns;
 namespace MctpCore.Design;
 
 /// <summary>One response of a screen, or why it cannot be analysed.</summary>
-/// <param name="Places">Each of the sample's subjects' place in the screen's roster, or null if none has moved.</param>
-internal sealed record ScreenedResponse(Sample? Sample, int[]? Places, string? Refusal);
+/// <param name="Positions">Each of the sample's subjects' position in the screen's roster, or null if none has moved.</param>
+internal sealed record ScreenedResponse(Sample? Sample, int[]? Positions, string? Refusal);
 
 /// <summary>Many responses that share one design. Each gives the sample that a fit of it alone would.</summary>
 internal sealed class Screen
@@ -176,7 +176,7 @@ internal sealed class Screen
             return new(null, null, AllMissing);
         }
 
-        int[]? places = _byCovariates is null ? null : OrderByValue(ref roster, ref values, work);
+        int[]? positions = _byCovariates is null ? null : OrderByValue(ref roster, ref values, work);
         Sample sample = Sample.Of(roster, values, work);
         if (!sample.IsAnalysable)
         {
@@ -185,9 +185,9 @@ internal sealed class Screen
 
         return new(
             sample,
-            places is null || sample.Places is null
-                ? places ?? sample.Places
-                : Array.ConvertAll(sample.Places, place => places[place]),
+            positions is null || sample.Positions is null
+                ? positions ?? sample.Positions
+                : Array.ConvertAll(sample.Positions, position => positions[position]),
             null
         );
     }
@@ -224,22 +224,22 @@ internal sealed class Screen
     }
 
     /// <summary>Orders rows without ids as a single comparison would: by value and covariates within each group and stratum.</summary>
-    /// <returns>The place that each had.</returns>
+    /// <returns>The position that each had.</returns>
     private int[] OrderByValue(ref Roster roster, ref double[] values, Work work)
     {
         double[] given = values;
-        int[] places = ValueOrder.By(_byCovariates!, [given], work);
-        places = roster.Strata is { } strata ? ValueSort.ByCode(places, strata.OfSubject, strata.Count, work) : places;
-        places = ValueSort.ByCode(places, roster.Cell, roster.Layout.CellCount, work);
-        values = Array.ConvertAll(places, place => given[place]);
+        int[] positions = ValueOrder.By(_byCovariates!, [given], work);
+        positions = roster.Strata is { } strata ? ValueSort.ByCode(positions, strata.OfSubject, strata.Count, work) : positions;
+        positions = ValueSort.ByCode(positions, roster.Cell, roster.Layout.CellCount, work);
+        values = Array.ConvertAll(positions, position => given[position]);
         if (roster.Covariates.Count > 0)
         {
             roster = roster with
             {
-                Covariates = [.. roster.Covariates.Select(covariate => covariate.OfSubjects(places))],
+                Covariates = [.. roster.Covariates.Select(covariate => covariate.OfSubjects(positions))],
             };
         }
 
-        return places;
+        return positions;
     }
 }

@@ -47,15 +47,15 @@ internal sealed class StrataReader
             );
     }
 
-    /// <param name="placeOfId">Each id's place in the roster, or -1.</param>
-    public Strata Of(int[] ofId, int[] placeOfId, int subjects)
+    /// <param name="positionOfId">Each id's position in the roster, or -1.</param>
+    public Strata Of(int[] ofId, int[] positionOfId, int subjects)
     {
         int[] ofSubject = new int[subjects];
         for (int id = 0; id < ofId.Length; id++)
         {
-            if (placeOfId[id] >= 0)
+            if (positionOfId[id] >= 0)
             {
-                ofSubject[placeOfId[id]] = ofId[id];
+                ofSubject[positionOfId[id]] = ofId[id];
             }
         }
 

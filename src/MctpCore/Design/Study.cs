@@ -98,7 +98,7 @@ internal sealed record Study(
         }
 
         int[] groups = [.. cells.Select(cell => layout.GroupOfCell[cell]).Distinct()];
-        (Roster kept, int[] places) = Roster.WithoutMissing(
+        (Roster kept, int[] positions) = Roster.WithoutMissing(
             Array.ConvertAll(Roster.Cell, cell => newCell[cell] < 0 ? double.NaN : 0),
             work,
             (group, subject) => Roster.CountsWithoutValues(subject) && Array.BinarySearch(groups, group) >= 0
@@ -115,7 +115,7 @@ internal sealed record Study(
             UnobservedSubjects = Array.ConvertAll(groups, group =>
                 UnobservedSubjects[group] + Roster.GroupSize(group) - kept.GroupSize(group)
             ),
-            Baselines = Array.ConvertAll(Baselines, baseline => baseline.OfSubjects(places)),
+            Baselines = Array.ConvertAll(Baselines, baseline => baseline.OfSubjects(positions)),
         };
     }
 

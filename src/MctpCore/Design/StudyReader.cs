@@ -80,7 +80,7 @@ internal sealed class StudyReader(
         work.Check();
         StrataReader? strata = roles.Strata.Length > 0 ? new(table, roles.Strata, language, _warnings, work) : null;
         int[]? stratumOfId = strata?.OfIds(ids, enrolled, checks.Subject);
-        (observations, int[] placeOfId, int[] groupStart, int[] subjectStart) = CanonicalOrder.Of(
+        (observations, int[] positionOfId, int[] groupStart, int[] subjectStart) = CanonicalOrder.Of(
             layout,
             observations,
             cellOf,
@@ -102,16 +102,16 @@ internal sealed class StudyReader(
             Events = _attrition.Events(
                 roles.Events,
                 layout,
-                column => column.Read(Buffers.Recoded(ids.Codes, placeOfId, work), groupStart[^1], checks.Subject, _warnings),
+                column => column.Read(Buffers.Recoded(ids.Codes, positionOfId, work), groupStart[^1], checks.Subject, _warnings),
                 work
             ),
             Strata = table.IsPaired
                 ? Strata.OnePerSubject(groupStart[^1])
-                : strata?.Of(stratumOfId!, placeOfId, groupStart[^1]),
+                : strata?.Of(stratumOfId!, positionOfId, groupStart[^1]),
             Covariates = Array.ConvertAll(covariates, column =>
                 CovariateReader.Read(
                     column,
-                    Buffers.Recoded(ids.Codes, placeOfId, work),
+                    Buffers.Recoded(ids.Codes, positionOfId, work),
                     groupStart[^1],
                     checks.Subject,
                     work
@@ -130,7 +130,7 @@ internal sealed class StudyReader(
         int[] FirstRows()
         {
             int[] first = new int[roster.SubjectCount];
-            Array.ForEach(enrolled, row => first[placeOfId[ids.Codes[row]]] = row);
+            Array.ForEach(enrolled, row => first[positionOfId[ids.Codes[row]]] = row);
             return [.. first.Select((row, subject) => subjectStart[subject] < subjectStart[subject + 1] ? observations[subjectStart[subject]] : row)];
         }
 

@@ -89,10 +89,10 @@ internal class Units(int[] groupStart)
         }
     }
 
-    /// <summary>The units' places in a design that several samples share, with its groups. Null if they are its own.</summary>
-    /// <param name="subjectPlaces">Each subject's place in the design's roster, or null if none has moved.</param>
-    public virtual (int[] GroupStart, int[] Places)? Among(Roster design, int[]? subjectPlaces) =>
-        subjectPlaces is null ? null : (design.GroupStart, subjectPlaces);
+    /// <summary>The units' positions in a design that several samples share, with its groups. Null if they are its own.</summary>
+    /// <param name="subjectPositions">Each subject's position in the design's roster, or null if none has moved.</param>
+    public virtual (int[] GroupStart, int[] Positions)? Among(Roster design, int[]? subjectPositions) =>
+        subjectPositions is null ? null : (design.GroupStart, subjectPositions);
 
     public double[][] Covariance(double[][] influences, Work work) =>
         Products.Of(influences, influence => Corrected(influence), work);

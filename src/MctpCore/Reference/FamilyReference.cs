@@ -122,6 +122,6 @@ internal interface IJointMaximum
     /// <summary>
     /// What <see cref="IMethod.For"/> of the settings' method gives. The family has passed once that is evaluated.
     /// </summary>
-    /// <param name="places">Each subject's place in the design's roster, or null if none has moved.</param>
-    FamilyReference For(EstimatedFamily family, int[]? places, Settings settings, Work work);
+    /// <param name="positions">Each subject's position in the design's roster, or null if none has moved.</param>
+    FamilyReference For(EstimatedFamily family, int[]? positions, Settings settings, Work work);
 }

@@ -10,14 +10,14 @@ namespace MctpCore.Reference;
 /// They are held as short combinations of a few columns, so that all pairs of 48 levels cost 47 sums
 /// over the units and not 1,128.
 /// </summary>
-/// <param name="Columns">Influences with variance 1, one value per place.</param>
+/// <param name="Columns">Influences with variance 1, one value per position.</param>
 /// <param name="Rows">Combinations of the columns.</param>
 internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contrast[] Rows)
 {
     // A row that is a small difference of large columns would lose its precision, so it gets its own.
     private const double MostCancellation = 8;
 
-    /// <summary>The first place of each group. Places exceed units only where signs are shared.</summary>
+    /// <summary>The first position of each group. Positions exceed units only where signs are shared.</summary>
     public int[] GroupStart { get; init; } = Units.GroupStart;
 
     /// <summary>Whether the rows form one ANOVA-type statistic. Their variances then sum to 1.</summary>
@@ -29,7 +29,7 @@ internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contra
         get => IsPooled ? 1 : Rows.Length;
     }
 
-    public int PlaceCount => GroupStart[^1];
+    public int PositionCount => GroupStart[^1];
 
     public int GroupCount => GroupStart.Length - 1;
 
@@ -113,8 +113,8 @@ internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contra
 
     public StudentizedFamily Reordered(int[] order) => this with { Rows = Array.ConvertAll(order, row => Rows[row]) };
 
-    /// <summary>The family with its units at their places among more, and no influence at the others.</summary>
-    public StudentizedFamily Scattered(int[] groupStart, int[] places) =>
+    /// <summary>The family with its units at their positions among more, and no influence at the others.</summary>
+    public StudentizedFamily Scattered(int[] groupStart, int[] positions) =>
         this with
         {
             GroupStart = groupStart,
@@ -123,7 +123,7 @@ internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contra
                 double[] scattered = new double[groupStart[^1]];
                 for (int unit = 0; unit < column.Length; unit++)
                 {
-                    scattered[places[unit]] = column[unit];
+                    scattered[positions[unit]] = column[unit];
                 }
 
                 return scattered;

@@ -114,9 +114,9 @@ public class SignTests
         var patterns = new SignPatterns(Subjects, twoSided: true, Replicates, seed);
         UInt128 Pattern(int replicate) =>
             Enumerable
-                .Range(0, Subjects / SignPatterns.PlacesPerWord)
+                .Range(0, Subjects / SignPatterns.PositionsPerWord)
                 .Aggregate(UInt128.Zero, (bits, word) =>
-                    bits | ((UInt128)patterns.Word(replicate, word) << (word * SignPatterns.PlacesPerWord))
+                    bits | ((UInt128)patterns.Word(replicate, word) << (word * SignPatterns.PositionsPerWord))
                 );
         return [.. Enumerable.Range(0, Replicates).Select(Pattern)];
     }

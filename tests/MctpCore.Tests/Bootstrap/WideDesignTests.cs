@@ -38,7 +38,7 @@ public class WideDesignTests
         StudentizedFamily family = Studentized(table, options);
         var tables = new SumTables(
             family,
-            SignPatterns.For(family.PlaceCount, Settings.From(options)),
+            SignPatterns.For(family.PositionCount, Settings.From(options)),
             true,
             Calls.Serial
         );

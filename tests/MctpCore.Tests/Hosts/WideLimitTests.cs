@@ -52,7 +52,7 @@ public class WideLimitTests
             Alternative.TwoSided,
             work
         )!;
-        var tables = new SumTables(family, new(family.PlaceCount, twoSided: true, 99, 1), twoSided: true, work);
+        var tables = new SumTables(family, new(family.PositionCount, twoSided: true, 99, 1), twoSided: true, work);
         IKernel kernel = tables.Take();
         keepGoing = false;
         Assert.Throws<OperationCanceledException>(() => SpinWait.SpinUntil(() => Checked(work)));

@@ -61,7 +61,7 @@ public class ScreenReadingTests
                 {
                     Assert.Equal(wide.Response, screen.Names);
                     ScreenedResponse read = screen.Read(i, Calls.Serial);
-                    Assert.Equal(screens[0].Read(i, Calls.Serial).Places, read.Places);
+                    Assert.Equal(screens[0].Read(i, Calls.Serial).Positions, read.Positions);
                     if (read.Sample is { } sample)
                     {
                         Tables.AssertSame((wide with { Response = [wide.Response[i]] }).Read().Sample, sample);

@@ -112,7 +112,7 @@ public class KernelTests
                             design.Roster,
                             design.Arrangements,
                             sample,
-                            sample.Places,
+                            sample.Positions,
                             Calls.Serial
                         ),
                     }

@@ -45,7 +45,7 @@ public class PreciseKernelTests
             ExpectTwins(
                 whole with
                 {
-                    Shuffled = ShuffledSample.Within(roster, whole.Arrangements, sample, sample.Places, Calls.Serial),
+                    Shuffled = ShuffledSample.Within(roster, whole.Arrangements, sample, sample.Positions, Calls.Serial),
                 },
                 $"{design} {seed}"
             );

@@ -23,8 +23,8 @@ public static class Internals
                     .Select(place =>
                         (
                             (
-                                patterns.Word(replicate, place / SignPatterns.PlacesPerWord)
-                                >> (place % SignPatterns.PlacesPerWord)
+                                patterns.Word(replicate, place / SignPatterns.PositionsPerWord)
+                                >> (place % SignPatterns.PositionsPerWord)
                             ) & 1
                         ) == 0
                             ? 1.0
@@ -106,8 +106,8 @@ public static class Internals
 
     private static Resampled PlainLoop(StudentizedFamily family, Settings settings)
     {
-        SignPatterns patterns = SignPatterns.For(family.PlaceCount, settings);
-        var plain = new PlainReplicate(family, patterns, settings.IsTwoSided, new double[family.PlaceCount]);
+        SignPatterns patterns = SignPatterns.For(family.PositionCount, settings);
+        var plain = new PlainReplicate(family, patterns, settings.IsTwoSided, new double[family.PositionCount]);
         return new(
             [
                 .. Enumerable

@@ -100,16 +100,16 @@ internal sealed class StratumUnits : Units
         }
     }
 
-    /// <summary>A whole stratum takes the first place that any of its subjects has.</summary>
-    public override (int[] GroupStart, int[] Places)? Among(Roster design, int[]? subjectPlaces)
+    /// <summary>A whole stratum takes the first position that any of its subjects has.</summary>
+    public override (int[] GroupStart, int[] Positions)? Among(Roster design, int[]? subjectPositions)
     {
-        int[] places = Buffers.Filled(RealCount, int.MaxValue);
+        int[] positions = Buffers.Filled(RealCount, int.MaxValue);
         for (int subject = 0; subject < OfSubject.Length; subject++)
         {
-            places[OfSubject[subject]] = Math.Min(places[OfSubject[subject]], subjectPlaces?[subject] ?? subject);
+            positions[OfSubject[subject]] = Math.Min(positions[OfSubject[subject]], subjectPositions?[subject] ?? subject);
         }
 
-        return ([0, design.SubjectCount], places);
+        return ([0, design.SubjectCount], positions);
     }
 
     /// <summary>The last holds the whole strata.</summary>

@@ -19,8 +19,8 @@ internal sealed class RowTester(RankSweep ranks, Family family, Work work)
 
     public Family Family => family;
 
-    /// <summary>Set where many responses share their resamples, with the subjects' places among all.</summary>
-    public (IJointMaximum Maximum, int[]? Places)? Joint { get; init; }
+    /// <summary>Set where many responses share their resamples, with the subjects' positions among all.</summary>
+    public (IJointMaximum Maximum, int[]? Positions)? Joint { get; init; }
 
     public bool KeepsInfluences { get; set; }
 
@@ -32,8 +32,8 @@ internal sealed class RowTester(RankSweep ranks, Family family, Work work)
         ?? (_estimated[rows.Start.Value] = Estimate(make(), stage));
 
     public FamilyReference Reference(EstimatedFamily estimated, Settings settings, Work work) =>
-        Joint is var (maximum, places)
-            ? maximum.For(estimated, places, settings, work)
+        Joint is var (maximum, positions)
+            ? maximum.For(estimated, positions, settings, work)
             : settings.Method.For(estimated, settings, work);
 
     /// <param name="nullValue">On the scale of the estimates.</param>

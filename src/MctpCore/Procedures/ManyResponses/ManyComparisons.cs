@@ -183,7 +183,7 @@ internal sealed class ManyComparisons
             _family.DependsOnSizes && !ReferenceEquals(sample.Roster, _screen.Complete.Roster)
                 ? _builder.Build(sample.Roster, work).Like(_family)
                 : _family;
-        var tester = new RowTester(new(sample, work), family, work) { Joint = (maximum, response.Places) };
+        var tester = new RowTester(new(sample, work), family, work) { Joint = (maximum, response.Positions) };
         var comparison = new Comparison(tester, _request.Estimand);
         FamilyResult[] results = comparison.Test(Settings, work);
         ComparisonCautions cautions = comparison.Cautions(results, Settings, work);

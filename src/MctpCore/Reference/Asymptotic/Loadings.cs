@@ -13,7 +13,7 @@ internal sealed record Loadings(float[] Values, int Rank)
     /// <param name="rotate">Whether to put the most variance on the first axes, where the points are most even.</param>
     public static Loadings Of(StudentizedFamily family, bool rotate, Work work)
     {
-        double[] influence = new double[family.PlaceCount];
+        double[] influence = new double[family.PositionCount];
         double[] Correlations(int pivot)
         {
             family.Rows[pivot].Combine(family.Columns, influence);
@@ -22,7 +22,7 @@ internal sealed record Loadings(float[] Values, int Rank)
             return Array.ConvertAll(family.Rows, row => row.ValueAt(withPivot));
         }
 
-        return Of(family.Rows.Length, Math.Min(family.Columns.Length, family.PlaceCount), Correlations, rotate, work);
+        return Of(family.Rows.Length, Math.Min(family.Columns.Length, family.PositionCount), Correlations, rotate, work);
     }
 
     /// <summary>A Cholesky factor with pivoting, which copes with a singular correlation and never forms it whole.</summary>

@@ -12,12 +12,12 @@ internal sealed class JointMaximum(Roster design, SignPatterns patterns, Work wo
     public double[] Maxima => _maxima.Values;
 
     /// <summary>
-    /// A response's own results are those of a single comparison. Where that would place its units
+    /// A response's own results are those of a single comparison. Where that would order its units
     /// differently or use no signs, a second pass feeds the maximum with the shared ones.
     /// </summary>
-    public FamilyReference For(EstimatedFamily family, int[]? places, Settings settings, Work work)
+    public FamilyReference For(EstimatedFamily family, int[]? positions, Settings settings, Work work)
     {
-        (int[] GroupStart, int[] Places)? moved = family.Units.Among(design, places);
+        (int[] GroupStart, int[] Positions)? moved = family.Units.Among(design, positions);
         if (moved is null && settings.Method is WildMethod)
         {
             return WildMethod.For(family, settings, patterns, _maxima, work);

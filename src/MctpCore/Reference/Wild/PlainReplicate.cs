@@ -7,7 +7,7 @@ namespace MctpCore.Reference.Wild;
 /// One replicate by a plain loop in double precision. This defines the bootstrap's results; the vector
 /// kernel only spares it the replicates whose outcome is beyond doubt.
 /// </summary>
-/// <param name="signs">Space for one sign at each place, which no other may use.</param>
+/// <param name="signs">Space for one sign at each position, which no other may use.</param>
 internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patterns, bool twoSided, double[] signs)
     : PlainLoop
 {
@@ -27,7 +27,7 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
     public override int StatisticCount => family.StatisticCount;
 
     public static double Bytes(StudentizedFamily family) =>
-        8.0 * (family.PlaceCount + ((double)family.Columns.Length * family.GroupCount));
+        8.0 * (family.PositionCount + ((double)family.Columns.Length * family.GroupCount));
 
     public override PlainReplicate Load(int replicate)
     {
@@ -37,10 +37,10 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
         }
 
         _replicate = replicate;
-        for (int first = 0; first < signs.Length; first += SignPatterns.PlacesPerWord)
+        for (int first = 0; first < signs.Length; first += SignPatterns.PositionsPerWord)
         {
-            uint word = patterns.Word(replicate, first / SignPatterns.PlacesPerWord);
-            foreach (ref double sign in signs.AsSpan(first, Math.Min(SignPatterns.PlacesPerWord, signs.Length - first)))
+            uint word = patterns.Word(replicate, first / SignPatterns.PositionsPerWord);
+            foreach (ref double sign in signs.AsSpan(first, Math.Min(SignPatterns.PositionsPerWord, signs.Length - first)))
             {
                 (sign, word) = (1 - (2 * (int)(word & 1)), word >> 1);
             }
@@ -98,8 +98,8 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
         Span<double> sums = _sums.AsSpan(column * family.GroupCount, family.GroupCount);
         for (int group = 0; group < sums.Length; group++)
         {
-            Range places = start[group]..start[group + 1];
-            sums[group] = Spans.Dot(signs.AsSpan(places), influences.AsSpan(places));
+            Range positions = start[group]..start[group + 1];
+            sums[group] = Spans.Dot(signs.AsSpan(positions), influences.AsSpan(positions));
         }
 
         _isSummed[column] = true;

@@ -4,26 +4,26 @@ using System.Runtime.CompilerServices;
 namespace MctpCore.Reference.Wild;
 
 /// <summary>
-/// The signs of every replicate: a pure function of seed, replicate and the subject's place. Bit
-/// (place mod 32) of word (place / 32) is set where the sign is negative.
+/// The signs of every replicate: a pure function of seed, replicate and the subject's position. Bit
+/// (position mod 32) of word (position / 32) is set where the sign is negative.
 /// </summary>
 internal sealed class SignPatterns
 {
-    public const int PlacesPerWord = 32;
+    public const int PositionsPerWord = 32;
 
     private readonly uint _replicateKey;
     private readonly uint[] _wordKeys;
 
-    public SignPatterns(int places, bool twoSided, int resamples, ulong seed)
+    public SignPatterns(int positions, bool twoSided, int resamples, ulong seed)
     {
         // A two-sided statistic is the same for a pattern and its negative, so the last sign stays positive.
-        int freeSigns = twoSided ? places - 1 : places;
+        int freeSigns = twoSided ? positions - 1 : positions;
         IsExact = freeSigns < 31 && 1 << freeSigns <= resamples;
         Count = IsExact ? 1 << freeSigns : resamples;
         Resampling = new(Count, IsExact, IsExact ? "sign pattern" : "resample");
         var random = new SplitMix(SplitMix.Derive(seed, 0));
         _replicateKey = (uint)random.Next();
-        _wordKeys = new uint[(places / PlacesPerWord) + 1];
+        _wordKeys = new uint[(positions / PositionsPerWord) + 1];
         for (int word = 0; word < _wordKeys.Length; word++)
         {
             _wordKeys[word] = (uint)random.Next();
@@ -37,8 +37,8 @@ internal sealed class SignPatterns
 
     public Resampling Resampling { get; }
 
-    public static SignPatterns For(int places, Settings settings) =>
-        new(places, settings.IsTwoSided, settings.Resamples, settings.Seed);
+    public static SignPatterns For(int positions, Settings settings) =>
+        new(positions, settings.IsTwoSided, settings.Resamples, settings.Seed);
 
     public uint Word(int replicate, int word) => Words(Scrambled(new Vector<uint>((uint)replicate)), word)[0];
 

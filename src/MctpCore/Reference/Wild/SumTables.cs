@@ -89,7 +89,7 @@ internal sealed class SumTables : ReplicateSource
 
     public override bool TwoSided { get; }
 
-    /// <summary>The first place of each run.</summary>
+    /// <summary>The first position of each run.</summary>
     public int[] RunStart { get; }
 
     public Block[] Blocks { get; }
@@ -117,15 +117,15 @@ internal sealed class SumTables : ReplicateSource
         double.IsFinite(statistic) ? _absoluteError + (_relativeError * Math.Abs(statistic)) : 0;
 
     public override PlainReplicate NewPlain() =>
-        new(Family, Patterns, TwoSided, new double[Family.PlaceCount]) { Work = Work };
+        new(Family, Patterns, TwoSided, new double[Family.PositionCount]) { Work = Work };
 
     protected override IKernel NewKernel() => _hasManyGroups ? new ManyGroupsKernel(this) : new VectorKernel(this);
 
     /// <summary>A run lies within one group and one word of signs.</summary>
     /// <summary>At least, as a run also ends with its group and with its word of signs.</summary>
-    public static double BytesPerColumn(int places) => (double)Vector<byte>.Count * places / Lookups.RunLength;
+    public static double BytesPerColumn(int positions) => (double)Vector<byte>.Count * positions / Lookups.RunLength;
 
-    /// <returns>The first place of each run, and the first run of each group. Both end with their total.</returns>
+    /// <returns>The first position of each run, and the first run of each group. Both end with their total.</returns>
     private static (int[] RunStart, int[] GroupRuns) CutRuns(int[] groupStart)
     {
         List<int> starts = new((groupStart[^1] / Lookups.RunLength) + groupStart.Length);
@@ -133,12 +133,12 @@ internal sealed class SumTables : ReplicateSource
         for (int group = 0; group + 1 < groupStart.Length; group++)
         {
             for (
-                int place = groupStart[group];
-                place < groupStart[group + 1];
-                place = Math.Min(place + Lookups.RunLength, (place | (SignPatterns.PlacesPerWord - 1)) + 1)
+                int position = groupStart[group];
+                position < groupStart[group + 1];
+                position = Math.Min(position + Lookups.RunLength, (position | (SignPatterns.PositionsPerWord - 1)) + 1)
             )
             {
-                starts.Add(place);
+                starts.Add(position);
             }
 
             groupRuns[group + 1] = starts.Count;

@@ -83,7 +83,7 @@ internal abstract class WildKernel(SumTables tables) : IKernel
         Tile current = words;
         for (int run = 0; run < runBits.Length; run++)
         {
-            (uint word, uint bit) = Math.DivRem((uint)runStart[run], SignPatterns.PlacesPerWord);
+            (uint word, uint bit) = Math.DivRem((uint)runStart[run], SignPatterns.PositionsPerWord);
             if (bit == 0)
             {
                 current = patterns.Words(replicates, (int)word);
