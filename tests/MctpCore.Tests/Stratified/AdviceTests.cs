@@ -9,7 +9,10 @@ public class AdviceTests
     private static readonly Sited s_sites = Sited.Draw(1, [[6, 7], [3, 2], [4, 0]], times: 2);
 
     [Theory]
-    [InlineData("1|1|s|1;1|2|t|2", "Subject \"1\" of column \"id\" lies in two strata of \"site\": \"s\", and \"t\" in row 2")]
+    [InlineData(
+        "1|1|s|1;1|2|t|2",
+        "Subject \"1\" of column \"id\" lies in two strata of \"site\": \"s\", and \"t\" in row 2"
+    )]
     [InlineData("1|1||1;1|2||2", "The stratum \"site\" is missing in row 1")]
     public void ABadStratumIsNamed(string rows, string expected)
     {
@@ -26,12 +29,42 @@ public class AdviceTests
     [Fact]
     public void ComparisonsThatNoStratumHoldsAreRefused()
     {
-        Refuses("No stratum of \"block\" holds two levels of \"group\"", Sited.Draw(1, [[3, 0], [0, 3], [2, 0]]).Table(), s_python);
-        Refuses("each subject has only one level of \"group\"", s_sites.Table(), s_python with { Term = ["group"], Paired = true });
+        Refuses(
+            "No stratum of \"block\" holds two levels of \"group\"",
+            Sited
+                .Draw(
+                    1,
+                    [
+                        [3, 0],
+                        [0, 3],
+                        [2, 0],
+                    ]
+                )
+                .Table(),
+            s_python
+        );
+        Refuses(
+            "each subject has only one level of \"group\"",
+            s_sites.Table(),
+            s_python with
+            {
+                Term = ["group"],
+                Paired = true,
+            }
+        );
         Refuses("there is no within factor", Sited.Blocks(1, 4, 3).Table(), s_python with { Paired = true });
         Refuses(
             "superiority and shifts need only the pairs",
-            Sited.Draw(1, [[2, 2, 0, 0], [0, 2, 2, 0], [0, 0, 2, 2]]).Table(),
+            Sited
+                .Draw(
+                    1,
+                    [
+                        [2, 2, 0, 0],
+                        [0, 2, 2, 0],
+                        [0, 0, 2, 2],
+                    ]
+                )
+                .Table(),
             s_python
         );
     }
@@ -48,7 +81,11 @@ public class AdviceTests
     public void TheFitShowsItsStrataAndThoseThatAddNothing()
     {
         Report fit = Analysis.Fit(s_sites.Table(), s_python, Calls.Serial);
-        Assert.Contains("Strata: block (3, of 4 to 13 subjects each). 1 of them holds only one group", fit.Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Strata: 3 levels of block, with 4 to 13 subjects each. 1 of them holds only one group",
+            fit.Text,
+            StringComparison.Ordinal
+        );
         Assert.Equal([1], fit.Integers("idle_strata", "summary"));
     }
 
@@ -57,7 +94,22 @@ public class AdviceTests
     {
         DataTable AsFactor(Sited data) => data.Table(withIds: false) with { Between = ["group", "block"], Strata = [] };
         Assert.Contains("give strata=\"block\"", AsFactor(Sited.Blocks(1, 4, 3)).Refusal(), StringComparison.Ordinal);
-        Report averaged = Analysis.Compare(AsFactor(Sited.Draw(1, [[9, 8], [2, 2]])), s_python with { Term = ["group"] }, Calls.Serial);
+        Report averaged = Analysis.Compare(
+            AsFactor(
+                Sited.Draw(
+                    1,
+                    [
+                        [9, 8],
+                        [2, 2],
+                    ]
+                )
+            ),
+            s_python with
+            {
+                Term = ["group"],
+            },
+            Calls.Serial
+        );
         Assert.Contains("give strata=\"block\"", averaged.Footer, StringComparison.Ordinal);
     }
 
@@ -75,7 +127,12 @@ public class AdviceTests
 
         Dataset unlike = s_sites.Data with
         {
-            Observations = Array.ConvertAll(s_sites.Data.Observations, each => each with { Value = each.Value + (20 * each.Subject) }),
+            Observations = Array.ConvertAll(s_sites.Data.Observations, each =>
+                each with
+                {
+                    Value = each.Value + (20 * each.Subject),
+                }
+            ),
         };
         Assert.True(Says("compare", overTime, unlike.Table()));
     }

@@ -38,8 +38,9 @@ internal static class StrataRemarks
         }
 
         (int[] sizes, int idle) = Census(roster);
-        string subjects = sizes.Min() < sizes.Max() ? $"{Count(sizes.Min())} to " : "";
-        return $"Strata: {List(strata.Columns)} ({Count(sizes.Length)}, of {subjects}{Count(sizes.Max(), "subject")} each)."
+        string least = sizes.Min() < sizes.Max() ? $"{Count(sizes.Min())} to " : "";
+        string noun = roster.Cell.Length == roster.SubjectCount ? "value" : "subject";
+        return $"Strata: {Count(sizes.Length, "level")} of {List(strata.Columns)}, with {least}{Count(sizes.Max(), noun)} each."
             + (
                 idle == 0
                     ? ""
