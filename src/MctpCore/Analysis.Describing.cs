@@ -7,7 +7,9 @@ namespace MctpCore;
 public static partial class Analysis
 {
     public static Report Describe(DataTable table, Options options, Work work) =>
-        OnFit(table, options, work, fit => DescribeReport.Of(Description.Of(fit, TermOrCells(fit, options), work).Weighted(work)));
+        OnFit(table, options, work, fit =>
+            DescribeReport.Of(Description.Of(fit, TermOrCells(fit, options), work).Weighted(work))
+        );
 
     public static Report Values(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
         {

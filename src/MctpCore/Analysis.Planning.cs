@@ -30,7 +30,9 @@ public static partial class Analysis
 
         Outcomes Merge(Outcomes sum) =>
             sum.Add(
-                split!.Unpack(experiment.Fingerprint(plan)).Select(reader => Split.Read<long>(reader, sum.Counts.Length))
+                split!
+                    .Unpack(experiment.Fingerprint(plan))
+                    .Select(reader => Split.Read<long>(reader, sum.Counts.Length))
             );
         Outcomes outcomes = split is null ? simulator.Run(.., work) : Merge(simulator.NoOutcomes());
         return SimulationReport.Of(SimulationResult.Of(experiment, plan, outcomes));

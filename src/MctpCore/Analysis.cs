@@ -30,22 +30,35 @@ public static partial class Analysis
         )
     );
 
-    public static Report Covariance(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
-        EffectsReport.Of(
-            fit,
-            options.Analysis is null
-                ? EffectEstimates.Covariance(fit.Sample, TermOrCells(fit, options), SettingsFor(fit, options), work)
-                : EffectEstimates.Covariance(
-                    fit.Sample,
-                    ComparisonRequest.From(Estimands.Named(options.Analysis, options), options, fit.Sample.Roster.Features),
+    public static Report Covariance(DataTable table, Options options, Work work) =>
+        OnFit(table, options, work, fit =>
+            EffectsReport.Of(
+                fit,
+                options.Analysis is null
+                    ? EffectEstimates.Covariance(fit.Sample, TermOrCells(fit, options), SettingsFor(fit, options), work)
+                    : EffectEstimates.Covariance(
+                        fit.Sample,
+                        ComparisonRequest.From(
+                            Estimands.Named(options.Analysis, options),
+                            options,
+                            fit.Sample.Roster.Features
+                        ),
+                        work
+                    )
+            )
+        );
+
+    public static Report Anova(DataTable table, Options options, Work work) =>
+        OnFit(table, options, work, fit =>
+            AnovaReport.Of(
+                fit,
+                Procedures.GlobalTests.Anova.Run(
+                    fit,
+                    SettingsFor(fit, options, Feature.GlobalTests).ForGlobalTests(),
                     work
                 )
-        )
-    );
-
-    public static Report Anova(DataTable table, Options options, Work work) => OnFit(table, options, work, fit =>
-        AnovaReport.Of(fit, Procedures.GlobalTests.Anova.Run(fit, SettingsFor(fit, options, Feature.GlobalTests).ForGlobalTests(), work))
-    );
+            )
+        );
 
     public static Report Compare(DataTable table, Options options, Work work) =>
         Compare(new Differences(), table, options, work);

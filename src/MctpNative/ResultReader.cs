@@ -13,7 +13,11 @@ internal static unsafe class ResultReader
         for (int i = 0; i < reports.Length; i++)
         {
             NativeResult result = SizedStructs.Read(given[i], "result");
-            string[] warnings = Texts(result.Warnings, Count(result.WarningCount, Limits.Columns, "warnings"), "warnings");
+            string[] warnings = Texts(
+                result.Warnings,
+                Count(result.WarningCount, Limits.Columns, "warnings"),
+                "warnings"
+            );
             int ofData = (int)Math.Clamp(result.DataWarningCount, 0, warnings.Length);
             reports[i] = new()
             {

@@ -20,7 +20,9 @@ internal sealed class AttritionOptions
     public AttritionOptions(DataTable table, Language language)
     {
         (_table, _language) = (table, language);
-        _missing = table.Missing is null ? ByChance : Choices.Find<string>("missing", table.Missing, [ByChance, Weighted, Worst], name => [name]);
+        _missing = table.Missing is null
+            ? ByChance
+            : Choices.Find<string>("missing", table.Missing, [ByChance, Weighted, Worst], name => [name]);
         Better = table.Better is null ? null : Choice("better", table.Better, Design.Better.Lower);
         if (Fault() is { } fault)
         {
@@ -50,15 +52,25 @@ internal sealed class AttritionOptions
         }
 
         Factor? time = Array.Find(layout.Factors, factor => factor.Name == Time);
-        int baseline = Baseline.FindLevel(layout, _table, _language) is var (factor, level) && factor == time ? level : -1;
+        int baseline =
+            Baseline.FindLevel(layout, _table, _language) is var (factor, level) && factor == time ? level : -1;
         VisitTimes? visits = time is null ? null : new(time, baseline);
-        return new(_table.Events, Array.ConvertAll(columns, column => read(new(column, visits, work))), _missing == Worst, visits);
+        return new(
+            _table.Events,
+            Array.ConvertAll(columns, column => read(new(column, visits, work))),
+            _missing == Worst,
+            visits
+        );
     }
 
     /// <summary>Checks and completes the options once the groups and visits are final.</summary>
     public Roster Settled(Roster roster)
     {
-        if (EnrolsAll && Array.Find(roster.Layout.Factors, factor => factor.Name == Time) is { } time && time.HasDoubtfulOrder())
+        if (
+            EnrolsAll
+            && Array.Find(roster.Layout.Factors, factor => factor.Name == Time) is { } time
+            && time.HasDoubtfulOrder()
+        )
         {
             throw new InputException(
                 $"{Asker} needs the order of the visits, but the levels of {Quote(time.Name)} were only sorted as text: {QuotedList(time.Levels)}. "
@@ -84,23 +96,30 @@ internal sealed class AttritionOptions
 
     private string? Fault()
     {
-        string AskBetter() => $"Give {_language.Argument("better", "lower")} or {_language.Argument("better", "higher")}.";
+        string AskBetter() =>
+            $"Give {_language.Argument("better", "lower")} or {_language.Argument("better", "higher")}.";
         bool hasShares = _table.WorstShare.Count + _table.WorstShareGroups.Count > 0;
         return _table switch
         {
             { Time: not null } when !EnrolsAll =>
                 $"time names the factor that subjects leave along, and does nothing without events, {_language.Argument("missing", Weighted)} "
                     + $"or {_language.Argument("missing", Worst)}. Give one of them, or leave time out.",
-            { Time: { } name } when !_table.Within.Contains(name) =>
-                $"time names {Quote(name)}, but "
-                    + (_table.Within.Count == 0 ? "there is no within factor." : $"the within factors are {QuotedList(_table.Within)}."),
+            { Time: { } name } when !_table.Within.Contains(name) => $"time names {Quote(name)}, but "
+                + (
+                    _table.Within.Count == 0
+                        ? "there is no within factor."
+                        : $"the within factors are {QuotedList(_table.Within)}."
+                ),
             { Time: null, Within.Count: > 1 } when EnrolsAll =>
                 $"{Asker} needs to know which of {QuotedList(_table.Within)} subjects leave along. Name it, as in {_language.Argument("time", _table.Within[^1])}.",
             _ when hasShares && _missing != Weighted =>
                 $"worst_share does nothing without {_language.Argument("missing", Weighted)}. Give that, or leave worst_share out.",
-            { Better: null } when hasShares => $"worst_share needs to know which values are the good ones. {AskBetter()}",
-            { Better: null, Events.Count: > 0 } => $"events needs to know which values are the good ones. {AskBetter()}",
-            { Better: null } when _missing == Worst => $"{Asker} needs to know which values are the good ones. {AskBetter()}",
+            { Better: null } when hasShares =>
+                $"worst_share needs to know which values are the good ones. {AskBetter()}",
+            { Better: null, Events.Count: > 0 } =>
+                $"events needs to know which values are the good ones. {AskBetter()}",
+            { Better: null } when _missing == Worst =>
+                $"{Asker} needs to know which values are the good ones. {AskBetter()}",
             _ when _table.WorstShare.Where(share => share is not (>= 0 and <= 1)).ToArray() is [var share, ..] =>
                 $"worst_share must be from 0 to 1, but is {Number(share)}.",
             { WorstShareGroups.Count: > 0 and var named } when named != _table.WorstShare.Count =>

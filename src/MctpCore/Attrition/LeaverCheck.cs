@@ -35,7 +35,8 @@ internal static class LeaverCheck
         [
             .. from time in times
             from series in Series.Of(roster.Layout, time)
-            where roster.Replicates is not null || cells[series.Cells[^1]].Values.Length < roster.GroupSize(series.Group)
+            where
+                roster.Replicates is not null || cells[series.Cells[^1]].Values.Length < roster.GroupSize(series.Group)
             from sum in Sums(History.Of(roster, cells, series, work), work)
             where sum.Value.Variance > 0
             select (series.Group, sum.Key.Name, sum.Value),
@@ -126,7 +127,11 @@ internal static class LeaverCheck
             double share = left * (all - left) / (all * (all - 1));
             return all < 3 || squares < 1e-12
                 ? this
-                : new(Sum + ofLeavers - (left * mean), Variance + (share * squares), Third + (share * cubes * (all - (2 * left)) / (all - 2)));
+                : new(
+                    Sum + ofLeavers - (left * mean),
+                    Variance + (share * squares),
+                    Third + (share * cubes * (all - (2 * left)) / (all - 2))
+                );
         }
     }
 }

@@ -80,7 +80,11 @@ internal sealed record RoundingError(double Lower, double Higher, int Decimals)
             long bits = BitConverter.DoubleToInt64Bits(value),
                 bucket = bits >> BucketBits,
                 next = (bits + Near) >> BucketBits;
-            if (Math.Abs(value) < 1e-9 || !TryPlace(table, bucket, bits) || (next != bucket && !TryPlace(table, next, bits)))
+            if (
+                Math.Abs(value) < 1e-9
+                || !TryPlace(table, bucket, bits)
+                || (next != bucket && !TryPlace(table, next, bits))
+            )
             {
                 return false;
             }

@@ -74,7 +74,9 @@ internal sealed record Family(FamilyFrame Frame, FamilyRow[] Listed, string Name
 
     /// <summary>With just the rows that can be estimated in another family of the same listed rows.</summary>
     public Family Like(Family other) =>
-        Keeping([.. Listed.Zip(other.Listed).Where(each => each.First.IsEstimable).Select(each => each.Second.IsEstimable)]);
+        Keeping([
+            .. Listed.Zip(other.Listed).Where(each => each.First.IsEstimable).Select(each => each.Second.IsEstimable),
+        ]);
 
     /// <summary>The runs of <see cref="Rows"/> that are adjusted together.</summary>
     public Range[] AdjustedTogether(FamilyScope scope)

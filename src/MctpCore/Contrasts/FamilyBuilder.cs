@@ -53,7 +53,10 @@ internal abstract class FamilyBuilder(FamilyFrame frame, RowForm form)
                 below = draft.Denominator is null ? null : frame.OnBasis(slice, draft.Denominator);
             return above is null || (below is null && draft.Denominator is not null)
                 ? new(draft.Label, slice, s_inestimable) { Pair = draft.Pair }
-                : new(draft.Label, slice, form == RowForm.LowerChance ? above.Times(-1) : above, below) { Pair = draft.Pair };
+                : new(draft.Label, slice, form == RowForm.LowerChance ? above.Times(-1) : above, below)
+                {
+                    Pair = draft.Pair,
+                };
         }
 
         var family = new Family(frame, [.. frame.Slices.SelectMany(draftsOfSlice, Place)], name, purpose)

@@ -67,7 +67,11 @@ internal sealed record FamilyChoice(
 
         // C programs share one options struct among calls, so there the spacing may be meant for another.
         Spacing spacing = Choice("spacing", options.Spacing, Spacing.Equal);
-        if (spacing == Spacing.Value && !Array.Exists(named, family => family.IsSpaced) && options.Language != Language.C)
+        if (
+            spacing == Spacing.Value
+            && !Array.Exists(named, family => family.IsSpaced)
+            && options.Language != Language.C
+        )
         {
             throw new InputException("spacing applies only to the contrast \"poly\". Name that, or leave spacing out.");
         }

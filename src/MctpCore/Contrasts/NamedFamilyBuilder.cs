@@ -56,7 +56,11 @@ internal sealed class NamedFamilyBuilder : FamilyBuilder
         bool hasSides = Form != RowForm.Difference && _parts.Length == 1;
         string purpose = string.Join(
             " by ",
-            _parts.Select(part => ((hasSides ? part.Named.PurposeOfSides : null) ?? part.Named.Purpose) + part.SpacingWords).Distinct()
+            _parts
+                .Select(part =>
+                    ((hasSides ? part.Named.PurposeOfSides : null) ?? part.Named.Purpose) + part.SpacingWords
+                )
+                .Distinct()
         );
         Family family = Assemble(
             slice => _parts.Length == 1 ? Rows(0, slice).Select(Plain) : Crossed(part => Rows(part, slice)),

@@ -82,11 +82,19 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
             name = label.StartsWith("base", StringComparison.OrdinalIgnoreCase) ? label : $"baseline {label}";
         string Name(int part) => name + (parts.Length > 1 ? $":{others.Label(part)}" : "");
         string visit = char.IsLetter(label.FirstOrDefault()) ? label : $"{factor.Name} {label}";
-        string? Title(int part) => name == label ? null : $"the baseline ({visit}{(parts.Length > 1 ? $", {others.Label(part)}" : "")})";
+        string? Title(int part) =>
+            name == label ? null : $"the baseline ({visit}{(parts.Length > 1 ? $", {others.Label(part)}" : "")})";
         Baseline[] baselines =
         [
             .. parts
-                .Select((part, i) => new Baseline(Name(i), [.. part.Subjects], [.. part.Rows]) { Under = parts.Length > 1 ? others.Label(i) : "", Title = Title(i) })
+                .Select(
+                    (part, i) =>
+                        new Baseline(Name(i), [.. part.Subjects], [.. part.Rows])
+                        {
+                            Under = parts.Length > 1 ? others.Label(i) : "",
+                            Title = Title(i),
+                        }
+                )
                 .Where(baseline => baseline.Rows.Length > 0),
         ];
         return study
@@ -121,7 +129,11 @@ internal sealed record Baseline(string Name, int[] Subjects, int[] Rows)
     public Baseline OfSubjects(int[] positions)
     {
         int[] moved = Array.ConvertAll(Subjects, subject => Array.BinarySearch(positions, subject));
-        return this with { Subjects = Array.FindAll(moved, position => position >= 0), Rows = [.. Rows.Where((_, i) => moved[i] >= 0)] };
+        return this with
+        {
+            Subjects = Array.FindAll(moved, position => position >= 0),
+            Rows = [.. Rows.Where((_, i) => moved[i] >= 0)],
+        };
     }
 
     private static IEnumerable<Factor> Candidates(Layout layout, DataTable table) =>

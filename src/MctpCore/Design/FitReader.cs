@@ -28,7 +28,13 @@ internal static class FitReader
             (Roster roster, double[] values) = all is null
                 ? (sample.Roster, sample.Values)
                 : EventRanker.Apply(all.RosterFor(stacked), all.Gather(stacked, work), work);
-            leavers = LeaverCheck.Of(roster, values, all is null ? sample.Sorted(work) : ValueSort.Sort(values, work), language, work);
+            leavers = LeaverCheck.Of(
+                roster,
+                values,
+                all is null ? sample.Sorted(work) : ValueSort.Sort(values, work),
+                language,
+                work
+            );
         }
 
         string name =
@@ -53,13 +59,25 @@ internal static class FitReader
 
     private static Sample SampleOf(Study study, ReadOnlySpan<double> stacked, Work work)
     {
-        (Roster roster, double[] values) = EventRanker.Apply(study.RosterFor(stacked), study.Gather(stacked, work), work);
-        (roster, values) = roster.EventScale is null || study.HasSubjectIds ? (roster, values) : ValueOrder.OfSubjects(roster, values, work);
+        (Roster roster, double[] values) = EventRanker.Apply(
+            study.RosterFor(stacked),
+            study.Gather(stacked, work),
+            work
+        );
+        (roster, values) =
+            roster.EventScale is null || study.HasSubjectIds
+                ? (roster, values)
+                : ValueOrder.OfSubjects(roster, values, work);
         return Sample.Of(roster, values, work);
     }
 
     /// <summary>Null if the rows without a value cannot be read, which is no fault of an analysis that passes over them.</summary>
-    private static Study? WithAllEnrolled(DataTable table, ReadOnlyMemory<double>[] columns, Language language, Work work)
+    private static Study? WithAllEnrolled(
+        DataTable table,
+        ReadOnlyMemory<double>[] columns,
+        Language language,
+        Work work
+    )
     {
         try
         {

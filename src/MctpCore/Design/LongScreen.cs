@@ -62,7 +62,9 @@ internal sealed class LongScreen
         Study study = reader.Read();
 
         // A subject who had an event before any value still has a baseline, which needs a line.
-        foreach (int row in study.Baselines.SelectMany(baseline => baseline.Rows).Where(row => double.IsNaN(marks[row])))
+        foreach (
+            int row in study.Baselines.SelectMany(baseline => baseline.Rows).Where(row => double.IsNaN(marks[row]))
+        )
         {
             _lineOfRow[row] = _firstRowOfLine.Count;
             _firstRowOfLine.Add(row);

@@ -46,7 +46,11 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
         | (Strata is null ? Feature.None : Feature.Strata)
         | (Imputations is null ? Feature.None : Feature.Imputation)
         | (AtRandom is null ? Feature.None : Feature.AtRandom)
-        | (Events is not null || EventScale is not null || AtRandom?.HasWorstShare == true ? Feature.Events : Feature.None);
+        | (
+            Events is not null || EventScale is not null || AtRandom?.HasWorstShare == true
+                ? Feature.Events
+                : Feature.None
+        );
 
     public Units Subjects => new(GroupStart);
 
@@ -126,7 +130,11 @@ internal sealed record Roster(Layout Layout, int[] GroupStart, int[] SubjectStar
     /// <param name="values">Those that are kept move to its front.</param>
     /// <param name="stays">Another rule for which subjects without a value stay, by their group and position.</param>
     /// <returns>With the roster, the position that each of its subjects had in this one.</returns>
-    public (Roster Roster, int[] Positions) WithoutMissing(double[] values, Work work, Func<int, int, bool>? stays = null)
+    public (Roster Roster, int[] Positions) WithoutMissing(
+        double[] values,
+        Work work,
+        Func<int, int, bool>? stays = null
+    )
     {
         int[] groupStart = new int[GroupStart.Length],
             cells = Buffers.Uninitialized<int>(values.Length);

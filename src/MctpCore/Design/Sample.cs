@@ -23,7 +23,8 @@ internal sealed class Sample
     public double[] Values { get; }
 
     /// <summary>The values that do not stand in for events.</summary>
-    public double[] Measured => Roster.EventScale is { } events ? Array.FindAll(Values, value => !events.IsEvent(value)) : Values;
+    public double[] Measured =>
+        Roster.EventScale is { } events ? Array.FindAll(Values, value => !events.IsEvent(value)) : Values;
 
     public double[] Weights { get; }
 
@@ -90,7 +91,11 @@ internal sealed class Sample
     private static Sample WithoutMissing(Roster roster, double[] values, Work work)
     {
         (Roster observed, int[] positions) = roster.WithoutMissing(values, work);
-        return new(observed, values[..observed.Cell.Length], positions.Length == roster.SubjectCount ? null : positions);
+        return new(
+            observed,
+            values[..observed.Cell.Length],
+            positions.Length == roster.SubjectCount ? null : positions
+        );
     }
 
     /// <summary>Shares each cell's weight among its subjects, or among its values if those are to count alike.</summary>

@@ -229,7 +229,9 @@ internal sealed class Screen
     {
         double[] given = values;
         int[] positions = ValueOrder.By(_byCovariates!, [given], work);
-        positions = roster.Strata is { } strata ? ValueSort.ByCode(positions, strata.OfSubject, strata.Count, work) : positions;
+        positions = roster.Strata is { } strata
+            ? ValueSort.ByCode(positions, strata.OfSubject, strata.Count, work)
+            : positions;
         positions = ValueSort.ByCode(positions, roster.Cell, roster.Layout.CellCount, work);
         values = Array.ConvertAll(positions, position => given[position]);
         if (roster.Covariates.Count > 0)

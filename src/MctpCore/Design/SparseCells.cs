@@ -49,7 +49,9 @@ internal static class SparseCells
             group = layout.GroupOfCell[cell];
         if (roster.AtRandom is not null && roster.GroupSize(group) > 1 && Slip(layout, cell) is null)
         {
-            return HandedWeights.NobodyLeft(layout, cell, sample.CellSubjects[cell] == 0 ? "nobody" : "only one subject").Message;
+            return HandedWeights
+                .NobodyLeft(layout, cell, sample.CellSubjects[cell] == 0 ? "nobody" : "only one subject")
+                .Message;
         }
 
         string finding =

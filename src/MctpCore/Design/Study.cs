@@ -127,7 +127,8 @@ internal sealed record Study(
     }
 
     /// <summary>The roster of a response that has a value in every row, with its events. The values are zeros or stand-ins.</summary>
-    public (Roster Roster, double[] Values) Design(Work work) => EventRanker.Apply(Roster, new double[Rows.Length], work);
+    public (Roster Roster, double[] Values) Design(Work work) =>
+        EventRanker.Apply(Roster, new double[Rows.Length], work);
 
     /// <summary>The study for columns whose rows are numbered otherwise.</summary>
     public Study Renumbered(int[] newRow, Work work) =>

@@ -43,7 +43,9 @@ internal sealed class StudyReader(
             study = study.With([new(BaselineColumn.Name, Buffers.Indices(study.Roster.SubjectCount), firstRows())]);
         }
 
-        study = study.Roster.Events is null ? study : study.KeepingSubjects(Buffers.Indices(study.Roster.Layout.CellCount), work);
+        study = study.Roster.Events is null
+            ? study
+            : study.KeepingSubjects(Buffers.Indices(study.Roster.Layout.CellCount), work);
         study = emptyCells == EmptyCells.Omit ? SparseCells.Omit(study, work) : study;
         CovariateReader.RequireGroups(table, study.Roster.Layout, language);
         return study with { Roster = _attrition.Settled(study.Roster) };
@@ -61,7 +63,12 @@ internal sealed class StudyReader(
             idParts = Code(roles.Subject, rows, areIds: true);
         int[] enrolled = _attrition.EnrolsAll ? RowsWith([.. between, .. idParts]) : rows;
         var cells = new CellReader(table, roles, responses, work);
-        (Layout layout, int[] cellOfRow, int[] visits) = cells.ReadFactors([.. between, .. within], rows, enrolled, _warnings);
+        (Layout layout, int[] cellOfRow, int[] visits) = cells.ReadFactors(
+            [.. between, .. within],
+            rows,
+            enrolled,
+            _warnings
+        );
         int[] groupOfRow = Buffers.Recoded(cellOfRow, layout.Groups.LevelOfCell, work);
         CovariateReader.RequireGroups(table, layout, language);
         CovariateValues[] covariates = ReadCovariates(layout);
@@ -102,7 +109,13 @@ internal sealed class StudyReader(
             Events = _attrition.Events(
                 roles.Events,
                 layout,
-                column => column.Read(Buffers.Recoded(ids.Codes, positionOfId, work), groupStart[^1], checks.Subject, _warnings),
+                column =>
+                    column.Read(
+                        Buffers.Recoded(ids.Codes, positionOfId, work),
+                        groupStart[^1],
+                        checks.Subject,
+                        _warnings
+                    ),
                 work
             ),
             Strata = table.IsPaired
@@ -131,10 +144,23 @@ internal sealed class StudyReader(
         {
             int[] first = new int[roster.SubjectCount];
             Array.ForEach(enrolled, row => first[positionOfId[ids.Codes[row]]] = row);
-            return [.. first.Select((row, subject) => subjectStart[subject] < subjectStart[subject + 1] ? observations[subjectStart[subject]] : row)];
+            return
+            [
+                .. first.Select(
+                    (row, subject) =>
+                        subjectStart[subject] < subjectStart[subject + 1] ? observations[subjectStart[subject]] : row
+                ),
+            ];
         }
 
-        Study study = new(roster, observations, idParts.Length > 0, roles.RowCount - enrolled.Length, unobserved.Count, _warnings)
+        Study study = new(
+            roster,
+            observations,
+            idParts.Length > 0,
+            roles.RowCount - enrolled.Length,
+            unobserved.Count,
+            _warnings
+        )
         {
             UnobservedSubjects = unobserved.InGroups,
             SubjectColumns = table.Subject,

@@ -42,12 +42,23 @@ internal static class ValueOrder
                     .Select(visit => Array.ConvertAll(members, subject => values[starts[subject] + visit])),
                 .. roster.Covariates.Select(covariate => covariate.Values[roster.SubjectsOf(group)]),
             ];
-            Buffers.Recoded(By(Buffers.Indices(members.Length), keys, work), members, work).CopyTo(places, roster.GroupStart[group]);
+            Buffers
+                .Recoded(By(Buffers.Indices(members.Length), keys, work), members, work)
+                .CopyTo(places, roster.GroupStart[group]);
         }
 
         return (
-            roster with { Covariates = [.. roster.Covariates.Select(covariate => covariate.OfSubjects(places))] },
-            [.. places.SelectMany(subject => new ArraySegment<double>(values, starts[subject], starts[subject + 1] - starts[subject]))]
+            roster with
+            {
+                Covariates = [.. roster.Covariates.Select(covariate => covariate.OfSubjects(places))],
+            },
+            [
+                .. places.SelectMany(subject => new ArraySegment<double>(
+                    values,
+                    starts[subject],
+                    starts[subject + 1] - starts[subject]
+                )),
+            ]
         );
     }
 }

@@ -43,7 +43,8 @@ internal readonly record struct ContrastEstimate(double Value, double StdError, 
     {
         double hair = 1e-12 * Range.Width;
         bool above =
-                rejects && (alternative == Alternative.TwoSided ? Value > nullValue : alternative == Alternative.Greater),
+                rejects
+                && (alternative == Alternative.TwoSided ? Value > nullValue : alternative == Alternative.Greater),
             below = rejects && !above;
         return new(
             alternative == Alternative.Less ? Range.Low

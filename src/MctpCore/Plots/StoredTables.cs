@@ -12,7 +12,8 @@ internal sealed class StoredTables(IReadOnlyList<Table> tables)
     public StoredTable Summary => this["summary"];
 
     /// <summary>Whether some row has weights for dropout. Its n then leaves out subjects that its figures stand for.</summary>
-    public bool IsWeighted => Find("sides") is { } sides && sides.Has("weighted") && sides.Flags("weighted").Contains(true);
+    public bool IsWeighted =>
+        Find("sides") is { } sides && sides.Has("weighted") && sides.Flags("weighted").Contains(true);
 
     public StoredTable this[string name] => Find(name) ?? throw Damaged($"it has no table {Quote(name)}");
 

@@ -20,16 +20,18 @@ internal sealed class ImputationReader
         (_table, _language, _work) = (table, language, work);
         _roles = new(table, separateResponses: false, language, work);
         Limits.RequireMemory(
-            StudyReader.BytesFor(_roles, Limits.Observations.Require((double)_roles.RowCount * _roles.Responses.Length)),
+            StudyReader.BytesFor(
+                _roles,
+                Limits.Observations.Require((double)_roles.RowCount * _roles.Responses.Length)
+            ),
             "Reading the completed data sets"
         );
         _numbers = CodedColumn.From(_roles.Imputation!, areIds: true, language, work).WithoutUnused(work);
-        _rowsOf =
-            Array.IndexOf(_numbers.Codes, -1) is >= 0 and var row
-                ? throw new InputException(
-                    $"Column {Quote(_numbers.Name)} is missing in {Row(row)}. Give every row the number of its completed data set."
-                )
-                : _numbers.RowsByCode(work);
+        _rowsOf = Array.IndexOf(_numbers.Codes, -1) is >= 0 and var row
+            ? throw new InputException(
+                $"Column {Quote(_numbers.Name)} is missing in {Row(row)}. Give every row the number of its completed data set."
+            )
+            : _numbers.RowsByCode(work);
     }
 
     public Fit Read()
@@ -113,7 +115,9 @@ internal sealed class ImputationReader
             if (unshared.Count > 0)
             {
                 (int has, int lacks) = first.Contains(unshared.Min()) ? (sets[0], set) : (set, sets[0]);
-                throw Differ($"Subject {Quote(ids.Label(unshared.Min()))} is in {Named(has)}, but not in {Named(lacks)}");
+                throw Differ(
+                    $"Subject {Quote(ids.Label(unshared.Min()))} is in {Named(has)}, but not in {Named(lacks)}"
+                );
             }
         }
     }
@@ -136,9 +140,14 @@ internal sealed class ImputationReader
         }
 
         Part[] Parts(Roster roster) => roster.Strata is null ? [] : new Meetings(roster, _work).Parts;
-        if (!first.Roster.GroupSizes.SequenceEqual(other.Roster.GroupSizes) || !Parts(first.Roster).SequenceEqual(Parts(other.Roster)))
+        if (
+            !first.Roster.GroupSizes.SequenceEqual(other.Roster.GroupSizes)
+            || !Parts(first.Roster).SequenceEqual(Parts(other.Roster))
+        )
         {
-            throw Differ($"The groups or strata of {Named(firstSet)} do not have the same numbers of subjects as those of {Named(set)}");
+            throw Differ(
+                $"The groups or strata of {Named(firstSet)} do not have the same numbers of subjects as those of {Named(set)}"
+            );
         }
     }
 

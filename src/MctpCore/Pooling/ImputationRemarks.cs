@@ -33,7 +33,10 @@ internal static class ImputationRemarks
             yield break;
         }
 
-        yield return new(Gravity.Reading, "missing_information: the share of a row's variance that is due to the imputed values.");
+        yield return new(
+            Gravity.Reading,
+            "missing_information: the share of a row's variance that is due to the imputed values."
+        );
         double most = shares.Where(double.IsFinite).DefaultIfEmpty(0).Max();
         int sets = roster.Imputations!.Samples.Length,
             needed = (int)Math.Round(SetsPerShare * most);

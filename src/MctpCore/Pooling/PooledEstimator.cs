@@ -23,7 +23,8 @@ internal sealed class PooledEstimator(Sample sample, IEstimator[] sets) : IEstim
         return _last!.Value.Effects;
     }
 
-    public Influence Chances(PairedRow[] rows, Work work) => Pool(Each((set, step) => set.Chances(rows, step), work), work);
+    public Influence Chances(PairedRow[] rows, Work work) =>
+        Pool(Each((set, step) => set.Chances(rows, step), work), work);
 
     public double ScoreVariance(Work work) => sets.Average(set => set.ScoreVariance(work));
 

@@ -52,7 +52,9 @@ internal sealed class PooledUnits(Units own, int sets) : Units(Starts(own, sets)
 
     private static int[] Starts(Units own, int sets) =>
         [
-            .. Enumerable.Range(0, sets).SelectMany(_ => own.GroupStart[..^1], (set, start) => (set * own.Count) + start),
+            .. Enumerable
+                .Range(0, sets)
+                .SelectMany(_ => own.GroupStart[..^1], (set, start) => (set * own.Count) + start),
             sets * own.Count,
             sets * (own.Count + 1),
         ];

@@ -41,7 +41,8 @@ internal sealed record FamilyReference(
             StepDown = stepDown,
             Unadjusted =
             [
-                .. Checked(tails.Unadjusted).Zip(stepDown ?? adjusted, (own, all) => Math.Max(own, all / Tested.Length)),
+                .. Checked(tails.Unadjusted)
+                    .Zip(stepDown ?? adjusted, (own, all) => Math.Max(own, all / Tested.Length)),
             ],
             CriticalValue = isVoid ? double.PositiveInfinity : tails.CriticalValue,
         };

@@ -45,7 +45,8 @@ internal sealed record StudentizedFamily(Units Units, double[][] Columns, Contra
         Contrast[] scaled = Array.ConvertAll(family.WithVariance, row =>
             family.Linear.Rows[row].Times(direction / family.Estimates[row].StdError)
         );
-        StudentizedFamily? made = scaled.Length == 0 ? null : Of(family.Units, family.Linear.Components.ByLevel(work), scaled, work);
+        StudentizedFamily? made =
+            scaled.Length == 0 ? null : Of(family.Units, family.Linear.Components.ByLevel(work), scaled, work);
         family.Studentized = (made, direction);
         return made;
     }

@@ -20,7 +20,8 @@ internal static class CensoringWords
             $"Values {Beyond(bound)} tie as the {end}: {Count(tied)} of {Count(fit.Sample.Values.Length)}."
         )
         {
-            Sentence = $"Values {Beyond(bound)} ({Count(tied)} of {Count(fit.Sample.Values.Length)}) were tied at the {end} rank.",
+            Sentence =
+                $"Values {Beyond(bound)} ({Count(tied)} of {Count(fit.Sample.Values.Length)}) were tied at the {end} rank.",
         };
 
     public static IEnumerable<string?> Lines(Fit fit) => Remarks(fit).Select(remark => remark.Line);

@@ -25,7 +25,8 @@ internal static class DescribeReport
         bool IsEvent(LevelValues level, double share) => fit.EventAt(level.Quantile(share, fit)) is not null;
         Column Texts(string name, double share) =>
             Column.OfTexts(name, Array.ConvertAll(levels, level => Text(fit, level, share)));
-        double Number(LevelValues level, double share) => IsBound(level, share) || IsEvent(level, share) ? double.NaN : level.Quantile(share, fit);
+        double Number(LevelValues level, double share) =>
+            IsBound(level, share) || IsEvent(level, share) ? double.NaN : level.Quantile(share, fit);
         Column Numbers(string name, double share) =>
             Column.OfNumbers(name, Array.ConvertAll(levels, level => Number(level, share))) with
             {
@@ -53,7 +54,9 @@ internal static class DescribeReport
                 ? "Quartiles are interpolated between the two nearest values (type 7)."
                 : "A quartile is the lowest category that reaches its share of the values (type 1).",
             ImputationRemarks.OfFirstSet(fit.Sample.Roster),
-            fit.Sample.Handed is null ? null : "The quartiles are weighted, to estimate those that would have been seen had nobody left.",
+            fit.Sample.Handed is null
+                ? null
+                : "The quartiles are weighted, to estimate those that would have been seen had nobody left.",
             .. new Remarks([.. WeightRemarks.Of(fit.Sample), .. EventRemarks.Of(fit.Sample.Roster)]).Footer,
             hasEvents
                 ? "A figure that falls among the events has the event's name"
@@ -75,7 +78,12 @@ internal static class DescribeReport
             ],
             footer
         );
-        return hasBounds || (hasEvents && fit.Categories is null) ? report with { Tables = [TableOf(Numbers), .. report.Tables.Skip(1)] } : report;
+        return hasBounds || (hasEvents && fit.Categories is null)
+            ? report with
+            {
+                Tables = [TableOf(Numbers), .. report.Tables.Skip(1)],
+            }
+            : report;
     }
 
     private static string Printed(double value) => double.IsNaN(value) ? "" : Wording.Rounded(value);

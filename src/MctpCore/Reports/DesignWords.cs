@@ -70,7 +70,9 @@ internal static class DesignWords
         [
             .. roster
                 .Covariates.Where(covariate => covariate.Values.Contains(double.NaN))
-                .Select(covariate => $"{covariate.Title ?? covariate.Name} for {Count(covariate.Values.Count(double.IsNaN), "subject")}"),
+                .Select(covariate =>
+                    $"{covariate.Title ?? covariate.Name} for {Count(covariate.Values.Count(double.IsNaN), "subject")}"
+                ),
         ];
         if (missing.Length > 0)
         {

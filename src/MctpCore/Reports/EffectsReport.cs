@@ -19,7 +19,13 @@ internal static class EffectsReport
                 Figures.WithDecimals("mean_rank", classical.MeanRanks, 2),
                 Column.OfNumbers("pooled_estimate", classical.PooledEstimates),
             ]
-            : [notes, .. result.MeanRanks is { } ranks ? [Figures.WithDecimals("mean_rank", ranks, 2)] : Array.Empty<Column>()];
+            :
+            [
+                notes,
+                .. result.MeanRanks is { } ranks
+                    ? [Figures.WithDecimals("mean_rank", ranks, 2)]
+                    : Array.Empty<Column>(),
+            ];
         Table table = new(
             "table",
             Table.FactorColumns(result.Term),

@@ -86,7 +86,9 @@ internal sealed class ExperimentWords(Experiment experiment, Plan plan)
             .. PopulationWords.OptionLines(experiment.Model),
             $"{Words.Title}, tested against {Estimand.Against(Settings)}.",
             plan.Roster.Better == Better.Lower ? Words.Reading : null,
-            Stratum is null ? null : $"Values are compared only inside {Stratum}, and the true values are those of such comparisons.",
+            Stratum is null
+                ? null
+                : $"Values are compared only inside {Stratum}, and the true values are those of such comparisons.",
             MissingLine,
             DesignWords.KeptLine(plan.Family.Frame),
             .. DesignWords.CovariateLines(plan.Roster, double.NaN).Take(1),

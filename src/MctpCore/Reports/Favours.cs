@@ -27,7 +27,8 @@ internal static class Favours
         string Level(string label) =>
             label is [>= '0' and <= '9', ..] ? $"Favours {family.Term.Name} {label}" : $"Favours {label}";
         string? Shared(Func<LevelPair, int> side) =>
-            family.Listed.Select(row => row.Pair is { } pair ? side(pair) : -1).Distinct().ToArray() is [>= 0 and var only]
+            family.Listed.Select(row => row.Pair is { } pair ? side(pair) : -1).Distinct().ToArray()
+                is [>= 0 and var only]
                 ? Level(family.Term.LabelAt(only))
                 : null;
         string? left = Shared(pair => pair.Second),

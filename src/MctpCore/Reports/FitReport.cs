@@ -94,8 +94,13 @@ internal static class FitReport
         string missing = $"Missing: {Count(sample.MissingCount)} of {Count(sample.Roster.PlannedCount, "value")}.";
         return sample.Handed is not null ? [missing]
             : sample.MissingCount > 0
-                ? [$"{missing} All available values are used,", "which assumes that values are missing completely at random."]
-            : study.DroppedRows + study.DroppedSubjects == 0 ? [$"No values are missing{(sample.Roster.EventScale is null ? "" : ", once the events are counted")}."]
+                ?
+                [
+                    $"{missing} All available values are used,",
+                    "which assumes that values are missing completely at random.",
+                ]
+            : study.DroppedRows + study.DroppedSubjects == 0
+                ? [$"No values are missing{(sample.Roster.EventScale is null ? "" : ", once the events are counted")}."]
             : [];
     }
 

@@ -18,7 +18,8 @@ internal sealed class LevelTables(ComparisonResult result)
                 LettersFault.Margin => MarginWords.Refusal("Letters", result.Settings)!,
                 LettersFault.NotAllPairs =>
                     "Letters need the differences of all pairs of levels. Compare them with the contrast \"tukey\".",
-                LettersFault.Ratios => "Letters are not given for ratios. Compare the differences of all pairs instead.",
+                LettersFault.Ratios =>
+                    "Letters are not given for ratios. Compare the differences of all pairs instead.",
                 LettersFault.Inestimable =>
                     $"Letters need all pairs, but {Wording.Quote(_family.Listed.First(row => !row.IsEstimable).Label)} cannot be estimated, as it needs an omitted cell. "
                         + "Compare within the levels of the other factors with by, or keep only levels that have all cells with at.",

@@ -38,7 +38,9 @@ internal static class PopulationWords
                 population.IgnoresCorrelation
                     ? "correlation is not used: it applies only to the covariance \"ar\"."
                     : null,
-                population.IgnoresStratumScale ? "stratum_scale is not used: the model has no sites and no block_size." : null,
+                population.IgnoresStratumScale
+                    ? "stratum_scale is not used: the model has no sites and no block_size."
+                    : null,
                 population.IgnoresCategories
                     ? "categories is not used: it applies only to the distribution \"ordinal\"."
                     : null,

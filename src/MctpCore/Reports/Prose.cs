@@ -74,7 +74,8 @@ internal sealed record Prose(Settings Settings, Resampling? Resampling)
     public string FamilyLine(Family family, string noun) =>
         IsAdjusted(family)
             ? $"{Percent(Settings.IntervalLevel)} simultaneous intervals and adjusted p-values for {FamilySize(family, noun)}."
-        : family.Rows.Length == 1 ? $"{Percent(Settings.IntervalLevel)} confidence interval. One {noun} needs no adjustment."
+        : family.Rows.Length == 1
+            ? $"{Percent(Settings.IntervalLevel)} confidence interval. One {noun} needs no adjustment."
         : $"{Percent(Settings.IntervalLevel)} confidence intervals and p-values for {FamilySize(family, noun)}, without adjustment.";
 
     public string FamilySize(Family family, string noun)

@@ -11,8 +11,10 @@ internal static class RowColumns
     public const string ZeroVarianceNote = "zero variance",
         InestimableNote = "not estimable",
         NoStdErrorNote = "no standard error",
-        NoStdErrorLine = "No standard error: the compared cells meet in only one block, which cannot show how much they vary.",
-        ZeroVarianceLine = "Zero variance: the levels are constant or do not overlap, so a conservative rule based on the sign test gives the result.";
+        NoStdErrorLine =
+            "No standard error: the compared cells meet in only one block, which cannot show how much they vary.",
+        ZeroVarianceLine =
+            "Zero variance: the levels are constant or do not overlap, so a conservative rule based on the sign test gives the result.";
 
     private static readonly (RowNotes Flag, string Note, string Line)[] s_notes =
     [

@@ -58,7 +58,8 @@ internal static class SimulationReport
     /// <summary>Said only where the data are made to bias an estimate.</summary>
     private static string? LargestBias(SimulationResult result) =>
         result.Experiment.Population is ModelPopulation { HasSelectiveDropout: true }
-        && result.Rates.SelectMany(each => each.Biases).Where(bias => !double.IsNaN(bias.StdError)).ToArray() is [_, ..] biases
+        && result.Rates.SelectMany(each => each.Biases).Where(bias => !double.IsNaN(bias.StdError)).ToArray()
+            is [_, ..] biases
         && biases.MaxBy(bias => Math.Abs(bias.Value)) is var largest
             ? $"The largest bias of a row's estimate is {Figures.Fixed(largest.Value, 3)} (standard error {Figures.Fixed(largest.StdError, 3)})."
             : null;

@@ -17,7 +17,13 @@ internal static class ValuesReport
         Table table = new(
             "table",
             Table.FactorColumns(term, description.LevelOf),
-            [Column.OfIntegers("subject", description.Subjects()), Column.OfNumbers("value", hasEvents ? Array.ConvertAll(fit.Sample.Values, axis.Place) : fit.Sample.Values)]
+            [
+                Column.OfIntegers("subject", description.Subjects()),
+                Column.OfNumbers(
+                    "value",
+                    hasEvents ? Array.ConvertAll(fit.Sample.Values, axis.Place) : fit.Sample.Values
+                ),
+            ]
         );
         Table summary = new(
             "summary",
@@ -47,7 +53,9 @@ internal static class ValuesReport
                 hasEvents && fit.Categories is null
                     ? $"These numbers only stand in for events: {Wording.List(axis.Marks.Select(mark => $"{Wording.Rounded(mark.Place)} for {mark.Name}"))}."
                     : null,
-                fit.Sample.Handed is null ? null : "These are the observed values, without the weights of the analysis.",
+                fit.Sample.Handed is null
+                    ? null
+                    : "These are the observed values, without the weights of the analysis.",
                 .. CensoringWords.Lines(fit),
                 fit.Censoring.IsNone ? null : "They stand at their limit, in the boxes too.",
             ]

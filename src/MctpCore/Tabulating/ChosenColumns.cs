@@ -39,7 +39,9 @@ internal sealed class ChosenColumns
         (_given, _work) = (given, work);
         _report = given.Results is [var only]
             ? only
-            : throw new InputException($"A formatted table is of one result, but {Count(given.Results.Count)} were given. Stack them first.");
+            : throw new InputException(
+                $"A formatted table is of one result, but {Count(given.Results.Count)} were given. Stack them first."
+            );
         _digits = given.Digits switch
         {
             Tabulation.UsualDigits => null,
@@ -47,8 +49,7 @@ internal sealed class ChosenColumns
             _ => throw new InputException($"digits must lie between 0 and {MostDigits}, but it is {given.Digits}."),
         };
         _result = new(_report.Tables);
-        _formatted =
-            _result.Find("formatted")
+        _formatted = _result.Find("formatted")
             ?? throw new InputException(
                 "This result has no formatted table to choose from. Descriptions, effects, tests and comparisons have one, "
                     + "unless the first release stored them: then run them again."
@@ -59,7 +60,9 @@ internal sealed class ChosenColumns
             throw StoredTables.Damaged("its formatted table does not match the main one");
         }
 
-        _labelCount = Main.Columns.TakeWhile(column => column.Kind == ColumnKind.Factor || column.Name is "contrast" or "term").Count();
+        _labelCount = Main
+            .Columns.TakeWhile(column => column.Kind == ColumnKind.Factor || column.Name is "contrast" or "term")
+            .Count();
     }
 
     private StoredTable Main => _result.Main;
@@ -73,23 +76,35 @@ internal sealed class ChosenColumns
     /// <summary>The p-value to decide by.</summary>
     private string? MainP =>
         IsGlobalTest
-            ? _result.Summary.Text("method", "") is [_, ..] method && Main.Has($"p_{method}") ? $"p_{method}" : "p_value"
+            ? _result.Summary.Text("method", "") is [_, ..] method && Main.Has($"p_{method}")
+                ? $"p_{method}"
+                : "p_value"
             : Results.LastOrDefault(name => name is "p_adjusted" or "p_overall");
 
     /// <summary>Null if there was none.</summary>
     public static Resampling? ResamplingOf(StoredTable summary) =>
-        summary.Number("resamples", 0) is > 0 and <= int.MaxValue and var count ? new((int)count, summary.Flag("exact"), "") : null;
+        summary.Number("resamples", 0) is > 0 and <= int.MaxValue and var count
+            ? new((int)count, summary.Flag("exact"), "")
+            : null;
 
     public Report Build()
     {
-        Column[] stored = [.. _formatted.Columns.Select(column => Column.OfTexts(column.Name, _formatted.Texts(column.Name)))];
-        (Column[] labels, Column[] usual) = ([.. stored.Take(_labelCount)], [.. stored.Skip(_labelCount).Select(WithDigits)]);
+        Column[] stored =
+        [
+            .. _formatted.Columns.Select(column => Column.OfTexts(column.Name, _formatted.Texts(column.Name))),
+        ];
+        (Column[] labels, Column[] usual) = (
+            [.. stored.Take(_labelCount)],
+            [.. stored.Skip(_labelCount).Select(WithDigits)]
+        );
         string[] wanted =
         [
             .. _given.Shown.Except(labels.Concat(Main.Columns.Take(_labelCount)).Select(column => column.Name)),
         ];
         IEnumerable<Column> results =
-            _given.Shown.Count == 0 ? usual : wanted.SelectMany(name => Find(name, usual)).DistinctBy(column => column.Name);
+            _given.Shown.Count == 0
+                ? usual
+                : wanted.SelectMany(name => Find(name, usual)).DistinctBy(column => column.Name);
         Table table = new("formatted", labels, results),
             display = Display.Of(table, Buffers.Indices(Math.Min(table.RowCount, Display.MostRows)));
         string footer = string.Join("\n", Footer(wanted));
@@ -97,7 +112,13 @@ internal sealed class ChosenColumns
         {
             Footer = footer,
             Text = $"{_report.Title}\n\n{Display.Lines(display, table)}\n{footer}\n",
-            Tables = [new("table", Joined.Checked(Main)), new("summary", Joined.Checked(_result.Summary)), table, display],
+            Tables =
+            [
+                new("table", Joined.Checked(Main)),
+                new("summary", Joined.Checked(_result.Summary)),
+                table,
+                display,
+            ],
         };
     }
 
@@ -107,7 +128,8 @@ internal sealed class ChosenColumns
         || (name == "estimate" && heading.EndsWith("CI)", StringComparison.Ordinal))
         || s_headings.GetValueOrDefault(name, []).Contains(heading);
 
-    private double[] Numbers(string name) => Main.Numbers(name) is var all ? Array.ConvertAll(_rows, row => all[row]) : [];
+    private double[] Numbers(string name) =>
+        Main.Numbers(name) is var all ? Array.ConvertAll(_rows, row => all[row]) : [];
 
     private Column WithDigits(Column column)
     {
@@ -129,8 +151,15 @@ internal sealed class ChosenColumns
                 ]
             ),
             "Statistic" => Manuscript.Numbers(column.Name, Numbers("statistic"), digits),
-            SideColumns.Median when AreNumbers() => SideColumns.Rounded(column, [Numbers("median"), Numbers("q1"), Numbers("q3")], digits, Sides.Text),
-            "Range" when AreNumbers() => SideColumns.Rounded(column, [Numbers("min"), Numbers("max")], digits, ends => string.Join(" to ", ends)),
+            SideColumns.Median when AreNumbers() => SideColumns.Rounded(
+                column,
+                [Numbers("median"), Numbers("q1"), Numbers("q3")],
+                digits,
+                Sides.Text
+            ),
+            "Range" when AreNumbers() => SideColumns.Rounded(column, [Numbers("min"), Numbers("max")], digits, ends =>
+                string.Join(" to ", ends)
+            ),
             _ => column,
         };
     }
@@ -154,7 +183,12 @@ internal sealed class ChosenColumns
             return [found];
         }
 
-        string?[] further = [MainP is null ? null : "p", .. IsComparison ? SideColumns.Names : [], Results.Contains("min") ? "range" : null];
+        string?[] further =
+        [
+            MainP is null ? null : "p",
+            .. IsComparison ? SideColumns.Names : [],
+            Results.Contains("min") ? "range" : null,
+        ];
         return Results.Contains(name)
             ? [Written(name)]
             : throw new InputException(
@@ -203,11 +237,16 @@ internal sealed class ChosenColumns
             return IsComparison ? lines.Concat(SideColumns.Lines(wanted, _result.IsWeighted)) : lines;
         }
 
-        bool Shows(string column) => (column == MainP && wanted.Contains("p")) || Array.Exists(wanted, name => Heads(column, name));
+        bool Shows(string column) =>
+            (column == MainP && wanted.Contains("p")) || Array.Exists(wanted, name => Heads(column, name));
         bool showsWald = Results.Any(column => column.StartsWith("wald", StringComparison.Ordinal) && Shows(column));
         string voiding = _result.Summary.Text("warning", "");
         bool IsAboutHiddenP(string line) => !Shows("p_value") && line.Contains(DoubtedP, StringComparison.Ordinal);
-        bool Voids(string line) => voiding.Contains(line.Split(DoubtedP)[0].Replace("Warning: ", "", StringComparison.Ordinal) + DoubtedP, StringComparison.Ordinal);
+        bool Voids(string line) =>
+            voiding.Contains(
+                line.Split(DoubtedP)[0].Replace("Warning: ", "", StringComparison.Ordinal) + DoubtedP,
+                StringComparison.Ordinal
+            );
         string Reworded(string line)
         {
             if (wanted.Contains("p"))
@@ -219,12 +258,19 @@ internal sealed class ChosenColumns
             return Shows("p_value")
                 ? line
                 : line.Replace(": the same statistic", ": the ANOVA-type statistic", StringComparison.Ordinal)
-                    .Replace(DoubtedP, " Box's approximate p-value, which is not shown, can be far too small.", StringComparison.Ordinal);
+                    .Replace(
+                        DoubtedP,
+                        " Box's approximate p-value, which is not shown, can be far too small.",
+                        StringComparison.Ordinal
+                    );
         }
 
         return lines
             .Where(line => line.Split(':')[0] is var column && (!Results.Contains(column) || Shows(column)))
-            .Where(line => showsWald || (line != AnovaReport.WaldLine && !line.StartsWith("Singular covariance:", StringComparison.Ordinal)))
+            .Where(line =>
+                showsWald
+                || (line != AnovaReport.WaldLine && !line.StartsWith("Singular covariance:", StringComparison.Ordinal))
+            )
             .Where(line => !IsAboutHiddenP(line) || Voids(line))
             .Select(Reworded);
     }

@@ -43,7 +43,10 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
     public static Column Factor(string name, IEnumerable<string> labels)
     {
         Dictionary<string, int> codeOf = [];
-        int[] codes = [.. labels.Select(label => codeOf.TryAdd(label, codeOf.Count) ? codeOf.Count - 1 : codeOf[label])];
+        int[] codes =
+        [
+            .. labels.Select(label => codeOf.TryAdd(label, codeOf.Count) ? codeOf.Count - 1 : codeOf[label]),
+        ];
         return Column.OfFactor(name, codes, [.. codeOf.Keys]);
     }
 
@@ -68,9 +71,11 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
     {
         StoredTables? Alone(StoredTables? tables) =>
             tables?.Find("families") is { } found ? new([new("table", found.Columns)]) : null;
-        var families = new Joined(
-            [.. parts.Select(part => Alone(part.Tables)).Select(each => (each, Buffers.Indices(each?.Main.RowCount ?? 0)))]
-        );
+        var families = new Joined([
+            .. parts
+                .Select(part => Alone(part.Tables))
+                .Select(each => (each, Buffers.Indices(each?.Main.RowCount ?? 0))),
+        ]);
         return Table("families", leading(families.PartOfRow), families.Factors("table"), families.Results("table"));
     }
 
@@ -89,17 +94,22 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
         Table results = Manuscript.Table(
             [],
             [
-                main["contrast"] with { Name = "Contrast" },
-                Column.OfTexts(
-                    heading,
-                    [.. parts.Zip(estimates, Texts).SelectMany(texts => texts)]
-                ),
+                main["contrast"] with
+                {
+                    Name = "Contrast",
+                },
+                Column.OfTexts(heading, [.. parts.Zip(estimates, Texts).SelectMany(texts => texts)]),
                 decisions["p_text"] with
                 {
                     Name = families["contrasts"].Integers.Span.ContainsAnyExceptInRange(0, 1) ? "Adjusted p" : "p",
                 },
-                .. decisions.Columns.Where(column => column.Name == "p_interaction_text").Select(column => OnFirstLevel(column, labels)),
-                main["note"] with { Name = "Note" },
+                .. decisions
+                    .Columns.Where(column => column.Name == "p_interaction_text")
+                    .Select(column => OnFirstLevel(column, labels)),
+                main["note"] with
+                {
+                    Name = "Note",
+                },
             ]
         );
         static Column AsText(Column column) => column with { Kind = ColumnKind.Texts };
@@ -114,7 +124,8 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
     private static Column OnFirstLevel(Column pTexts, Column[] labels)
     {
         int level = Array.FindIndex(labels, column => column.Name.Equals("level", StringComparison.OrdinalIgnoreCase));
-        bool Continues(int row, int count) => row > 0 && labels.Take(count).All(column => column.Text(row) == column.Text(row - 1));
+        bool Continues(int row, int count) =>
+            row > 0 && labels.Take(count).All(column => column.Text(row) == column.Text(row - 1));
         string[] texts = new string[pTexts.Length];
         bool isFirst = true;
         for (int row = 0; row < texts.Length; row++)
@@ -141,7 +152,9 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
                 [
                     .. each.Zip(parts, (stored, part) =>
                             Chosen(
-                                stored?.Columns.Any(column => column.Name == name && isWanted(column)) == true ? read(stored) : null,
+                                stored?.Columns.Any(column => column.Name == name && isWanted(column)) == true
+                                    ? read(stored)
+                                    : null,
                                 part.Rows,
                                 blank
                             )
@@ -158,13 +171,24 @@ internal sealed class Joined((StoredTables? Tables, int[] Rows)[] parts)
 
             double[] numbers = All(stored => stored.Numbers(name), first.Kind == ColumnKind.Flags ? 0 : double.NaN);
             return first.Kind == ColumnKind.Numbers
-                ? first with { Numbers = numbers }
+                ? first with
+                {
+                    Numbers = numbers,
+                }
                 : first with
                 {
-                    Integers = Array.ConvertAll(numbers, value => double.IsNaN(value) ? Column.MissingInteger : (int)value),
+                    Integers = Array.ConvertAll(numbers, value =>
+                        double.IsNaN(value) ? Column.MissingInteger : (int)value
+                    ),
                 };
         }
 
-        return [.. each.SelectMany(stored => stored?.Columns ?? []).Where(isWanted).GroupBy(column => column.Name).Select(Join)];
+        return
+        [
+            .. each.SelectMany(stored => stored?.Columns ?? [])
+                .Where(isWanted)
+                .GroupBy(column => column.Name)
+                .Select(Join),
+        ];
     }
 }

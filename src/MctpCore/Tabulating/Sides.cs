@@ -10,25 +10,34 @@ namespace MctpCore.Tabulating;
 /// <summary>The subjects and quartiles on the two sides of each row, which a result keeps because it holds no data.</summary>
 internal static class Sides
 {
-    public static readonly (string Name, double Share)[] Quartiles = [("median", 0.5), ("lower", 0.25), ("upper", 0.75)];
+    public static readonly (string Name, double Share)[] Quartiles =
+    [
+        ("median", 0.5),
+        ("lower", 0.25),
+        ("upper", 0.75),
+    ];
 
     /// <summary>The table "sides". Side 1 is the reference, on the right of a row's label.</summary>
     public static Table Of(Fit fit, Family family, RankSweep ranks, Work work)
     {
         var term = new Term(fit.Sample.Layout, [.. family.By.Factors, .. family.Term.Factors]);
-        int[] levelOfCell =
-        [
-            .. term.LevelOfCell.Select((level, cell) => family.Frame.KeepsCell(cell) ? level : -1),
-        ];
+        int[] levelOfCell = [.. term.LevelOfCell.Select((level, cell) => family.Frame.KeepsCell(cell) ? level : -1)];
         (int[] subjects, int[] counts) = Count(fit.Sample.Roster, levelOfCell, term.LevelCount, work);
         LevelValues Weighted(int level) =>
-            LevelValues.Of(fit, Array.FindAll(Buffers.Indices(levelOfCell.Length), cell => levelOfCell[cell] == level), work);
+            LevelValues.Of(
+                fit,
+                Array.FindAll(Buffers.Indices(levelOfCell.Length), cell => levelOfCell[cell] == level),
+                work
+            );
 
         // The quartiles of one completed data set would not describe a pooled estimate.
         Quantile[] Of(double[] sorted, int level) =>
             sorted.Length == 0 || fit.Sample.Roster.Imputations is not null
                 ? Buffers.Filled(Quartiles.Length, new Quantile(double.NaN, ""))
-                : Describe(fit, fit.Sample.Handed is null ? new(sorted, 0, fit.Categories is not null) : Weighted(level));
+                : Describe(
+                    fit,
+                    fit.Sample.Handed is null ? new(sorted, 0, fit.Categories is not null) : Weighted(level)
+                );
         Quantile[][] quartiles = [.. Sorted(ranks, levelOfCell, counts, work).Select(Of)];
         string[] names = [.. Enumerable.Range(0, family.Term.GridSize).Select(family.Term.LabelAt), ""],
             texts = [.. quartiles.Select(each => Text(Array.ConvertAll(each, quartile => quartile.Text))), ""];
@@ -65,7 +74,9 @@ internal static class Sides
             ];
         }
 
-        Column weighted = Column.OfFlag("weighted", fit.Sample.Handed is not null).Excerpt(new int[family.Listed.Length]);
+        Column weighted = Column
+            .OfFlag("weighted", fit.Sample.Handed is not null)
+            .Excerpt(new int[family.Listed.Length]);
         return new("sides", [.. Side(1), .. Side(2), weighted]);
     }
 

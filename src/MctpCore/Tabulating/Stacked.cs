@@ -55,14 +55,23 @@ internal sealed class Stacked
             families,
             Summary(main.RowCount),
             decisions,
-            joined.Formatted([names[0] with { Name = "Result" }], Heading(estimates, _results[0]), main, decisions, families),
+            joined.Formatted(
+                [names[0] with { Name = "Result" }],
+                Heading(estimates, _results[0]),
+                main,
+                decisions,
+                families
+            ),
             joined.Beside("sides"),
             joined.Beside("wins"),
             Levels(),
         ];
         Remark[] remarks =
         [
-            new(Gravity.Doubt, $"These are {Count(_names.Length, "separate result")}, which are not adjusted for each other.")
+            new(
+                Gravity.Doubt,
+                $"These are {Count(_names.Length, "separate result")}, which are not adjusted for each other."
+            )
             {
                 Sentence = "These analyses were not adjusted for each other.",
             },
@@ -82,7 +91,12 @@ internal sealed class Stacked
             string.Join(" ", _names.Zip(_reports, (name, report) => $"{name}: {report.Methods}"))
         ) with
         {
-            DataWarnings = [.. _names.Zip(_reports).SelectMany(each => each.Second.DataWarnings.Select(text => $"{each.First}: {text}"))],
+            DataWarnings =
+            [
+                .. _names
+                    .Zip(_reports)
+                    .SelectMany(each => each.Second.DataWarnings.Select(text => $"{each.First}: {text}")),
+            ],
         };
     }
 
@@ -97,7 +111,9 @@ internal sealed class Stacked
 
         if (result.Find("formatted") is null)
         {
-            throw new InputException($"{Quote(name)} was stored by an earlier release, without its formatted table. Run it again.");
+            throw new InputException(
+                $"{Quote(name)} was stored by an earlier release, without its formatted table. Run it again."
+            );
         }
 
         if (result.Summary.Flag("stacked"))
@@ -144,7 +160,8 @@ internal sealed class Stacked
         _reports.Length < 2 ? $"A stack needs at least two results, but it was given {Count(_reports.Length)}."
         : _names.Length != _reports.Length
             ? $"There are {Count(_reports.Length, "result")} and {Count(_names.Length, "name")}. Give each result a name."
-        : Array.Exists(_names, string.IsNullOrWhiteSpace) ? "A result has no name. Give each one a name, such as its endpoint."
+        : Array.Exists(_names, string.IsNullOrWhiteSpace)
+            ? "A result has no name. Give each one a name, such as its endpoint."
         : _names.CountBy(name => name).FirstOrDefault(each => each.Value > 1).Key is { } twice
             ? $"Two results are named {Quote(twice)}. Give each a name of its own."
         : null;
@@ -170,15 +187,27 @@ internal sealed class Stacked
             .Select(result => ChosenColumns.ResamplingOf(result.Summary))
             .Min(resampling => resampling is { IsExact: false } ? resampling.PValue(0) : 1);
         double[] estimates = [.. _results.SelectMany(result => result.Main.Numbers("estimate"))];
-        int decimals = Math.Max(Figures.Decimals, estimates.Select(value => Figures.DecimalsFor([value], 2)).DefaultIfEmpty().Max());
+        int decimals = Math.Max(
+            Figures.Decimals,
+            estimates.Select(value => Figures.DecimalsFor([value], 2)).DefaultIfEmpty().Max()
+        );
         bool hasUnits = _results[0].Summary.Text("estimand") == "shifts";
         return columns.Select(column =>
             column.Kind != ColumnKind.Numbers ? column
             : column.Name.StartsWith("p_", StringComparison.Ordinal)
-                ? column with { Format = p => Figures.PValue(p, p == floor && p < 1) }
+                ? column with
+                {
+                    Format = p => Figures.PValue(p, p == floor && p < 1),
+                }
             : column with
             {
-                Format = value => Figures.Fixed(value, column.Name == "statistic" ? 3 : hasUnits ? decimals : Figures.Decimals),
+                Format = value =>
+                    Figures.Fixed(
+                        value,
+                        column.Name == "statistic" ? 3
+                            : hasUnits ? decimals
+                            : Figures.Decimals
+                    ),
             }
         );
     }
@@ -203,7 +232,10 @@ internal sealed class Stacked
                 Column.OfTexts("response", List(all.Select(summary => summary.Text("response")).Distinct())),
                 Column.OfIntegers("contrasts", rows),
                 Column.OfTexts("axis", SharedAxis()),
-                Column.OfTexts("family", Array.Exists(all, summary => summary.Text("family") == "each") ? "each" : "all"),
+                Column.OfTexts(
+                    "family",
+                    Array.Exists(all, summary => summary.Text("family") == "each") ? "each" : "all"
+                ),
                 Column.OfFlag("stepdown", Array.Exists(all, summary => summary.Flag("stepdown"))),
                 Column.OfFlag("exact", Array.TrueForAll(all, summary => summary.Flag("exact"))),
                 Column.OfNumbers("open_low", all.Min(summary => summary.Number("open_low"))),
@@ -221,7 +253,14 @@ internal sealed class Stacked
         (StoredTables?, int[]) Unseen(StoredTable levels) =>
             (
                 new([new("table", levels.Columns)]),
-                [.. levels.Texts("factor").Zip(levels.Texts("level")).Index().Where(each => seen.Add(each.Item)).Select(each => each.Index)]
+                [
+                    .. levels
+                        .Texts("factor")
+                        .Zip(levels.Texts("level"))
+                        .Index()
+                        .Where(each => seen.Add(each.Item))
+                        .Select(each => each.Index),
+                ]
             );
         return new("levels", new Joined([.. _results.Select(result => Unseen(result["levels"]))]).Results("table"));
     }

@@ -60,8 +60,12 @@ public class EventTests
         ];
         Assert.All(calls, call =>
             Assert.Equal(
-                (byHand.Long(withBaseline: false) with { Better = better, Subgroups = ["site"] }).Run(call.Analysis, call.Options).Figures(),
-                (Ranked(trial.Long(withBaseline: false), better, missing) with { Subgroups = ["site"] }).Run(call.Analysis, call.Options).Figures()
+                (byHand.Long(withBaseline: false) with { Better = better, Subgroups = ["site"] })
+                    .Run(call.Analysis, call.Options)
+                    .Figures(),
+                (Ranked(trial.Long(withBaseline: false), better, missing) with { Subgroups = ["site"] })
+                    .Run(call.Analysis, call.Options)
+                    .Figures()
             )
         );
     }
@@ -76,9 +80,15 @@ public class EventTests
             Trial[] trials = [first, first with { Values = Draw(4, visits, withEvents).Values }];
             DataTable Screen(Func<Trial, Trial> change, bool withIds = true)
             {
-                DataTable[] each = Array.ConvertAll(trials, trial => visits > 1 ? change(trial).Long() : change(trial).Wide(withIds) with { Baseline = null });
+                DataTable[] each = Array.ConvertAll(trials, trial =>
+                    visits > 1 ? change(trial).Long() : change(trial).Wide(withIds) with { Baseline = null }
+                );
                 string response = each[0].Response[0];
-                return each[0].With(Column.OfNumbers("z", each[1].Numbers(response))) with { Response = [response, "z"], Better = better };
+                return each[0].With(Column.OfNumbers("z", each[1].Numbers(response))) with
+                {
+                    Response = [response, "z"],
+                    Better = better,
+                };
             }
 
             Options options = s_wild with { By = visits > 1 ? ["week"] : [] };
@@ -87,7 +97,10 @@ public class EventTests
                     .. Analysis.CompareMany(table, options, null, Calls.Serial).Figures(),
                     .. Analysis.AnovaMany(table, new() { Resamples = 199 }, null, Calls.Serial).Figures(),
                 ];
-            Assert.Equal(Figures(Screen(trial => Recoded(trial, better, missing))), Figures(Ranked(Screen(trial => trial), better, missing)));
+            Assert.Equal(
+                Figures(Screen(trial => Recoded(trial, better, missing))),
+                Figures(Ranked(Screen(trial => trial), better, missing))
+            );
             DataTable rows = Ranked(Screen(trial => trial, withIds: false), better, missing);
             Assert.Equal(Figures(rows), Figures(rows.Reversed()));
         });
@@ -105,7 +118,10 @@ public class EventTests
             {
                 Columns =
                 [
-                    .. each[0].Columns.Select(column => Column.OfNumbers(column.Name, [.. each.SelectMany(set => set.Numbers(column.Name))])),
+                    .. each[0]
+                        .Columns.Select(column =>
+                            Column.OfNumbers(column.Name, [.. each.SelectMany(set => set.Numbers(column.Name))])
+                        ),
                     Column.OfIntegers("set", [.. each.SelectMany((set, i) => set.Numbers("y").Select(_ => i + 1))]),
                 ],
                 Imputation = "set",
@@ -124,25 +140,42 @@ public class EventTests
     {
         Trial trial = Draw(5, 3, withEvents: true);
         DataTable table = Ranked(trial.Long(withBaseline: false), "lower", "worst") with { Baseline = "before" };
-        table = table.With(Column.OfNumbers("before", Array.ConvertAll(table.Numbers("id"), id => trial.Values[(int)id][0])));
-        DataTable screen = table.With(Column.OfTexts("name", Array.ConvertAll(table.Numbers("id"), _ => "y"))) with { NamesFrom = "name" };
+        table = table.With(
+            Column.OfNumbers("before", Array.ConvertAll(table.Numbers("id"), id => trial.Values[(int)id][0]))
+        );
+        DataTable screen = table.With(Column.OfTexts("name", Array.ConvertAll(table.Numbers("id"), _ => "y"))) with
+        {
+            NamesFrom = "name",
+        };
         AssertSameEstimates(table.Run("compare"), Analysis.CompareMany(screen, Trial.ByWeek, null, Calls.Serial));
     }
 
     [Fact]
     public void AtASingleVisitAFlagWillDoAndAGroupMayHaveNoValue()
     {
-        DataTable table = new([Column.OfNumbers("y", 1, 2, 3, Na, Na, Na, Na), Column.OfIntegers("arm", 1, 1, 1, 1, 2, 2, 2)])
+        DataTable table = new([
+            Column.OfNumbers("y", 1, 2, 3, Na, Na, Na, Na),
+            Column.OfIntegers("arm", 1, 1, 1, 1, 2, 2, 2),
+        ])
         {
             Response = ["y"],
             Between = ["arm"],
             Events = ["died"],
             Better = "higher",
         };
-        double Chance(Column died) => table.With(died).Run("superiority", new() { Method = "t" }).Numbers("estimate")[0];
+        double Chance(Column died) =>
+            table.With(died).Run("superiority", new() { Method = "t" }).Numbers("estimate")[0];
         Column flags = Column.OfIntegers("died", 0, 0, 0, 1, 1, 1, 1);
-        Assert.All([flags, flags with { Kind = ColumnKind.Flags }, Column.OfTexts("died", "no", "", "No", "yes", "yes", "Yes", "yes")], died =>
-            Assert.Equal(1.5 / 12, Chance(died), 1e-15)
+        Assert.All(
+            [
+                flags,
+                flags with
+                {
+                    Kind = ColumnKind.Flags,
+                },
+                Column.OfTexts("died", "no", "", "No", "yes", "yes", "Yes", "yes"),
+            ],
+            died => Assert.Equal(1.5 / 12, Chance(died), 1e-15)
         );
         Assert.Equal(2.5 / 12, Chance(Column.OfNumbers("died", Na, Na, Na, 5, 5, 6, 7)), 1e-15);
         table.With(Column.OfNumbers("died", 9, 9, 9, 5, 5, 6, 7)).AssertRefused("censored at random are not covered");
@@ -155,18 +188,38 @@ public class EventTests
         DataTable table = Ranked(trial.Long(), "lower", null);
         Column Labels(string name, Func<double, string> label) =>
             Column.OfTexts(name, Array.ConvertAll(table.Numbers(name), time => double.IsNaN(time) ? "" : label(time)));
-        DataTable weeks = table.With(Labels("week", week => week == 0 ? "Baseline" : $"Week {week}")) with { Baseline = "Baseline" };
+        DataTable weeks = table.With(Labels("week", week => week == 0 ? "Baseline" : $"Week {week}")) with
+        {
+            Baseline = "Baseline",
+        };
         double[] expected = table.Run("superiority").Figures();
         Assert.Equal(expected, weeks.Run("superiority").Figures());
         Assert.Equal(expected, weeks.With(Labels("died", time => $"Week {time}")).Run("superiority").Figures());
 
         string[] names = ["start", "early", "mid", "late"];
-        DataTable onVisits = table.With(Column.OfNumbers("died", Array.ConvertAll(table.Numbers("died"), time => Math.Min(6, 2 * Math.Ceiling(time / 2))))) with { Events = ["died"] },
-            named = onVisits.With(Labels("week", week => names[(int)week / 2])) with { Baseline = "start", Levels = [new("week", names)] };
+        DataTable onVisits =
+                table.With(
+                    Column.OfNumbers(
+                        "died",
+                        Array.ConvertAll(table.Numbers("died"), time => Math.Min(6, 2 * Math.Ceiling(time / 2)))
+                    )
+                ) with
+                {
+                    Events = ["died"],
+                },
+            named =
+                onVisits.With(Labels("week", week => names[(int)week / 2])) with
+                {
+                    Baseline = "start",
+                    Levels = [new("week", names)],
+                };
         named.AssertRefused("one of the levels of \"week\", which are no numbers");
         Assert.Equal(
             onVisits.Run("superiority").Figures(),
-            named.With(Labels("died", time => names[(int)Math.Min(3, Math.Ceiling(time / 2))])).Run("superiority").Figures()
+            named
+                .With(Labels("died", time => names[(int)Math.Min(3, Math.Ceiling(time / 2))]))
+                .Run("superiority")
+                .Figures()
         );
     }
 
@@ -187,20 +240,30 @@ public class EventTests
             Events = ["died", "culled"],
             Better = better,
         };
-        DataTable coded = table.With(Column.OfTexts("y", Array.ConvertAll(table.Numbers("y"), y => double.IsNaN(y) ? "" : $"{y}"))) with { Levels = [new("y", ["1", "2", "3"])] };
+        DataTable coded = table.With(
+            Column.OfTexts("y", Array.ConvertAll(table.Numbers("y"), y => double.IsNaN(y) ? "" : $"{y}"))
+        ) with
+        {
+            Levels = [new("y", ["1", "2", "3"])],
+        };
         Assert.All([table, coded], each =>
         {
             (Report described, Report values) = (each.Run("describe"), each.Run("values"));
             Assert.Equal(quartiles, described.Texts("Median (Q1 to Q3)", "formatted")[0]);
             Assert.Equal(range, described.Texts("Range", "formatted")[0]);
-            string[] ascending = better == "lower" ? ["1", "2", "3", "culled", "died"] : ["died", "culled", "1", "2", "3"];
+            string[] ascending =
+                better == "lower" ? ["1", "2", "3", "culled", "died"] : ["died", "culled", "1", "2", "3"];
             Assert.Equal(ascending, values.Texts("category", "shares")[..5]);
             Assert.Equal([1, 1, 1, 1, 1], values.Integers("count", "shares")[..5]);
             Assert.Subset(values.Numbers("value").ToHashSet(), values.Numbers("value", "events").ToHashSet());
         });
         Assert.Equal(Na, table.Run("describe").Numbers(better == "lower" ? "q3" : "q1")[0]);
         Assert.Equal((1, 3), (table.Run("fit").Summary("minimum"), table.Run("fit").Summary("maximum")));
-        Assert.Contains("the worst first: died (1 subject), then culled (1 subject)", table.Run("compare", new() { Method = "t" }).Methods, StringComparison.Ordinal);
+        Assert.Contains(
+            "the worst first: died (1 subject), then culled (1 subject)",
+            table.Run("compare", new() { Method = "t" }).Methods,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -208,7 +271,8 @@ public class EventTests
     {
         DataTable table = Ranked(Draw(7, 3, withEvents: true).Long(), "lower", null);
         double[] ids = table.Numbers("id");
-        DataTable Died(string text) => table.With(Column.OfTexts("died", Array.ConvertAll(ids, id => id == 1 ? text : "")));
+        DataTable Died(string text) =>
+            table.With(Column.OfTexts("died", Array.ConvertAll(ids, id => id == 1 ? text : "")));
         (table with { Better = null }).AssertRefused("events needs to know which values are the good ones");
         (table with { Better = null, Events = [], Missing = "worst" }).AssertRefused("which values are the good ones");
         (table with { Events = ["dead"] }).AssertRefused("no column \"dead\" to use as events");
@@ -217,10 +281,18 @@ public class EventTests
         Died("5+").AssertRefused("censored at random are not covered");
         Died("TRUE").AssertRefused("is a flag");
         table.With(Column.OfNumbers("died", Array.ConvertAll(ids, id => id % 2))).AssertRefused("is a flag");
-        table.With(Column.OfNumbers("died", table.Numbers("week"))).AssertRefused("has two times of the event \"died\": 0, and 2");
-        table.With(Column.OfNumbers("y", [.. table.Numbers("y")[..^1], double.PositiveInfinity])).AssertRefused("no event can rank beyond");
+        table
+            .With(Column.OfNumbers("died", table.Numbers("week")))
+            .AssertRefused("has two times of the event \"died\": 0, and 2");
+        table
+            .With(Column.OfNumbers("y", [.. table.Numbers("y")[..^1], double.PositiveInfinity]))
+            .AssertRefused("no event can rank beyond");
         table.AssertRefused("Shifts need a value", "shifts");
-        Assert.Contains("in the units of \"week\"", Died("35").Run("fit").DataWarnings.Single(), StringComparison.Ordinal);
+        Assert.Contains(
+            "in the units of \"week\"",
+            Died("35").Run("fit").DataWarnings.Single(),
+            StringComparison.Ordinal
+        );
     }
 
     /// <summary>Events before, at and after visits. The dead have no later values, but the rescued do.</summary>
@@ -228,9 +300,16 @@ public class EventTests
     {
         Trial trial = Trial.Draw(seed, 18, visits, (_, _) => 0.1, gaps: 0.1).Mapped(value => Math.Round(value, 1));
         var random = new SplitMix((ulong)seed);
-        double[] Times() => Array.ConvertAll(trial.Values, _ => withEvents && random.NextUniform() < 0.3 ? 1 + random.NextBelow(7) : Na);
+        double[] Times() =>
+            Array.ConvertAll(trial.Values, _ =>
+                withEvents && random.NextUniform() < 0.3 ? 1 + random.NextBelow(7) : Na
+            );
         double[] died = Times();
-        return new([.. trial.Values.Select((values, i) => values.Select((value, visit) => 2 * visit > died[i] ? Na : value).ToArray())])
+        return new([
+            .. trial.Values.Select(
+                (values, i) => values.Select((value, visit) => 2 * visit > died[i] ? Na : value).ToArray()
+            ),
+        ])
         {
             Others = [.. trial.Others, ("died", died), ("rescued", Times())],
         };
@@ -264,7 +343,12 @@ public class EventTests
 
         return trial with
         {
-            Values = [.. trial.Values.Select((values, subject) => values.Select((_, visit) => Outcome(subject, visit)).ToArray())],
+            Values =
+            [
+                .. trial.Values.Select(
+                    (values, subject) => values.Select((_, visit) => Outcome(subject, visit)).ToArray()
+                ),
+            ],
         };
     }
 }

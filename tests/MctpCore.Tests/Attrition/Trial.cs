@@ -19,7 +19,14 @@ internal sealed record Trial(double[][] Values)
     public static double Rising(double value) => 1 / (1 + Math.Exp(2.4 - (1.5 * value)));
 
     /// <param name="leaves">The chance of leaving before a visit, from the latest value and the arm, 0 or 1.</param>
-    public static Trial Draw(int seed, int size, int visits, Func<double, int, double> leaves, double gaps = 0, double shift = 0)
+    public static Trial Draw(
+        int seed,
+        int size,
+        int visits,
+        Func<double, int, double> leaves,
+        double gaps = 0,
+        double shift = 0
+    )
     {
         var random = new SplitMix(SplitMix.Derive(22, seed));
         double[] Subject(int subject)
@@ -148,11 +155,16 @@ internal static class AttritionCalls
             ],
         };
 
-    public static DataTable Reversed(this DataTable table) => table.Rows(Enumerable.Range(0, table.Columns[0].Length).Reverse());
+    public static DataTable Reversed(this DataTable table) =>
+        table.Rows(Enumerable.Range(0, table.Columns[0].Length).Reverse());
 
     /// <summary>Every number of the main table.</summary>
     public static double[] Figures(this Report report) =>
-        [.. report["table"].Columns.Where(column => column.Kind == ColumnKind.Numbers).SelectMany(column => column.Numbers.ToArray())];
+        [
+            .. report["table"]
+                .Columns.Where(column => column.Kind == ColumnKind.Numbers)
+                .SelectMany(column => column.Numbers.ToArray()),
+        ];
 
     public static void AssertSameEstimates(Report expected, Report actual, double tolerance = 1e-11)
     {
@@ -160,6 +172,15 @@ internal static class AttritionCalls
         Expect.Close(expected.Numbers("std_error"), actual.Numbers("std_error"), tolerance, "std_error");
     }
 
-    public static void AssertRefused(this DataTable table, string words, string analysis = "fit", Options? options = null) =>
-        Assert.Contains(words, Assert.Throws<InputException>(() => table.Run(analysis, options)).Message, StringComparison.Ordinal);
+    public static void AssertRefused(
+        this DataTable table,
+        string words,
+        string analysis = "fit",
+        Options? options = null
+    ) =>
+        Assert.Contains(
+            words,
+            Assert.Throws<InputException>(() => table.Run(analysis, options)).Message,
+            StringComparison.Ordinal
+        );
 }

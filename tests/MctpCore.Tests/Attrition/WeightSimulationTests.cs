@@ -16,7 +16,10 @@ public class WeightSimulationTests(ITestOutputHelper output)
     public void StandardErrorsAgreeWithTheSpreadAndTheBiasIsGone(string analysis, double worstShare)
     {
         Report[] runs = Runs(500, seed =>
-            (Trial.WithDropout(seed, 80).Long().AtRandom() with { Better = "lower", WorstShare = [0, worstShare] }).Run(analysis, s_lastWeek)
+            (Trial.WithDropout(seed, 80).Long().AtRandom() with { Better = "lower", WorstShare = [0, worstShare] }).Run(
+                analysis,
+                s_lastWeek
+            )
         );
         double[] estimates = Array.ConvertAll(runs, run => run.Numbers("estimate")[0]);
         double ratio = runs.Select(run => run.Numbers("std_error")[0]).RootMeanSquare() / estimates.StandardDeviation();
@@ -38,7 +41,9 @@ public class WeightSimulationTests(ITestOutputHelper output)
         {
             Trial trial = Trial.Draw(seed, 150, 2, (_, _) => 0);
             var random = new SplitMix((ulong)seed);
-            foreach (double[] values in trial.Values[150..].Where(values => random.NextUniform() < Chance(values[0], 1)))
+            foreach (
+                double[] values in trial.Values[150..].Where(values => random.NextUniform() < Chance(values[0], 1))
+            )
             {
                 values[2] = double.NaN;
             }
@@ -46,11 +51,21 @@ public class WeightSimulationTests(ITestOutputHelper output)
             return trial.Wide();
         }
 
-        Report[] available = Runs(50, seed => Draw(seed).Run("superiority", s_lastWeek with { At = [new("week", ["4"])] })),
-            weighted = Runs(1000, seed => Draw(seed).AtRandom().Run("superiority", s_lastWeek with { At = [new("week", ["4"])] }));
-        Assert.Contains("had higher values", Told(Trial.Draw(1, 150, 1, Chance).Wide().Run("effects")), StringComparison.Ordinal);
+        Report[] available = Runs(50, seed =>
+                Draw(seed).Run("superiority", s_lastWeek with { At = [new("week", ["4"])] })
+            ),
+            weighted = Runs(1000, seed =>
+                Draw(seed).AtRandom().Run("superiority", s_lastWeek with { At = [new("week", ["4"])] })
+            );
+        Assert.Contains(
+            "had higher values",
+            Told(Trial.Draw(1, 150, 1, Chance).Wide().Run("effects")),
+            StringComparison.Ordinal
+        );
         output.WriteLine($"errors: {Share(available, Rejects)} available, {Share(weighted, Rejects)} weighted");
-        Assert.All(available.Select(Told), told => Assert.StartsWith("Subjects who left arm = \"2\" had higher values", told));
+        Assert.All(available.Select(Told), told =>
+            Assert.StartsWith("Subjects who left arm = \"2\" had higher values", told)
+        );
         Assert.InRange(Share(available, Rejects), 0.4, 1);
         Assert.InRange(Share(weighted, Rejects), 0.03, 0.07);
     }
@@ -74,8 +89,24 @@ public class WeightSimulationTests(ITestOutputHelper output)
         bool Tells(int seed)
         {
             DataTable table = Trial.Draw(seed, size, 3, (_, _) => 0.1, gaps: 0.05).Mapped(Math.Round).Wide();
-            table = table.With(Column.OfTexts("site", Array.ConvertAll(table.Numbers("id"), id => id % 29 == 0 ? "rare" : $"S{id % 3}")));
-            return Design.Study.Read(table with { Covariates = withCovariates ? ["age", "site"] : [], EmptyCells = "omit" }, Language.C, Calls.Serial).Leavers is not null;
+            table = table.With(
+                Column.OfTexts(
+                    "site",
+                    Array.ConvertAll(table.Numbers("id"), id => id % 29 == 0 ? "rare" : $"S{id % 3}")
+                )
+            );
+            return Design
+                .Study.Read(
+                    table with
+                    {
+                        Covariates = withCovariates ? ["age", "site"] : [],
+                        EmptyCells = "omit",
+                    },
+                    Language.C,
+                    Calls.Serial
+                )
+                .Leavers
+                is not null;
         }
 
         int told = Enumerable.Range(0, 1500).Count(Tells);
@@ -108,7 +139,13 @@ public class WeightSimulationTests(ITestOutputHelper output)
                 }
             }
 
-            return ((full with { Others = [("died", died)] }).Long().AtRandom() with { Events = ["died"], Better = "lower" }).Run("superiority", s_lastWeek);
+            return (
+                (full with { Others = [("died", died)] }).Long().AtRandom() with
+                {
+                    Events = ["died"],
+                    Better = "lower",
+                }
+            ).Run("superiority", s_lastWeek);
         }
 
         Report[] runs = Runs(400, Run);
@@ -125,5 +162,6 @@ public class WeightSimulationTests(ITestOutputHelper output)
 
     private static bool Rejects(Report run) => run.Numbers("p_adjusted").Min() <= 0.05;
 
-    private static string? Told(Report run) => run.Warnings.FirstOrDefault(text => text.StartsWith("Subjects who left", StringComparison.Ordinal));
+    private static string? Told(Report run) =>
+        run.Warnings.FirstOrDefault(text => text.StartsWith("Subjects who left", StringComparison.Ordinal));
 }

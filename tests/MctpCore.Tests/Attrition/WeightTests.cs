@@ -26,10 +26,17 @@ public class WeightTests
     {
         Options options = Trial.ByWeek with { Method = "wild", Resamples = 199 };
         double[] Figures(DataTable table) =>
-            (table.AtRandom() with { Covariates = ["age"], Better = "lower", WorstShare = [0.2] }).Run(analysis, options).Figures();
+            (table.AtRandom() with { Covariates = ["age"], Better = "lower", WorstShare = [0.2] })
+                .Run(analysis, options)
+                .Figures();
         double[] expected = Figures(s_trial.Long());
         Assert.All(
-            [s_trial.Mapped(Math.Exp).Long(), s_trial.Long().Reversed(), s_trial.Long(withEmptyRows: false), s_trial.Wide()],
+            [
+                s_trial.Mapped(Math.Exp).Long(),
+                s_trial.Long().Reversed(),
+                s_trial.Long(withEmptyRows: false),
+                s_trial.Wide(),
+            ],
             table => Assert.Equal(expected, Figures(table))
         );
         Assert.Equal(Figures(s_trial.Wide(withIds: false)), Figures(s_trial.Wide(withIds: false).Reversed()));
@@ -56,7 +63,12 @@ public class WeightTests
     {
         DataTable table = Trial.Draw(3, 20, 1, (_, _) => 0.3).Wide() with { Baseline = null };
         Options options = new() { Method = "t" };
-        Expect.Close(table.Run("superiority", options).Numbers("estimate"), table.AtRandom().Run("superiority", options).Numbers("estimate"), 1e-14, "estimate");
+        Expect.Close(
+            table.Run("superiority", options).Numbers("estimate"),
+            table.AtRandom().Run("superiority", options).Numbers("estimate"),
+            1e-14,
+            "estimate"
+        );
     }
 
     [Fact]
@@ -77,11 +89,18 @@ public class WeightTests
         };
         Fit fit = Study.Read(table, Language.C, Calls.Serial);
         Expect.Close([0.1, 0.1, 0.1, 0.1, 0.3, 0.3], fit.Sample.Handed!.Cells[1].Weights, 1e-14, "weights");
-        Assert.Contains("6 of 10 subjects who are observed count as 4.5", table.Run("fit").Footer, StringComparison.Ordinal);
+        Assert.Contains(
+            "6 of 10 subjects who are observed count as 4.5",
+            table.Run("fit").Footer,
+            StringComparison.Ordinal
+        );
 
         // The quantile function is 1, 2, 3, 4 for a tenth each, then 5 and 6. Type 7 averages it over a sixth.
         Report described = table.Run("describe");
-        double[] quartiles = [.. ((string[])["min", "q1", "median", "q3", "max"]).Select(name => described.Numbers(name)[1])];
+        double[] quartiles =
+        [
+            .. ((string[])["min", "q1", "median", "q3", "max"]).Select(name => described.Numbers(name)[1]),
+        ];
         Expect.Close([1, 3.45, 5, 5.55, 6], quartiles, 1e-12, "quartiles");
         Assert.Equal([0, 4], described.Integers("missing"));
     }
@@ -94,7 +113,10 @@ public class WeightTests
             Better = "higher",
             WorstShare = [0.3, 0.6],
         };
-        (Report effects, Report chances) = (table.Run("compare", new() { Method = "t" }), table.Run("superiority", new() { Method = "t" }));
+        (Report effects, Report chances) = (
+            table.Run("compare", new() { Method = "t" }),
+            table.Run("superiority", new() { Method = "t" })
+        );
         Expect.Close(chances.Numbers("estimate")[0] - 0.5, effects.Numbers("estimate")[0], 1e-13, "estimate");
         Expect.Close(chances.Numbers("std_error"), effects.Numbers("std_error"), 1e-13, "std_error");
     }
@@ -106,7 +128,17 @@ public class WeightTests
         Options options = new() { Method = "t" };
         Report shifts = trial.Wide().AtRandom().Run("shifts", options);
         Report Less(double shift) =>
-            (trial with { Values = [.. trial.Values.Select((values, i) => new[] { values[0], values[1] - ((trial.Arm(i) - 1) * shift) })] })
+            (
+                trial with
+                {
+                    Values =
+                    [
+                        .. trial.Values.Select(
+                            (values, i) => new[] { values[0], values[1] - ((trial.Arm(i) - 1) * shift) }
+                        ),
+                    ],
+                }
+            )
                 .Wide()
                 .AtRandom()
                 .Run("superiority", options);
@@ -122,19 +154,29 @@ public class WeightTests
     {
         DataTable table = Trial.Draw(6, 30, 3, (latest, _) => Trial.Rising(latest)).Long() with { Better = better };
         double[] tied = Array.ConvertAll(table.Numbers("y"), y => double.IsNaN(y) ? (better == "lower" ? 99 : -99) : y);
-        Assert.All([("compare", null), ("ratios", null), ("superiority", null), ("superiority", "ratio")], ((string Analysis, string? Scale) each) =>
-        {
-            Report Run(DataTable given) => given.Run(each.Analysis, Trial.ByWeek with { Scale = each.Scale });
-            AssertSameEstimates(Run(table.AtRandom()), Run(table.AtRandom() with { WorstShare = [0] }), 0);
-            AssertSameEstimates(Run(table.With(Column.OfNumbers("y", tied))), Run(table.AtRandom() with { WorstShare = [1] }));
-        });
+        Assert.All(
+            [("compare", null), ("ratios", null), ("superiority", null), ("superiority", "ratio")],
+            ((string Analysis, string? Scale) each) =>
+            {
+                Report Run(DataTable given) => given.Run(each.Analysis, Trial.ByWeek with { Scale = each.Scale });
+                AssertSameEstimates(Run(table.AtRandom()), Run(table.AtRandom() with { WorstShare = [0] }), 0);
+                AssertSameEstimates(
+                    Run(table.With(Column.OfNumbers("y", tied))),
+                    Run(table.AtRandom() with { WorstShare = [1] })
+                );
+            }
+        );
         AssertSameEstimates(
             (table.AtRandom() with { WorstShare = [0, 0.4] }).Run("compare"),
             (table.AtRandom() with { WorstShare = [0.4], WorstShareGroups = ["2"] }).Run("compare"),
             0
         );
         Report described = (table.AtRandom() with { WorstShare = [1] }).Run("describe");
-        Assert.EndsWith("worst", described.Texts("Range", "formatted")[2].Split(" to ")[better == "lower" ? 1 : 0], StringComparison.Ordinal);
+        Assert.EndsWith(
+            "worst",
+            described.Texts("Range", "formatted")[2].Split(" to ")[better == "lower" ? 1 : 0],
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -143,19 +185,32 @@ public class WeightTests
     public void RepeatingEveryValueAsAReplicateChangesNothing(string replicates)
     {
         DataTable table = s_trial.Long().AtRandom() with { Better = "lower", WorstShare = [0.3] },
-            twice = table.Rows(Enumerable.Range(0, 2 * table.Columns[0].Length).Select(row => row / 2)) with { Replicates = replicates };
-        Assert.All(["compare", "superiority"], analysis => AssertSameEstimates(table.Run(analysis), twice.Run(analysis)));
+            twice =
+                table.Rows(Enumerable.Range(0, 2 * table.Columns[0].Length).Select(row => row / 2)) with
+                {
+                    Replicates = replicates,
+                };
+        Assert.All(["compare", "superiority"], analysis =>
+            AssertSameEstimates(table.Run(analysis), twice.Run(analysis))
+        );
     }
 
     [Fact]
     public void EachCombinationOfTheOtherWithinFactorsIsASeriesOfItsOwn()
     {
-        DataTable[] sides = [Trial.WithDropout(7).Long(withBaseline: false).AtRandom(), Trial.WithDropout(8).Long(withBaseline: false).AtRandom()];
+        DataTable[] sides =
+        [
+            Trial.WithDropout(7).Long(withBaseline: false).AtRandom(),
+            Trial.WithDropout(8).Long(withBaseline: false).AtRandom(),
+        ];
         DataTable both = sides[0] with
         {
             Columns =
             [
-                .. sides[0].Columns.Select(column => Column.OfNumbers(column.Name, [.. sides.SelectMany(side => side.Numbers(column.Name))])),
+                .. sides[0]
+                    .Columns.Select(column =>
+                        Column.OfNumbers(column.Name, [.. sides.SelectMany(side => side.Numbers(column.Name))])
+                    ),
                 Column.OfIntegers("side", [.. sides.SelectMany((side, i) => side.Numbers("y").Select(_ => i))]),
             ],
             Within = ["week", "side"],
@@ -163,7 +218,12 @@ public class WeightTests
         both.AssertRefused("which of \"week\", \"side\" subjects leave along");
         Report report = (both with { Time = "week" }).Run("superiority", Trial.ByWeek with { By = ["side", "week"] });
         Assert.All(["estimate", "std_error"], name =>
-            Expect.Close(sides.SelectMany(side => side.Run("superiority").Numbers(name)), report.Numbers(name), 1e-13, name)
+            Expect.Close(
+                sides.SelectMany(side => side.Run("superiority").Numbers(name)),
+                report.Numbers(name),
+                1e-13,
+                name
+            )
         );
     }
 
@@ -173,10 +233,21 @@ public class WeightTests
         DataTable table = Trial.WithDropout(10, 90).Long().AtRandom();
         Options options = Trial.ByWeek with { By = [], At = [new("week", ["6"])] };
         double[] sites = table.Numbers("site");
-        DataTable[] parts = [table, .. Enumerable.Range(1, 3).Select(site => table.Rows(Enumerable.Range(0, sites.Length).Where(row => sites[row] == site)))];
+        DataTable[] parts =
+        [
+            table,
+            .. Enumerable
+                .Range(1, 3)
+                .Select(site => table.Rows(Enumerable.Range(0, sites.Length).Where(row => sites[row] == site))),
+        ];
         Report report = (table with { Subgroups = ["site"] }).Run("subgroups", options);
         Assert.All(["estimate", "std_error"], name =>
-            Expect.Close(parts.Select(part => part.Run("superiority", options).Numbers(name)[0]), report.Numbers(name), 1e-13, name)
+            Expect.Close(
+                parts.Select(part => part.Run("superiority", options).Numbers(name)[0]),
+                report.Numbers(name),
+                1e-13,
+                name
+            )
         );
     }
 
@@ -185,9 +256,15 @@ public class WeightTests
     {
         Report sound = Trial.WithDropout(9, 100).Long().AtRandom().Run("superiority");
         Assert.Empty(sound.Warnings);
-        Assert.Contains("missing at random given group, the earlier values and the baseline (week 0). All 200 enrolled", sound.Methods, StringComparison.Ordinal);
+        Assert.Contains(
+            "missing at random given group, the earlier values and the baseline (week 0). All 200 enrolled",
+            sound.Methods,
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("completely at random", sound.Methods + sound.Footer, StringComparison.Ordinal);
-        Assert.Contains(Trial.WithDropout(9, 14).Long().AtRandom().Run("anova").Warnings, text => text.Contains("rest on too few subjects", StringComparison.Ordinal));
+        Assert.Contains(Trial.WithDropout(9, 14).Long().AtRandom().Run("anova").Warnings, text =>
+            text.Contains("rest on too few subjects", StringComparison.Ordinal)
+        );
         Assert.Contains(
             (Trial.WithDropout(9, 6).Long().AtRandom() with { Covariates = ["age"] }).Run("effects").Warnings,
             text => text.Contains("for the weights to use these: age", StringComparison.Ordinal)
@@ -216,10 +293,16 @@ public class WeightTests
         tipped.AssertRefused("Shifts need a value", "shifts");
         (tipped with { Strata = ["site"] }).AssertRefused("cannot compare inside strata");
         tipped.AssertRefused("cannot serve missing", "superiority", Trial.ByWeek with { Method = "permutation" });
-        table.AtRandom()
-            .With(Column.OfTexts("week", Array.ConvertAll(table.Numbers("week"), week => week == 2 ? "early" : week == 4 ? "mid" : "late")))
+        table
+            .AtRandom()
+            .With(Column.OfTexts("week", Array.ConvertAll(table.Numbers("week"), week => week == 2 ? "early"
+                        : week == 4 ? "mid"
+                        : "late")))
             .AssertRefused("only sorted as text: \"early\", \"late\", \"mid\"");
-        Trial emptied = s_trial with { Values = [.. s_trial.Values.Select((values, i) => i < 40 ? values : [.. values[..3], double.NaN])] };
+        Trial emptied = s_trial with
+        {
+            Values = [.. s_trial.Values.Select((values, i) => i < 40 ? values : [.. values[..3], double.NaN])],
+        };
         emptied.Long().AtRandom().AssertRefused("At arm = \"2\", week = \"6\", nobody is left");
         Assert.Equal(5, (emptied.Long().AtRandom() with { EmptyCells = "omit" }).Run("effects")["table"].RowCount);
     }

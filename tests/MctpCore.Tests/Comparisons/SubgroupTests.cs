@@ -41,9 +41,18 @@ public class SubgroupTests
         {
             "imputation" =>
             [
-                .. Enumerable.Range(1, 3).SelectMany(set =>
-                    Trial(1).Select(visit => visit with { Set = set, Score = visit.Score + (visit.Id % 5 == 0 ? set : 0) })
-                ),
+                .. Enumerable
+                    .Range(1, 3)
+                    .SelectMany(set =>
+                        Trial(1)
+                            .Select(visit =>
+                                visit with
+                                {
+                                    Set = set,
+                                    Score = visit.Score + (visit.Id % 5 == 0 ? set : 0),
+                                }
+                            )
+                    ),
             ],
             "at_random" or "events" => [.. Trial(1).Where(visit => visit.Week == 1 || visit.Id % 11 != 0)],
             _ => Trial(1),
@@ -56,10 +65,15 @@ public class SubgroupTests
             .. all.GroupBy(visit => visit.Site).OrderBy(level => level.Key).Select(level => level.ToArray()),
         ];
         Report[] singles = Array.ConvertAll(parts, part => Analysis.Superiority(table(part), options, Calls.Serial));
-        Assert.All(s_figures, name => Assert.Equal(singles.SelectMany(single => single.Numbers(name)), report.Numbers(name)));
+        Assert.All(s_figures, name =>
+            Assert.Equal(singles.SelectMany(single => single.Numbers(name)), report.Numbers(name))
+        );
         Assert.Equal(singles.SelectMany(single => single.Integers("n1", "sides")), report.Integers("n1", "sides"));
         Assert.Equal(["all", "F", "M", "1", "2", "3"], report.Texts("level").Distinct());
-        Assert.Equal(["subgroup", "level", "week", "contrast"], report["table"].Columns.Take(4).Select(column => column.Name));
+        Assert.Equal(
+            ["subgroup", "level", "week", "contrast"],
+            report["table"].Columns.Take(4).Select(column => column.Name)
+        );
     }
 
     [Theory]
@@ -78,14 +92,27 @@ public class SubgroupTests
             scale == "ratio" ? (Math.Log(w[row]), Math.Pow(w[row] / se[row], 2))
             : transform == "none" ? (w[row], Math.Pow(se[row], -2))
             : (Math.Atanh((2 * w[row]) - 1), Math.Pow((1 - Math.Pow((2 * w[row]) - 1, 2)) / (2 * se[row]), 2));
-        foreach (int[] levels in (int[][])[[1, 2], [3, 4, 5]])
+        foreach (
+            int[] levels in (int[][])
+                [
+                    [1, 2],
+                    [3, 4, 5],
+                ]
+        )
         {
             for (int row = 0; row < 4; row++)
             {
                 (double Z, double Weight)[] all = Array.ConvertAll(levels, level => At((4 * level) + row));
-                double q = all.Sum(each => each.Weight * each.Z * each.Z) - (Math.Pow(all.Sum(each => each.Weight * each.Z), 2) / all.Sum(each => each.Weight));
+                double q =
+                    all.Sum(each => each.Weight * each.Z * each.Z)
+                    - (Math.Pow(all.Sum(each => each.Weight * each.Z), 2) / all.Sum(each => each.Weight));
                 Assert.All(levels, level =>
-                    Expect.Close(1 - ChiSquared.CDF(levels.Length - 1, q), report.Numbers("p_interaction")[(4 * level) + row], 1e-7, "p")
+                    Expect.Close(
+                        1 - ChiSquared.CDF(levels.Length - 1, q),
+                        report.Numbers("p_interaction")[(4 * level) + row],
+                        1e-7,
+                        "p"
+                    )
                 );
             }
         }
@@ -102,7 +129,9 @@ public class SubgroupTests
     {
         Visit[] stayed = [.. Trial(8).Where(visit => visit.Week == 1 || (visit.Id % 11 != 0 && visit.Age > -0.6))];
         DataTable table = Table(stayed) with { Missing = missing, Events = ["died"], Better = "higher" };
-        string[] described = Analysis.Describe(table, new() { Term = ["week", "arm"] }, Calls.Serial).Texts("Median (Q1 to Q3)", "formatted");
+        string[] described = Analysis
+            .Describe(table, new() { Term = ["week", "arm"] }, Calls.Serial)
+            .Texts("Median (Q1 to Q3)", "formatted");
         Report report = Run(table, s_options);
         Assert.Equal(described.At([0, 0, 3, 3]), report.Texts("quartiles1", "sides")[..4]);
         Assert.Equal(described.At([1, 2, 4, 5]), report.Texts("quartiles2", "sides")[..4]);
@@ -113,7 +142,10 @@ public class SubgroupTests
     {
         Visit[] visits = [.. Trial(3).Select(visit => visit.Id < 3 ? visit with { Sex = "X" } : visit)];
         Report report = Run(Table(visits), s_options),
-            without = Run(Table([.. visits.Select(visit => visit.Sex == "X" ? visit with { Sex = "" } : visit)]), s_options);
+            without = Run(
+                Table([.. visits.Select(visit => visit.Sex == "X" ? visit with { Sex = "" } : visit)]),
+                s_options
+            );
         Assert.Equal(Enumerable.Repeat("too small", 4), report.Texts("note")[12..16]);
         Assert.Equal(report.Texts("contrast")[..4], report.Texts("contrast")[12..16]);
         Assert.Contains("sex = X (3 subjects): too small", report.Footer);
@@ -157,7 +189,9 @@ public class SubgroupTests
         Report single = Analysis.Superiority(Table([.. visits.Where(visit => visit.Id < 9)]), s_options, Calls.Serial);
         Assert.NotEmpty(single.Warnings);
         Assert.All(single.Warnings, text =>
-            Assert.Contains(Run(Table(visits), s_options).Warnings, kept => kept.Contains("sex = X") && kept.Contains(text.Split(". ")[0]))
+            Assert.Contains(Run(Table(visits), s_options).Warnings, kept =>
+                kept.Contains("sex = X") && kept.Contains(text.Split(". ")[0])
+            )
         );
     }
 
@@ -168,16 +202,23 @@ public class SubgroupTests
     [InlineData("sex", "Subject \"7\" lies in two subgroups of \"sex\"")]
     public void TheFitRefusesUnusableColumns(string column, string message)
     {
-        DataTable table = Table([.. Trial(7).Select(visit => visit is { Id: 7, Week: 2 } ? visit with { Sex = "X" } : visit)]);
+        DataTable table = Table([
+            .. Trial(7).Select(visit => visit is { Id: 7, Week: 2 } ? visit with { Sex = "X" } : visit),
+        ]);
         Assert.Contains(
             message,
-            Assert.Throws<InputException>(() => Analysis.Fit(table with { Subgroups = [column] }, new(), Calls.Serial)).Message
+            Assert
+                .Throws<InputException>(() => Analysis.Fit(table with { Subgroups = [column] }, new(), Calls.Serial))
+                .Message
         );
     }
 
     [Fact]
     public void AFitWithoutSubgroupsIsToldWhatToGive() =>
-        Assert.Contains("names no subgroups", Assert.Throws<InputException>(() => Analysis.Subgroups(Table(Trial(1)), s_options, Calls.Serial)).Message);
+        Assert.Contains(
+            "names no subgroups",
+            Assert.Throws<InputException>(() => Analysis.Subgroups(Table(Trial(1)), s_options, Calls.Serial)).Message
+        );
 
     /// <summary>The arms differ alike in all levels, which differ among themselves. A tenth of the values are missing.</summary>
     [Theory]
@@ -191,20 +232,21 @@ public class SubgroupTests
         int[] rows = [.. Enumerable.Range(0, 2 * levels * size)];
         bool Rejects(int run)
         {
-            double Score(int row) => random.Next(10) == 0 ? double.NaN : Normal.Sample(random, (shift * (row % 2)) + (row / 2 % levels), 1);
-            var table = new DataTable(
-                [
-                    Column.OfNumbers("score", Array.ConvertAll(rows, Score)),
-                    Column.OfIntegers("arm", Array.ConvertAll(rows, row => row % 2)),
-                    Column.OfIntegers("kind", Array.ConvertAll(rows, row => row / 2 % levels)),
-                ]
-            )
+            double Score(int row) =>
+                random.Next(10) == 0 ? double.NaN : Normal.Sample(random, (shift * (row % 2)) + (row / 2 % levels), 1);
+            var table = new DataTable([
+                Column.OfNumbers("score", Array.ConvertAll(rows, Score)),
+                Column.OfIntegers("arm", Array.ConvertAll(rows, row => row % 2)),
+                Column.OfIntegers("kind", Array.ConvertAll(rows, row => row / 2 % levels)),
+            ])
             {
                 Response = ["score"],
                 Between = ["arm"],
                 Subgroups = ["kind"],
             };
-            return Analysis.Subgroups(table, new() { Method = "normal", Transform = transform }, Calls.Serial).Numbers("p_interaction")[1] <= 0.05;
+            return Analysis
+                    .Subgroups(table, new() { Method = "normal", Transform = transform }, Calls.Serial)
+                    .Numbers("p_interaction")[1] <= 0.05;
         }
 
         Assert.InRange(Enumerable.Range(0, Runs).Count(Rejects) / (double)Runs, 0.023, 0.077);
@@ -222,7 +264,15 @@ public class SubgroupTests
             let age = Normal.Sample(random, 0, 1)
             from week in Enumerable.Range(1, 2)
             let score = Math.Round(Normal.Sample(random, age + (id % 3 * id / 144.0), 1), 1)
-            select new Visit(id, "ABC"[id % 3].ToString(), "FM"[id / 3 % 2].ToString(), 1 + (id / 6 % 3), age, week, score),
+            select new Visit(
+                id,
+                "ABC"[id % 3].ToString(),
+                "FM"[id / 3 % 2].ToString(),
+                1 + (id / 6 % 3),
+                age,
+                week,
+                score
+            ),
         ];
     }
 
@@ -247,5 +297,14 @@ public class SubgroupTests
             Within = ["week"],
         };
 
-    private sealed record Visit(int Id, string Arm, string Sex, int Site, double Age, int Week, double Score, int Set = 1);
+    private sealed record Visit(
+        int Id,
+        string Arm,
+        string Sex,
+        int Site,
+        double Age,
+        int Week,
+        double Score,
+        int Set = 1
+    );
 }

@@ -19,7 +19,9 @@ public class ManyClassesTests
         {
             Roster roster = Trial(trial, isBalanced: true);
             var plain = new Imbalances(roster, new GroupMeans(roster), Calls.Serial);
-            ClassImbalances quick = Assert.IsType<ClassImbalances>(Imbalances.Of(roster, new GroupMeans(roster), Calls.Serial));
+            ClassImbalances quick = Assert.IsType<ClassImbalances>(
+                Imbalances.Of(roster, new GroupMeans(roster), Calls.Serial)
+            );
             var random = new Random(trial.Seed);
             double[] expected = [.. Enumerable.Range(0, roster.SubjectCount).Select(_ => random.NextDouble())],
                 actual = [.. expected];
@@ -53,16 +55,24 @@ public class ManyClassesTests
     private static Roster Trial((int Groups, int Classes, int Others, int Seed) trial, bool isBalanced)
     {
         var random = new Random(trial.Seed);
-        int[] arms = [.. Enumerable.Range(0, trial.Groups).SelectMany(arm => Enumerable.Repeat(arm, random.Next(50, 90)))];
+        int[] arms =
+        [
+            .. Enumerable.Range(0, trial.Groups).SelectMany(arm => Enumerable.Repeat(arm, random.Next(50, 90))),
+        ];
         int Centre(int arm) =>
-            random.Next(trial.Classes) is var centre && (isBalanced || centre % trial.Groups != arm) ? centre : Centre(arm);
+            random.Next(trial.Classes) is var centre && (isBalanced || centre % trial.Groups != arm)
+                ? centre
+                : Centre(arm);
         int[] centres = Array.ConvertAll(arms, Centre);
         string[] others = ["age", "sex", "size", "region"];
         DataTable table = new([
             Column.OfNumbers("y", Array.ConvertAll(arms, _ => random.NextDouble())),
             Column.OfIntegers("arm", arms),
             Column.OfTexts("centre", Array.ConvertAll(centres, centre => centre == 0 ? "NA" : $"c{centre}")),
-            Column.OfNumbers("age", Array.ConvertAll(arms, _ => random.Next(9) == 0 ? double.NaN : random.NextDouble())),
+            Column.OfNumbers(
+                "age",
+                Array.ConvertAll(arms, _ => random.Next(9) == 0 ? double.NaN : random.NextDouble())
+            ),
             Column.OfTexts("sex", Array.ConvertAll(arms, _ => random.Next(2) == 0 ? "f" : "m")),
             Column.OfNumbers("size", Array.ConvertAll(centres, centre => Math.Sqrt(centre))),
             Column.OfTexts("region", Array.ConvertAll(centres, centre => $"r{centre % 3}")),

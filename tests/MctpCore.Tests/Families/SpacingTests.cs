@@ -18,12 +18,26 @@ public class SpacingTests
 
     [Fact]
     public void EvenStepsGiveTheSameRowsEitherWay() =>
-        Assert.Equal(Compare(s_poly, "0.1", "0.2", "0.3", "0.4").Contrasts(), Compare(s_byValue, "0.1", "0.2", "0.3", "0.4").Contrasts());
+        Assert.Equal(
+            Compare(s_poly, "0.1", "0.2", "0.3", "0.4").Contrasts(),
+            Compare(s_byValue, "0.1", "0.2", "0.3", "0.4").Contrasts()
+        );
 
     [Fact]
     public void ManyDigitsLeaveTheRowsOrthogonal()
     {
-        var rows = Compare(s_byValue, "0.00123457", "0.0371", "0.99991", "3.14159", "31.4159", "271.828", "999.999", "12345.6").Contrasts();
+        var rows = Compare(
+                s_byValue,
+                "0.00123457",
+                "0.0371",
+                "0.99991",
+                "3.14159",
+                "31.4159",
+                "271.828",
+                "999.999",
+                "12345.6"
+            )
+            .Contrasts();
         var unit = rows.NormalizeRows(2);
         Assert.InRange((unit * unit.Transpose()).StrictlyUpperTriangle().FrobeniusNorm(), 0, 1e-12);
         Assert.Equal(6, rows.RowCount);
@@ -43,7 +57,11 @@ public class SpacingTests
         static string Refusal(Options options, params string[] doses) =>
             Assert.Throws<InputException>(() => Compare(options, doses)).Message;
         Assert.Contains("needs a number", Refusal(s_byValue, "none", "5 mg", "9 mg"), StringComparison.Ordinal);
-        Assert.Contains("only to the contrast", Refusal(s_byValue with { Contrast = [] }, "1", "2"), StringComparison.Ordinal);
+        Assert.Contains(
+            "only to the contrast",
+            Refusal(s_byValue with { Contrast = [] }, "1", "2"),
+            StringComparison.Ordinal
+        );
     }
 
     private static Report Compare(Options options, params string[] doses)

@@ -23,8 +23,14 @@ public class WideLimitTests
         // The effects alone would fit, in 4.8 GB.
         DataTable table = Groups(2000, 150);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        var refusal = Assert.Throws<LimitException>(() => Analysis.Compare(table, new() { Contrast = ["dunnett"] }, Calls.Serial));
-        Assert.StartsWith("1,999 comparisons of 300,000 subjects would need", refusal.Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<LimitException>(() =>
+            Analysis.Compare(table, new() { Contrast = ["dunnett"] }, Calls.Serial)
+        );
+        Assert.StartsWith(
+            "1,999 comparisons of 300,000 subjects would need",
+            refusal.Message,
+            StringComparison.Ordinal
+        );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 300 * 2000 * 150);
     }
 

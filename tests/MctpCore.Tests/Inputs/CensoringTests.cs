@@ -19,7 +19,10 @@ public class CensoringTests
     [InlineData("<0|0|1e-300", "0 1 2")]
     public void ValuesBeyondTheWidestLimitTie(string texts, string ranks)
     {
-        double[] values = ResponseValues.Read(Column.OfTexts("y", texts.Split('|')), default, Calls.Serial).Values[0].ToArray(),
+        double[] values = ResponseValues
+                .Read(Column.OfTexts("y", texts.Split('|')), default, Calls.Serial)
+                .Values[0]
+                .ToArray(),
             distinct = [.. values.Where(double.IsFinite).Distinct().Order()];
         Assert.Equal(ranks, string.Join(' ', values.Select(value => Array.IndexOf(distinct, value))));
     }
@@ -43,7 +46,9 @@ public class CensoringTests
         {
             Report read = Calls.Named(comparison, given, s_quick),
                 expected = Calls.Named(comparison, plain, s_quick);
-            Assert.All(["estimate", "conf_low", "p_adjusted"], name => Assert.Equal(expected.Numbers(name), read.Numbers(name)));
+            Assert.All(["estimate", "conf_low", "p_adjusted"], name =>
+                Assert.Equal(expected.Numbers(name), read.Numbers(name))
+            );
             Assert.Contains("below the limit 0.05 (3 of 12) were tied at the lowest rank", read.Methods);
             Assert.Contains("above the limit 5 tie as the highest: 3 of 12.", read.Footer);
             Assert.Empty(read.DataWarnings);
@@ -68,7 +73,17 @@ public class CensoringTests
         Assert.Equal([1, 1], table.AsScreen().CensoredCounts);
         Assert.Contains("2 in 2 responses.", Analysis.CompareMany(table, s_quick, null, Calls.Serial).Footer);
 
-        DataTable melted = Tables.Of("id|g|name|y", "1|x|a|<2", "2|x|a|1", "3|z|a|4", "4|z|a|5", "1|x|b|0", "2|x|b|1", "3|z|b|1", "4|z|b|6") with
+        DataTable melted = Tables.Of(
+            "id|g|name|y",
+            "1|x|a|<2",
+            "2|x|a|1",
+            "3|z|a|4",
+            "4|z|a|5",
+            "1|x|b|0",
+            "2|x|b|1",
+            "3|z|b|1",
+            "4|z|b|6"
+        ) with
         {
             Response = ["y"],
             Subject = ["id"],
@@ -150,7 +165,9 @@ public class CensoringTests
     }
 
     private static bool NeedsHidden(Report report) =>
-        report.Warnings.Any(warning => warning.Contains("would need values known only as") && warning.Contains("b - a"));
+        report.Warnings.Any(warning =>
+            warning.Contains("would need values known only as") && warning.Contains("b - a")
+        );
 
     private static DataTable Groups(string first, string second) =>
         Tables.Of(["g|y", .. first.Split('|').Select(y => $"a|{y}"), .. second.Split('|').Select(y => $"b|{y}")]) with

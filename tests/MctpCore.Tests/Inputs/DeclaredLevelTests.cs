@@ -71,7 +71,9 @@ public class DeclaredLevelTests
     [Fact]
     public void WordsMatchTheirLevelsInAnyCase()
     {
-        DataTable table = Tables.WithResponse(Column.OfTexts("y", "Strongly agree", "AGREE", "Strongly Agree", "agree")) with
+        DataTable table = Tables.WithResponse(
+            Column.OfTexts("y", "Strongly agree", "AGREE", "Strongly Agree", "agree")
+        ) with
         {
             Levels = [new("y", ["Agree", "Strongly Agree"])],
         };

@@ -34,13 +34,24 @@ public class LabelTests
     [InlineData("south", "in case or spaces")]
     public void ASlipThatEmptiesACellIsNamedAsTheCause(string slip, string cause)
     {
-        DataTable table = Tables.Of("id|at|y", "1|North|1", $"1|{slip}|2", "2|North|3", "2|South|4", "3|North|5", "3|South|6") with
+        DataTable table = Tables.Of(
+            "id|at|y",
+            "1|North|1",
+            $"1|{slip}|2",
+            "2|North|3",
+            "2|South|4",
+            "3|North|5",
+            "3|South|6"
+        ) with
         {
             Response = ["y"],
             Subject = ["id"],
             Within = ["at"],
         };
-        Assert.EndsWith($"both \"South\" and \"{slip}\", which differ only {cause}. Write them alike.", table.Refusal());
+        Assert.EndsWith(
+            $"both \"South\" and \"{slip}\", which differ only {cause}. Write them alike.",
+            table.Refusal()
+        );
     }
 
     [Theory]

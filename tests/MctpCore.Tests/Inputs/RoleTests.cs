@@ -6,7 +6,15 @@ public class RoleTests
 {
     private static readonly Options s_quick = new() { Term = ["arm"], Resamples = 99 };
 
-    private static readonly DataTable s_wide = Tables.Of("arm|7|10", "a|1|2", "a|3|5", "a|4|9", "b|2|7", "b|6|8", "b|5|3") with
+    private static readonly DataTable s_wide = Tables.Of(
+        "arm|7|10",
+        "a|1|2",
+        "a|3|5",
+        "a|4|9",
+        "b|2|7",
+        "b|6|8",
+        "b|5|3"
+    ) with
     {
         Response = ["7", "10"],
         Between = ["arm"],
@@ -118,7 +126,10 @@ public class RoleTests
     [Fact]
     public void TheRecipeForOneSampleGivesItsShareAboveTheValue()
     {
-        DataTable table = new([Column.OfNumbers("y", 1, 4, 5, 6, 7, 8, 9, 10), Column.OfIntegers("fixed", 4, 4, 4, 4, 4, 4, 4, 4)]);
+        DataTable table = new([
+            Column.OfNumbers("y", 1, 4, 5, 6, 7, 8, 9, 10),
+            Column.OfIntegers("fixed", 4, 4, 4, 4, 4, 4, 4, 4),
+        ]);
         Assert.Contains("within=\"column\"", (table with { Response = ["y"] }).Refusal());
 
         DataTable advised = table with { Response = ["fixed", "y"], Within = ["column"] };

@@ -16,7 +16,10 @@ public class RoundingErrorTests
                 Assert.Null(RoundingError.Find(values, Calls.Serial));
 
                 long bits = (BitConverter.DoubleToInt64Bits(values[0]) >> 32 << 32) - belowEdge;
-                (values[0], values[1]) = (BitConverter.Int64BitsToDouble(bits), BitConverter.Int64BitsToDouble(bits + gap));
+                (values[0], values[1]) = (
+                    BitConverter.Int64BitsToDouble(bits),
+                    BitConverter.Int64BitsToDouble(bits + gap)
+                );
                 double lower = Math.Min(values[0], values[1]);
                 random.Shuffle(values);
                 Assert.Equal(lower, RoundingError.Find(values, Calls.Serial)?.Lower);

@@ -110,7 +110,8 @@ public class ValueWarningTests
     public void ChangeScoresGetTheWarning(string file)
     {
         Column[] columns = [.. Tables.Case(file).Columns];
-        double[] Values(int column) => ResponseValues.Read(columns[column], Language.C, Calls.Serial).Values[0].ToArray();
+        double[] Values(int column) =>
+            ResponseValues.Read(columns[column], Language.C, Calls.Serial).Values[0].ToArray();
         Assert.Contains(
             "rounding error only",
             Assert.Single(Warnings([.. Values(2).Zip(Values(1), (after, before) => after - before)]))

@@ -45,7 +45,13 @@ public class PreciseKernelTests
             ExpectTwins(
                 whole with
                 {
-                    Shuffled = ShuffledSample.Within(roster, whole.Arrangements, sample, sample.Positions, Calls.Serial),
+                    Shuffled = ShuffledSample.Within(
+                        roster,
+                        whole.Arrangements,
+                        sample,
+                        sample.Positions,
+                        Calls.Serial
+                    ),
                 },
                 $"{design} {seed}"
             );

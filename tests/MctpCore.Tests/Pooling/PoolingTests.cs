@@ -28,12 +28,18 @@ public class PoolingTests
     {
         const int Sets = 6;
         DataTable Fitted(DataTable table) =>
-            table with { Strata = stratifies ? ["block"] : [], Baseline = adjusts ? "1" : null };
+            table with
+            {
+                Strata = stratifies ? ["block"] : [],
+                Baseline = adjusts ? "1" : null,
+            };
         Report[] singles =
         [
             .. Enumerable
                 .Range(1, Sets)
-                .Select(set => Calls.Named(comparison, Fitted(Completed(set).Table()), s_lastVisit with { Method = "t" })),
+                .Select(set =>
+                    Calls.Named(comparison, Fitted(Completed(set).Table()), s_lastVisit with { Method = "t" })
+                ),
         ];
         double[] estimates = Array.ConvertAll(singles, single => single.Numbers("estimate")[0]);
         double between = (1 + (1.0 / Sets)) * estimates.Variance(),
@@ -47,8 +53,15 @@ public class PoolingTests
         Report pooled = Calls.Named(comparison, Fitted(Stack(1, Sets)).Shuffled(1), s_lastVisit);
         Assert.Equal(["t"], pooled.Texts("method", "summary"));
         Expect.Close(
-            [estimates.Mean(), Math.Sqrt(total), missing, estimates.Mean() + (StudentT.InvCDF(0, 1, df, 0.975) * Math.Sqrt(total))],
-            ((string[])["estimate", "std_error", "missing_information", "conf_high"]).Select(column => pooled.Numbers(column)[0]),
+            [
+                estimates.Mean(),
+                Math.Sqrt(total),
+                missing,
+                estimates.Mean() + (StudentT.InvCDF(0, 1, df, 0.975) * Math.Sqrt(total)),
+            ],
+            ((string[])["estimate", "std_error", "missing_information", "conf_high"]).Select(column =>
+                pooled.Numbers(column)[0]
+            ),
             1e-6,
             "figures"
         );
@@ -102,8 +115,13 @@ public class PoolingTests
     {
         DataTable table = Stack(0, 2).Shuffled(2);
         Report fit = Analysis.Fit(table, new(), Calls.Serial);
-        Assert.All(fit.Texts("factor", "levels").Zip(fit.Texts("level", "levels"), fit.Integers("row", "levels")), level =>
-            Assert.Equal(level.Second, $"{table.Columns.First(column => column.Name == level.First).Integers.Span[level.Third]}")
+        Assert.All(
+            fit.Texts("factor", "levels").Zip(fit.Texts("level", "levels"), fit.Integers("row", "levels")),
+            level =>
+                Assert.Equal(
+                    level.Second,
+                    $"{table.Columns.First(column => column.Name == level.First).Integers.Span[level.Third]}"
+                )
         );
     }
 
@@ -112,10 +130,21 @@ public class PoolingTests
     {
         Sited lacksASubject = Completed(2) with
         {
-            Data = s_study.Data with { Observations = Array.FindAll(s_study.Data.Observations, each => each.Subject != 4) },
+            Data = s_study.Data with
+            {
+                Observations = Array.FindAll(s_study.Data.Observations, each => each.Subject != 4),
+            },
         };
-        Assert.Contains("Subject \"4\" is in the set 1, but not in the set 2", Stack([s_study, lacksASubject], 1).Refusal(), StringComparison.Ordinal);
-        Assert.Contains("with a value in the set 1, but", Stack([s_study, Completed(0)], 1).Refusal(), StringComparison.Ordinal);
+        Assert.Contains(
+            "Subject \"4\" is in the set 1, but not in the set 2",
+            Stack([s_study, lacksASubject], 1).Refusal(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "with a value in the set 1, but",
+            Stack([s_study, Completed(0)], 1).Refusal(),
+            StringComparison.Ordinal
+        );
         Assert.Contains("at least two", Stack(0, 1).Refusal(), StringComparison.Ordinal);
     }
 
@@ -139,8 +168,16 @@ public class PoolingTests
     {
         var random = new Random(set);
         Observation Filled(Observation each) =>
-            each.Condition < 2 || each.Subject % 3 > 0 ? each : each with { Value = set == 0 ? double.NaN : random.Next(12) };
-        return s_study with { Data = s_study.Data with { Observations = Array.ConvertAll(s_study.Data.Observations, Filled) } };
+            each.Condition < 2 || each.Subject % 3 > 0
+                ? each
+                : each with
+                {
+                    Value = set == 0 ? double.NaN : random.Next(12),
+                };
+        return s_study with
+        {
+            Data = s_study.Data with { Observations = Array.ConvertAll(s_study.Data.Observations, Filled) },
+        };
     }
 
     private static DataTable Stack(int first, int last) =>

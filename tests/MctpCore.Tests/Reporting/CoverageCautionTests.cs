@@ -79,7 +79,10 @@ public class CoverageCautionTests
         Dataset data = new Recipe([3], [2], [12, 12, 24], 1) { Shifts = [0, 0, 0, 0, shift, shift] }
             .Draw()
             .Mapped(value => Math.Max(value, -4));
-        Assert.Equal(says, data.Anova(new() { Method = "permutation", Resamples = 199 }).Footer.Contains("mostly tied"));
+        Assert.Equal(
+            says,
+            data.Anova(new() { Method = "permutation", Resamples = 199 }).Footer.Contains("mostly tied")
+        );
     }
 
     private static string Footer(DataTable table, Options options) =>

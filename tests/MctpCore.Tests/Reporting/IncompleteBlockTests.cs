@@ -35,12 +35,15 @@ public class IncompleteBlockTests
     public void OnlyFewSmallBlocksAreWarnedOf(int varieties, int[] first, int repeats, bool warns, bool remarks)
     {
         Dataset data = Blocks(varieties, first, repeats, 1);
-        Assert.All([data.Compare(s_dunnett), data.Superiority(s_dunnett), data.Anova(new() { Resamples = 99 })], report =>
-        {
-            Assert.Equal(warns, report.Warnings.Any(warning => warning.Contains("incomplete blocks")));
-            Assert.Equal(remarks, report.Footer.Contains("incomplete blocks"));
-            Assert.DoesNotContain(report.Warnings, warning => warning.Contains("smallest cell"));
-        });
+        Assert.All(
+            [data.Compare(s_dunnett), data.Superiority(s_dunnett), data.Anova(new() { Resamples = 99 })],
+            report =>
+            {
+                Assert.Equal(warns, report.Warnings.Any(warning => warning.Contains("incomplete blocks")));
+                Assert.Equal(remarks, report.Footer.Contains("incomplete blocks"));
+                Assert.DoesNotContain(report.Warnings, warning => warning.Contains("smallest cell"));
+            }
+        );
     }
 
     /// <summary>A cyclic design: each block has the varieties that follow those of the one before.</summary>

@@ -192,11 +192,22 @@ public class ManuscriptTests
     [InlineData("ratios", "tukey", "not given for ratios")]
     public void LettersNameWhatStandsInTheirWay(string analysis, string contrast, string cause)
     {
-        Dataset gaps = s_data with { Observations = [.. s_data.Observations.Where(x => s_data.CellOf(x) is not (3 or 5))] };
+        Dataset gaps = s_data with
+        {
+            Observations = [.. s_data.Observations.Where(x => s_data.CellOf(x) is not (3 or 5))],
+        };
         Report report = Calls.Named(
             analysis,
-            gaps.Table() with { EmptyCells = "omit" },
-            new() { Term = ["group"], Contrast = [contrast], Method = "t" }
+            gaps.Table() with
+            {
+                EmptyCells = "omit",
+            },
+            new()
+            {
+                Term = ["group"],
+                Contrast = [contrast],
+                Method = "t",
+            }
         );
         Assert.Contains(cause, report.Texts("letters_refusal", "summary")[0]);
     }

@@ -44,7 +44,15 @@ public class RemarkTests
                 data.Compare(options with { By = ["time"], Method = "normal", Transform = "none" }),
                 data.Superiority(options),
                 data.Anova(new() { Resamples = 99 }),
-                Analysis.CompareMany(Dataset.TableOfAll([data, data]), options with { Method = "wild" }, null, Calls.Serial),
+                Analysis.CompareMany(
+                    Dataset.TableOfAll([data, data]),
+                    options with
+                    {
+                        Method = "wild",
+                    },
+                    null,
+                    Calls.Serial
+                ),
             ];
             foreach (Report report in reports)
             {
@@ -96,7 +104,10 @@ public class RemarkTests
             Assert.Contains(report.Footer, report.Text);
             Assert.StartsWith("Warning: " + Said, report.Texts("warning", "summary")[0]);
             Assert.True(report.Methods.Length == 0 || report.Methods.Contains("may be biased"));
-            Assert.Equal([""], analyse(Adjusted(0), new() { Resamples = 99 }, Calls.Serial).Texts("warning", "summary"));
+            Assert.Equal(
+                [""],
+                analyse(Adjusted(0), new() { Resamples = 99 }, Calls.Serial).Texts("warning", "summary")
+            );
         });
     }
 
@@ -147,7 +158,10 @@ public class RemarkTests
                     .. Enumerable
                         .Range(0, 2)
                         .Select(seed =>
-                            new Recipe([shifts.Length], [], [.. shifts.Select(_ => 20)], seed) { Shifts = shifts }.Draw()
+                            new Recipe([shifts.Length], [], [.. shifts.Select(_ => 20)], seed)
+                            {
+                                Shifts = shifts,
+                            }.Draw()
                         ),
                 ]),
                 new() { Resamples = 999 },

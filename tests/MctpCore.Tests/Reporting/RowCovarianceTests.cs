@@ -35,7 +35,9 @@ public class RowCovarianceTests
         Vector<double> denominators = below * Vector<double>.Build.Dense(effects.Numbers("estimate"));
         Check(
             Matrix<double>.Build.DenseOfDiagonalVector(1 / denominators)
-                * (ratios.Contrasts() - (Matrix<double>.Build.DenseOfDiagonalArray(ratios.Numbers("estimate")) * below)),
+                * (
+                    ratios.Contrasts() - (Matrix<double>.Build.DenseOfDiagonalArray(ratios.Numbers("estimate")) * below)
+                ),
             ratios
         );
     }
@@ -53,14 +55,28 @@ public class RowCovarianceTests
             [2, 4, 8, 10, 13],
             [0, 3, 5, 9, 11, 14, 15],
         ];
-        double[] Placements(double[] other) =>
-            Array.ConvertAll(groups[0], x => other.Average(y => y > x ? 1 : y == x ? 0.5 : 0));
+        double[] Placements(double[] other) => Array.ConvertAll(groups[0], x => other.Average(y =>
+                    y > x ? 1
+                    : y == x ? 0.5
+                    : 0
+                ));
         (double[] first, double[] second) = (Placements(groups[1]), Placements(groups[2]));
-        double Slope(double w) => scale == "odds" ? 1 / ((1 - w) * (1 - w)) : scale == "delta" ? 2 : 1;
+        double Slope(double w) =>
+            scale == "odds" ? 1 / ((1 - w) * (1 - w))
+            : scale == "delta" ? 2
+            : 1;
         double shared =
-            MathNet.Numerics.Statistics.Statistics.Covariance(first, second) / 6 * Slope(first.Average()) * Slope(second.Average());
+            MathNet.Numerics.Statistics.Statistics.Covariance(first, second)
+            / 6
+            * Slope(first.Average())
+            * Slope(second.Average());
 
-        Options options = new() { Contrast = ["dunnett"], Scale = scale, Resamples = 9 };
+        Options options = new()
+        {
+            Contrast = ["dunnett"],
+            Scale = scale,
+            Resamples = 9,
+        };
         Dataset data = Dataset.OneWay(groups);
         Report report = data.Superiority(options);
         double[] errors = report.Numbers("std_error"),
@@ -68,7 +84,9 @@ public class RowCovarianceTests
         Expect.Close(expected, report.Numbers("value", "covariance"), 1e-12, "kept");
         Expect.Close(
             expected,
-            Analysis.Covariance(data.Table(), options with { Analysis = "superiority" }, Calls.Serial).Numbers("value", "matrix"),
+            Analysis
+                .Covariance(data.Table(), options with { Analysis = "superiority" }, Calls.Serial)
+                .Numbers("value", "matrix"),
             1e-12,
             "asked for"
         );
@@ -78,7 +96,17 @@ public class RowCovarianceTests
     public void RowsThatCannotBeEstimatedHaveNoCovariance()
     {
         Dataset gap = s_data with { Observations = [.. s_data.Observations.Where(x => s_data.CellOf(x) != 1)] };
-        Report report = Analysis.Compare(gap.Table() with { EmptyCells = "omit" }, s_options with { By = [] }, Calls.Serial);
+        Report report = Analysis.Compare(
+            gap.Table() with
+            {
+                EmptyCells = "omit",
+            },
+            s_options with
+            {
+                By = [],
+            },
+            Calls.Serial
+        );
         double[] entries = report.Numbers("value", "covariance");
         Assert.All(entries[..8], entry => Assert.True(double.IsNaN(entry)));
         Assert.Equal(Math.Pow(report.Numbers("std_error")[2], 2), entries[8], 1e-14);
@@ -96,12 +124,19 @@ public class RowCovarianceTests
         Assert.Contains("no standard errors", Refusal(s_data.Shifts(s_options)));
         Assert.Contains(
             "no standard errors",
-            Assert.Throws<Text.InputException>(() => Analysis.Covariance(s_data.Table(), s_options with { Analysis = "shifts" }, Calls.Serial)).Message
+            Assert
+                .Throws<Text.InputException>(() =>
+                    Analysis.Covariance(s_data.Table(), s_options with { Analysis = "shifts" }, Calls.Serial)
+                )
+                .Message
         );
 
         Dataset wide = new Recipe([], [21], [6], 1).Draw();
         Assert.Contains("210 rows", Refusal(wide.Compare(new() { Resamples = 9 })));
-        Assert.Equal(210, Square(Analysis.Covariance(wide.Table(), new() { Analysis = "compare" }, Calls.Serial), "matrix").RowCount);
+        Assert.Equal(
+            210,
+            Square(Analysis.Covariance(wide.Table(), new() { Analysis = "compare" }, Calls.Serial), "matrix").RowCount
+        );
     }
 
     private static Matrix<double> Square(Report report, string table) =>

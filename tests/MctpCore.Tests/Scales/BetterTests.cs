@@ -23,8 +23,13 @@ public class BetterTests
                 Dataset data = question.Recipe.Draw();
                 Report lower = Calls.Named("superiority", data.Table() with { Better = "lower" }, options),
                     negated = data.Mapped(value => -value).Superiority(options);
-                Assert.All(s_figures, column => Expect.Close(negated.Numbers(column), lower.Numbers(column), 1e-9, column));
-                Assert.Equal(negated.Texts("contrast").Select(label => label.Replace('>', '<')), lower.Texts("contrast"));
+                Assert.All(s_figures, column =>
+                    Expect.Close(negated.Numbers(column), lower.Numbers(column), 1e-9, column)
+                );
+                Assert.Equal(
+                    negated.Texts("contrast").Select(label => label.Replace('>', '<')),
+                    lower.Texts("contrast")
+                );
             });
 
     [Fact]
@@ -33,13 +38,21 @@ public class BetterTests
         Dataset data = new Recipe([2], [], [12, 12], 1).Draw();
         Report Screen(string? better) =>
             Analysis.CompareMany(
-                Dataset.TableOfAll([data, data]) with { Better = better },
+                Dataset.TableOfAll([data, data]) with
+                {
+                    Better = better,
+                },
                 new() { Analysis = "superiority", Resamples = 199 },
                 null,
                 Calls.Serial
             );
         Report lower = Screen("lower");
-        Expect.Close(Screen(null).Numbers("estimate").Select(chance => 1 - chance), lower.Numbers("estimate"), 1e-12, "estimate");
+        Expect.Close(
+            Screen(null).Numbers("estimate").Select(chance => 1 - chance),
+            lower.Numbers("estimate"),
+            1e-12,
+            "estimate"
+        );
         Assert.Equal("2 < 1", lower.Texts("contrast")[0]);
         Assert.Contains("Lower values are better", lower.Footer, StringComparison.Ordinal);
     }
@@ -52,7 +65,14 @@ public class BetterTests
     [InlineData("ratios", "higher", 2, "dunnett", "Favours group 1", "Favours group 2")]
     [InlineData("superiority", "lower", 3, "tukey", "", "")]
     [InlineData("superiority", null, 2, "tukey", "", "")]
-    public void TheEndsOfTheAxisAreNamed(string analysis, string? better, int groups, string contrast, string low, string high)
+    public void TheEndsOfTheAxisAreNamed(
+        string analysis,
+        string? better,
+        int groups,
+        string contrast,
+        string low,
+        string high
+    )
     {
         DataTable table = new Recipe([groups], [], [.. Enumerable.Repeat(9, groups)], 1).Draw().Table();
         Options options = new() { Contrast = [contrast], Method = "t" };

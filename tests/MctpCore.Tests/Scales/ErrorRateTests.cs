@@ -32,9 +32,17 @@ public class ErrorRateTests(ITestOutputHelper output)
         (double wins, double losses) = Truth(shift, categories);
         (double margin, double other) =
             analysis == "shifts" ? (shift, -shift) : ((1 + wins - losses) / 2, (1 - wins + losses) / 2);
-        Options options = new() { Alternative = alternative, Margins = alternative == "greater" ? [margin] : [margin, other] };
-        Study($"{analysis} {alternative} {categories} {margin:0.00}", size => Arms(size, shift, categories), analysis, options, report =>
-            report.Integers("significant", "decisions")[0] == 1
+        Options options = new()
+        {
+            Alternative = alternative,
+            Margins = alternative == "greater" ? [margin] : [margin, other],
+        };
+        Study(
+            $"{analysis} {alternative} {categories} {margin:0.00}",
+            size => Arms(size, shift, categories),
+            analysis,
+            options,
+            report => report.Integers("significant", "decisions")[0] == 1
         );
     }
 
@@ -49,7 +57,12 @@ public class ErrorRateTests(ITestOutputHelper output)
         static double Shift(double rate) => -Normal.InvCDF(0, Math.Sqrt(2), rate);
         Study(
             $"rare {control} {treated} {controlShare}:{treatedShare}",
-            size => Arms(size, 0, 2) with { Sizes = [controlShare * size, treatedShare * size], Shifts = [Shift(control), Shift(treated)] },
+            size =>
+                Arms(size, 0, 2) with
+                {
+                    Sizes = [controlShare * size, treatedShare * size],
+                    Shifts = [Shift(control), Shift(treated)],
+                },
             "superiority",
             new() { Alternative = "greater", Margins = [(1 + control - treated) / 2] },
             report => report.Integers("significant", "decisions")[0] == 1
@@ -89,8 +102,16 @@ public class ErrorRateTests(ITestOutputHelper output)
             return new([2], [2], observations);
         }
 
-        Options options = new() { Term = ["group"], By = ["time"], Alternative = "equivalent", Margins = [0.38, 0.62] };
-        Study("visits", Draw, "superiority", options, report => report.Integers("significant", "decisions").Contains(1));
+        Options options = new()
+        {
+            Term = ["group"],
+            By = ["time"],
+            Alternative = "equivalent",
+            Margins = [0.38, 0.62],
+        };
+        Study("visits", Draw, "superiority", options, report =>
+            report.Integers("significant", "decisions").Contains(1)
+        );
     }
 
     [Theory]
@@ -103,8 +124,12 @@ public class ErrorRateTests(ITestOutputHelper output)
     {
         double shift = 2 * Normal.InvCDF(0, 1, latentChance);
         (double wins, double losses) = Truth(shift, categories);
-        Study($"win ratio {categories} {wins / losses:0.0}", size => Arms(size, shift, categories), "superiority", new() { Scale = "ratio" }, report =>
-            report.Numbers("conf_low")[0] > wins / losses || report.Numbers("conf_high")[0] < wins / losses
+        Study(
+            $"win ratio {categories} {wins / losses:0.0}",
+            size => Arms(size, shift, categories),
+            "superiority",
+            new() { Scale = "ratio" },
+            report => report.Numbers("conf_low")[0] > wins / losses || report.Numbers("conf_high")[0] < wins / losses
         );
     }
 
@@ -119,16 +144,28 @@ public class ErrorRateTests(ITestOutputHelper output)
             return (Normal.CDF(0, 2, shift), Normal.CDF(0, 2, -shift));
         }
 
-        double Below(int cut) => Normal.CDF(shift, Math.Sqrt(2), Normal.InvCDF(0, Math.Sqrt(2), (double)cut / categories));
+        double Below(int cut) =>
+            Normal.CDF(shift, Math.Sqrt(2), Normal.InvCDF(0, Math.Sqrt(2), (double)cut / categories));
         IEnumerable<int> cuts = Enumerable.Range(1, categories - 1);
         return (cuts.Average(cut => 1 - Below(cut)) * (categories - 1) / categories, cuts.Sum(Below) / categories);
     }
 
-    private void Study(string name, Func<int, Recipe> recipe, string analysis, Options options, Func<Report, bool> errs) =>
-        Study(name, (size, seed) => (recipe(size) with { Seed = seed }).Draw(), analysis, options, errs);
+    private void Study(
+        string name,
+        Func<int, Recipe> recipe,
+        string analysis,
+        Options options,
+        Func<Report, bool> errs
+    ) => Study(name, (size, seed) => (recipe(size) with { Seed = seed }).Draw(), analysis, options, errs);
 
     /// <summary>Errors in results without a warning may pass 0.075 only by chance. They are printed in brackets.</summary>
-    private void Study(string name, Func<int, int, Dataset> draw, string analysis, Options options, Func<Report, bool> errs)
+    private void Study(
+        string name,
+        Func<int, int, Dataset> draw,
+        string analysis,
+        Options options,
+        Func<Report, bool> errs
+    )
     {
         List<string> failed = [];
         foreach (string method in (string[])["wild", "permutation"])
@@ -141,7 +178,16 @@ public class ErrorRateTests(ITestOutputHelper output)
                 {
                     ulong seed = SplitMix.Derive((ulong)(size * name.Sum(letter => letter)), (uint)run);
                     DataTable table = draw(size, (int)(seed >> 33)).Table();
-                    Report report = Calls.Named(analysis, table, options with { Method = method, Resamples = 499, Seed = (ulong)run });
+                    Report report = Calls.Named(
+                        analysis,
+                        table,
+                        options with
+                        {
+                            Method = method,
+                            Resamples = 499,
+                            Seed = (ulong)run,
+                        }
+                    );
                     errors += errs(report) ? 1.0 / Runs : 0;
                     unwarned += errs(report) && report.Warnings.Count == 0 ? 1.0 / Runs : 0;
                 }

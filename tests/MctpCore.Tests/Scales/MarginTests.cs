@@ -11,16 +11,27 @@ public class MarginTests
     [Fact]
     public void TheNormalTestIsTheDistanceFromTheMarginInStandardErrors()
     {
-        (double chance, double stdError) = new LiteralPairs(s_arms, s_arms.Superiority(new()).Contrasts().Row(0), ["group"]).At(0);
-        Options options = new() { Method = "normal", Transform = "none", Alternative = "greater", Margins = [0.35] };
+        (double chance, double stdError) = new LiteralPairs(
+            s_arms,
+            s_arms.Superiority(new()).Contrasts().Row(0),
+            ["group"]
+        ).At(0);
+        Options options = new()
+        {
+            Method = "normal",
+            Transform = "none",
+            Alternative = "greater",
+            Margins = [0.35],
+        };
         Report report = s_arms.Superiority(options);
         Assert.Equal((chance - 0.35) / stdError, report.Numbers("statistic")[0], 1e-10);
         Assert.Equal(Normal.CDF(0, 1, (0.35 - chance) / stdError), report.Numbers("p_adjusted")[0], 1e-9);
-        Assert.All(
-            [("odds", 0.35 / 0.65), ("delta", -0.3)],
-            each => Assert.Equal(
+        Assert.All([("odds", 0.35 / 0.65), ("delta", -0.3)], each =>
+            Assert.Equal(
                 report.Numbers("p_adjusted")[0],
-                s_arms.Superiority(options with { Scale = each.Item1, Margins = [each.Item2] }).Numbers("p_adjusted")[0],
+                s_arms.Superiority(options with { Scale = each.Item1, Margins = [each.Item2] }).Numbers("p_adjusted")[
+                    0
+                ],
                 1e-12
             )
         );
@@ -47,12 +58,15 @@ public class MarginTests
                 Assert.All(report.Integers("significant", "decisions").Index(), row =>
                 {
                     bool excludes =
-                        margin < report.Numbers("conf_low")[row.Index] || margin > report.Numbers("conf_high")[row.Index];
+                        margin < report.Numbers("conf_low")[row.Index]
+                        || margin > report.Numbers("conf_high")[row.Index];
                     bool isNoted = report.Texts("note")[row.Index].Contains("disagree", StringComparison.Ordinal);
                     Assert.Equal(excludes != (row.Item == 1), isNoted);
 
                     // Only a shift's margin past all differences is judged by another rule, the sign test.
-                    Assert.False(isNoted && (analysis != "shifts" || double.IsFinite(report.Numbers("statistic")[row.Index])));
+                    Assert.False(
+                        isNoted && (analysis != "shifts" || double.IsFinite(report.Numbers("statistic")[row.Index]))
+                    );
                 });
             });
 
@@ -95,18 +109,39 @@ public class MarginTests
     [InlineData("shifts", "permutation", -1, 2)]
     public void EquivalenceIsTwoOneSidedTests(string analysis, string method, double low, double high)
     {
-        DataTable table = new Recipe([3], [], [14, 17, 12], 3) { Spread = 0.2, Missing = 0.1 }.Draw().Table();
+        DataTable table = new Recipe([3], [], [14, 17, 12], 3) { Spread = 0.2, Missing = 0.1 }
+            .Draw()
+            .Table();
         Report Run(string alternative, params double[] margins) =>
-            Calls.Named(analysis, table, new() { Method = method, Alternative = alternative, Margins = margins, Resamples = 999 });
-        (Report both, Report above, Report below) = (Run("equivalent", low, high), Run("greater", low), Run("less", high));
+            Calls.Named(
+                analysis,
+                table,
+                new()
+                {
+                    Method = method,
+                    Alternative = alternative,
+                    Margins = margins,
+                    Resamples = 999,
+                }
+            );
+        (Report both, Report above, Report below) = (
+            Run("equivalent", low, high),
+            Run("greater", low),
+            Run("less", high)
+        );
         Assert.All((string[])["p_adjusted", "p_unadjusted"], column =>
             Assert.Equal(above.Numbers(column).Zip(below.Numbers(column), Math.Max), both.Numbers(column))
         );
         Assert.Equal(above.Numbers("conf_low"), both.Numbers("conf_low"));
         Assert.Equal(below.Numbers("conf_high"), both.Numbers("conf_high"));
-        Assert.Equal([low, high, 0.9], [both.Summary("margin_low"), both.Summary("margin_high"), both.Summary("interval_level")]);
+        Assert.Equal(
+            [low, high, 0.9],
+            [both.Summary("margin_low"), both.Summary("margin_high"), both.Summary("interval_level")]
+        );
         Assert.Equal([low, double.NaN], [above.Summary("margin_low"), above.Summary("margin_high")]);
-        Assert.Contains(both["formatted"].Columns, column => column.Name.EndsWith("(90% CI)", StringComparison.Ordinal));
+        Assert.Contains(both["formatted"].Columns, column =>
+            column.Name.EndsWith("(90% CI)", StringComparison.Ordinal)
+        );
     }
 
     /// <summary>Ten disjoint pairs all win with at most the chance 0.7^10, if one wins with the chance 0.7.</summary>
@@ -182,11 +217,22 @@ public class MarginTests
     {
         static double[] Binary(int events) => [.. Enumerable.Range(0, 80).Select(i => i < events ? 0.0 : 1)];
         static IEnumerable<string> Warnings(Dataset data, double margin) =>
-            data.Superiority(new() { Alternative = "greater", Margins = [margin], Method = "t" }).Warnings;
+            data.Superiority(
+                new()
+                {
+                    Alternative = "greater",
+                    Margins = [margin],
+                    Method = "t",
+                }
+            ).Warnings;
         Dataset strong = new Recipe([2], [], [20, 20], 1) { Shifts = [0, 3.5] }.Draw();
         Assert.Contains("so far from no difference", Assert.Single(Warnings(strong, 0.75)), StringComparison.Ordinal);
         Assert.Empty(Warnings(strong, 0.25));
-        Assert.Contains("so rare", Assert.Single(Warnings(Dataset.OneWay(Binary(4), Binary(5)), 0.4)), StringComparison.Ordinal);
+        Assert.Contains(
+            "so rare",
+            Assert.Single(Warnings(Dataset.OneWay(Binary(4), Binary(5)), 0.4)),
+            StringComparison.Ordinal
+        );
         Assert.Empty(Warnings(Dataset.OneWay(Binary(24), Binary(25)), 0.4));
     }
 
@@ -199,9 +245,20 @@ public class MarginTests
             {
                 Options options =
                     question.Recipe.Seed % 2 == 0
-                        ? question.Options with { Margins = [0.25] }
-                        : question.Options with { Alternative = "equivalent", Margins = [0.1, 0.85], StepDown = false };
-                var request = Procedures.Comparisons.ComparisonRequest.From(new Procedures.Comparisons.Superiority(null), options);
+                        ? question.Options with
+                        {
+                            Margins = [0.25],
+                        }
+                        : question.Options with
+                        {
+                            Alternative = "equivalent",
+                            Margins = [0.1, 0.85],
+                            StepDown = false,
+                        };
+                var request = Procedures.Comparisons.ComparisonRequest.From(
+                    new Procedures.Comparisons.Superiority(null),
+                    options
+                );
                 DataTable table = question.Recipe.Draw().Table();
                 bool[] tested = Array.ConvertAll(
                     Calls.Named("superiority", table, options).Integers("significant", "decisions"),

@@ -41,7 +41,9 @@ public class WinRatioTests
                 {
                     var meetings = new LiteralPairs(data, row.Item, question.Options.Term).Meetings();
                     double Share(int sign) =>
-                        meetings.Where(each => each.High.Value.CompareTo(each.Low.Value) == sign).Sum(each => each.Weight);
+                        meetings
+                            .Where(each => each.High.Value.CompareTo(each.Low.Value) == sign)
+                            .Sum(each => each.Weight);
                     Expect.Close([Share(1), Share(-1), Share(0)], Shares(report, row.Index), 1e-12, "shares");
                     Expect.Close(Share(1) / Share(-1), report.Numbers("estimate")[row.Index], 1e-10, "ratio");
                     Assert.True(report.Numbers("conf_low")[row.Index] < report.Numbers("conf_high")[row.Index]);
@@ -64,7 +66,8 @@ public class WinRatioTests
     [MemberData(nameof(Variants.Names), MemberType = typeof(Variants))]
     public void WinsLessLossesAreTheNetBenefit(string variant)
     {
-        Report Run(string scale) => Calls.Named("superiority", Variants.Table(variant), Variants.LastVisit with { Scale = scale });
+        Report Run(string scale) =>
+            Calls.Named("superiority", Variants.Table(variant), Variants.LastVisit with { Scale = scale });
         (Report ratio, Report delta) = (Run("ratio"), Run("delta"));
         double[] shares = Shares(ratio);
         Assert.Equal(delta.Numbers("estimate")[0], shares[0] - shares[1], 1e-12);
@@ -82,7 +85,16 @@ public class WinRatioTests
     {
         double[] Figures(double[] first, double[] second)
         {
-            Report report = Dataset.OneWay(first, second).Superiority(new() { Scale = "ratio", Method = method, Resamples = 999 });
+            Report report = Dataset
+                .OneWay(first, second)
+                .Superiority(
+                    new()
+                    {
+                        Scale = "ratio",
+                        Method = method,
+                        Resamples = 999,
+                    }
+                );
             Assert.Contains("open at one end", report.Footer, StringComparison.Ordinal);
             return [report.Numbers("estimate")[0], report.Numbers("conf_low")[0], report.Numbers("conf_high")[0]];
         }
@@ -90,13 +102,17 @@ public class WinRatioTests
         // Fisher's exact lower limit of this odds ratio is 5.9.
         double[] noLosses = Figures(Binary(15, 15), Binary(30, 0)),
             noWins = Figures(Binary(30, 0), Binary(15, 15));
-        Assert.Equal([double.PositiveInfinity, double.PositiveInfinity, 0, 0], [noLosses[0], noLosses[2], noWins[0], noWins[1]]);
+        Assert.Equal(
+            [double.PositiveInfinity, double.PositiveInfinity, 0, 0],
+            [noLosses[0], noLosses[2], noWins[0], noWins[1]]
+        );
         Assert.InRange(noLosses[1], 2, 5.9);
         Assert.InRange(1 / noWins[2], 2, 5.9);
         Assert.Equal([double.NaN, 0, double.PositiveInfinity], Figures(Binary(9, 0), Binary(9, 0)));
     }
 
-    private static double[] Binary(int ones, int zeros) => [.. Enumerable.Repeat(1.0, ones), .. Enumerable.Repeat(0.0, zeros)];
+    private static double[] Binary(int ones, int zeros) =>
+        [.. Enumerable.Repeat(1.0, ones), .. Enumerable.Repeat(0.0, zeros)];
 
     private static double[] Shares(Report report, int row = 0) =>
         [report.Numbers("wins")[row], report.Numbers("losses")[row], report.Numbers("ties")[row]];

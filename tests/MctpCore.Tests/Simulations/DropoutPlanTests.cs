@@ -44,13 +44,21 @@ public class DropoutPlanTests
     [Theory]
     [MemberData(nameof(Refusals))]
     public void ABadPlanIsRefusedWithItsCause(int index) =>
-        Assert.Contains(BadPlans[index].Message, Assert.ThrowsAny<InputException>(() => Simulate(BadPlans[index].Plan)).Message);
+        Assert.Contains(
+            BadPlans[index].Message,
+            Assert.ThrowsAny<InputException>(() => Simulate(BadPlans[index].Plan)).Message
+        );
 
     [Theory]
     [InlineData("normal", double.NaN, 0, 2)]
     [InlineData("cauchy", 0.6, 0, 20)]
     [InlineData("ordinal", double.NaN, 0.2, 2)]
-    public void AsManyLeaveBeforeEachVisitAsWithoutASlope(string distribution, double baseline, double missing, double slope)
+    public void AsManyLeaveBeforeEachVisitAsWithoutASlope(
+        string distribution,
+        double baseline,
+        double missing,
+        double slope
+    )
     {
         SimulationOptions plan = s_trial with
         {
@@ -76,10 +84,15 @@ public class DropoutPlanTests
         foreach ((int group, double slope) in s_trial.DropoutSlope.Index())
         {
             (double Score, double Left)[] firsts = Array.ConvertAll(sample.Roster.SubjectsIn([group]), subject =>
-                ((sample.Values[starts[subject]] - (5 * group)) / Math.Sqrt(2), 2.0 - (starts[subject + 1] - starts[subject]))
+                (
+                    (sample.Values[starts[subject]] - (5 * group)) / Math.Sqrt(2),
+                    2.0 - (starts[subject + 1] - starts[subject])
+                )
             );
             double Deviance(double intercept, double rise) =>
-                -firsts.Average(each => Math.Log(SpecialFunctions.Logistic(((2 * each.Left) - 1) * (intercept + (rise * each.Score)))));
+                -firsts.Average(each =>
+                    Math.Log(SpecialFunctions.Logistic(((2 * each.Left) - 1) * (intercept + (rise * each.Score))))
+                );
             Assert.Equal(slope, FindMinimum.OfFunction(Deviance, -1, 0.5, 1e-7).Item2, 0.08);
         }
     }

@@ -20,7 +20,11 @@ public class MarginPlanTests
     [InlineData("equivalent", 0.9, 0.35, 0.65)]
     public void TheSizeIsNoethers(string alternative, double eachSide, params double[] margins)
     {
-        Report report = Analysis.SampleSize(s_alike, new() { Alternative = alternative, Margins = margins }, Calls.Serial);
+        Report report = Analysis.SampleSize(
+            s_alike,
+            new() { Alternative = alternative, Margins = margins },
+            Calls.Serial
+        );
         double noether = Math.Pow((Normal.InvCDF(0, 1, 0.95) + Normal.InvCDF(0, 1, eachSide)) / 0.15, 2) / 6;
         Assert.Equal(noether, report.Integers("n")[0], 0.12 * noether);
         Assert.Contains("margin", report.Methods);
@@ -61,11 +65,20 @@ public class MarginPlanTests
     {
         double[] values = [.. Enumerable.Range(0, 60).Select(value => (double)value)];
         Report report = Analysis.SampleSize(
-            s_alike with { Pilot = Dataset.OneWay(values, values).Table(), Runs = 100, PilotDraws = 10 },
+            s_alike with
+            {
+                Pilot = Dataset.OneWay(values, values).Table(),
+                Runs = 100,
+                PilotDraws = 10,
+            },
             new() { Alternative = "equivalent", Margins = [0.25, 0.75] },
             Calls.Serial
         );
-        Assert.InRange(report.Integers("total", "summary").Single(), report.Summary("total_low"), report.Summary("total_high"));
+        Assert.InRange(
+            report.Integers("total", "summary").Single(),
+            report.Summary("total_low"),
+            report.Summary("total_high")
+        );
         Assert.InRange(report.Summary("total_high"), 40, 200);
     }
 
@@ -78,5 +91,6 @@ public class MarginPlanTests
         Expect.Identical(Simulate(plan, new()), Simulate(plan, new() { Margins = [1] }));
     }
 
-    private static Report Simulate(SimulationOptions plan, Options options) => Analysis.Simulate(plan, options, null, Calls.Serial);
+    private static Report Simulate(SimulationOptions plan, Options options) =>
+        Analysis.Simulate(plan, options, null, Calls.Serial);
 }

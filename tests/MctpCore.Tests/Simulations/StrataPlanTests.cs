@@ -49,7 +49,10 @@ public class StrataPlanTests
     public void ABadPlanIsRefusedWithItsCause(int index)
     {
         (SimulationOptions plan, bool paired, string message) = BadPlans[index];
-        Assert.Contains(message, Assert.ThrowsAny<InputException>(() => Simulate(plan, new() { Paired = paired })).Message);
+        Assert.Contains(
+            message,
+            Assert.ThrowsAny<InputException>(() => Simulate(plan, new() { Paired = paired })).Message
+        );
     }
 
     [Theory]
@@ -68,14 +71,30 @@ public class StrataPlanTests
             Covariance = "ar",
             Analysis = "superiority",
         };
-        Assert.Equal(Normal.CDF(0, 1, 1 / Math.Sqrt(1 + 4 - (2 * 2 * 0.6))), Truths(plan, new() { Paired = true }).Single(), 1e-8);
+        Assert.Equal(
+            Normal.CDF(0, 1, 1 / Math.Sqrt(1 + 4 - (2 * 2 * 0.6))),
+            Truths(plan, new() { Paired = true }).Single(),
+            1e-8
+        );
     }
 
     [Fact]
     public void TimesInABlockMixOwnAndOtherSubjects()
     {
-        SimulationOptions plan = s_two with { Sizes = [6], Times = 2, Shift = [0, 1], BlockSize = 3, StratumScale = 5, Analysis = "superiority" };
-        Assert.Equal((Normal.CDF(0, 1, Math.Sqrt(0.5)) + (2 * Normal.CDF(0, 1, 0.5))) / 3, Truths(plan, new()).Single(), 1e-8);
+        SimulationOptions plan = s_two with
+        {
+            Sizes = [6],
+            Times = 2,
+            Shift = [0, 1],
+            BlockSize = 3,
+            StratumScale = 5,
+            Analysis = "superiority",
+        };
+        Assert.Equal(
+            (Normal.CDF(0, 1, Math.Sqrt(0.5)) + (2 * Normal.CDF(0, 1, 0.5))) / 3,
+            Truths(plan, new()).Single(),
+            1e-8
+        );
     }
 
     [Theory]
@@ -101,7 +120,12 @@ public class StrataPlanTests
             BlockSize = blockSize,
             StratumScale = 4,
         };
-        var options = new Options { Paired = paired, Term = paired ? ["time"] : ["group", "time"], By = paired ? ["group"] : [] };
+        var options = new Options
+        {
+            Paired = paired,
+            Term = paired ? ["time"] : ["group", "time"],
+            By = paired ? ["group"] : [],
+        };
         foreach (string analysis in (string[])["compare", "superiority"])
         {
             var experiment = new Experiment(plan with { Analysis = analysis }, options, Calls.Serial);
@@ -133,7 +157,12 @@ public class StrataPlanTests
             Analysis = "superiority",
         };
         double[] control = Draw(plan).Values[..40_000];
-        Expect.Close(plan.Shares, Enumerable.Range(0, 3).Select(score => control.Count(value => value == score) / 40_000.0), 0.01, "shares");
+        Expect.Close(
+            plan.Shares,
+            Enumerable.Range(0, 3).Select(score => control.Count(value => value == score) / 40_000.0),
+            0.01,
+            "shares"
+        );
         Assert.Equal(0.65, Truths(plan, new()).Single(), 1e-9);
     }
 
@@ -143,7 +172,10 @@ public class StrataPlanTests
         Sample sample = Draw(s_two with { Sizes = [7, 11], Sites = 3, StratumScale = 1000 });
         int[] sites = sample.Roster.Strata!.OfSubject;
         Assert.Equal([0, 0, 0, 1, 1, 2, 2, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2], sites);
-        IGrouping<int, double>[] bySite = [.. sites.Zip(sample.Values).GroupBy(each => each.First, each => each.Second)];
+        IGrouping<int, double>[] bySite =
+        [
+            .. sites.Zip(sample.Values).GroupBy(each => each.First, each => each.Second),
+        ];
         Assert.Equal(1000, bySite.Select(site => site.Average()).PopulationStandardDeviation(), 2.0);
         Assert.All(bySite, site => Assert.InRange(site.StandardDeviation(), 0.3, 4));
     }
@@ -182,7 +214,14 @@ public class StrataPlanTests
     [InlineData(2, 0, false, "ratios", "wild")]
     public void TheDefaultMethodIsThatOfAFit(int sites, int blockSize, bool paired, string analysis, string method)
     {
-        SimulationOptions plan = s_two with { Times = 2, Sites = sites, BlockSize = blockSize, Analysis = analysis, Methods = [] };
+        SimulationOptions plan = s_two with
+        {
+            Times = 2,
+            Sites = sites,
+            BlockSize = blockSize,
+            Analysis = analysis,
+            Methods = [],
+        };
         Assert.Equal([method], Simulate(plan, new() { Paired = paired, Term = ["time"] }).Texts("method"));
     }
 
@@ -190,9 +229,21 @@ public class StrataPlanTests
     public void PairsHaveTheSignTestsPower()
     {
         // Of 12 pairs, 10 must rise or fall.
-        SimulationOptions plan = new() { Sizes = [12], Times = 2, Shift = [0, 1.5], Analysis = "superiority", Resamples = 4096, Runs = 500 };
+        SimulationOptions plan = new()
+        {
+            Sizes = [12],
+            Times = 2,
+            Shift = [0, 1.5],
+            Analysis = "superiority",
+            Resamples = 4096,
+            Runs = 500,
+        };
         double rises = Normal.CDF(0, 1, 1.5 / Math.Sqrt(2));
-        Assert.Equal(1 - Binomial.CDF(rises, 12, 9), Simulate(plan, new() { Paired = true }).Numbers("power_any").Single(), 0.06);
+        Assert.Equal(
+            1 - Binomial.CDF(rises, 12, 9),
+            Simulate(plan, new() { Paired = true }).Numbers("power_any").Single(),
+            0.06
+        );
     }
 
     [Fact]
@@ -231,7 +282,9 @@ public class StrataPlanTests
         int[] sizes = report.Integers("n");
         Assert.Equal(1.5 * sizes[0], sizes[1]);
         double Power(double blocks) =>
-            Simulate(plan with { Sizes = [(long)(4 * blocks), (long)(6 * blocks)] }, new()).Numbers("power_any").Single();
+            Simulate(plan with { Sizes = [(long)(4 * blocks), (long)(6 * blocks)] }, new())
+                .Numbers("power_any")
+                .Single();
         Assert.InRange(0.8, Power((sizes[0] / 4) - 1) + 1e-9, Power(sizes[0] / 4));
     }
 
@@ -256,7 +309,8 @@ public class StrataPlanTests
         Assert.InRange(report.Numbers("coverage").Single(), 0.88, 1);
     }
 
-    private static Report Simulate(SimulationOptions plan, Options options) => Analysis.Simulate(plan, options, null, Calls.Serial);
+    private static Report Simulate(SimulationOptions plan, Options options) =>
+        Analysis.Simulate(plan, options, null, Calls.Serial);
 
     private static double[] Truths(SimulationOptions plan, Options options) =>
         Simulate(plan, options).Numbers("true_value", "contrasts");

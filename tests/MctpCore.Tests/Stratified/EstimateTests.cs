@@ -91,7 +91,10 @@ public class EstimateTests
         double[] before = [.. Enumerable.Range(0, count).Select(_ => Draw(100))],
             changes = Array.ConvertAll(before, _ => Draw(10) - 3),
             rises = Array.ConvertAll(changes, change => (Math.Sign(change) + 1) / 2.0);
-        var table = new DataTable([Column.OfNumbers("a", before), Column.OfNumbers("b", [.. before.Zip(changes, (x, d) => x + d)])])
+        var table = new DataTable([
+            Column.OfNumbers("a", before),
+            Column.OfNumbers("b", [.. before.Zip(changes, (x, d) => x + d)]),
+        ])
         {
             Response = ["a", "b"],
             Within = ["time"],
@@ -106,14 +109,32 @@ public class EstimateTests
     [Fact]
     public void EachSliceOfAStratumsColumnIsAStudyOfItsOwn()
     {
-        Sited sited = Sited.Draw(5, [[6, 7, 5], [9, 4, 8]]);
+        Sited sited = Sited.Draw(
+            5,
+            [
+                [6, 7, 5],
+                [9, 4, 8],
+            ]
+        );
         DataTable table = sited.Table();
-        Report sliced = Analysis.Compare(table with { Between = ["group", "block"] }, s_groups with { By = ["block"] }, Calls.Serial);
+        Report sliced = Analysis.Compare(
+            table with
+            {
+                Between = ["group", "block"],
+            },
+            s_groups with
+            {
+                By = ["block"],
+            },
+            Calls.Serial
+        );
         Report[] alone =
         [
             .. Enumerable
                 .Range(0, 2)
-                .Select(block => Array.FindAll(Buffers.Indices(sited.StratumOf.Length), row => sited.StratumOf[row] == block))
+                .Select(block =>
+                    Array.FindAll(Buffers.Indices(sited.StratumOf.Length), row => sited.StratumOf[row] == block)
+                )
                 .Select(rows => Analysis.Compare(table.Rows(rows) with { Strata = [] }, s_groups, Calls.Serial)),
         ];
         Assert.All(["estimate", "std_error"], column =>
@@ -127,10 +148,31 @@ public class EstimateTests
     [InlineData("superiority", "delta", false)]
     public void AScreenEqualsSingleCalls(string analysis, string? scale, bool stratifies)
     {
-        Sited[] responses = [.. Enumerable.Range(1, 3).Select(seed => Sited.Draw(seed, [[5, 6], [1, 1], [2, 3], [4, 0]]))];
+        Sited[] responses =
+        [
+            .. Enumerable
+                .Range(1, 3)
+                .Select(seed =>
+                    Sited.Draw(
+                        seed,
+                        [
+                            [5, 6],
+                            [1, 1],
+                            [2, 3],
+                            [4, 0],
+                        ]
+                    )
+                ),
+        ];
         responses[1].Data.Observations[0] = responses[1].Data.Observations[0] with { Value = double.NaN };
         DataTable Table(Sited data) => data.Table(withIds: false) with { Strata = stratifies ? ["block"] : [] };
-        Options options = new() { Method = "wild", Resamples = 499, Analysis = analysis, Scale = scale };
+        Options options = new()
+        {
+            Method = "wild",
+            Resamples = 499,
+            Analysis = analysis,
+            Scale = scale,
+        };
         DataTable first = Table(responses[0]);
         Report screen = Analysis.CompareMany(
             first with
@@ -156,7 +198,9 @@ public class EstimateTests
     [InlineData("compare")]
     public void TheIndependentImplementationAgrees(string analysis)
     {
-        var entries = ReferenceCase.All("strata.json").SelectMany(each => each.Entries(analysis), (each, entry) => (each, entry));
+        var entries = ReferenceCase
+            .All("strata.json")
+            .SelectMany(each => each.Entries(analysis), (each, entry) => (each, entry));
         Assert.NotEmpty(entries);
         foreach ((JsonNode node, JsonNode entry) in entries)
         {
@@ -172,7 +216,10 @@ public class EstimateTests
                 1e-9,
                 "std_error"
             );
-            Assert.Equal(lacksOne, report.Warnings.Any(warning => warning.Contains("only one block", StringComparison.Ordinal)));
+            Assert.Equal(
+                lacksOne,
+                report.Warnings.Any(warning => warning.Contains("only one block", StringComparison.Ordinal))
+            );
         }
     }
 
@@ -181,9 +228,17 @@ public class EstimateTests
     [InlineData(0.6054, 0.7194, 0.6648, 0.6233)]
     public void AdjustingInsideCentresAgreesWithSanon(params double[] expected)
     {
-        DataTable table = StrataCases.Table(ReferenceCase.All("strata.json").First()) with { Covariates = ["baseline"] };
+        DataTable table = StrataCases.Table(ReferenceCase.All("strata.json").First()) with
+        {
+            Covariates = ["baseline"],
+        };
         Options options = s_byT with { Term = ["treatment"], By = ["visit"], Contrast = ["dunnett"], Control = ["P"] };
-        Expect.Close(expected, Analysis.Superiority(table, options, Calls.Serial).Numbers("estimate"), 0.005, "estimate");
+        Expect.Close(
+            expected,
+            Analysis.Superiority(table, options, Calls.Serial).Numbers("estimate"),
+            0.005,
+            "estimate"
+        );
     }
 
     private static void AssertFigures(Report report, int rows, Func<int, (double Estimate, double StdError)> expected)

@@ -14,25 +14,65 @@ public class GlobalTests
             "c(friedman.test(matrix(y, 7))$statistic / (7 * 4), rowMeans(apply(matrix(y, 7), 1, rank)))"
         );
         Assert.Contains(expected[1..], rank => rank * 7 % 1 != 0);
-        Expect.Close(expected[..1], Analysis.Anova(blocks.Table(), s_quick, Calls.Serial).Numbers("eta_squared"), 1e-12, "W");
-        Expect.Close(expected[1..], Analysis.Effects(blocks.Table(), new(), Calls.Serial).Numbers("mean_rank"), 1e-12, "ranks");
+        Expect.Close(
+            expected[..1],
+            Analysis.Anova(blocks.Table(), s_quick, Calls.Serial).Numbers("eta_squared"),
+            1e-12,
+            "W"
+        );
+        Expect.Close(
+            expected[1..],
+            Analysis.Effects(blocks.Table(), new(), Calls.Serial).Numbers("mean_rank"),
+            1e-12,
+            "ranks"
+        );
     }
 
     [RFact]
     public void ABalancedOneWayDesignGivesKruskalAndWallissShare()
     {
-        Dataset data = Sited.Draw(4, [[8, 8, 8]]).Data;
+        Dataset data = Sited
+            .Draw(
+                4,
+                [
+                    [8, 8, 8],
+                ]
+            )
+            .Data;
         double[] expected = InR(data, "kruskal.test(y, gl(3, 8))$statistic / 23");
         Expect.Close(expected, data.Anova(s_quick).Numbers("eta_squared"), 1e-12, "effects");
-        Expect.Close(expected, data.Anova(new() { Hypothesis = "distributions" }).Numbers("eta_squared"), 1e-12, "classical");
+        Expect.Close(
+            expected,
+            data.Anova(new() { Hypothesis = "distributions" }).Numbers("eta_squared"),
+            1e-12,
+            "classical"
+        );
     }
 
     [Fact]
     public void TheTermsSharesAddUpToThatOfTheCells()
     {
-        Dataset data = Sited.Draw(6, [[7, 11]], times: 3).Data,
-            oneWay = new([6], [], [.. data.Observations.Select((each, i) => new Observation(data.CellOf(each), i, 0, each.Value))]);
-        Assert.Equal(oneWay.Anova(s_quick).Numbers("eta_squared")[0], data.Anova(s_quick).Numbers("eta_squared").Sum(), 1e-12);
+        Dataset data =
+                Sited
+                    .Draw(
+                        6,
+                        [
+                            [7, 11],
+                        ],
+                        times: 3
+                    )
+                    .Data,
+            oneWay =
+                new(
+                    [6],
+                    [],
+                    [.. data.Observations.Select((each, i) => new Observation(data.CellOf(each), i, 0, each.Value))]
+                );
+        Assert.Equal(
+            oneWay.Anova(s_quick).Numbers("eta_squared")[0],
+            data.Anova(s_quick).Numbers("eta_squared").Sum(),
+            1e-12
+        );
     }
 
     [Fact]
@@ -46,7 +86,12 @@ public class GlobalTests
         // Each subject's own ranks are all that counts.
         Dataset spread = data with
         {
-            Observations = Array.ConvertAll(data.Observations, each => each with { Value = (each.Subject + 1) * each.Value }),
+            Observations = Array.ConvertAll(data.Observations, each =>
+                each with
+                {
+                    Value = (each.Subject + 1) * each.Value,
+                }
+            ),
         };
         Assert.Equal(report.Numbers("statistic"), spread.Anova(s_quick with { Paired = true }).Numbers("statistic"));
     }

@@ -37,8 +37,12 @@ internal sealed class LiteralStrata(Sited sited)
 
             void AddSubject(Observation[] subject, double placement, int count) =>
                 Add($"subject {subject[0].Subject}", share * (placement - each.Chance) / count * Root(subject[0]));
-            Array.ForEach(each.Upper, up => AddSubject(up, each.Lower.Average(low => Beats(up, low)), each.Upper.Length));
-            Array.ForEach(each.Lower, low => AddSubject(low, each.Upper.Average(up => Beats(up, low)), each.Lower.Length));
+            Array.ForEach(each.Upper, up =>
+                AddSubject(up, each.Lower.Average(low => Beats(up, low)), each.Upper.Length)
+            );
+            Array.ForEach(each.Lower, low =>
+                AddSubject(low, each.Upper.Average(up => Beats(up, low)), each.Lower.Length)
+            );
         }
 
         return (chance, influence);
@@ -51,7 +55,10 @@ internal sealed class LiteralStrata(Sited sited)
         return (
             each.Sum(pair => pair.Weight * pair.Figures.Chance),
             Math.Sqrt(
-                each.SelectMany(pair => pair.Figures.Influence, (pair, unit) => (unit.Key, Value: pair.Weight * unit.Value))
+                each.SelectMany(
+                        pair => pair.Figures.Influence,
+                        (pair, unit) => (unit.Key, Value: pair.Weight * unit.Value)
+                    )
                     .GroupBy(unit => unit.Key, unit => unit.Value)
                     .Sum(unit => Math.Pow(unit.Sum(), 2))
             )

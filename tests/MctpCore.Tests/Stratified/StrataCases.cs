@@ -9,7 +9,10 @@ internal static class StrataCases
     public static DataTable Table(JsonNode node) =>
         new(Csv.Read(Path.Combine(ReferenceTheoryAttribute.Folder, node.Name("data")!)))
         {
-            Response = node.Name("data") == "data/resp.csv" ? ["visit1", "visit2", "visit3", "visit4"] : node.Names("response"),
+            Response =
+                node.Name("data") == "data/resp.csv"
+                    ? ["visit1", "visit2", "visit3", "visit4"]
+                    : node.Names("response"),
             Subject = [.. node.Names("subject")],
             Between = node.Names("between"),
             Within = node.Names("within"),

@@ -84,7 +84,10 @@ public static class Internals
     }
 
     internal static EstimatedFamily Estimate(DataTable table, Options options) =>
-        Estimate(ComparisonRequest.From(new Differences(), options), Study.Read(table, Language.C, Calls.Serial).Sample);
+        Estimate(
+            ComparisonRequest.From(new Differences(), options),
+            Study.Read(table, Language.C, Calls.Serial).Sample
+        );
 
     internal static EstimatedFamily Estimate(ComparisonRequest request, Sample sample)
     {

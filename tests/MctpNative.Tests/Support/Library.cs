@@ -18,7 +18,8 @@ internal static class Library
 
     /// <summary>make check builds only the first.</summary>
     public static string[] BuiltEngines =>
-        RuntimeInformation.ProcessArchitecture == Architecture.X64 && Environment.GetEnvironmentVariable("one_engine") is null
+        RuntimeInformation.ProcessArchitecture == Architecture.X64
+        && Environment.GetEnvironmentVariable("one_engine") is null
             ? ["baseline", "avx2", "avx512"]
             : ["baseline"];
 

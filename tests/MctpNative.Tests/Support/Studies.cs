@@ -70,7 +70,10 @@ internal static class Studies
         .Changed("distance", (text, row) => row / 4 % 4 == 1 && row % 4 > 1 ? "NA" : text)
         .Adding(
             Column.OfIntegers("clinic", [.. Enumerable.Range(0, 108).Select(row => row / 4 % 3)]),
-            Column.OfNumbers("braces", [.. Enumerable.Range(0, 108).Select(row => row / 4 is 5 or 21 ? 11 : double.NaN)])
+            Column.OfNumbers(
+                "braces",
+                [.. Enumerable.Range(0, 108).Select(row => row / 4 is 5 or 21 ? 11 : double.NaN)]
+            )
         );
 
     /// <summary>Three completed sets of the three arms, which differ in every fifth value.</summary>
@@ -82,7 +85,11 @@ internal static class Studies
             Column.OfIntegers("arm", [.. Enumerable.Range(0, 72).Select(row => row % 24 / 8)]),
             Column.OfIntegers(
                 "relief",
-                [.. Enumerable.Range(0, 72).Select(row => row % 24 % 5 == 0 ? row % 7 : ThreeArms.Columns[1].Integers.Span[row % 24])]
+                [
+                    .. Enumerable
+                        .Range(0, 72)
+                        .Select(row => row % 24 % 5 == 0 ? row % 7 : ThreeArms.Columns[1].Integers.Span[row % 24]),
+                ]
             ),
         ],
         Imputation = "set",

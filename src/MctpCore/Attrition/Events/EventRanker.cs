@@ -29,7 +29,9 @@ internal sealed class EventRanker
         _scale = EventScale.For(names, values, roster.Better!.Value);
         _distinctTimes =
         [
-            .. events.Times.Append(_timeOfCell).Select(times => times.Where(time => !double.IsNaN(time)).Distinct().Order().ToArray()),
+            .. events
+                .Times.Append(_timeOfCell)
+                .Select(times => times.Where(time => !double.IsNaN(time)).Distinct().Order().ToArray()),
         ];
         (_subjectsOfKind, _lastOfKind) = (new int[names.Length], Buffers.Filled(names.Length, -1));
     }
@@ -44,7 +46,8 @@ internal sealed class EventRanker
         }
 
         Limits.RequireMemory(
-            (double)StudyReader.BytesPerObservation * Limits.Observations.Require(Math.Max(roster.PlannedCount, values.Length)),
+            (double)StudyReader.BytesPerObservation
+                * Limits.Observations.Require(Math.Max(roster.PlannedCount, values.Length)),
             "Ranking the events at every visit"
         );
         return new EventRanker(roster, events, values).Run(work);
@@ -153,7 +156,10 @@ internal sealed class EventRanker
                 double earliness = 1 - ((Array.BinarySearch(distinct, times[cell]) + 1.0) / distinct.Length);
                 Add(cell, _scale.StandIn(kind, earliness), measured[cell] > 0 ? measured[cell] : usual);
                 _replaced += measured[cell];
-                (_subjectsOfKind[kind], _lastOfKind[kind]) = (_subjectsOfKind[kind] + (_lastOfKind[kind] == subject ? 0 : 1), subject);
+                (_subjectsOfKind[kind], _lastOfKind[kind]) = (
+                    _subjectsOfKind[kind] + (_lastOfKind[kind] == subject ? 0 : 1),
+                    subject
+                );
             }
             else if (measured[cell] == 0)
             {

@@ -75,7 +75,9 @@ internal sealed class EventReader(Column column, VisitTimes? visits, Work work)
         bool[] used = column.HasLabels ? column.UsedLabels() : [];
         string[] texts = [.. column.Labels.Where((label, code) => used[code] && !Words.MeansMissing(label))];
         bool areWords = texts.Length > 0 && Array.TrueForAll(texts, text => Flag(text) is not null);
-        double[] times = column.HasLabels ? FromLabels(used, texts, areWords) : ResponseValues.Numeric(column).ToArray();
+        double[] times = column.HasLabels
+            ? FromLabels(used, texts, areWords)
+            : ResponseValues.Numeric(column).ToArray();
 
         // Among visits, a few times of 0 or 1 are times. A column full of them is a flag.
         bool isFlag =
@@ -96,7 +98,9 @@ internal sealed class EventReader(Column column, VisitTimes? visits, Work work)
 
         double earliest = Math.Min(0, visits?.First ?? 0);
         bool needsLevels = !column.HasLabels && visits?.AreNumbers == false;
-        int row = Array.FindIndex(times, time => time < earliest || double.IsInfinity(time) || (needsLevels && !double.IsNaN(time)));
+        int row = Array.FindIndex(times, time =>
+            time < earliest || double.IsInfinity(time) || (needsLevels && !double.IsNaN(time))
+        );
         return row < 0 ? times : throw NoTime(row);
     }
 
@@ -121,7 +125,9 @@ internal sealed class EventReader(Column column, VisitTimes? visits, Work work)
             if (used[code] && !Words.MeansMissing(text) && !known.TryGetValue(text, out ofCode[code]))
             {
                 ofCode[code] = known[text] =
-                    Time(text, code) is var time && !double.IsNaN(time) ? time : throw NoTime(column.Integers.Span.IndexOf(code));
+                    Time(text, code) is var time && !double.IsNaN(time)
+                        ? time
+                        : throw NoTime(column.Integers.Span.IndexOf(code));
             }
         }
 
@@ -133,7 +139,8 @@ internal sealed class EventReader(Column column, VisitTimes? visits, Work work)
 
     private string Expected() =>
         visits is null ? "the time since the start as a number, or a flag"
-        : visits.AreNumbers ? $"a number on the scale of {Quote(visits.Name)}, or one of its levels ({QuotedList(visits.Levels)})"
+        : visits.AreNumbers
+            ? $"a number on the scale of {Quote(visits.Name)}, or one of its levels ({QuotedList(visits.Levels)})"
         : $"one of the levels of {Quote(visits.Name)}, which are no numbers ({QuotedList(visits.Levels)})";
 
     private InputException NoTime(int row) =>

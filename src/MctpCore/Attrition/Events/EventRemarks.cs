@@ -16,8 +16,11 @@ internal static class EventRemarks
         }
 
         string Kind(string name, int kind) =>
-            (scale.LeavingCounts && kind == scale.Names.Length - 1 ? (scale.Time is null ? "having no value" : "leaving for good") : name)
-            + (isScreen ? "" : $" ({Count(scale.Subjects[kind], "subject")})");
+            (
+                scale.LeavingCounts && kind == scale.Names.Length - 1
+                    ? (scale.Time is null ? "having no value" : "leaving for good")
+                    : name
+            ) + (isScreen ? "" : $" ({Count(scale.Subjects[kind], "subject")})");
         string kinds = string.Join(", then ", scale.Names.Select(Kind)),
             good = Name(roster.Better!.Value),
             order = scale.Names.Length > 1 ? ", the worst first" : "";
@@ -30,11 +33,16 @@ internal static class EventRemarks
             Sentence =
                 $"The outcome was a hierarchical composite, in which {good} values were better and these events ranked worse than any value{order}: {kinds}."
                 + (scale.Time is null ? "" : $" An event held at every later {scale.Time}.")
-                + (hasTimes ? " Subjects with the same event were ranked by its time, an earlier one being worse." : ""),
+                + (
+                    hasTimes ? " Subjects with the same event were ranked by its time, an earlier one being worse." : ""
+                ),
         };
         if (scale.Replaced > 0 && !isScreen)
         {
-            yield return new(Gravity.Data, $"The event ranks in place of {Count(scale.Replaced, "value")} measured after it.");
+            yield return new(
+                Gravity.Data,
+                $"The event ranks in place of {Count(scale.Replaced, "value")} measured after it."
+            );
         }
 
         if (roster.AtRandom is not null && scale.AfterAbsence > 0)

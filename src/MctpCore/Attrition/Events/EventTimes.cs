@@ -22,7 +22,9 @@ internal sealed record EventTimes(IReadOnlyList<string> Names, double[][] Times,
     {
         Factor? factor = Array.Find(layout.Factors, each => each.Name == Visits?.Name);
         double[] ofLevel = factor is null ? [double.PositiveInfinity] : Array.ConvertAll(factor.Levels, Visits!.Of);
-        return Array.ConvertAll(Buffers.Indices(layout.CellCount), cell => ofLevel[factor is null ? 0 : layout.Cells.Code(cell, factor)]);
+        return Array.ConvertAll(Buffers.Indices(layout.CellCount), cell =>
+            ofLevel[factor is null ? 0 : layout.Cells.Code(cell, factor)]
+        );
     }
 
     public ulong Checksum(ulong seed) =>

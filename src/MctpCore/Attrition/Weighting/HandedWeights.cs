@@ -36,7 +36,8 @@ internal sealed class HandedWeights
         );
 
     /// <summary>The predictors that a cell had too few subjects for.</summary>
-    public IEnumerable<string> Dropped(int cell) => (_forGood[cell]?.Dropped ?? []).Union(_forOnce[cell]?.Dropped ?? []);
+    public IEnumerable<string> Dropped(int cell) =>
+        (_forGood[cell]?.Dropped ?? []).Union(_forOnce[cell]?.Dropped ?? []);
 
     /// <summary>Undoes the handings, the last first. All is linear in the slopes, so one pass serves all visits.</summary>
     /// <param name="slopes">Of an estimate in each cell's weights, or null for a cell that it does not involve.</param>

@@ -107,7 +107,11 @@ internal sealed class Handing
     }
 
     /// <summary>By principal components, so that a class which no taker has is treated alike whatever the classes' order.</summary>
-    private static (double[][] OfTakers, double[][] OfGivers) Orthonormal(double[][] takers, double[][] givers, Work work)
+    private static (double[][] OfTakers, double[][] OfGivers) Orthonormal(
+        double[][] takers,
+        double[][] givers,
+        Work work
+    )
     {
         if (takers.Length == 0)
         {

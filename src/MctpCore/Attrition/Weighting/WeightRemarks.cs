@@ -43,7 +43,10 @@ internal static class WeightRemarks
         };
         if (WorstShares(roster) is { } shares)
         {
-            yield return new(Gravity.Data, $"Of those who left for good, these shares count as worse than all others: {shares}.")
+            yield return new(
+                Gravity.Data,
+                $"Of those who left for good, these shares count as worse than all others: {shares}."
+            )
             {
                 Sentence =
                     "As a sensitivity analysis, a share of the weight of the subjects who left for good was given to an outcome "
@@ -56,8 +59,13 @@ internal static class WeightRemarks
         if (Array.FindAll(all, cell => IsThin(cell) || ReachesFar(cell)) is [_, ..] doubtful)
         {
             int cell = doubtful.MinBy(Effective);
-            string cause = IsThin(cell) ? "rest on too few subjects" : "reach far, as few who stayed resemble those who left";
-            yield return new(Gravity.Warning, $"The weights {cause}: {Worth(cell)}. Intervals can be too narrow, and p-values too small.")
+            string cause = IsThin(cell)
+                ? "rest on too few subjects"
+                : "reach far, as few who stayed resemble those who left";
+            yield return new(
+                Gravity.Warning,
+                $"The weights {cause}: {Worth(cell)}. Intervals can be too narrow, and p-values too small."
+            )
             {
                 Advice = [SecondOpinion],
             };

@@ -44,7 +44,14 @@ internal sealed class WeightedCell
 
     /// <summary>The chance that a value of this cell, less the offset, exceeds one of the other. Ties count half.</summary>
     /// <param name="slopes">If not empty, gains that chance's slopes in this cell's weights, times the factor.</param>
-    public double ChanceToExceed(WeightedCell other, Offset offset, bool worstIsLowest, double factor, Span<double> slopes, Work work)
+    public double ChanceToExceed(
+        WeightedCell other,
+        Offset offset,
+        bool worstIsLowest,
+        double factor,
+        Span<double> slopes,
+        Work work
+    )
     {
         (double exceeds, double ties) = (offset.Amount + offset.Tolerance, offset.Amount - offset.Tolerance);
         ReadOnlySpan<double> values = Observed.Values,

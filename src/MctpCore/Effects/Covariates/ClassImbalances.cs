@@ -26,7 +26,9 @@ internal sealed class ClassImbalances : IImbalances
     }
 
     public int Count =>
-        _classes.Sum(parts => Math.Min(parts.Length, _subjects.GroupCount - 1)) + _others.Vectors.Count - _subjects.GroupCount;
+        _classes.Sum(parts => Math.Min(parts.Length, _subjects.GroupCount - 1))
+        + _others.Vectors.Count
+        - _subjects.GroupCount;
 
     /// <returns>Null if the imbalances lie outside the range of their covariance, and so need its Moore-Penrose inverse.</returns>
     public static ClassImbalances? Of(Roster roster, ManyClasses classes, Work work)

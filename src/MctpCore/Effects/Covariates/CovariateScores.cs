@@ -20,7 +20,9 @@ internal sealed class CovariateScores
             : [.. roster.Strata.Members(work)];
         var basis = new OrthonormalBasis(score => score);
         basis.TryAdd(Buffers.Filled(roster.SubjectCount, 1.0), 0);
-        IEnumerable<Covariate> others = roster.Covariates.Where(covariate => !ReferenceEquals(covariate, classes?.Covariate));
+        IEnumerable<Covariate> others = roster.Covariates.Where(covariate =>
+            !ReferenceEquals(covariate, classes?.Covariate)
+        );
         foreach (double[] score in others.SelectMany(covariate => Score(covariate, strata, work)))
         {
             work.Check();

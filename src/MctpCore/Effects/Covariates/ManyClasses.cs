@@ -28,7 +28,11 @@ internal sealed class ManyClasses
     private static ManyClasses Of(Covariate covariate) =>
         new(
             covariate,
-            [.. Buffers.Indices(covariate.Values.Length).GroupBy(subject => covariate.Values[subject], (_, members) => members.ToArray())]
+            [
+                .. Buffers
+                    .Indices(covariate.Values.Length)
+                    .GroupBy(subject => covariate.Values[subject], (_, members) => members.ToArray()),
+            ]
         );
 
     /// <summary>Each class, split into its subjects of each group that it occurs in.</summary>

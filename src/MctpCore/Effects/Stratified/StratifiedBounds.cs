@@ -61,7 +61,10 @@ internal sealed class StratifiedBounds(Meetings meetings) : IBounds
             int[] peers = meetings.Peers(cell);
             foreach (int peer in peers)
             {
-                if ((weights[peer] == 0 || peer < cell) && Math.Abs(weight - weights[peer]) > Rounding * Math.Abs(weight))
+                if (
+                    (weights[peer] == 0 || peer < cell)
+                    && Math.Abs(weight - weights[peer]) > Rounding * Math.Abs(weight)
+                )
                 {
                     pairs.Add(new(peer, cell, (weight - weights[peer]) / peers.Length));
                 }

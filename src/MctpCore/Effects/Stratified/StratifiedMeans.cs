@@ -20,7 +20,10 @@ internal sealed class StratifiedMeans : IGroupMeans
         // Groups meet as the cells of a design without within factors would.
         Roster roster = cells.Roster;
         var groups = new Layout(roster.Layout.Groups.Factors, roster.Layout.Groups.GridLevels);
-        (_cells, _groups) = (cells, new(Roster.Complete(groups, [.. roster.GroupSizes]) with { Strata = roster.Strata }, work));
+        (_cells, _groups) = (
+            cells,
+            new(Roster.Complete(groups, [.. roster.GroupSizes]) with { Strata = roster.Strata }, work)
+        );
         _firstSubject = Roster.Starts(Array.ConvertAll(_groups.Parts, part => part.Subjects));
     }
 

@@ -49,7 +49,9 @@ internal sealed class StratumUnits : Units
 
         for (int subject = 0; subject < ofSubject.Length; subject++)
         {
-            ofSubject[subject] = ofStratum[strata.OfSubject[subject]] is >= 0 and var whole ? whole : ofSubject[subject];
+            ofSubject[subject] = ofStratum[strata.OfSubject[subject]] is >= 0 and var whole
+                ? whole
+                : ofSubject[subject];
         }
 
         return new(count, ofSubject, ofStratum, [.. runStart]);
@@ -106,7 +108,10 @@ internal sealed class StratumUnits : Units
         int[] positions = Buffers.Filled(RealCount, int.MaxValue);
         for (int subject = 0; subject < OfSubject.Length; subject++)
         {
-            positions[OfSubject[subject]] = Math.Min(positions[OfSubject[subject]], subjectPositions?[subject] ?? subject);
+            positions[OfSubject[subject]] = Math.Min(
+                positions[OfSubject[subject]],
+                subjectPositions?[subject] ?? subject
+            );
         }
 
         return ([0, design.SubjectCount], positions);

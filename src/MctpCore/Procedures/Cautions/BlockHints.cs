@@ -28,7 +28,10 @@ internal static class BlockHints
                     : $"Each level of {sites} counts alike, however few subjects it has."
             )
             {
-                Advice = [$"If they are sites or blocks, give {language.Argument("strata", sites)} in the fit instead."],
+                Advice =
+                [
+                    $"If they are sites or blocks, give {language.Argument("strata", sites)} in the fit instead.",
+                ],
             };
     }
 
@@ -53,7 +56,10 @@ internal static class BlockHints
                 }
             : ranks.Sample.Roster.Strata is null
             && (study.SubjectColumns.Any(BlockNames.Fits) || ShareBetweenSubjects(ranks) > MostBetweenSubjects)
-                ? new(Gravity.Doubt, "Values are ranked across all subjects, whose own differences can hide those sought.")
+                ? new(
+                    Gravity.Doubt,
+                    "Values are ranked across all subjects, whose own differences can hide those sought."
+                )
                 {
                     Advice = advice,
                 }

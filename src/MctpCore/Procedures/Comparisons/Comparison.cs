@@ -32,7 +32,13 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
             [
                 BlockHints.OnSites(study.Roster, tester.Family.Basis.Factors, settings.Language),
                 settings.Allows(Feature.Strata)
-                    ? BlockHints.OnPairs(study, tester.Ranks, tester.Family.Term, !estimand.Traits.RanksAllCells, settings.Language)
+                    ? BlockHints.OnPairs(
+                        study,
+                        tester.Ranks,
+                        tester.Family.Term,
+                        !estimand.Traits.RanksAllCells,
+                        settings.Language
+                    )
                     : null,
             ],
             MarginWarnings =
@@ -84,11 +90,15 @@ internal sealed class Comparison(RowTester tester, Estimand estimand)
             return;
         }
 
-        int rows = family.AdjustedTogether(settings.Scope).Max(run => run.GetOffsetAndLength(family.Rows.Length).Length),
+        int rows = family
+                .AdjustedTogether(settings.Scope)
+                .Max(run => run.GetOffsetAndLength(family.Rows.Length).Length),
             levels = family.Basis.LevelCount;
 
         // Effects are held by subject and by level, and chances by row.
-        (int held, int columns) = estimand.Traits.RanksAllCells ? (2 * levels, Math.Min(rows, levels - 1)) : (rows, rows);
+        (int held, int columns) = estimand.Traits.RanksAllCells
+            ? (2 * levels, Math.Min(rows, levels - 1))
+            : (rows, rows);
         Limits.RequireMemory(
             (8.0 * roster.SubjectCount * held) + settings.Method.LeastBytes(roster.Subjects, columns),
             $"{Wording.Count(rows, "comparison")} of {Wording.Count(roster.SubjectCount, "subject")}"

@@ -85,7 +85,8 @@ internal abstract class Estimand
     public abstract FamilyResult Test(RowTester tester, Range rows, Settings settings, Work work);
 
     /// <summary>Where its tests against the settings' margins are known to be liberal.</summary>
-    public virtual Remark? MarginCaution(RowTester tester, FamilyResult[] families, Settings settings, Work work) => null;
+    public virtual Remark? MarginCaution(RowTester tester, FamilyResult[] families, Settings settings, Work work) =>
+        null;
 
     /// <summary>Of each of the family's rows. Null if they have none, or are too many to count them again.</summary>
     public virtual WinShares[]? Wins(RowTester tester, FamilyResult[] families, Work work) => null;

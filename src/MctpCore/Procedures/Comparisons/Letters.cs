@@ -112,7 +112,8 @@ internal static class Letters
     private static bool AreAllPairs(FamilyFrame frame, FamilyRow[] rows)
     {
         int slice = rows[0].Slice;
-        bool IsEstimable(int place) => frame.Layout.IsComplete || frame.OnBasis(slice, Contrast.Unit(place)) is not null;
+        bool IsEstimable(int place) =>
+            frame.Layout.IsComplete || frame.OnBasis(slice, Contrast.Unit(place)) is not null;
         return AreAllPairs(rows, frame.PlacesIn(slice).Count(IsEstimable));
     }
 

@@ -20,7 +20,13 @@ internal static class MarginCautions
     private const string Stricter = "Confirm the finding at a stricter level.";
 
     /// <param name="chances">The margins on the scale of the probability.</param>
-    public static Remark? OfChances(Interval chances, RowTester tester, FamilyResult[] families, Settings settings, Work work)
+    public static Remark? OfChances(
+        Interval chances,
+        RowTester tester,
+        FamilyResult[] families,
+        Settings settings,
+        Work work
+    )
     {
         FamilyRow[] found =
         [
@@ -47,7 +53,10 @@ internal static class MarginCautions
         }
 
         (SortedCell[] cells, int[][] cellsByLevel) = (tester.Ranks.Cells(work), tester.Family.Basis.CellsByLevel());
-        return found.SelectMany(row => row.Levels).Distinct().Any(level => cellsByLevel[level].All(cell => HasRareOutcome(cells[cell])))
+        return found
+            .SelectMany(row => row.Levels)
+            .Distinct()
+            .Any(level => cellsByLevel[level].All(cell => HasRareOutcome(cells[cell])))
             ? Warning(
                 $"At a compared level, all but {FewEvents} or fewer of the values are the same. With so rare an outcome, tests against a margin can be liberal."
             )

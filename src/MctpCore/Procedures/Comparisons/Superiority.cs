@@ -66,7 +66,11 @@ internal sealed class Superiority(string? scaleName) : Estimand
         {
             throw new InputException(
                 $"A margin is a value on the scale {Quote(Name(_scale))}, where {Number(NullValue)} is no difference, so it must lie "
-                    + (double.IsInfinity(most) ? $"above {Number(least)}" : $"between {Number(least)} and {Number(most)}")
+                    + (
+                        double.IsInfinity(most)
+                            ? $"above {Number(least)}"
+                            : $"between {Number(least)} and {Number(most)}"
+                    )
                     + $", but it is {Number(margins.Low <= least ? margins.Low : margins.High)}."
             );
         }

@@ -50,12 +50,17 @@ internal sealed record LevelValues(ReadOnlyMemory<double> Sorted, double Missing
             work.Check();
             WeightedCell weighted = handed.Cells[cell];
             double planned = (double)Enrolled(cell) * weighted.Weights.Length / sample.CellSubjects[cell];
-            entries.AddRange(weighted.Observed.Values.Zip(weighted.Weights, (value, weight) => (value, weight * planned)));
+            entries.AddRange(
+                weighted.Observed.Values.Zip(weighted.Weights, (value, weight) => (value, weight * planned))
+            );
             worst += weighted.WorstWeight * planned;
         }
 
         int count = entries.Count;
-        (double Value, double Weight)[] sorted = [.. (worst > 0 ? entries.Append((fit.Worst, worst)) : entries).OrderBy(entry => entry.Item1)];
+        (double Value, double Weight)[] sorted =
+        [
+            .. (worst > 0 ? entries.Append((fit.Worst, worst)) : entries).OrderBy(entry => entry.Item1),
+        ];
         return new(Array.ConvertAll(sorted, entry => entry.Value), missing, fit.Categories is not null)
         {
             Count = count,
@@ -139,7 +144,10 @@ internal sealed record LevelValues(ReadOnlyMemory<double> Sorted, double Missing
 
         if (share is 0 or 1 || AreCategories)
         {
-            return [(At(share == 1 ? reached.Length - 1 : Array.FindIndex(reached, upTo => upTo >= share - Rounding)), 1)];
+            return
+            [
+                (At(share == 1 ? reached.Length - 1 : Array.FindIndex(reached, upTo => upTo >= share - Rounding)), 1),
+            ];
         }
 
         double Inside(int index) => index < 0 ? 0 : Math.Clamp((reached[index] * Count) - place, 0, 1);

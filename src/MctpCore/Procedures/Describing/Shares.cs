@@ -21,7 +21,8 @@ internal sealed record Shares(string[] Categories, int[] Counts, double[] OfLeve
             ? [.. levels.SelectMany(level => level.Distinct()).Distinct().Take(most + 1).Order()]
             : [.. labels.Select((_, code) => (double)code)];
         Censoring censoring = fit.Censoring;
-        bool IsScore(double value) => fit.EventAt(value) is not null || double.IsInteger(censoring.BoundOf(value)?.Limit ?? value);
+        bool IsScore(double value) =>
+            fit.EventAt(value) is not null || double.IsInteger(censoring.BoundOf(value)?.Limit ?? value);
         if (labels is null && (values.Length > most || !Array.TrueForAll(values, IsScore)))
         {
             return null;
@@ -33,7 +34,10 @@ internal sealed record Shares(string[] Categories, int[] Counts, double[] OfLeve
         );
         int[] counts = [.. levels.SelectMany(level => values.Select(level.CountOf))];
         return new(
-            labels ?? Array.ConvertAll(values, value => fit.EventAt(value) ?? censoring.BoundOf(value)?.Label ?? Wording.Number(value)),
+            labels
+                ?? Array.ConvertAll(values, value =>
+                    fit.EventAt(value) ?? censoring.BoundOf(value)?.Label ?? Wording.Number(value)
+                ),
             counts,
             [.. counts.Select((count, i) => (double)count / description.Levels[i / values.Length].Count)]
         );

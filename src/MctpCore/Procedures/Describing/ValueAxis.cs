@@ -10,7 +10,9 @@ internal sealed class ValueAxis(Fit fit)
 
     /// <summary>The kinds of event with their places, in ascending order.</summary>
     public (string Name, double Place)[] Marks =>
-        _events is null ? [] : [.. _events.Names.Select((name, kind) => (name, Mark(kind))).OrderBy(mark => mark.Item2)];
+        _events is null
+            ? []
+            : [.. _events.Names.Select((name, kind) => (name, Mark(kind))).OrderBy(mark => mark.Item2)];
 
     /// <summary>The labels that the places count from 0. Null for measurements.</summary>
     public string[]? Categories =>

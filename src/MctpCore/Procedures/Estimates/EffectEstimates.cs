@@ -122,7 +122,8 @@ internal static class EffectEstimates
         comparison.Tester.KeepsInfluences = true;
         Family family = comparison.Tester.Family;
         FamilyResult[] families = comparison.Test(request.Settings, work);
-        string Label(FamilyRow row) => family.By.Factors.Length == 0 ? row.Label : $"{family.By.Label(row.Slice)}, {row.Label}";
+        string Label(FamilyRow row) =>
+            family.By.Factors.Length == 0 ? row.Label : $"{family.By.Label(row.Slice)}, {row.Label}";
         return new(
             Array.ConvertAll(family.Listed, Label),
             request.Settings,

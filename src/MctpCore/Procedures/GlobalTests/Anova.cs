@@ -164,7 +164,10 @@ internal static class Anova
     /// <param name="contrasts">Orthonormal, on the term's levels.</param>
     private static double EtaSquared(Term term, double[] contrasts, double scoreVariance) =>
         scoreVariance > LeastScoreVariance
-            ? Math.Min(1, Spans.Dot(contrasts, contrasts) * term.CellsPerLevel / term.LevelOfCell.Length / scoreVariance)
+            ? Math.Min(
+                1,
+                Spans.Dot(contrasts, contrasts) * term.CellsPerLevel / term.LevelOfCell.Length / scoreVariance
+            )
             : double.NaN;
 
     /// <summary>The largest term comes last, and should not be refused after the others have been computed.</summary>

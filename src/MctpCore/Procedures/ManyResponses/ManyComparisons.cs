@@ -86,7 +86,8 @@ internal sealed class ManyComparisons
     private Settings Settings => _request.Settings;
 
     /// <summary>Differs between any two calls whose parts must not be mixed.</summary>
-    public string Fingerprint(Work work) => $"many {_request.Estimand.Words} {Settings} {_screen.Checksum(work)} {_family.Checksum()}";
+    public string Fingerprint(Work work) =>
+        $"many {_request.Estimand.Words} {Settings} {_screen.Checksum(work)} {_family.Checksum()}";
 
     public Batch Run(Range responses, Work work)
     {

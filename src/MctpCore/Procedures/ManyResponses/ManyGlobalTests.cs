@@ -38,7 +38,11 @@ internal sealed class ManyGlobalTests
         _screen = screen;
         (IMethod method, options, Caution[] onMethod) = ScreenMethod.Choose(screen, options, work);
         _settings = Settings
-            .From(Settings.RequireEffects(options), Feature.Screens | Feature.GlobalTests | screen.Complete.Roster.Features, method)
+            .From(
+                Settings.RequireEffects(options),
+                Feature.Screens | Feature.GlobalTests | screen.Complete.Roster.Features,
+                method
+            )
             .ForGlobalTests();
         Layout layout = screen.Complete.Layout;
         Factor[] wanted = layout.Find(options.Term, "term");

@@ -24,7 +24,10 @@ internal static class ScreenMethod
         int fewest = screen.Census.FewestSubjects.Min(),
             effective = Concentration.EffectiveSubjects(screen.Complete).Min();
         IResampler safe = Methods.ForSmallStudies;
-        IMethod method = Methods.For(options.Method, roster.Features | (Settings.TuningOf(options) & Feature.Transform));
+        IMethod method = Methods.For(
+            options.Method,
+            roster.Features | (Settings.TuningOf(options) & Feature.Transform)
+        );
         bool isSmall =
                 method.Weaknesses.HasFlag(Weaknesses.FarTail)
                 && (Math.Min(fewest, effective) < FewestForBootstrap || screen.AnyResponse(IsSparse, work)),

@@ -28,7 +28,9 @@ internal readonly record struct CellDistribution(Shape Shape, double Shift, doub
         {
             Shape.Normal => Shift + level + (Scale * deviate),
             Shape.Lognormal => Shift + level + (Scale * (Math.Exp(deviate) - 1)),
-            Shape.Cauchy => Shift + level + (Scale * Math.Tan(Math.PI / 2 * SpecialFunctions.Erf(deviate / Constants.Sqrt2))),
+            Shape.Cauchy => Shift
+                + level
+                + (Scale * Math.Tan(Math.PI / 2 * SpecialFunctions.Erf(deviate / Constants.Sqrt2))),
             Shape.Ordinal => Array.BinarySearch(Cuts, Shift + level + (Scale * deviate)) is var place && place < 0
                 ? ~place
                 : place,
@@ -96,8 +98,18 @@ internal readonly record struct CellDistribution(Shape Shape, double Shift, doub
         double alone = Normal.InvCDF(Shift, Scale, share);
         CellDistribution own = this;
         return Levels[0] == Levels[^1] || !double.IsFinite(alone) ? alone
-            : Brent.TryFindRoot(cut => own.Below(cut) - share, alone + Levels[0], alone + Levels[^1], 1e-12, 1000, out double found) ? found
-            : throw new InputException("The strata lie too far apart to be cut into these categories. Lower stratum_scale.");
+            : Brent.TryFindRoot(
+                cut => own.Below(cut) - share,
+                alone + Levels[0],
+                alone + Levels[^1],
+                1e-12,
+                1000,
+                out double found
+            )
+                ? found
+            : throw new InputException(
+                "The strata lie too far apart to be cut into these categories. Lower stratum_scale."
+            );
     }
 
     private double OrdinalChanceToExceed(CellDistribution other)

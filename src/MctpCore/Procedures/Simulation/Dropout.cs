@@ -18,7 +18,8 @@ internal sealed class Dropout(double share)
     /// <summary>Whether the analysis is to hand on the weight of those who leave.</summary>
     public static bool IsWeighted(SimulationOptions given) =>
         given.AssumeMissing is { } assumed
-        && Choices.Find<string>("missing", assumed, ["completely_at_random", "at_random"], name => [name]) == "at_random";
+        && Choices.Find<string>("missing", assumed, ["completely_at_random", "at_random"], name => [name])
+            == "at_random";
 
     public static bool IsGradual(Layout layout) =>
         layout.Factors.Count(factor => factor.IsWithin && factor.Levels.Length > 1) == 1;

@@ -29,7 +29,10 @@ internal sealed record Experiment
         }
 
         Feature used = Feature.Simulation | Population.Features | (IsPaired ? Feature.Strata : Feature.None);
-        IMethod preferred = Reference.Methods.For(null, used | Estimand.Features | (Settings.TuningOf(options) & Feature.Transform));
+        IMethod preferred = Reference.Methods.For(
+            null,
+            used | Estimand.Features | (Settings.TuningOf(options) & Feature.Transform)
+        );
         Methods =
             simulation.Methods.Count > 0
                 ? [.. simulation.Methods.Select(SimulatedMethod.Find).Distinct()]
@@ -114,8 +117,13 @@ internal sealed record Experiment
     /// <summary>R and Python have one argument for the margins of all analyses, and its default 1 stands for no difference.</summary>
     private static Options WithMarginInPlace(string? analysis, Options options) =>
         options.Margins is [1] ? options with { Margins = [] }
-        : options is { Margin: 1, Margins: [double margin] } && Estimands.Named(analysis, options).Features.HasFlag(Feature.Ratios)
-            ? options with { Margin = margin, Margins = [] }
+        : options is { Margin: 1, Margins: [double margin] }
+        && Estimands.Named(analysis, options).Features.HasFlag(Feature.Ratios)
+            ? options with
+            {
+                Margin = margin,
+                Margins = [],
+            }
         : options;
 
     /// <summary>Each method gets the options that it takes, and one is refused only if no method takes it.</summary>

@@ -19,7 +19,10 @@ internal sealed class ModelPopulation : IPopulation
         Baseline = double.IsNaN(given.BaselineCorrelation) ? null : new(Model, given.BaselineCorrelation, work);
         _atRandom = Dropout.IsWeighted(given) ? new(Array.Find(Layout.Factors, factor => factor.IsWithin)?.Name) : null;
         DropoutSlopes = SelectiveDropout.Slopes(given.DropoutSlope, Model, Baseline is not null);
-        _selective = HasSlopes && Dropout.Share > 0 ? SelectiveDropout.For(Model, Baseline, Dropout.Share, DropoutSlopes, work) : null;
+        _selective =
+            HasSlopes && Dropout.Share > 0
+                ? SelectiveDropout.For(Model, Baseline, Dropout.Share, DropoutSlopes, work)
+                : null;
     }
 
     public Model Model { get; }

@@ -42,7 +42,9 @@ internal sealed record ModelStrata(int Sites, int BlockSize, double Scale)
     {
         int count = Sites > 0 ? Sites : BlockCount(sizes);
         IEnumerable<int> OfGroup(long size) =>
-            Enumerable.Range(0, count).SelectMany(each => Enumerable.Repeat(each, (int)((size + count - 1 - each) / count)));
+            Enumerable
+                .Range(0, count)
+                .SelectMany(each => Enumerable.Repeat(each, (int)((size + count - 1 - each) / count)));
         return new([Name], [.. sizes.SelectMany(OfGroup)], count);
     }
 

@@ -47,7 +47,10 @@ internal sealed class ModelTruths(Model model, Roster planned) : ITrueValues
 
             Part[] parts =
             [
-                .. planned.Strata.OfSubject[planned.SubjectsOf(group)].CountBy(stratum => stratum).Select(each => new Part(each.Key, each.Value)),
+                .. planned
+                    .Strata.OfSubject[planned.SubjectsOf(group)]
+                    .CountBy(stratum => stratum)
+                    .Select(each => new Part(each.Key, each.Value)),
             ];
             return parts.Sum(part => part.SizeWith(part) / part.Subjects) / parts.Sum(part => part.SizeWith(part));
         });

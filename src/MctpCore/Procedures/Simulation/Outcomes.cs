@@ -59,13 +59,15 @@ internal sealed class Outcomes(int methods, int rows, double largestError)
     }
 
     /// <summary>NaN if no errors were added.</summary>
-    public Bias[] Biases(int method) =>
-        Array.ConvertAll(Buffers.Indices(rows), row =>
+    public Bias[] Biases(int method) => Array.ConvertAll(Buffers.Indices(rows), row =>
         {
             double runs = this[method, Outcome.Estimated],
                 mean = Errors(method)[row] / Whole / runs,
                 variance = Math.Max(0, (Squares(method)[row] / Whole / runs) - (mean * mean));
-            return new Bias(largestError * mean, runs > 1 ? largestError * Math.Sqrt(variance / (runs - 1)) : double.NaN);
+            return new Bias(
+                largestError * mean,
+                runs > 1 ? largestError * Math.Sqrt(variance / (runs - 1)) : double.NaN
+            );
         });
 
     public Outcomes Add(IEnumerable<long[]> others)

@@ -52,6 +52,7 @@ internal static class PairedChance
     /// <summary>The integral under the standard normal density. The added 1 makes the rule's relative error an absolute one.</summary>
     private static double Mean(Func<double, double> chance, double from, double to) =>
         from < to
-            ? Integrate.GaussKronrod(x => 1 + (Normal.PDF(0, 1, x) * chance(x)), from, to, Accuracy, maximumDepth: 30) - (to - from)
+            ? Integrate.GaussKronrod(x => 1 + (Normal.PDF(0, 1, x) * chance(x)), from, to, Accuracy, maximumDepth: 30)
+                - (to - from)
             : 0;
 }

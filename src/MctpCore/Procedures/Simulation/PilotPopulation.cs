@@ -49,7 +49,9 @@ internal sealed class PilotPopulation(Sample pilot, Dropout dropout) : IPopulati
 
         DataTable table = given.Pilot! with { IsPaired = options.Paired };
         Sample pilot = Study.Read(table, options.Language, work).Sample;
-        return Refusal(table, pilot.Roster, options.Language) is { } refusal ? throw new InputException(refusal) : new(pilot, new(given.Dropout));
+        return Refusal(table, pilot.Roster, options.Language) is { } refusal
+            ? throw new InputException(refusal)
+            : new(pilot, new(given.Dropout));
     }
 
     public Roster RosterFor(long[] sizes) =>

@@ -99,7 +99,8 @@ internal sealed class SampleSizeSearch(Experiment experiment, PowerGoal goal, Wo
             )
                 + (
                     experiment.Population is PilotPopulation ? "Plan from a model of the effect that matters."
-                    : experiment.Settings.Margins is null ? "Give the model a superiority, or shifts that differ between the compared cells."
+                    : experiment.Settings.Margins is null
+                        ? "Give the model a superiority, or shifts that differ between the compared cells."
                     : "Change the margin, the alternative or the model's effect."
                 )
         );

@@ -27,7 +27,9 @@ internal sealed class SelectiveDropout
     {
         (_slope, _intercepts) = (slope, new double[model.Course.Times]);
         _categoryScores =
-            model.Shape == Shape.Ordinal ? Array.ConvertAll(model.Cells[model.Layout.CellsOf(group)], CategoryScores) : null;
+            model.Shape == Shape.Ordinal
+                ? Array.ConvertAll(model.Cells[model.Layout.CellsOf(group)], CategoryScores)
+                : null;
         double[][] latest = LatestScores(model, new(model, baseline, group, seed: 0), work);
         double[] present = Buffers.Filled(latest[0].Length, 1.0 / latest[0].Length);
         foreach ((int time, double[] scores) in latest.Index())
@@ -75,8 +77,13 @@ internal sealed class SelectiveDropout
     }
 
     /// <returns>One for each group.</returns>
-    public static SelectiveDropout[] For(Model model, ModelBaseline? baseline, double share, double[] slopes, Work work) =>
-        [.. slopes.Select((slope, group) => new SelectiveDropout(model, baseline, group, share, slope, work))];
+    public static SelectiveDropout[] For(
+        Model model,
+        ModelBaseline? baseline,
+        double share,
+        double[] slopes,
+        Work work
+    ) => [.. slopes.Select((slope, group) => new SelectiveDropout(model, baseline, group, share, slope, work))];
 
     /// <summary>Turns the values that the subject just drawn loses into NaN.</summary>
     public void Apply(ModelSubjects subject, Span<double> values, ref SplitMix random)

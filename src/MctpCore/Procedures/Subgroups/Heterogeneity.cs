@@ -9,7 +9,9 @@ internal readonly record struct Heterogeneity(double Q, int Df)
     public double PValue => Df < 1 ? double.NaN : Tails.ChiSquare(Q, Df);
 
     public static bool CanWeigh(RowResult row) =>
-        row.StdError is > 0 and < double.PositiveInfinity && double.IsFinite(row.Estimate) && !row.Has(RowNotes.ZeroVariance);
+        row.StdError is > 0 and < double.PositiveInfinity
+        && double.IsFinite(row.Estimate)
+        && !row.Has(RowNotes.ZeroVariance);
 
     /// <summary>Only on request. Permutation takes no transform, but Q is not permuted, and on plain chances it is liberal.</summary>
     public static bool IsOnChances(SuperiorityScale scale, Settings settings) =>
@@ -19,11 +21,13 @@ internal readonly record struct Heterogeneity(double Q, int Df)
     {
         (double Value, double Error)[] all =
         [
-            .. rows.Where(CanWeigh)
-                .Select(row => OnScaleOfStatistic(row, scale, settings)),
+            .. rows.Where(CanWeigh).Select(row => OnScaleOfStatistic(row, scale, settings)),
         ];
-        double mean = all.Sum(each => each.Value / (each.Error * each.Error)) / all.Sum(each => 1 / (each.Error * each.Error));
-        return all.Length < 2 ? new(double.NaN, 0) : new(all.Sum(each => Math.Pow((each.Value - mean) / each.Error, 2)), all.Length - 1);
+        double mean =
+            all.Sum(each => each.Value / (each.Error * each.Error)) / all.Sum(each => 1 / (each.Error * each.Error));
+        return all.Length < 2
+            ? new(double.NaN, 0)
+            : new(all.Sum(each => Math.Pow((each.Value - mean) / each.Error, 2)), all.Length - 1);
     }
 
     /// <summary>Fisher's z of a chance is half its logit. A win ratio can differ where the chances do not, so it has its own logarithm.</summary>
@@ -33,7 +37,10 @@ internal readonly record struct Heterogeneity(double Q, int Df)
         (double chance, double spread) = scale switch
         {
             SuperiorityScale.Probability => (value, error),
-            SuperiorityScale.Odds or SuperiorityScale.Ratio => (value / (1 + value), error / ((1 + value) * (1 + value))),
+            SuperiorityScale.Odds or SuperiorityScale.Ratio => (
+                value / (1 + value),
+                error / ((1 + value) * (1 + value))
+            ),
             SuperiorityScale.Delta => ((1 + value) / 2, error / 2),
         };
         return IsOnChances(scale, settings)

@@ -22,7 +22,13 @@ internal sealed record LevelOutcome(Subgroup Subgroup, Analysed? Analysed, strin
 internal sealed record ColumnOutcome(SubgroupColumn Column, LevelOutcome[] Levels, Heterogeneity[] Interactions);
 
 /// <summary>Superiority among all subjects, and then in each subgroup as a study of its own.</summary>
-internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Columns, Settings Settings, SuperiorityScale Scale, bool IsAdjusted)
+internal sealed record SubgroupAnalysis(
+    Analysed Overall,
+    ColumnOutcome[] Columns,
+    Settings Settings,
+    SuperiorityScale Scale,
+    bool IsAdjusted
+)
 {
     public static Report Run(DataTable table, Options options, Work work)
     {
@@ -42,7 +48,11 @@ internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Column
         FinishedComparison Compare(DataTable rows, IMethod? method, Work stage)
         {
             Fit fit = Study.Read(rows with { IsPaired = options.Paired }, options.Language, stage);
-            return FinishedComparison.Run(fit, ComparisonRequest.From(estimand, options, fit.Sample.Roster.Features | Feature.Subgroups, method), stage);
+            return FinishedComparison.Run(
+                fit,
+                ComparisonRequest.From(estimand, options, fit.Sample.Roster.Features | Feature.Subgroups, method),
+                stage
+            );
         }
 
         FinishedComparison all = Compare(table, null, work.Step(step++, steps));
@@ -50,14 +60,21 @@ internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Column
         string[] keys = Keys(all.Result.Family);
         Limits.Contrasts.Require((double)steps * keys.Length, "Compare fewer rows or fewer subgroups at a time.");
         Analysed Keep(FinishedComparison compared, int[] rows) =>
-            new(compared.Report(work), [.. new ComparisonReport(compared.Fit, compared.Result).Remarks(work).OfType<Remark>()], compared.Result.Listed, rows);
+            new(
+                compared.Report(work),
+                [.. new ComparisonReport(compared.Fit, compared.Result).Remarks(work).OfType<Remark>()],
+                compared.Result.Listed,
+                rows
+            );
 
         LevelOutcome Level(Subgroup subgroup)
         {
             try
             {
                 FinishedComparison own = Compare(subgroup.Of(table), settings.Method, work.Step(step++, steps));
-                ILookup<string, int> rowsOf = Keys(own.Result.Family).Index().ToLookup(each => each.Item, each => each.Index);
+                ILookup<string, int> rowsOf = Keys(own.Result.Family)
+                    .Index()
+                    .ToLookup(each => each.Item, each => each.Index);
                 int[] rows = Array.ConvertAll(keys, key => rowsOf[key].FirstOrDefault(-1));
                 return rows.Max() >= 0
                     ? new(subgroup, Keep(own, rows))
@@ -84,7 +101,10 @@ internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Column
             scale,
             table.Covariates.Count > 0 || table.Baseline is not null
         );
-        return new SubgroupReport(analysis, warnings).Build() with { DataWarnings = [.. all.Fit.Study.Warnings, .. warnings] };
+        return new SubgroupReport(analysis, warnings).Build() with
+        {
+            DataWarnings = [.. all.Fit.Study.Warnings, .. warnings],
+        };
     }
 
     /// <summary>
@@ -100,7 +120,10 @@ internal sealed record SubgroupAnalysis(Analysed Overall, ColumnOutcome[] Column
                 [
                     family.By.Label(row.Slice),
                     row.Label,
-                    .. row.Contrast.CellEntries(cellsOf).Select(entry => (entry.Weight > 0 ? "+" : "-") + cells[entry.Cell]).Order(StringComparer.Ordinal),
+                    .. row
+                        .Contrast.CellEntries(cellsOf)
+                        .Select(entry => (entry.Weight > 0 ? "+" : "-") + cells[entry.Cell])
+                        .Order(StringComparer.Ordinal),
                 ]
             )
         );

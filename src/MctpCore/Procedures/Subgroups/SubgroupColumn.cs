@@ -46,10 +46,19 @@ internal sealed record SubgroupColumn(string Name, Subgroup[] Levels, int Missin
             Array.ForEach(counted, id => subjects[levelOfId[id] + 1]++);
             int[] given = Array.FindAll(Buffers.Indices(roles.RowCount), row => coded.Codes[row] >= 0);
             string[] labels = FactorReader.Read(coded, isWithin: false, given, warnings).Factor.Levels;
-            int[][] rows = (coded with { Codes = Array.ConvertAll(ids.Codes, id => id < 0 ? -1 : levelOfId[id]) }).RowsByCode(work);
+            int[][] rows = (
+                coded with
+                {
+                    Codes = Array.ConvertAll(ids.Codes, id => id < 0 ? -1 : levelOfId[id]),
+                }
+            ).RowsByCode(work);
             return new SubgroupColumn(
                 column.Name,
-                [.. labels.Select((label, level) => new Subgroup(column.Name, label, rows[level], subjects[level + 1]))],
+                [
+                    .. labels.Select(
+                        (label, level) => new Subgroup(column.Name, label, rows[level], subjects[level + 1])
+                    ),
+                ],
                 subjects[0]
             );
         });

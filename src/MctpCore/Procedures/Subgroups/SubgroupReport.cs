@@ -22,14 +22,18 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
         Analysed?[] parts = [analysis.Overall, .. _levels.Select(level => level.Analysed)];
         var joined = new Joined(
             Array.ConvertAll(parts, part =>
-                part is null ? (null, Buffers.Filled(_rowCount, -1)) : ((StoredTables?)new(part.Report.Tables), part.Rows)
+                part is null
+                    ? (null, Buffers.Filled(_rowCount, -1))
+                    : ((StoredTables?)new(part.Report.Tables), part.Rows)
             )
         );
         int[] repeated = Array.ConvertAll(Buffers.Indices(joined.PartOfRow.Length), row => row % _rowCount);
         double[] interactions =
         [
             .. Buffers.Filled(_rowCount, double.NaN),
-            .. analysis.Columns.SelectMany(column => column.Levels.SelectMany(_ => column.Interactions.Select(each => each.PValue))),
+            .. analysis.Columns.SelectMany(column =>
+                column.Levels.SelectMany(_ => column.Interactions.Select(each => each.PValue))
+            ),
         ];
 
         // A row that a level lacks still has its labels.
@@ -41,19 +45,31 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
         Table main = Joined.Table(
                 "table",
                 names,
-                _overall["table"].Columns.Where(column => column.Kind == ColumnKind.Factor).Select(column => column.Excerpt(repeated)),
-                [.. joined.Results("table").Select(column => Labelled("table", column)), Figures.PValues("p_interaction", interactions)]
+                _overall["table"]
+                    .Columns.Where(column => column.Kind == ColumnKind.Factor)
+                    .Select(column => column.Excerpt(repeated)),
+                [
+                    .. joined.Results("table").Select(column => Labelled("table", column)),
+                    Figures.PValues("p_interaction", interactions),
+                ]
             ),
-            decisions = new(
-                "decisions",
-                [.. joined.Results("decisions"), Manuscript.PValues("p_interaction_text", interactions, analysis.Settings.Alpha)]
-            ),
+            decisions =
+                new(
+                    "decisions",
+                    [
+                        .. joined.Results("decisions"),
+                        Manuscript.PValues("p_interaction_text", interactions, analysis.Settings.Alpha),
+                    ]
+                ),
             families = joined.Families(Names);
         Table?[] tables =
         [
             main,
             families,
-            Joined.Summary(_overall["summary"].Columns, [.. Joined.WithoutOverallFigures, Column.OfFlag("subgroups", true)]),
+            Joined.Summary(
+                _overall["summary"].Columns,
+                [.. Joined.WithoutOverallFigures, Column.OfFlag("subgroups", true)]
+            ),
             decisions,
             joined.Formatted(
                 [names[0] with { Name = "Subgroup" }, names[1] with { Name = "Level" }],
@@ -89,7 +105,13 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
         return
         [
             .. analysis.Overall.Remarks.Select(remark =>
-                Attributed.AmongOthers(remark with { Line = HoldsForAll(remark) ? remark.Line : $"Overall: {remark.Line}", Sentence = null })
+                Attributed.AmongOthers(
+                    remark with
+                    {
+                        Line = HoldsForAll(remark) ? remark.Line : $"Overall: {remark.Line}",
+                        Sentence = null,
+                    }
+                )
             ),
             .. Remark.Lines(Gravity.Doubt, warnings),
             .. Attributed.Remarks(
@@ -122,7 +144,10 @@ internal sealed class SubgroupReport(SubgroupAnalysis analysis, IEnumerable<stri
             .. Attributed.Remarks(
                 from level in _levels
                 where level.Analysed is null
-                select ($"{level.Subgroup.Name} ({Count(level.Subgroup.Subjects, "subject")})", new Remark(Gravity.Data, $"too small to analyse. {level.Refusal}"))
+                select (
+                    $"{level.Subgroup.Name} ({Count(level.Subgroup.Subjects, "subject")})",
+                    new Remark(Gravity.Data, $"too small to analyse. {level.Refusal}")
+                )
             ),
             .. Remark.Lines(
                 Gravity.Data,

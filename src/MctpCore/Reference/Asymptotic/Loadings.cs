@@ -22,7 +22,13 @@ internal sealed record Loadings(float[] Values, int Rank)
             return Array.ConvertAll(family.Rows, row => row.ValueAt(withPivot));
         }
 
-        return Of(family.Rows.Length, Math.Min(family.Columns.Length, family.PositionCount), Correlations, rotate, work);
+        return Of(
+            family.Rows.Length,
+            Math.Min(family.Columns.Length, family.PositionCount),
+            Correlations,
+            rotate,
+            work
+        );
     }
 
     /// <summary>A Cholesky factor with pivoting, which copes with a singular correlation and never forms it whole.</summary>

@@ -40,7 +40,9 @@ internal sealed class PlainReplicate(StudentizedFamily family, SignPatterns patt
         for (int first = 0; first < signs.Length; first += SignPatterns.PositionsPerWord)
         {
             uint word = patterns.Word(replicate, first / SignPatterns.PositionsPerWord);
-            foreach (ref double sign in signs.AsSpan(first, Math.Min(SignPatterns.PositionsPerWord, signs.Length - first)))
+            foreach (
+                ref double sign in signs.AsSpan(first, Math.Min(SignPatterns.PositionsPerWord, signs.Length - first))
+            )
             {
                 (sign, word) = (1 - (2 * (int)(word & 1)), word >> 1);
             }
