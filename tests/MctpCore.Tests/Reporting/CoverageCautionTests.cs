@@ -18,13 +18,14 @@ public class CoverageCautionTests
     public void RelativeEffectsOfSomeGroupsInIncompleteBlocksAreDoubted()
     {
         const string Words = "lack one of the compared groups";
-        DataTable complete = Table(60, 1, 3, subject => subject / 3) with { Strata = ["site"] },
-            incomplete = Table(60, 1, 3, subject => subject / 2) with { Strata = ["site"] };
-        Options two = s_groups with { At = [new("group", ["0", "1"])] };
-        Assert.Contains(Words, Footer(incomplete, two));
+        DataTable complete = Table(120, 1, 4, subject => subject / 4) with { Strata = ["site"] },
+            incomplete = Table(120, 1, 4, subject => subject / 3) with { Strata = ["site"] };
+        Options three = s_groups with { At = [new("group", ["0", "1", "2"])] };
+        Assert.Contains(Words, Footer(incomplete, three));
         Assert.DoesNotContain(Words, Footer(incomplete, s_groups));
-        Assert.DoesNotContain(Words, Footer(complete, two));
-        Assert.DoesNotContain(Words, Analysis.Superiority(incomplete, two, Calls.Serial).Footer);
+        Assert.DoesNotContain(Words, Footer(incomplete, s_groups with { At = [new("group", ["0", "1"])] }));
+        Assert.DoesNotContain(Words, Footer(complete, three));
+        Assert.DoesNotContain(Words, Analysis.Superiority(incomplete, three, Calls.Serial).Footer);
     }
 
     [Fact]

@@ -22,11 +22,12 @@ internal static class StrataCautions
 
     /// <summary>
     /// A relative effect also sets a group against those that are not compared. Where a stratum lacks the group's
-    /// counterpart, no arrangement undoes that part, so a true effect moves the critical value.
+    /// counterpart, no arrangement undoes that part, so a true effect lowers the critical value. The floor of
+    /// Student's quantile protects only a single row.
     /// </summary>
     public static Caution? OnShuffling(Roster roster, Family family, Settings settings, Work work)
     {
-        if (!settings.Method.RanksAfresh || roster.Strata is not { ArePairs: false } strata)
+        if (!settings.Method.RanksAfresh || family.Rows.Length == 1 || roster.Strata is not { ArePairs: false } strata)
         {
             return null;
         }
