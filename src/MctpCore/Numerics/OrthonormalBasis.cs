@@ -13,11 +13,8 @@ internal sealed class OrthonormalBasis(Func<double[], double[]> weigh)
 
     public IReadOnlyList<double[]> Vectors => _vectors;
 
-    /// <summary>A linear function's value at each of <see cref="Vectors"/>.</summary>
-    public IReadOnlyList<double> Images => _images;
-
     /// <summary>Takes over the vector.</summary>
-    /// <param name="image">That function's value at it.</param>
+    /// <param name="image">A linear function's value at it, which is carried along to the basis.</param>
     /// <param name="scale">A squared length against which to judge what is left, if not the vector's own.</param>
     public bool TryAdd(double[] vector, double image, double? scale = null)
     {
