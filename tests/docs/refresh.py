@@ -14,6 +14,9 @@ for page in sys.argv[1:]:
     for shown in blocks(page, "output"):
         if shown not in "".join(printed):
             lines = shown.splitlines()
-            start = words.index(lines[0].split())
+            # Tables share their headings, so the first row's label tells them apart.
+            label = lines[1].split("  ")[0]
+            start = next(at for at, heading in enumerate(words)
+                         if heading == lines[0].split() and printed[at + 1].startswith(label))
             text = text.replace(shown, "".join(printed[start:start + len(lines)]))
     (ROOT / page).write_text(text, encoding="utf-8")
