@@ -16,6 +16,7 @@
 #define DEFAULT_RANGE (UINT64_C(256) << 30) /* what the runtime reserves unless told */
 #define SMALLEST_RANGE (80 * MEGABYTE)
 #define RANGE_MARGIN (48 * MEGABYTE)
+#define LARGE_RANGE_MARGIN (256 * MEGABYTE)
 /* For the engine's code and first thread, for which malloc briefly reserves 128 MB. */
 #define STARTING_ROOM (160 * MEGABYTE)
 
@@ -108,10 +109,14 @@ bool platform_plan_runtime(struct runtime_plan *plan, struct failure *failure) {
 
 /* The collector crashes when it fills the top of its range (dotnet/runtime issue 129681), and a
  * large array can take twice its size there. So the heap is limited to under half of the range.
+ * Steps too small to ask for memory first also leave freed regions lying, which a small range has
+ * no margin for, so there it gets under a third.
  * A limit above the physical memory would hide from the engine how much there really is. */
 static uint64_t heap_limit(uint64_t range) {
     uint64_t physical = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    return smaller((range - RANGE_MARGIN) / 9 * 4, physical);
+    uint64_t of_small = (range - RANGE_MARGIN) / 10 * 3;
+    uint64_t of_large = left_after(range, LARGE_RANGE_MARGIN) / 9 * 4;
+    return smaller(of_large > of_small ? of_large : of_small, physical);
 }
 
 static bool starts_with(const char *text, const char *start) {
