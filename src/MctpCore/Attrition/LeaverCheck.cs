@@ -37,6 +37,7 @@ internal static class LeaverCheck
             from series in Series.Of(roster.Layout, time)
             where
                 roster.Replicates is not null || cells[series.Cells[^1]].Values.Length < roster.GroupSize(series.Group)
+            where series.Cells.Length < 3 || !IsSparseFromTheStart(roster, cells, series)
             from sum in Sums(History.Of(roster, cells, series, work), work)
             where sum.Value.Variance > 0
             select (series.Group, sum.Key.Name, sum.Value),
@@ -49,6 +50,10 @@ internal static class LeaverCheck
         (int group, string name, Excess excess) = tested.MinBy(each => each.Excess.PValue);
         return excess.PValue * tested.Length < Risk ? Words(roster, group, name, excess.Sum > 0, language) : null;
     }
+
+    /// <summary>Incomplete blocks lack most levels by design, and nobody left them.</summary>
+    private static bool IsSparseFromTheStart(Roster roster, CellValues[] cells, Series series) =>
+        2 * cells[series.Cells[0]].Values.Length < roster.GroupSize(series.Group);
 
     private static Dictionary<(string Name, int Column), Excess> Sums(IEnumerable<Visit> visits, Work work)
     {
