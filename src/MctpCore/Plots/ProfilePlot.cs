@@ -45,12 +45,13 @@ internal static class ProfilePlot
         Array.ForEach(present, at => colourOfPanel[at.Panel] = at.Series);
         double count = (double)colourOfPanel.Length * arrangement.DodgeCount * arrangement.Levels.Length;
         Limits.RequireMemory(400 * count, "The plot");
-        return from panel in Enumerable.Range(0, colourOfPanel.Length)
+        return
+            from panel in Enumerable.Range(0, colourOfPanel.Length)
             from line in Enumerable.Range(0, arrangement.DodgeCount)
             from level in Enumerable.Range(0, arrangement.Levels.Length)
             let series = isDodged ? line
-            : arrangement.Roles.Colour == arrangement.X ? level
-            : colourOfPanel[panel]
+                : arrangement.Roles.Colour == arrangement.X ? level
+                : colourOfPanel[panel]
             let at = arrangement.Place(panel, series, level, arrangement.NarrowStep)
             where !taken.Contains(at)
             select at;

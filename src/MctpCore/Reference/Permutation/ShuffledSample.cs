@@ -42,7 +42,8 @@ internal sealed class ShuffledSample
             sorted: null,
             sample.Values,
             work
-        ) { }
+        )
+    { }
 
     private ShuffledSample(
         Sample sample,

@@ -223,7 +223,7 @@ internal static class LaneSweep<T>
         Span<VectorPair<T>> influences
     )
     {
-        for (int i = 0; i < runs.Length; )
+        for (int i = 0; i < runs.Length;)
         {
             int subject = runs[i].Subject;
             VectorPair<T> total = sums[i];

@@ -84,7 +84,7 @@ internal sealed class BlockSums(Block[] blocks)
             RankedValue[] values = block.Values;
             for (int i = 0, start = 0, end = 0; i < values.Length; i++)
             {
-                for (start = i < end ? start : i; end < values.Length && values[end].Block == values[i].Block; )
+                for (start = i < end ? start : i; end < values.Length && values[end].Block == values[i].Block;)
                 {
                     end++;
                 }

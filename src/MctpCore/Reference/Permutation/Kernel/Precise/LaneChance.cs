@@ -44,7 +44,7 @@ internal sealed class LaneChance
     private static Value[] Merged(Member[] first, Member[] second, ShuffledSample shuffled, LaneStrata strata)
     {
         List<Value> values = new(Math.Max(first.Length, second.Length));
-        for (int i = 0, j = 0, block = -1; i < first.Length || j < second.Length; )
+        for (int i = 0, j = 0, block = -1; i < first.Length || j < second.Length;)
         {
             int ofFirst = i < first.Length ? first[i].Index : int.MaxValue,
                 ofSecond = j < second.Length ? second[j].Index : int.MaxValue;
