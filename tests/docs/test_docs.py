@@ -71,7 +71,7 @@ def test_the_readme_lists_every_page():
 def test_the_stated_limits_are_the_engines():
     import rankmctp
 
-    page = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/limits.md").read_text(encoding="utf-8").split("## Memory")[0]
     stated = {name: int(figure.replace(",", ""))
               for name, figure in re.findall(r"^\| (\w+)[^|]*\| ([\d,]+) \|$", page, re.M)}
     assert stated == rankmctp.about()["limits"]

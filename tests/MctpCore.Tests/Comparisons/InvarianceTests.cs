@@ -21,7 +21,7 @@ public class InvarianceTests
                 value == distinct[0] ? double.NegativeInfinity
                 : value == distinct[^1] ? double.PositiveInfinity
                 : Math.Sinh(3 * value) - 5;
-            ExpectSame(question, data, data.Mapped(Stretched));
+            ExpectSame(question, data, data.Mapped(Stretched), except: Expect.Quartiles);
         });
 
     [Fact]
@@ -105,13 +105,13 @@ public class InvarianceTests
                 );
             });
 
-    private static void ExpectSame(Question question, Dataset data, Dataset changed)
+    private static void ExpectSame(Question question, Dataset data, Dataset changed, string? except = null)
     {
         bool withIds = data.Within.Length > 0 || data.Replicates is not null || question.Recipe.Seed % 2 == 0;
         Assert.All(
             Analyses(data.Table(withIds), question.Options, 1)
                 .Zip(Analyses(changed.Table(withIds), question.Options, 1)),
-            pair => Expect.Identical(pair.First, pair.Second)
+            pair => Expect.Identical(pair.First, pair.Second, except)
         );
     }
 

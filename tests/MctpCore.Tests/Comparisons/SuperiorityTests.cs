@@ -66,7 +66,8 @@ public class SuperiorityTests
                 Expect.Identical(
                     data.Superiority(question.Options),
                     data.Mapped(value => value == largest ? double.PositiveInfinity : Math.Exp(value))
-                        .Superiority(question.Options)
+                        .Superiority(question.Options),
+                    except: Expect.Quartiles
                 );
             });
 

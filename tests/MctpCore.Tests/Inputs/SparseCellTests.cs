@@ -82,7 +82,7 @@ public class SparseCellTests
 
     [ReferenceTheory]
     [InlineData("empty_cell", "rating", "", "cue strength", "empty_cells=\"omit\"")]
-    [InlineData("small_site", "score", "arm site", "", "covariates")]
+    [InlineData("small_site", "score", "arm site", "", "strata")]
     [InlineData("baseline", "score", "arm baseline", "", "covariates")]
     public void RefusalsPointToTheCure(string name, string response, string between, string within, string cure)
     {

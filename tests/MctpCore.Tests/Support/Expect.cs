@@ -2,6 +2,9 @@ namespace MctpCore.Tests.Support;
 
 public static class Expect
 {
+    /// <summary>The one table of a comparison that is in the response's units, and so follows a transform.</summary>
+    public const string Quartiles = "sides";
+
     /// <summary>The tolerance is absolute up to 1 and relative beyond. Infinities and NaN must be the same.</summary>
     public static void Close(double expected, double actual, double tolerance, string what)
     {
@@ -23,10 +26,12 @@ public static class Expect
     }
 
     /// <summary>Every figure of every table, to the last bit, and the printed text.</summary>
-    public static void Identical(Report expected, Report actual)
+    /// <param name="except">The name of a table that may differ.</param>
+    public static void Identical(Report expected, Report actual, string? except = null)
     {
-        static IEnumerable<string> Cells(Report report) =>
+        IEnumerable<string> Cells(Report report) =>
             from table in report.Tables
+            where table.Name != except
             from column in table.Columns
             from row in Enumerable.Range(0, column.Length)
             let value = column.Kind == ColumnKind.Numbers ? $"{column.Numbers.Span[row]:R}"
