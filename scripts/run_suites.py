@@ -9,6 +9,7 @@ from __future__ import annotations
 import argparse
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import textwrap
@@ -94,6 +95,8 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=min(4, os.cpu_count() or 1))
     arguments = parser.parse_args()
 
+    # A job in the background ignores Ctrl-C, and would hand that on to the tests that send it.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     started = time.monotonic()
     outcomes = []
     if arguments.build:
