@@ -49,7 +49,7 @@ def test_the_recipe_for_counts_gives_each_subject_a_row():
     with pytest.raises(TypeError, match="weights are not covered") as error:
         rankmctp.fit(data, "score", between="arm", weights="k")
     recipe = str(error.value).rpartition(": ")[2].partition(". Sampling")[0]
-    rows = eval(recipe, {"data": data, "numpy": numpy})
+    rows = eval(recipe, {"data": data, "numpy": numpy}).reset_index(drop=True)
     assert pd.crosstab(rows["arm"], rows["score"]).to_numpy().tolist() == [[9, 3], [4, 8]]
     with pytest.raises(TypeError, match="weights are not covered"):
         rankmctp.compare_many(data, responses="score", between="arm", weights="k")
