@@ -12,7 +12,7 @@ internal static class CensoredShifts
     /// <returns>The rows whose estimate or interval does. None unless the result is of shifts.</returns>
     public static FamilyRow[] Find(Fit fit, ComparisonResult result, Work work)
     {
-        if (fit.Censoring.IsNone || result.Estimand is not HodgesLehmann)
+        if (fit.Censoring.IsNone || !result.Estimand.Words.HasUnits)
         {
             return [];
         }
