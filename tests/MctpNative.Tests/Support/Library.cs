@@ -16,10 +16,10 @@ internal static class Library
 
     public static string Loader => Path.Combine(Folder, "librankmctp" + Suffix);
 
-    /// <summary>make check builds only the first.</summary>
+    /// <summary>make check builds only the first, but keeps the others while they are up to date.</summary>
     public static string[] BuiltEngines =>
         RuntimeInformation.ProcessArchitecture == Architecture.X64
-        && Environment.GetEnvironmentVariable("one_engine") is null
+        && (Environment.GetEnvironmentVariable("one_engine") is null || File.Exists(Engine("avx512")))
             ? ["baseline", "avx2", "avx512"]
             : ["baseline"];
 
